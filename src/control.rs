@@ -1,0 +1,182 @@
+//! Cancellation, deadlines, resource limits and progress, shared by all long work.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+const DEFAULT_MEMORY: usize = 1 << 30;
+
+/// A part of the work that can take long.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stage {
+    #[default]
+    Starting,
+    Factoring,
+    Roots,
+    CycleWalk,
+    BabyGiant,
+    Relations,
+    LinearAlgebra,
+    Locating,
+    DiscreteLog,
+    Listing,
+    Certifying,
+    Refuting,
+    Checking,
+    Expanding,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Stage::Starting => "setting up",
+            Stage::Factoring => "factoring",
+            Stage::Roots => "going through modular roots",
+            Stage::CycleWalk => "walking the cycle",
+            Stage::BabyGiant => "taking baby and giant steps",
+            Stage::Relations => "sieving for relations",
+            Stage::LinearAlgebra => "doing linear algebra",
+            Stage::Locating => "locating forms on the cycle",
+            Stage::DiscreteLog => "taking discrete logarithms",
+            Stage::Listing => "listing solutions",
+            Stage::Certifying => "building the certificate",
+            Stage::Refuting => "looking for a refutation",
+            Stage::Checking => "checking the certificate",
+            Stage::Expanding => "writing out digits",
+        })
+    }
+}
+
+/// How far the current stage has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub stage: Stage,
+    pub done: u64,
+    /// `None` when the end is not known in advance.
+    pub total: Option<u64>,
+}
+
+/// Why work stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cause {
+    #[error("interrupted")]
+    Cancelled,
+    #[error("time ran out")]
+    Timeout,
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The method cannot handle this input; the text says what it lacks.
+    #[error("{0}")]
+    OutOfReach(String),
+    /// A result failed its own verification, and is withheld.
+    #[error("internal error ({0})")]
+    Internal(String),
+}
+
+/// Work stopped before it reached an answer. This never means "no solution".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause} while {stage}")]
+pub struct Undecided {
+    pub(crate) stage: Stage,
+    pub(crate) cause: Cause,
+}
+
+/// A handle on running work. Clones share the cancellation flag and the progress.
+#[derive(Clone, Debug)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    progress: Arc<Mutex<Progress>>,
+    deadline: Option<Instant>,
+    memory: usize,
+    threads: Option<usize>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        let (cancelled, progress) = Default::default();
+        Control { cancelled, progress, deadline: None, memory: DEFAULT_MEMORY, threads: None }
+    }
+}
+
+impl Control {
+    /// The same work, stopping `timeout` from now at the latest.
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = [self.deadline, Instant::now().checked_add(timeout)].into_iter().flatten().min();
+        self
+    }
+
+    pub fn with_memory(mut self, bytes: usize) -> Self {
+        self.memory = bytes;
+        self
+    }
+
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.threads = Some(threads.max(1));
+        self
+    }
+
+    /// Bytes that the tables of a search may take.
+    pub fn memory(&self) -> usize {
+        self.memory
+    }
+
+    pub fn threads(&self) -> usize {
+        // Asking the system reads several files, which shows in a run of two milliseconds.
+        static CORES: OnceLock<usize> = OnceLock::new();
+        self.threads
+            .unwrap_or_else(|| *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)))
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// The flag behind [`Control::cancel`], for a signal handler.
+    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.cancelled)
+    }
+
+    pub fn progress(&self) -> Progress {
+        *self.lock()
+    }
+
+    /// Records progress, and fails if the work should stop. Costs about 50 ns.
+    pub fn report(&self, stage: Stage, done: u64, total: Option<u64>) -> Result<(), Undecided> {
+        *self.lock() = Progress { stage, done, total };
+        self.poll()
+    }
+
+    pub fn begin(&self, stage: Stage) -> Result<(), Undecided> {
+        self.report(stage, 0, None)
+    }
+
+    /// Fails if the work should stop.
+    pub fn poll(&self) -> Result<(), Undecided> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            Err(self.stop(Cause::Cancelled))
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(self.stop(Cause::Timeout))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Fails if `count` items of `each` bytes pass the memory limit.
+    pub fn reserve(&self, count: usize, each: usize) -> Result<(), Undecided> {
+        if count.saturating_mul(each) > self.memory { Err(self.stop(Cause::Memory)) } else { Ok(()) }
+    }
+
+    /// An [`Undecided`] that blames the current stage.
+    pub fn stop(&self, cause: Cause) -> Undecided {
+        Undecided { stage: self.progress().stage, cause }
+    }
+
+    pub fn internal(&self, what: impl Into<String>) -> Undecided {
+        self.stop(Cause::Internal(what.into()))
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,86 @@
+//! Forms of any discriminant.
+
+use rug::ops::DivRounding;
+use rug::{Complete, Integer};
+
+use super::Matrix;
+use crate::arith::dot;
+
+/// The form ax² + bxy + cy².
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Form {
+    pub a: Integer,
+    pub b: Integer,
+    pub c: Integer,
+}
+
+impl Form {
+    pub fn new(a: impl Into<Integer>, b: impl Into<Integer>, c: impl Into<Integer>) -> Self {
+        Form { a: a.into(), b: b.into(), c: c.into() }
+    }
+
+    /// The form (a, b, ·) of the given discriminant. 4a must divide b² − Δ.
+    pub fn with_discriminant(a: Integer, b: Integer, discriminant: &Integer) -> Self {
+        let c = (b.square_ref() - discriminant).complete().div_exact(&a) >> 2;
+        Form { a, b, c }
+    }
+
+    pub fn discriminant(&self) -> Integer {
+        self.b.square_ref().complete() - (&self.a * &self.c).complete() * 4
+    }
+
+    pub fn content(&self) -> Integer {
+        self.a.gcd_ref(&self.b).complete().gcd(&self.c)
+    }
+
+    /// The form divided by `divisor`, which must divide its content.
+    pub fn divided(&self, divisor: &Integer) -> Form {
+        Form::new(&self.a / divisor, &self.b / divisor, &self.c / divisor)
+    }
+
+    pub fn at(&self, x: &Integer, y: &Integer) -> Integer {
+        dot(&self.a, x, &self.b, y) * x + y.square_ref().complete() * &self.c
+    }
+
+    /// The form after the substitution `m`.
+    pub fn transformed(&self, m: &Matrix) -> Form {
+        let (a, c) = (self.at(&m.p, &m.r), self.at(&m.q, &m.s));
+        let b = self.at(&(&m.p + &m.q).complete(), &(&m.r + &m.s).complete()) - &a - &c;
+        Form { a, b, c }
+    }
+
+    /// (a, −b, c), which lies in the inverse class.
+    pub fn conjugate(&self) -> Form {
+        Form::new(&self.a, -&self.b, &self.c)
+    }
+
+    /// Whether the forms differ at most in the signs of a and c, and so stand for the same ideal.
+    pub fn same_ideal(&self, other: &Form) -> bool {
+        self.b == other.b && self.a.cmp_abs(&other.a).is_eq()
+    }
+
+    /// Applies [[0, −1], [1, shift]] in place, giving (c, 2c·shift − b, ·).
+    pub fn step(&mut self, shift: &Integer) {
+        rug::ops::NegAssign::neg_assign(&mut self.b);
+        self.b += &self.c * shift;
+        self.a += &self.b * shift;
+        self.b += &self.c * shift;
+        std::mem::swap(&mut self.a, &mut self.c);
+    }
+
+    /// The one reduced form in the class of a definite form, and the matrix that leads to it.
+    pub fn reduce_definite(&self) -> (Form, Matrix) {
+        let (mut form, mut matrix) = (self.clone(), Matrix::identity());
+        let sign = self.a.clone().signum();
+        loop {
+            // With the sign taken out, the new b lands in (−c, c].
+            let shift = (&form.b + &form.c).complete().div_floor((&form.c * 2u32).complete());
+            form.step(&shift);
+            matrix.step(&shift);
+            let order = form.a.cmp_abs(&form.c);
+            if order.is_lt() || (order.is_eq() && !(&form.b * &sign).complete().is_negative()) {
+                return (form, matrix);
+            }
+        }
+    }
+}

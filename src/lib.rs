@@ -1,0 +1,10 @@
+//! Binary quadratic Diophantine equations, solved with proofs.
+
+mod control;
+mod limits;
+mod problem;
+
+#[cfg(feature = "solver")]
+mod arith;
+#[cfg(feature = "solver")]
+mod forms;

@@ -1,0 +1,24 @@
+//! Every limit on input, in one place. docs/limits.md shows the same table.
+
+/// Bytes in the text of one problem.
+pub const PROBLEM_BYTES: usize = 256 << 10;
+/// Depth of brackets and signs in one expression.
+pub const NESTING: usize = 100;
+/// Decimal digits of a coefficient, bound or modulus.
+pub const CONSTANT_DIGITS: u64 = 10_000;
+/// Characters in a variable's name.
+pub const NAME_LENGTH: usize = 32;
+/// Bytes in a certificate or a session.
+pub const FILE_BYTES: u64 = 64 << 20;
+/// Decimal digits of one number in a certificate.
+pub const CERTIFICATE_DIGITS: usize = 200_000;
+/// Steps in a certificate's chain, and primes in its factorization.
+pub const STEPS: usize = 100_000;
+/// Bits in a floating-point mantissa.
+pub const PRECISION_BITS: u64 = 1 << 20;
+/// Decimal digits up to which a number is written out without being asked.
+pub const WRITTEN_DIGITS: u64 = 10_000;
+/// Decimal digits of one number under `--expand`.
+pub const EXPANDED_DIGITS: u64 = 200_000_000;
+/// Solutions or families listed by one command.
+pub const LISTED: usize = 1_000_000;

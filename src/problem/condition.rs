@@ -1,0 +1,90 @@
+//! Bounds and congruences on one variable.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// v ≡ residue (mod modulus), with 0 ≤ residue < modulus.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Congruence {
+    pub residue: BigInt,
+    pub modulus: BigInt,
+}
+
+impl Default for Congruence {
+    fn default() -> Self {
+        Congruence { residue: BigInt::ZERO, modulus: BigInt::one() }
+    }
+}
+
+impl Congruence {
+    /// `modulus` must be positive.
+    pub fn new(residue: &BigInt, modulus: BigInt) -> Self {
+        Congruence { residue: residue.mod_floor(&modulus), modulus }
+    }
+
+    pub fn admits(&self, value: &BigInt) -> bool {
+        value.mod_floor(&self.modulus) == self.residue
+    }
+
+    /// The congruence that says the same as both, if they can hold together.
+    pub fn meet(&self, other: &Congruence) -> Option<Congruence> {
+        let bezout = self.modulus.extended_gcd(&other.modulus);
+        let (steps, rest) = (&other.residue - &self.residue).div_rem(&bezout.gcd);
+        let modulus = &self.modulus / &bezout.gcd * &other.modulus;
+        rest.is_zero().then(|| Congruence::new(&(&self.residue + steps * bezout.x * &self.modulus), modulus))
+    }
+}
+
+/// The values that a variable may take. Both bounds are inclusive.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Condition {
+    pub min: Option<BigInt>,
+    pub max: Option<BigInt>,
+    /// All the congruences given, merged into one.
+    pub congruence: Congruence,
+    /// A further congruence that contradicts `congruence`. It is kept so that the echo and the proof can show it.
+    pub conflict: Option<Congruence>,
+}
+
+impl Condition {
+    pub fn at_least(&mut self, bound: BigInt) {
+        self.min = self.min.take().max(Some(bound));
+    }
+
+    pub fn at_most(&mut self, bound: BigInt) {
+        self.max = self.max.take().into_iter().chain([bound]).min();
+    }
+
+    pub fn require(&mut self, congruence: Congruence) {
+        match self.congruence.meet(&congruence) {
+            Some(merged) => self.congruence = merged,
+            None => self.conflict = self.conflict.take().or(Some(congruence)),
+        }
+    }
+
+    pub fn within_bounds(&self, value: &BigInt) -> bool {
+        self.min.as_ref().is_none_or(|min| min <= value) && self.max.as_ref().is_none_or(|max| value <= max)
+    }
+
+    pub fn admits(&self, value: &BigInt) -> bool {
+        self.conflict.is_none() && self.within_bounds(value) && self.congruence.admits(value)
+    }
+
+    /// The least value at or above the lower bound that meets the congruence.
+    pub fn first(&self) -> Option<BigInt> {
+        let Congruence { residue, modulus } = &self.congruence;
+        self.min.as_ref().map(|min| min + (residue - min).mod_floor(modulus))
+    }
+
+    /// The greatest value at or below the upper bound that meets the congruence.
+    pub fn last(&self) -> Option<BigInt> {
+        let Congruence { residue, modulus } = &self.congruence;
+        self.max.as_ref().map(|max| max - (max - residue).mod_floor(modulus))
+    }
+
+    /// Whether no integer meets the condition.
+    pub fn is_empty(&self) -> bool {
+        self.conflict.is_some() || self.first().zip(self.last()).is_some_and(|(first, last)| first > last)
+    }
+}
