@@ -27,6 +27,11 @@ impl Congruence {
         value.mod_floor(&self.modulus) == self.residue
     }
 
+    /// Whether some integer meets both.
+    pub fn agrees_with(&self, other: &Congruence) -> bool {
+        (&self.residue - &other.residue).is_multiple_of(&self.modulus.gcd(&other.modulus))
+    }
+
     /// The congruence that says the same as both, if they can hold together.
     pub fn meet(&self, other: &Congruence) -> Option<Congruence> {
         let bezout = self.modulus.extended_gcd(&other.modulus);
@@ -61,6 +66,10 @@ impl Condition {
             Some(merged) => self.congruence = merged,
             None => self.conflict = self.conflict.take().or(Some(congruence)),
         }
+    }
+
+    pub fn congruences(&self) -> impl Iterator<Item = &Congruence> {
+        std::iter::once(&self.congruence).chain(&self.conflict)
     }
 
     pub fn within_bounds(&self, value: &BigInt) -> bool {

@@ -1,0 +1,95 @@
+//! Certificates as RON text.
+
+use num_bigint::BigInt;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Certificate, Claim, Equivalence, Refutation, Subject, Succinct, Witness};
+use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
+
+const VERSION: u32 = 1;
+
+/// The format version. It comes first in a file, so a newer file fails here and not on a field it added.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Version;
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(VERSION)
+    }
+}
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match u32::deserialize(deserializer)? {
+            VERSION => Ok(Version),
+            0 => Err(Error::custom("there is no certificate format 0")),
+            newer => Err(Error::custom(format!(
+                "this certificate has format {newer}, and this Pellucid reads format {VERSION}; it needs a newer Pellucid"
+            ))),
+        }
+    }
+}
+
+/// A text that is not a certificate. The message gives the cause, and the line and column where it has one.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ReadError(String);
+
+pub fn within_constant_limit<'a>(mut constants: impl Iterator<Item = &'a BigInt>) -> Result<(), String> {
+    // 10/3 is just above log₂ 10.
+    if constants.any(|constant| constant.bits() > CONSTANT_DIGITS * 10 / 3) {
+        return Err(format!("a constant in the claim is past the limit of {CONSTANT_DIGITS} digits"));
+    }
+    Ok(())
+}
+
+impl Certificate {
+    /// Reads a certificate without checking its proof.
+    pub fn from_ron(text: &str) -> Result<Self, ReadError> {
+        if text.len() as u64 > FILE_BYTES {
+            return Err(ReadError(format!("the certificate is past the limit of {} MiB", FILE_BYTES >> 20)));
+        }
+        let certificate: Certificate = ron::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
+            let cause: String = error.code.to_string().chars().take(300).collect();
+            let place = error.span.end;
+            ReadError(format!("line {}, column {}: {}", place.line, place.col, crate::files::printable(&cause)))
+        })?;
+        certificate.within_limits().map_err(ReadError)?;
+        Ok(certificate)
+    }
+
+    /// The text of the certificate, one step to a line.
+    pub fn to_ron(&self) -> String {
+        let depth = match &self.claim {
+            Claim::Unsolvable { proof: Refutation::NegativePell { .. }, .. } => 5,
+            _ => 4,
+        };
+        let style = ron::ser::PrettyConfig::new().depth_limit(depth).indentor("  ").new_line("\n");
+        ron::ser::to_string_pretty(self, style).expect("plain data always has a RON text") + "\n"
+    }
+
+    /// The succinct part of the proof, wherever it sits.
+    pub(crate) fn succinct(&self) -> Option<&Succinct> {
+        match &self.claim {
+            Claim::Solvable { proof: Witness::Succinct(succinct), .. }
+            | Claim::Unsolvable { proof: Refutation::NegativePell { witness: Witness::Succinct(succinct), .. }, .. }
+            | Claim::Equivalent { proof: Equivalence::Succinct(succinct), .. } => Some(succinct),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn within_limits(&self) -> Result<(), String> {
+        if let Subject::Forms(forms) = self.subject() {
+            within_constant_limit(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c]))?;
+        }
+        let length = match &self.claim {
+            Claim::Unsolvable { proof: Refutation::Exhaustion { primes }, .. } => primes.len(),
+            _ => self.succinct().map_or(0, |succinct| succinct.steps.len()),
+        };
+        if length > STEPS {
+            return Err(format!("the proof has {length} steps, past the limit of {STEPS}"));
+        }
+        Ok(())
+    }
+}

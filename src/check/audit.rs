@@ -1,0 +1,202 @@
+//! The checker's books: which rules held, why it stopped, and how much work is left.
+
+use std::fmt::{self, Display};
+
+use num_bigint::BigInt;
+
+use super::{Ending, Program, Rule};
+use crate::control::{Control, Stage};
+
+/// Units of work in a default check. A unit is about a nanosecond, but is counted, so every machine agrees.
+const DEFAULT_WORK: u64 = 60_000_000_000;
+/// Bytes that a check may hold in tables.
+const MEMORY: u64 = 1 << 30;
+/// An exhaustion can have millions of cases; a trace keeps this many.
+const TRACED_CASES: u64 = 5_000;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub work: u64,
+    /// A fixed mantissa length. Without it the checker doubles its precision until the signs are known.
+    pub precision: Option<u64>,
+    pub control: Control,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings::under(&Control::default())
+    }
+}
+
+impl Settings {
+    pub fn under(control: &Control) -> Self {
+        Settings { work: DEFAULT_WORK, precision: None, control: control.clone() }
+    }
+}
+
+/// The part of a proof that a rule applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// The claim as a whole, or the set-up of its argument.
+    Claim,
+    /// The passage from the equation to Q₀ and S.
+    Transform,
+    Step(usize),
+    /// Where the chain ends: target, automorph and power.
+    Closing,
+    Solution,
+    /// An entry of the list of primes, counted from 1.
+    Prime(usize),
+    /// A case of an exhaustion, counted from 1.
+    Case(u64),
+}
+
+impl Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Place::Claim => out.write_str("claim"),
+            Place::Transform => out.write_str("transform"),
+            Place::Step(index) => write!(out, "step {index}"),
+            Place::Closing => out.write_str("closing"),
+            Place::Solution => out.write_str("solution"),
+            Place::Prime(index) => write!(out, "prime {index}"),
+            Place::Case(index) => write!(out, "case {index}"),
+        }
+    }
+}
+
+/// One application of a rule, with the two things that it compared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fact {
+    pub place: Place,
+    pub rule: Rule,
+    pub left: String,
+    pub right: String,
+    pub holds: bool,
+}
+
+/// The first rule that a certificate breaks. Its text names the step, the identity and both sides.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}: {} fails: {} against {}", .0.place, .0.rule.identity(), .0.left, .0.right)]
+pub struct Failure(pub(crate) Box<Fact>);
+
+/// Why a check could not finish.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {reason}")]
+pub struct Doubt {
+    pub(crate) place: Place,
+    pub(crate) reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    #[error(transparent)]
+    Invalid(Failure),
+    #[error(transparent)]
+    Inconclusive(Doubt),
+}
+
+/// What a traced check leaves behind.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    pub facts: Vec<Fact>,
+    /// The long formulas of the steps that passed.
+    pub program: Option<Program>,
+    /// Present if every short formula passed.
+    pub ending: Option<Ending>,
+    pub modulus: Option<BigInt>,
+    pub precision: Option<u64>,
+}
+
+pub struct Audit {
+    pub(super) settings: Settings,
+    pub(super) place: Place,
+    pub(super) record: Option<Record>,
+    spent: u64,
+    next_poll: u64,
+    cases: u64,
+}
+
+impl Audit {
+    pub fn new(settings: &Settings) -> Self {
+        Audit { settings: settings.clone(), place: Place::Claim, record: None, spent: 0, next_poll: 0, cases: 0 }
+    }
+
+    /// Stops the check unless `holds`. The sides are written out only for a failure or a trace.
+    pub(super) fn require<L: Display, R: Display>(
+        &mut self,
+        rule: Rule,
+        holds: bool,
+        sides: impl FnOnce() -> (L, R),
+    ) -> Result<(), Halt> {
+        let traced = self.record.is_some() && !matches!(self.place, Place::Case(n) if n > TRACED_CASES);
+        if holds && !traced {
+            return Ok(());
+        }
+        let (left, right) = sides();
+        let fact = Fact { place: self.place, rule, left: left.to_string(), right: right.to_string(), holds };
+        if let Some(record) = &mut self.record {
+            record.facts.push(fact.clone());
+        }
+        if holds { Ok(()) } else { Err(Halt::Invalid(Failure(Box::new(fact)))) }
+    }
+
+    pub(super) fn equal<T: PartialEq + Display>(&mut self, rule: Rule, left: &T, right: &T) -> Result<(), Halt> {
+        self.require(rule, left == right, || (left, right))
+    }
+
+    /// Records something that the checker worked out itself.
+    pub(super) fn note<L: Display, R: Display>(&mut self, rule: Rule, sides: impl FnOnce() -> (L, R)) -> Result<(), Halt> {
+        self.require(rule, true, sides)
+    }
+
+    pub(super) fn next_case(&mut self) {
+        self.cases += 1;
+        self.place = Place::Case(self.cases);
+    }
+
+    pub(super) fn doubt(&self, reason: impl Into<String>) -> Halt {
+        Halt::Inconclusive(Doubt { place: self.place, reason: reason.into() })
+    }
+
+    /// Pays in advance for `count` multiplications or divisions of numbers of `bits` bits.
+    pub fn spend(&mut self, count: u64, bits: u64) -> Result<(), Halt> {
+        let words = bits / 64 + 1;
+        self.pay(count.saturating_mul(words.saturating_mul(words.isqrt() + 1).saturating_mul(6).saturating_add(40)))
+    }
+
+    /// Pays in advance for `count` passes over a number of `bits` bits, such as a product with one word.
+    pub(super) fn spend_linear(&mut self, count: u64, bits: u64) -> Result<(), Halt> {
+        self.pay(count.saturating_mul(bits / 32 + 40))
+    }
+
+    /// Pays in advance for a gcd or a Jacobi symbol.
+    pub(super) fn spend_gcd(&mut self, bits: u64) -> Result<(), Halt> {
+        self.spend_linear(4 * bits + 4, bits)
+    }
+
+    /// Stops the check if `count` numbers of `bits` bits are too much to hold.
+    pub(super) fn hold(&self, count: u64, bits: u64) -> Result<(), Halt> {
+        if count.saturating_mul(bits / 8 + 64) > MEMORY {
+            return Err(self.doubt(format!("the check needs more than its limit of {} MiB", MEMORY >> 20)));
+        }
+        Ok(())
+    }
+
+    fn pay(&mut self, units: u64) -> Result<(), Halt> {
+        self.spent = self.spent.saturating_add(units);
+        if self.spent > self.settings.work {
+            return Err(self.doubt("the check needs more than its work budget"));
+        }
+        if self.spent >= self.next_poll {
+            self.next_poll = self.spent + 1_000_000;
+            self.settings.control.report(Stage::Checking, 0, None).map_err(|stop| self.doubt(stop.cause.to_string()))?;
+        }
+        Ok(())
+    }
+}
+
+/// The length in bits of the longest of `numbers`.
+pub fn longest<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> u64 {
+    numbers.into_iter().map(BigInt::bits).max().unwrap_or(0)
+}

@@ -1,0 +1,78 @@
+//! The trusted checker. It believes nothing in a certificate and shares no arithmetic with the solver.
+//!
+//! To audit a proof of solvability, read `transform`, `short`, `long`, `arithmetic`, `ball` and `solvable`, in that
+//! order. `audit` and `rule` only keep the books, and `trace` only records.
+
+mod arithmetic;
+mod audit;
+mod ball;
+mod equivalence;
+mod forms;
+mod long;
+mod refute;
+mod rule;
+mod short;
+mod solvable;
+#[cfg(test)]
+mod tests;
+pub mod trace;
+mod transform;
+
+use crate::certificate::{Certificate, Claim};
+
+pub use arithmetic::{Arithmetic, Exact, Floating, Modular};
+pub use audit::{Audit, Doubt, Fact, Failure, Halt, Place, Settings};
+pub use ball::Ball;
+pub use equivalence::second_column;
+pub use long::{Ending, Formula, Product, Program};
+pub use refute::{Centred, number_to_factor};
+pub use rule::Rule;
+pub use solvable::Denoted;
+pub use transform::Transform;
+
+/// The result of checking a certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The claim is true.
+    Valid,
+    /// The proof is wrong. The claim itself may still be true.
+    Invalid(Failure),
+    /// The check reached a limit of work or precision first.
+    Inconclusive(Doubt),
+}
+
+impl<T> From<Result<T, Halt>> for Outcome {
+    fn from(result: Result<T, Halt>) -> Self {
+        match result {
+            Ok(_) => Outcome::Valid,
+            Err(Halt::Invalid(failure)) => Outcome::Invalid(failure),
+            Err(Halt::Inconclusive(doubt)) => Outcome::Inconclusive(doubt),
+        }
+    }
+}
+
+/// Checks a certificate, in bounded time and memory whatever it holds.
+///
+/// ```
+/// use pellucid::{Certificate, Outcome, check};
+///
+/// let text = r#"(version: 1, claim: Equivalent(
+///     forms: (("1", "0", "1"), ("2", "2", "1")),
+///     proof: Matrix((("1", "0"), ("1", "1"))),
+/// ))"#;
+/// assert_eq!(check(&Certificate::from_ron(text)?), Outcome::Valid);
+/// # Ok::<(), pellucid::ReadError>(())
+/// ```
+pub fn check(certificate: &Certificate) -> Outcome {
+    verify(certificate, &mut Audit::new(&Settings::default())).into()
+}
+
+/// Checks a certificate. Where it denotes a solution, or a first column, succinctly, returns the means to evaluate it.
+pub fn verify(certificate: &Certificate, audit: &mut Audit) -> Result<Option<Denoted>, Halt> {
+    match &certificate.claim {
+        Claim::Solvable { problem, proof } => solvable::check(problem, proof, audit),
+        Claim::Unsolvable { problem, proof } => refute::check(problem, proof, audit).map(|()| None),
+        Claim::Equivalent { forms, proof } => equivalence::check(forms, proof, audit),
+        Claim::Inequivalent { forms, proof } => refute::inequivalence::check(forms, proof, audit).map(|()| None),
+    }
+}

@@ -1,0 +1,105 @@
+//! A conic about its centre, and the forms that stand for its possible solutions.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use super::primes::PrimePower;
+use super::quadratic::Quadratic;
+use super::roots::each_root;
+use crate::check::forms::{self, Walk};
+use crate::check::{Audit, Halt, Rule};
+use crate::problem::{Equation, Problem, QuadraticForm};
+
+/// The equation as form(X, Y) = value, with X = scale·x − centre₁ and Y = scale·y − centre₂.
+pub struct Centred {
+    pub form: QuadraticForm,
+    pub value: BigInt,
+    pub scale: BigInt,
+    pub centre: [BigInt; 2],
+}
+
+/// A way to write the value as t²·n with a form [n, B, C]. Each solution with gcd(X, Y) = t has exactly one.
+pub struct Candidate {
+    /// The form [n, B, C], reduced.
+    pub reduced: QuadraticForm,
+    /// A vector at which `reduced` takes the value.
+    pub vector: [BigInt; 2],
+    pub label: QuadraticForm,
+}
+
+impl Centred {
+    /// The discriminant must not be zero.
+    pub fn new(equation @ Equation { a, b, c, d, e, f }: &Equation) -> Self {
+        let discriminant = equation.discriminant();
+        let [p, r]: [BigInt; 2] = [2 * c * d - b * e, 2 * a * e - b * d];
+        let common = discriminant.gcd(&p).gcd(&r) * discriminant.signum();
+        let (scale, p, r) = (discriminant / &common, p / &common, r / &common);
+        let form = QuadraticForm { a: a.clone(), b: b.clone(), c: c.clone() };
+        let value = -(form.at(&p, &r) + (d * &p + e * &r + f * &scale) * &scale);
+        let content = forms::content(&form).gcd(&value);
+        Centred { form: forms::divided(&form, &content), value: value / content, scale, centre: [p, r] }
+    }
+
+    pub(super) fn noted(problem: &Problem, audit: &mut Audit) -> Result<Self, Halt> {
+        let centred = Centred::new(&problem.equation);
+        let Centred { form, value, scale, centre: [p, r] } = &centred;
+        let (x, y) = (&problem.x.name, &problem.y.name);
+        audit.note(Rule::Centre, || (format!("q = {form}, (X, Y) = {scale}·({x}, {y}) − ({p}, {r})"), format!("N = {value}")))?;
+        Ok(centred)
+    }
+
+    /// Rules out the point with centred coordinates (X, Y).
+    pub(super) fn rule_out(&self, problem: &Problem, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
+        super::rule_out(problem, &[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
+    }
+
+    /// Every candidate, given the factors of the value. The discriminant must not be a square.
+    pub(super) fn candidates(&self, factors: &[PrimePower], audit: &mut Audit) -> Result<Vec<Candidate>, Halt> {
+        let discriminant = self.form.discriminant();
+        let bits = self.value.bits() + discriminant.bits();
+        // B = 2k + parity has B² ≡ Δ (mod 4n) exactly when k is a root of this modulo n.
+        let parity = discriminant.mod_floor(&2.into());
+        let polynomial = Quadratic { a: BigInt::one(), c: (&parity - &discriminant) / 4, b: parity.clone() };
+        let halves: Vec<_> = factors.iter().map(|factor| PrimePower { exponent: factor.exponent / 2, ..factor.clone() }).collect();
+        let mut candidates = Vec::new();
+        each_divisor(&halves, audit, |t, exponents, audit| {
+            let n = &self.value / (t * t);
+            let rest = factors.iter().zip(exponents).map(|(factor, used)| PrimePower { exponent: factor.exponent - 2 * used, ..factor.clone() });
+            each_root(&polynomial, &rest.collect::<Vec<_>>(), audit, |class, audit| {
+                let mut k = class.residue.clone();
+                while k < n.abs() {
+                    audit.spend(20, bits)?;
+                    audit.hold(8 * candidates.len() as u64, bits)?;
+                    let label = QuadraticForm { a: n.clone(), b: 2 * &k + &parity, c: polynomial.at(&k) / &n };
+                    let Walk { form: reduced, matrix: [_, [r, s]], .. } = Walk::reducing(&label, audit)?;
+                    candidates.push(Candidate { reduced, vector: [t * s, -t * r], label });
+                    k += &class.modulus;
+                }
+                Ok(())
+            })
+        })?;
+        Ok(candidates)
+    }
+}
+
+/// Calls `visit` on every positive divisor of the product of `factors`, with its exponents.
+pub fn each_divisor(
+    factors: &[PrimePower],
+    audit: &mut Audit,
+    mut visit: impl FnMut(&BigInt, &[u32], &mut Audit) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    let (mut divisor, mut exponents) = (BigInt::one(), vec![0; factors.len()]);
+    loop {
+        audit.spend(4 + factors.len() as u64, divisor.bits())?;
+        visit(&divisor, &exponents, audit)?;
+        let Some(index) = (0..factors.len()).find(|&index| exponents[index] < factors[index].exponent) else {
+            return Ok(());
+        };
+        for (factor, exponent) in factors.iter().zip(&mut exponents).take(index) {
+            divisor /= factor.prime.pow(std::mem::take(exponent));
+        }
+        exponents[index] += 1;
+        divisor *= &factors[index].prime;
+    }
+}

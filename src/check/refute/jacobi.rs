@@ -1,0 +1,57 @@
+//! Refutations by a Jacobi symbol. They need no primality: a symbol of −1 comes from some prime.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::quadratic::Quadratic;
+use super::{Centred, primitive};
+use crate::check::{Audit, Halt, Rule};
+use crate::problem::{Congruence, Problem};
+
+/// The Jacobi symbol (a/n), for odd n > 0.
+pub fn symbol(a: &BigInt, n: &BigInt) -> i8 {
+    let (mut a, mut n, mut sign) = (a.mod_floor(n), n.clone(), 1);
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        // (2/n) = −1 for n ≡ 3, 5 (mod 8); reciprocity flips the sign if both are 3 (mod 4).
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (n % &a, a);
+    }
+    if n.is_one() { sign } else { 0 }
+}
+
+pub fn require_odd(n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    audit.require(Rule::OddModulus, n.is_positive() && n.is_odd(), || (n, "an odd positive number"))?;
+    audit.spend_gcd(2 * n.bits())
+}
+
+pub fn require_non_residue(a: &BigInt, n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    let symbol = symbol(a, n);
+    audit.require(Rule::Jacobi, symbol == -1, || (format!("({} / {n}) = {symbol}", a.mod_floor(n)), -1))
+}
+
+/// A solution has (2ax + by + d)² = δ(y), but δ(y) is the same non-residue for every admissible y.
+pub fn non_residue(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    require_odd(modulus, audit)?;
+    let completed = Quadratic::completed(&primitive(&problem.equation));
+    let Congruence { residue, modulus: step } = &problem.y.condition.congruence;
+    // Modulo an odd number, a quadratic with three equal values in a row is constant.
+    let [first, second, third] = [0, 1, 2].map(|v| completed.at(&(residue + step * v)).mod_floor(modulus));
+    let sides = || (format!("k ≡ {first}, {second}, {third} for three {} in a row", problem.y.name), format!("one value (mod {modulus})"));
+    audit.require(Rule::ConstantResidue, first == second && second == third, sides)?;
+    require_non_residue(&first, modulus, audit)
+}
+
+/// A prime p with (Δ/p) = −1 divides q(X, Y) only by dividing X and Y, so an even number of times.
+pub fn inert_factor(problem: &Problem, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    let discriminant = problem.equation.discriminant();
+    audit.require(Rule::Applies, !discriminant.is_zero(), || (problem.equation.conic(), "a conic with a centre"))?;
+    let centred = Centred::noted(problem, audit)?;
+    require_odd(factor, audit)?;
+    let exact = centred.value.is_multiple_of(factor) && (&centred.value / factor % factor).gcd(factor).is_one();
+    audit.require(Rule::ExactFactor, exact, || (format!("n = {factor}"), format!("N = {}", centred.value)))?;
+    require_non_residue(&centred.form.discriminant(), factor, audit)
+}

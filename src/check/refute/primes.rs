@@ -1,0 +1,76 @@
+//! Proofs of primality, and complete factorizations.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive};
+
+use crate::certificate::Prime;
+use crate::check::{Audit, Halt, Place, Rule};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrimePower {
+    pub prime: BigInt,
+    pub exponent: u32,
+}
+
+/// Proves every entry of `primes` prime, and factors `number`, which is not zero, completely over them.
+pub fn factorization(number: &BigInt, primes: &[Prime], audit: &mut Audit) -> Result<Vec<PrimePower>, Halt> {
+    for (index, prime) in primes.iter().enumerate() {
+        audit.place = Place::Prime(index + 1);
+        match &prime.base {
+            None => trial_division(&prime.value, audit)?,
+            Some(base) => pocklington(&prime.value, base, &primes[..index], audit)?,
+        }
+    }
+    audit.place = Place::Claim;
+    let mut rest = number.abs();
+    let factors = divide_out(&mut rest, primes, audit)?;
+    audit.require(Rule::Factored, rest.is_one(), || {
+        let powers = factors.iter().map(|PrimePower { prime, exponent }| if *exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") });
+        (number.abs(), powers.reduce(|all, power| all + "·" + &power).unwrap_or_else(|| "1".to_owned()))
+    })?;
+    Ok(factors)
+}
+
+/// Divides a positive number by proved primes as often as it goes.
+fn divide_out(number: &mut BigInt, primes: &[Prime], audit: &mut Audit) -> Result<Vec<PrimePower>, Halt> {
+    let mut factors = Vec::new();
+    for Prime { value, .. } in primes {
+        let mut exponent = 0;
+        loop {
+            audit.spend_linear(4 + value.bits() / 32, number.bits())?;
+            if !number.is_multiple_of(value) {
+                break;
+            }
+            *number /= value;
+            exponent += 1;
+        }
+        if exponent > 0 {
+            factors.push(PrimePower { prime: value.clone(), exponent });
+        }
+    }
+    Ok(factors)
+}
+
+fn trial_division(p: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    let small = p.to_u32().unwrap_or(0);
+    audit.spend(u64::from(small.isqrt() / 8), 0)?;
+    let prime = small > 1 && (2..=small.isqrt()).all(|divisor| small % divisor != 0);
+    audit.require(Rule::SmallPrime, prime, || (p, "a prime below 2³²"))
+}
+
+fn pocklington(p: &BigInt, base: &BigInt, proved: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
+    let order = p - 1u8;
+    let mut holds = order.is_positive();
+    if holds {
+        let mut rest = order.clone();
+        let factors = divide_out(&mut rest, proved, audit)?;
+        audit.spend(3 * p.bits() * (factors.len() as u64 + 1), p.bits())?;
+        audit.spend(1, base.bits())?;
+        let base = base.mod_floor(p);
+        holds = (&order / rest).pow(2) > *p
+            && base.modpow(&order, p).is_one()
+            && factors.iter().all(|factor| (base.modpow(&(&order / &factor.prime), p) - 1u8).gcd(p).is_one());
+    }
+    audit.require(Rule::Pocklington, holds, || (format!("p = {p}"), format!("a = {base}")))
+}

@@ -1,0 +1,41 @@
+//! The polynomial is positive throughout the bounds, or negative throughout.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::describe;
+use super::quadratic::{Quadratic, Range};
+use crate::check::{Audit, Halt, Rule};
+use crate::problem::{Equation, Problem};
+
+pub fn check(problem: &Problem, audit: &mut Audit) -> Result<(), Halt> {
+    let (xs, ys) = (Range::of(&problem.x.condition), Range::of(&problem.y.condition));
+    let negated = Equation::new(problem.equation.coefficients().map(|coefficient| -coefficient));
+    let (positive, negative) = (is_positive(&problem.equation, &xs, &ys), is_positive(&negated, &xs, &ys));
+    audit.require(Rule::OneSign, positive || negative, || {
+        let sign = if positive { "F > 0" } else if negative { "F < 0" } else { "F reaches or crosses 0" };
+        (sign, format!("{}, {}", describe(&problem.x), describe(&problem.y)))
+    })
+}
+
+/// Whether F(x, y) > 0 for every integer x in `xs` and real y in `ys`.
+///
+/// For each x the least value is at an end of `ys`, at the vertex, or at infinity.
+fn is_positive(equation: &Equation, xs: &Range, ys: &Range) -> bool {
+    let nowhere = |polynomial: Quadratic| polynomial.nonnegative(vec![xs.clone()]).is_empty();
+    let Equation { b, c, e, .. } = equation;
+    let unbounded = [&ys.min, &ys.max].map(Option::is_none);
+    let ends = ys.min.iter().chain(&ys.max).chain((unbounded == [true, true]).then_some(&BigInt::ZERO));
+    let at_ends = ends.into_iter().all(|y| nowhere(Quadratic::in_x(equation, y).below(&BigInt::ZERO)));
+    let elsewhere = if c.is_positive() {
+        // The vertex y = −(bx + e)/2c has F ≤ 0 exactly when the discriminant in y is not negative.
+        let touching = Quadratic::completed(&equation.transposed()).nonnegative(vec![xs.clone()]);
+        Quadratic::linear(-b, -e).within(ys, &(2 * c), touching).is_empty()
+    } else if c.is_zero() {
+        // F is linear in y, with slope bx + e, and must not fall towards an open end.
+        (!unbounded[0] || nowhere(Quadratic::linear(b.clone(), e - 1))) && (!unbounded[1] || nowhere(Quadratic::linear(-b, -e - 1)))
+    } else {
+        unbounded == [false, false]
+    };
+    at_ends && elsewhere
+}

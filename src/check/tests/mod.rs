@@ -1,0 +1,1 @@
+//! Tests of the checker on certificates written by hand.
