@@ -1,6 +1,7 @@
 //! Binary quadratic Diophantine equations, solved with proofs.
 
 mod control;
+mod files;
 mod limits;
 mod problem;
 

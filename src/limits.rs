@@ -6,6 +6,8 @@ pub const PROBLEM_BYTES: usize = 256 << 10;
 pub const NESTING: usize = 100;
 /// Decimal digits of a coefficient, bound or modulus.
 pub const CONSTANT_DIGITS: u64 = 10_000;
+/// Products of machine words spent on the constants of one problem: about a second.
+pub const PARSING_WORK: u64 = 500_000_000;
 /// Characters in a variable's name.
 pub const NAME_LENGTH: usize = 32;
 /// Bytes in a certificate or a session.

@@ -2,11 +2,14 @@
 
 mod condition;
 mod conic;
+mod parse;
+mod print;
 
 use num_bigint::BigInt;
 
 pub use condition::{Condition, Congruence};
 pub use conic::Conic;
+pub use parse::{ParseError, is_variable_name, parse_integer};
 
 /// The polynomial ax² + bxy + cy² + dx + ey + f.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

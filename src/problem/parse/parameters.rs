@@ -1,0 +1,72 @@
+//! Letters that stand for constants: `x^2 - Dy^2 = 1 where D = 61`.
+
+use std::collections::HashMap;
+
+use super::error::{ParseError, Parsed};
+use super::names::{Names, distinct};
+use super::parser::Parser;
+use super::polynomial::Polynomial;
+use super::token::{Bracket, Kind, Relation, Token};
+use super::work::Work;
+
+/// Where there are more than two names, puts each defined constant in place of its name.
+pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed<Vec<Token>> {
+    if distinct(&tokens).len() <= 2 {
+        return Ok(tokens);
+    }
+    let names = Names::assign(&[])?;
+    let mut values = HashMap::<&str, Polynomial>::new();
+    let mut kept = Vec::new();
+    for clause in tokens.split_inclusive(|token| token.kind.ends_clause()) {
+        let Some(name) = defined_name(clause) else {
+            kept.extend(clause);
+            continue;
+        };
+        let mut parser = Parser::new(text, &clause[2..], &names, work);
+        let value = parser.sum()?;
+        if !parser.peek(0).ends_clause() {
+            kept.extend(clause);
+        } else if values.insert(name, value).is_some() {
+            return Err(ParseError::new(&clause[0].span, format!("{name} is given two values")).suggest("remove one"));
+        } else {
+            kept.extend(clause.last());
+        }
+    }
+    let mut result = coefficient_list(&values, &kept).unwrap_or_default();
+    for token in kept {
+        let value = if let Kind::Name(name) = &token.kind { values.get(name.as_str()) } else { None };
+        let Some(value) = value else {
+            result.push(token.clone());
+            continue;
+        };
+        work.multiplication(value.bits(), value.bits(), &token.span)?;
+        let kinds = [Kind::Open(Bracket::Round), Kind::Number(value.clone()), Kind::Close(Bracket::Round)];
+        result.extend(kinds.map(|kind| Token { kind, ..token.clone() }));
+    }
+    Ok(result)
+}
+
+/// `a = 1, b = 0, c = -61, d = 0, e = 0, f = -1` with no equation stands for the list of those values.
+fn coefficient_list(values: &HashMap<&str, Polynomial>, rest: &[&Token]) -> Option<Vec<Token>> {
+    let is_used = |token: &&Token| matches!(&token.kind, Kind::Name(name) if values.contains_key(name.as_str()));
+    if values.len() != 6 || rest.iter().any(is_used) {
+        return None;
+    }
+    let token = |kind| Token { kind, span: 0..0, spaced: true };
+    let mut list = Vec::new();
+    for letter in ["a", "b", "c", "d", "e", "f"] {
+        let value = values.get(letter).or_else(|| values.get(letter.to_uppercase().as_str()))?;
+        list.extend([Kind::Number(value.clone()), Kind::Comma].map(token));
+    }
+    Some(list)
+}
+
+fn defined_name(clause: &[Token]) -> Option<&str> {
+    let [Token { kind: Kind::Name(name), .. }, Token { kind: Kind::Relation(Relation::Equal), .. }, value @ ..] =
+        clause
+    else {
+        return None;
+    };
+    let is_constant = |token: &Token| !matches!(token.kind, Kind::Name(_) | Kind::Mod);
+    (value.len() > 1 && value.iter().all(is_constant)).then_some(name)
+}
