@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::error::{ParseError, Parsed, Span};
+use super::names::distinct;
 use super::parser::Parser;
 use super::polynomial::{Polynomial, check_length};
 use super::relation::{Operand, Shape};
 use super::statement::{Equality, Statement};
-use super::token::{Bracket, Function, Kind, Relation};
+use super::token::{Bracket, Function, Kind, Property, Relation};
 use crate::problem::{Axis, Equation};
 
 impl Parser<'_> {
@@ -50,13 +51,7 @@ impl Parser<'_> {
                 self.advance();
                 return self.subjects().map(drop);
             }
-            Kind::Function(Function::Eq) => {
-                self.advance();
-                let [left, right] = self.arguments()?;
-                let difference = left.minus(&right, self.work, &self.since(start))?;
-                statement.equalities.push(self.equality(difference, start, false));
-                return Ok(());
-            }
+
             Kind::Function(Function::Element) => {
                 self.advance();
                 let bracket = self.open()?;
@@ -78,10 +73,10 @@ impl Parser<'_> {
             _ if subjects.len() > 1 => plain(subjects).map(drop),
             _ => {
                 let has_variable = self.tokens[start..self.at].iter().any(|token| matches!(token.kind, Kind::Name(_)));
-                if !has_variable && self.peek(0).ends_clause() {
+                if (!has_variable || self.at == start + 1) && self.peek(0).ends_clause() {
                     return Err(ParseError::new(
                         &self.since(start),
-                        "a number alone is not an equation or a condition",
+                        "a number or a name alone is not an equation or a condition",
                     )
                     .suggest("write a problem such as x^2 - 61y^2 = 1, x > 0"));
                 }
@@ -132,7 +127,7 @@ impl Parser<'_> {
             && alone
     }
 
-    /// `positive integers x, y`; with no subject, both variables.
+    /// `positive integers x, y`, or properties with no subject.
     fn properties_first(&mut self, statement: &mut Statement) -> Parsed<()> {
         let start = self.at;
         let mut properties = Vec::new();
@@ -142,7 +137,7 @@ impl Parser<'_> {
         }
         let subjects_start = self.at;
         let subjects = if self.peek(0).ends_clause() {
-            Axis::BOTH.map(Polynomial::variable).to_vec()
+            self.implied_subjects(start, properties.contains(&Property::Integer))?
         } else {
             plain(self.subjects()?)?
         };
@@ -157,6 +152,24 @@ impl Parser<'_> {
             return self.clause(statement);
         }
         Ok(())
+    }
+
+    /// Whom the properties from token number `start` on describe: x in `x > 0 and odd`, both in `in odd integers`.
+    fn implied_subjects(&self, start: usize, names_a_set: bool) -> Parsed<Vec<Polynomial>> {
+        let both = Axis::BOTH.map(Polynomial::variable).to_vec();
+        let Some((joint, earlier)) = self.tokens[..start].split_last().filter(|_| !names_a_set) else {
+            return Ok(both);
+        };
+        let previous = earlier.rsplit(|token| token.kind.ends_clause()).next().unwrap_or_default();
+        let paired = earlier.len() > previous.len() + 1
+            && matches!(earlier[earlier.len() - previous.len() - 2].kind, Kind::Name(_));
+        match (&joint.kind, &distinct(previous)[..]) {
+            (Kind::In | Kind::Separator, _) | (_, [_, _]) => Ok(both),
+            _ if !previous.iter().any(|token| token.kind.is_predicate()) => Ok(both),
+            (Kind::And, [lone]) if !paired => Ok(vec![Polynomial::variable(self.names.axis(lone)?)]),
+            _ => Err(ParseError::new(&self.since(start), "it is unclear which variable this describes")
+                .suggest("name it, as in x odd or x, y odd")),
+        }
     }
 
     /// `odd and positive`, `divisible by 3`, `in [0, 10]`, `between 1 and 9`.
@@ -235,14 +248,12 @@ impl Parser<'_> {
     fn division(&mut self, divisors: Vec<Operand>, start: usize, statement: &mut Statement) -> Parsed<()> {
         let divisor_span = self.since(start);
         self.advance();
-        let multiple = self.sum()?;
+        let multiples = plain(self.subjects()?)?;
         for divisor in plain(divisors)? {
-            statement.divisible(
-                &multiple,
-                &positive(divisor.as_integer(), &divisor_span)?,
-                self.work,
-                &self.since(start),
-            )?;
+            let modulus = positive(divisor.as_integer(), &divisor_span)?;
+            multiples
+                .iter()
+                .try_for_each(|multiple| statement.divisible(multiple, &modulus, self.work, &self.since(start)))?;
         }
         Ok(())
     }

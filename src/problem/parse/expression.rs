@@ -5,7 +5,7 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::error::{ParseError, Parsed, Span};
 use super::layout::too_deep;
-use super::names::Mention;
+use super::names::{Mention, is_spelled_out};
 use super::parser::Parser;
 use super::polynomial::{Polynomial, check_length, too_long};
 use super::token::{Bracket, Function, Kind};
@@ -48,7 +48,7 @@ impl Parser<'_> {
             } else if self.eat(&Kind::Slash) {
                 self.divisor(start)?
             } else if self.factor_follows() {
-                self.refuse_word_before_factor()?;
+                self.refuse_doubtful_product()?;
                 self.power()?
             } else {
                 break;
@@ -70,10 +70,22 @@ impl Parser<'_> {
         }
     }
 
-    fn refuse_word_before_factor(&self) -> Parsed<()> {
+    fn refuse_doubtful_product(&self) -> Parsed<()> {
         let previous = &self.tokens[self.at - 1];
+        let recurs = (1..4).any(|distance| *self.peek(distance) == previous.kind);
+        let is_label = self.token(0).spaced
+            && matches!(self.peek(1), Kind::Number(_))
+            && matches!(self.peek(2), Kind::Close(Bracket::Round | Bracket::Square))
+            && self.peek(3).ends_clause();
         match &previous.kind {
-            Kind::Name(word) if word.chars().take_while(|c| c.is_alphabetic()).count() > 1 => {
+            _ if is_label && matches!(self.peek(0), Kind::Open(_)) && self.token(1).span != self.token(0).span => {
+                Err(ParseError::new(
+                    &(self.token(0).span.start..self.token(2).span.end),
+                    "this may be a factor, a modulus or a label",
+                )
+                .suggest("write * or mod before it, or remove it"))
+            }
+            Kind::Name(word) if !recurs && is_spelled_out(word) => {
                 Err(ParseError::new(&previous.span, format!("unknown word or function `{word}`"))
                     .suggest(format!("if it is a variable, write {word}*")))
             }

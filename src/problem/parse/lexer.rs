@@ -59,6 +59,8 @@ impl Lexer<'_> {
             '.' if self.scanner.ahead().skip(1).find(|c| !c.is_whitespace()).is_none_or(|c| "}\\".contains(c)) => {
                 self.scanner.skip(1);
             }
+            '#' if self.spaced => drop(self.scanner.take_while(|c| c != '\n')),
+            '\\' if self.scanner.eat("\\[Element]") => self.push(Kind::In),
             's' if self.scanner.eat("s.t.") => self.push(Kind::Separator),
             'ℤ' | 'ℕ' => self.number_set()?,
             'Z' | 'N' if after_in && self.names_a_set() => self.number_set()?,
@@ -156,6 +158,10 @@ impl Lexer<'_> {
             }
         }
         self.scanner.skip(1);
+        if c == char::REPLACEMENT_CHARACTER {
+            return Err(ParseError::new(&self.span(), "this character is not UTF-8 or UTF-16")
+                .suggest("save the text as UTF-8"));
+        }
         Err(ParseError::new(&self.span(), format!("unexpected character {}", quoted(&c.to_string())))
             .suggest("write a problem such as x^2 - 61y^2 = 1, x > 0, y > 0"))
     }
@@ -235,9 +241,20 @@ impl Lexer<'_> {
     /// A phrase of the vocabulary, a long name, or single letters that multiply.
     fn letters(&mut self) -> Parsed<()> {
         if let Some(meaning) = self.phrase() {
+            match meaning {
+                Meaning::Token(Kind::Mod) if !self.scanner.sees(1, |c| c.is_ascii_digit()) => {
+                    drop(self.scanner.eat("."))
+                }
+                // The rest of `solve_diophantine`.
+                Meaning::Token(Kind::Separator) if self.scanner.eat("_") => drop(self.scanner.take_while(is_letter)),
+                _ => {}
+            }
             return self.emit(meaning);
         }
-        let run = self.scanner.take_while(is_letter);
+        let mut run = self.scanner.take_while(is_letter);
+        if run.len() == 4 && run.ends_with("mod") {
+            run.truncate(1);
+        }
         if is_long_name(&run) || run.chars().count() > NAME_LENGTH {
             return self.name(run);
         }
@@ -277,6 +294,9 @@ impl Lexer<'_> {
             name += &self.scanner.take_while(is_digit);
         } else if self.scanner.sees(0, |c| SUBSCRIPTS.contains(c)) {
             name = format!("{name}_{}", self.scanner.take_digits_of(SUBSCRIPTS));
+        } else if self.scanner.sees(1, is_digit) && self.scanner.peek(2) == Some(']') && self.scanner.eat("[") {
+            name = format!("{name}_{}", self.scanner.take_while(is_digit));
+            self.scanner.skip(1);
         } else if self.scanner.eat("_") {
             name = format!("{name}_{}", self.subscript()?);
         }

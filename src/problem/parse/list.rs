@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::error::{ParseError, Parsed};
 use super::parser::Parser;
 use super::polynomial::Polynomial;
-use super::token::Kind;
+use super::token::{Kind, Token};
 
 impl Parser<'_> {
     /// Whether several constants come before any variable or relation.
@@ -41,6 +41,18 @@ impl Parser<'_> {
                 break;
             }
             self.at += usize::from(divided);
+        }
+        // Where bare commas divide the entries, none of them groups digits.
+        let tokens = &self.tokens[start..self.at];
+        let bare_commas = tokens.windows(2).any(|pair| pair[0].kind == Kind::Comma && !pair[1].spaced);
+        let grouped =
+            |token: &&Token| matches!(token.kind, Kind::Number(_)) && self.text[token.span.clone()].contains(',');
+        if let Some(number) = tokens.iter().find(grouped).filter(|_| bare_commas) {
+            return Err(ParseError::new(
+                &number.span,
+                format!("this list does not have {N} coefficients, unless this is one"),
+            )
+            .suggest("put a space after each comma that divides entries"));
         }
         if let Some(bracket) = bracket {
             self.eat(&Kind::Comma);

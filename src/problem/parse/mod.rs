@@ -7,10 +7,10 @@
 //! clause     = subjects {relation side}              an equation, bounds or a congruence
 //!            | subjects predicate {["and"] predicate}
 //!            | ["in"] property {property} [subjects]
-//!            | sum ("|" | "divides") sum
+//!            | sum ("|" | "divides") subjects
 //!            | name "=" sum                          defines a constant, given more than two names
 //!            | "variables" subjects                  says which is x and which is y
-//!            | "Eq" arguments | "Element" "[" subjects "," property "]"
+//!            | "Eq" "(" operand "," operand ")" | "Element" "[" subjects "," property "]"
 //! subjects   = operand | name "," name | "(" name "," name ")"
 //! side       = operand | name "," name
 //! operand    = sum ["mod" sum | "(" "mod" sum ")" | "%" signed] | "|" sum "|" | "Mod" arguments

@@ -58,8 +58,17 @@ impl Names {
 }
 
 fn third_variable(third: &Mention, [first, second]: [&str; 2]) -> ParseError {
+    let suggestion = match [third.name, second, first].into_iter().find(|name| is_spelled_out(name)) {
+        Some(word) => format!("`{word}` is not a known word; if it is no variable, remove it"),
+        None => format!("use at most two, or give one a value: where {} = 5", third.name),
+    };
     ParseError::new(&third.span, format!("{} is a third variable, after {first} and {second}", quoted(third.name)))
-        .suggest(format!("use at most two, or give one a value: where {} = 5", third.name))
+        .suggest(suggestion)
+}
+
+/// Whether a name is a word rather than a letter.
+pub(super) fn is_spelled_out(name: &str) -> bool {
+    name.chars().nth(1).is_some_and(char::is_alphabetic)
 }
 
 fn mentions(tokens: &[Token]) -> impl Iterator<Item = Mention<'_>> {
@@ -80,10 +89,12 @@ fn first_three(tokens: &[Token], key: impl Fn(&str) -> String) -> Vec<Mention<'_
 }
 
 /// Up to three variables. Case is ignored, unless it alone tells apart two names in one clause, as in R² − r².
+/// X is always x, though, and Y is y.
 pub(super) fn distinct(tokens: &[Token]) -> Vec<Mention<'_>> {
     let exact = first_three(tokens, str::to_owned);
     let mut clauses = tokens.split(|token| token.kind.ends_clause());
-    if exact.len() == 2 && clauses.any(|clause| first_three(clause, str::to_owned).len() == 2) {
+    let twins_may_differ = exact.len() == 2 && !matches!(exact[0].name, "x" | "X" | "y" | "Y");
+    if twins_may_differ && clauses.any(|clause| first_three(clause, str::to_owned).len() == 2) {
         return exact;
     }
     first_three(tokens, folded)

@@ -1,6 +1,6 @@
 //! Letters that stand for constants: `x^2 - Dy^2 = 1 where D = 61`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::error::{ParseError, Parsed};
 use super::names::{Names, distinct};
@@ -33,17 +33,22 @@ pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed
         }
     }
     let mut result = coefficient_list(&values, &kept).unwrap_or_default();
+    let is_list = !result.is_empty();
+    let mut used = HashSet::new();
     for token in kept {
-        let value = if let Kind::Name(name) = &token.kind { values.get(name.as_str()) } else { None };
-        let Some(value) = value else {
+        let value = if let Kind::Name(name) = &token.kind { values.get_key_value(name.as_str()) } else { None };
+        let Some((name, value)) = value else {
             result.push(token.clone());
             continue;
         };
+        used.insert(name);
         work.multiplication(value.bits(), value.bits(), &token.span)?;
         let kinds = [Kind::Open(Bracket::Round), Kind::Number(value.clone()), Kind::Close(Bracket::Round)];
         result.extend(kinds.map(|kind| Token { kind, ..token.clone() }));
     }
-    Ok(result)
+    // Otherwise a definition was meant as something else, and the third name is an error.
+    let consistent = is_list || (used.len() == values.len() && distinct(&result).len() == 2);
+    Ok(if consistent { result } else { tokens })
 }
 
 /// `a = 1, b = 0, c = -61, d = 0, e = 0, f = -1` with no equation stands for the list of those values.
@@ -68,5 +73,5 @@ fn defined_name(clause: &[Token]) -> Option<&str> {
         return None;
     };
     let is_constant = |token: &Token| !matches!(token.kind, Kind::Name(_) | Kind::Mod);
-    (value.len() > 1 && value.iter().all(is_constant)).then_some(name)
+    (!matches!(name.as_str(), "x" | "y") && value.len() > 1 && value.iter().all(is_constant)).then_some(name)
 }

@@ -96,6 +96,10 @@ impl Parser<'_> {
                     .suggest("put a comma between the equation and each condition"));
             }
             self.advance();
+            // `0 < x < oo` says no more than `0 < x`.
+            if relation.direction() == Some(Ordering::Less) && !relations.is_empty() && self.eat(&Kind::Infinity) {
+                break;
+            }
             relations.push(relation);
             sides.push(self.side_after(relation, sides.len() == 1)?);
         }
@@ -109,13 +113,18 @@ impl Parser<'_> {
         }
         for link in links(&sides, &relations) {
             match link.relation {
-                Relation::Equal if link.left.shape == Shape::Plain && link.right.shape == Shape::Plain => {
+                Relation::Equal | Relation::Congruent
+                    if link.left.shape == Shape::Plain && link.right.shape == Shape::Plain =>
+                {
                     let difference = link.left.value.minus(&link.right.value, self.work, &span)?;
-                    statement.equalities.push(self.equality(difference, start, false));
+                    let list = if link.relation == Relation::Equal {
+                        &mut statement.equalities
+                    } else {
+                        &mut statement.unfinished
+                    };
+                    list.push(self.equality(difference, start, false));
                 }
-                Relation::Congruent => {
-                    return Err(ParseError::new(&span, "this congruence has no modulus").suggest("write x ≡ 1 (mod 3)"));
-                }
+
                 Relation::Unequal => return Err(exclusion(&span)),
                 _ => self.inequality(&link, statement)?,
             }
@@ -170,6 +179,9 @@ impl Parser<'_> {
         let negated = relations.contains(&Relation::Unequal);
         if negated && (*modulus != BigInt::from(2) || relations.len() > 1) {
             return Err(exclusion(span));
+        }
+        for earlier in std::mem::take(&mut statement.unfinished) {
+            statement.divisible(&earlier.difference, modulus, self.work, &earlier.span)?;
         }
         // Everything is congruent to one constant, so `x = y = 1 mod 3` never relates x to y.
         let last = &sides[sides.len() - 1][0];

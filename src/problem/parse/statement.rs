@@ -25,6 +25,8 @@ pub(super) struct Statement {
     /// An equation given by its coefficients.
     pub listed: Option<Equation>,
     pub equalities: Vec<Equality>,
+    /// Congruences that wait for a modulus, as the first does in `x ≡ 1, y ≡ 2 (mod 3)`.
+    pub unfinished: Vec<Equality>,
     x: Condition,
     y: Condition,
 }
@@ -102,6 +104,11 @@ impl Statement {
 
     /// One equality is the equation. Any others must each fix a variable, as `y = 3` does.
     pub fn into_problem(mut self, names: Names, whole: &Span) -> Parsed<Problem> {
+        if let Some(congruence) = self.unfinished.first() {
+            return Err(
+                ParseError::new(&congruence.span, "this congruence has no modulus").suggest("write x ≡ 1 (mod 3)")
+            );
+        }
         let mut equalities = std::mem::take(&mut self.equalities);
         let equation = match self.listed.take() {
             Some(equation) => equation,
@@ -111,6 +118,11 @@ impl Statement {
                 );
             }
             None => {
+                // In `x^2 - 1,5y = 3` the comma is hardly the end of an equation.
+                if let [Equality { bare: true, span, .. }, _, ..] = &equalities[..] {
+                    return Err(ParseError::new(span, "this has no `=`, though another clause has")
+                        .suggest("add = 0, or write decimals with a point"));
+                }
                 let main = equalities.iter().position(|equality| equality.difference.as_linear().is_none());
                 equalities.remove(main.unwrap_or(0)).into_equation()?
             }

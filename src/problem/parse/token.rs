@@ -38,6 +38,8 @@ pub(super) enum Kind {
     Through,
     Infinity,
     Variables,
+    /// SymPy's `Eq(left, right)`.
+    Eq,
     Comma,
     And,
     /// Ends a clause: `;`, `where`, `such that`.
@@ -71,8 +73,7 @@ pub(super) enum Function {
     Binomial,
     Power,
     Abs,
-    /// SymPy's `Eq(left, right)`.
-    Eq,
+
     /// Mathematica's `Element[x, Integers]`.
     Element,
 }

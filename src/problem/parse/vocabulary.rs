@@ -72,9 +72,9 @@ pub(super) fn sign(text: &str) -> Option<Meaning> {
     Some(Meaning::Token(match text {
         "+" => Kind::Plus,
         "-" => Kind::Minus,
-        "*" => Kind::Times,
+        "*" | ".*" => Kind::Times,
         "/" => Kind::Slash,
-        "^" | "**" => Kind::Caret,
+        "^" | "**" | ".^" => Kind::Caret,
         "!" => Kind::Factorial,
         "(" => Kind::Open(Round),
         ")" => Kind::Close(Round),
@@ -96,7 +96,7 @@ pub(super) fn sign(text: &str) -> Option<Meaning> {
         "∞" => Kind::Infinity,
         "," => Kind::Comma,
         "&&" | "∧" | "/\\" => Kind::And,
-        ";" | ":" | "?" => Kind::Separator,
+        ";" | ":" | "?" | ">>>" => Kind::Separator,
         "\n" | "&" | "\\\\" => Kind::Break,
         "\\(" | "\\)" | "\\[" | "\\]" | "\\," | "\\;" | "\\:" | "\\!" | "\\ " => return Some(Meaning::Nothing),
         "±" | "∓" | "+/-" | "+-" | "||" | "∨" => return Some(ALTERNATIVES),
@@ -113,7 +113,7 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "and" => Kind::And,
         "where" | "with" | "for" | "if" | "when" | "given" | "given that" | "such that" | "subject to" | "assuming"
         | "satisfying" | "over" | "solve" | "find" | "find all" | "reduce" | "findinstance" | "isolve"
-        | "diophantine" | "diop" => Kind::Separator,
+        | "diophantine" | "diop" | "solutions of" | "solutions to" | "solution of" | "solution to" => Kind::Separator,
         "mod" | "modulo" => Kind::Mod,
         "divides" => Kind::Divides,
         "divisible by" | "multiple of" | "a multiple of" | "multiples of" => Kind::DivisibleBy,
@@ -129,22 +129,22 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "at most" | "up to" => Kind::Relation(AtMost),
         "at least" => Kind::Relation(AtLeast),
         "integer" | "integers" | "an integer" | "integral" | "int" => Kind::Property(Property::Integer),
-        "natural" | "naturals" => Kind::Property(Property::Natural),
-        "positive" | "a positive" | "positiveintegers" => Kind::Property(Property::Positive),
+        "natural" | "naturals" | "whole" => Kind::Property(Property::Natural),
+        "positive" | "a positive" | "positive whole" | "positiveintegers" => Kind::Property(Property::Positive),
         "negative" | "a negative" | "negativeintegers" => Kind::Property(Property::Negative),
         "nonnegative" | "non negative" | "a nonnegative" | "nonneg" | "nonnegativeintegers" => {
             Kind::Property(Property::NonNegative)
         }
         "nonpositive" | "non positive" | "nonpositiveintegers" => Kind::Property(Property::NonPositive),
-        "odd" | "an odd" => Kind::Property(Property::Odd),
-        "even" | "an even" => Kind::Property(Property::Even),
+        "odd" | "an odd" | "oddq" => Kind::Property(Property::Odd),
+        "even" | "an even" | "evenq" => Kind::Property(Property::Even),
         "abs" => Kind::Function(Function::Abs),
         "binomial" | "binom" => Kind::Function(Function::Binomial),
         "rational" => Kind::Function(Function::Fraction),
         "pow" | "power" => Kind::Function(Function::Power),
-        "eq" => Kind::Function(Function::Eq),
+        "eq" => Kind::Eq,
         "element" => Kind::Function(Function::Element),
-        "is" | "are" | "both" | "the" | "number" | "numbers" | "solutions" | "equation" | "qfb" => {
+        "is" | "are" | "both" | "the" | "number" | "numbers" | "solutions" | "equation" | "qfb" | "strictly" => {
             return Some(Meaning::Nothing);
         }
         "or" => return Some(ALTERNATIVES),
