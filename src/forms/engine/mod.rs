@@ -1,6 +1,8 @@
 //! The search engines. Each answers two questions about a real quadratic order: what is its regulator, and is this
 //! form principal, at what distance?
 
+pub mod index_calculus;
+
 use rug::Float;
 
 use super::Form;

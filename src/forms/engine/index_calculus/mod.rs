@@ -1,0 +1,152 @@
+//! Index calculus: the regulator and the distances of forms in subexponential time.
+//!
+//! Ideals are taken up to rational factors, so that a prime ideal's conjugate is its inverse, and a generator α has
+//! the logarithm ½ log |α/ᾱ|. The engine
+//!
+//! 1. sieves for elements (u + √Δ)/2 of smooth norm, each a relation among invertible prime ideals ([`collect`]);
+//! 2. shrinks the sparse matrix of relations to a dense core ([`eliminate`]);
+//! 3. finds the class number h, the regulator R, and each core prime's class and distance ([`characters`]);
+//! 4. extends those to the other primes ([`logs`]), after which one more relation locates any form ([`descent`]).
+//!
+//! # What is assumed
+//!
+//! Every relation is exact, so the regulator returned is a multiple of the true one, and a form that is given a
+//! distance is principal, whatever the hypothesis. That the multiple is 1, and that no other form is principal, holds
+//! if the relations span all relations among primes that generate the class group. Both are shown on every run, from
+//! the Riemann hypothesis for ζ(s) and for the L-functions of the characters of the order's class group:
+//!
+//! - **Generation.** The criterion of Belabas, Diaz y Diaz and Friedman gives a bound such that the invertible primes
+//!   below it generate the class group. Each of them is written, by explicit relations, in terms of the core's.
+//! - **Completeness.** The relations' determinant is then a whole multiple of hR = √Δ·L(1, χ)/2. The Euler product is
+//!   cut off with the weights of Belabas and Friedman, at a point where their error bound on its logarithm is below
+//!   ½, and the determinant is accepted only if it is less than twice the resulting lower bound on hR.
+//!
+//! Rounding errors are held off by guard bits, not by interval arithmetic. As a check on them, the result must satisfy
+//! the relations that the linear algebra did not use.
+
+mod analytic;
+mod characters;
+mod cofactor;
+mod collect;
+mod dense;
+mod descent;
+mod echelon;
+mod eliminate;
+mod factor_base;
+mod family;
+mod history;
+mod leading;
+mod lift;
+mod logs;
+mod moduli;
+mod parallel;
+mod parameters;
+mod polynomial;
+mod primes;
+mod reconstruct;
+mod relation;
+mod sieve;
+#[cfg(test)]
+mod tests;
+
+use rug::Float;
+
+use self::analytic::Analytic;
+use self::collect::Collector;
+use self::descent::Descent;
+use self::factor_base::FactorBase;
+use self::logs::Logs;
+use self::parameters::Parameters;
+use super::Infrastructure;
+use crate::arith::surd::rough_log;
+use crate::control::{Cause, Control, Stage, Undecided};
+use crate::forms::{Form, RealOrder};
+
+/// Bits in the least discriminant for which the engine is meant; a shorter one has too few relations to be sure of.
+pub const SMALLEST_BITS: u32 = 24;
+/// Bits in the greatest discriminant that it attempts.
+pub const LARGEST_BITS: u32 = 300;
+
+/// Factor bases tried, each twice the size of the last.
+const FACTOR_BASES: u32 = 6;
+/// Times that more relations are collected over one factor base.
+const ROUNDS: usize = 6;
+/// Relations beyond a square matrix. They leave a proper sublattice with a probability near 2^−SURPLUS.
+const SURPLUS: usize = 20;
+
+type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
+type Set<K> = std::collections::HashSet<K, foldhash::fast::FixedState>;
+
+/// The class group and the regulator of one order, with the class and the distance of many small primes.
+pub struct IndexCalculus {
+    descent: Descent,
+    logs: Logs,
+}
+
+impl IndexCalculus {
+    pub fn new(order: &RealOrder, control: &Control) -> Result<Self, Undecided> {
+        control.begin(Stage::Relations)?;
+        if order.discriminant.significant_bits() > LARGEST_BITS {
+            let reason = format!("index calculus stops at discriminants of {LARGEST_BITS} bits");
+            return Err(control.stop(Cause::OutOfReach(reason)));
+        }
+        for doublings in 0..FACTOR_BASES {
+            if let Some(engine) = Self::attempt(order, doublings, control)? {
+                return Ok(engine);
+            }
+        }
+        Err(control.stop(Cause::OutOfReach("index calculus found no complete set of relations".into())))
+    }
+
+    /// `None` if this factor base seems too small to generate the class group or to yield its relations.
+    fn attempt(order: &RealOrder, doublings: u32, control: &Control) -> Result<Option<Self>, Undecided> {
+        let parameters = Parameters::new(order.discriminant.significant_bits(), doublings);
+        // The core keeps about a third of the primes. Better to refuse now than after the sieve.
+        control.reserve((parameters.primes / 3).saturating_pow(2), eliminate::CORE_ENTRY_BYTES)?;
+        let analytic = Analytic::new(&order.discriminant, doublings);
+        let base = FactorBase::new(order, parameters);
+        let mut collector = Collector::new(&base);
+        for round in 0..ROUNDS {
+            let surplus = SURPLUS * (round + 1);
+            if !collector.collect(base.len() + round * base.len() / 8 + surplus, control)? {
+                break;
+            }
+            control.begin(Stage::LinearAlgebra)?;
+            let beside = |held: usize| control.clone().with_memory(control.memory().saturating_sub(held));
+            let elimination = eliminate::eliminate(collector.relations(), &base, surplus, &beside(collector.bytes()))?;
+            let remaining = beside(collector.bytes() + elimination.bytes());
+            let Some(mut logs) = characters::solve(&elimination, order, &remaining)? else { continue };
+            if !analytic.excludes_multiples(logs.log_determinant()) {
+                continue;
+            }
+            logs.substitute(&elimination.definitions, control)?;
+            if !logs.extend(collector.relations(), order, control)? {
+                continue;
+            }
+            let effort = collector.polynomials_per_relation();
+            drop(collector);
+            let mut descent = Descent::new(base, &logs, effort);
+            let generated = descent.reach(&analytic.generators, &mut logs, control)?;
+            return Ok(generated.then_some(IndexCalculus { descent, logs }));
+        }
+        Ok(None)
+    }
+}
+
+impl Infrastructure for IndexCalculus {
+    fn regulator(&self) -> Float {
+        self.logs.regulator()
+    }
+
+    fn locate(&mut self, form: &Form, control: &Control) -> Result<Option<Float>, Undecided> {
+        control.begin(Stage::Locating)?;
+        let mut log = self.descent.log(form, &self.logs, control)?;
+        // The ideal is generated by the conjugate of ω₁, whose norm is ±a.
+        log.shift(-rough_log(&form.a) / 2.0);
+        Ok(self.logs.principal_distance(&log))
+    }
+
+    fn assumes_grh(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,167 @@
+use fastrand::Rng;
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+use super::*;
+
+/// Enough for a search that is right to 2⁻¹⁰.
+const TOLERANCE: f64 = 2e-3;
+
+fn cases(default: usize) -> usize {
+    std::env::var("PELLUCID_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(default)
+}
+
+fn random_bits(random: &mut Rng, bits: u32) -> Integer {
+    Integer::from(random.u128(1 << (bits - 1)..1 << bits))
+}
+
+/// In turn: any discriminant, one with a conductor, one with many ramified primes, and one with a tiny unit.
+fn random_order(random: &mut Rng, case: usize, most_bits: u32) -> RealOrder {
+    loop {
+        let bits = random.u32(SMALLEST_BITS..=most_bits);
+        let discriminant: Integer = match case % 4 {
+            0 => random_bits(random, bits),
+            1 => {
+                let conductor = random.u32(2..bits / 2 - 1);
+                random_bits(random, conductor).square() * random_bits(random, bits - 2 * conductor)
+            }
+            2 => {
+                let primes = [2u32, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+                primes.into_iter().filter(|_| random.bool()).map(Integer::from).product()
+            }
+            _ => random_bits(random, bits / 2).square() + [-4, -1, 1, 4][random.usize(..4)],
+        };
+        let fits = (SMALLEST_BITS..=most_bits).contains(&discriminant.significant_bits());
+        if fits && discriminant.mod_u(4) < 2 && !discriminant.is_perfect_square() {
+            return RealOrder::new(discriminant);
+        }
+    }
+}
+
+/// Reduced primitive forms: some principal, some in random classes, and some whose first coefficient is small.
+fn random_forms(random: &mut Rng, order: &RealOrder) -> Vec<Form> {
+    let discriminant = &order.discriminant;
+    let small = |a: u32| {
+        let b = (0..2 * a).find(|b| b * b % (4 * a) == discriminant.mod_u(4 * a))?;
+        Some(Form::with_discriminant(a.into(), b.into(), discriminant)).filter(|form| form.content() == 1)
+    };
+    let seeds: Vec<Form> = (1..200).filter_map(small).collect();
+    let mut forms = vec![order.principal()];
+    for i in 0..9 {
+        let (seed, last) = (&seeds[random.usize(..seeds.len())], &forms[i]);
+        let next = match i % 3 {
+            0 => seed.clone(),
+            1 => (0..40).fold(last.clone(), |form, _| order.reduce(&form.compose(&form, discriminant).0).0),
+            _ => last.compose(seed, discriminant).0,
+        };
+        forms.push(order.reduce(&next).0);
+    }
+    forms
+}
+
+fn assert_congruent(found: &Float, expected: f64, regulator: &Float, context: &str) {
+    let error = (found.clone() - expected).remainder(regulator);
+    assert!(error.abs() < TOLERANCE, "{context}: {found}, not {expected}");
+}
+
+#[test]
+fn agrees_with_the_cycle_walk() {
+    let (mut random, control) = (Rng::with_seed(1), Control::default());
+    for case in 0..cases(60) {
+        let order = random_order(&mut random, case, 32);
+        let (mut form, mut distance, mut cycle) = (order.principal(), 0.0, Map::default());
+        while cycle.insert((form.a.clone().abs(), form.b.clone()), distance).is_none() {
+            distance += order.stride(&form);
+            form.step(&order.shift(&form));
+            if form.a.cmp_abs(&Integer::from(1)).is_eq() {
+                break;
+            }
+        }
+        let mut engine = IndexCalculus::new(&order, &control).unwrap();
+        assert!((engine.regulator() - distance).abs() < TOLERANCE, "{order:?}");
+        for form in random_forms(&mut random, &order) {
+            match (engine.locate(&form, &control).unwrap(), cycle.get(&(form.a.clone().abs(), form.b.clone()))) {
+                (Some(found), Some(&expected)) => {
+                    assert_congruent(&found, expected, &engine.regulator(), &format!("{form:?}"));
+                }
+                (found, expected) => assert!(found.is_none() && expected.is_none(), "{form:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn finds_the_regulator_of_a_large_conductor() {
+    // The least unit of the order of discriminant 5^(2n + 1) is ((1 + √5)/2)^(5^n).
+    let order = RealOrder::new(Integer::from(5).pow(45));
+    let expected = ((Float::with_val(128, 5).sqrt() + 1u32) / 2u32).ln() * Integer::from(5).pow(22);
+    let engine = IndexCalculus::new(&order, &Control::default()).unwrap();
+    assert!((engine.regulator() - expected).abs() < TOLERANCE);
+}
+
+#[test]
+fn tells_apart_the_classes_of_a_huge_class_group() {
+    // For Δ = n² + 4 the unit is (n + √Δ)/2, and the principal cycle holds no other ideal than the order.
+    let n = Integer::from(10).pow(16) + 61u32;
+    let (order, control) = (RealOrder::new(n.square_ref().complete() + 4u32), Control::default());
+    let mut engine = IndexCalculus::new(&order, &control).unwrap();
+    assert!((engine.regulator() - rough_log(&n)).abs() < TOLERANCE);
+    for form in random_forms(&mut Rng::with_seed(2), &order) {
+        let principal = form.same_ideal(&order.principal());
+        assert_eq!(engine.locate(&form, &control).unwrap().is_some(), principal, "{form:?}");
+    }
+}
+
+#[test]
+fn the_number_of_threads_changes_no_bit() {
+    let order = RealOrder::new(Integer::from(10).pow(33) * 4u32 + 28u32);
+    let regulator =
+        |threads| IndexCalculus::new(&order, &Control::default().with_threads(threads)).unwrap().regulator();
+    assert_eq!(regulator(1), regulator(3));
+}
+
+#[test]
+fn stops_when_it_must() {
+    let cause = |digits: u32, control: Control| {
+        IndexCalculus::new(&RealOrder::new(Integer::from(10).pow(digits) + 1u32), &control).err().map(|stop| stop.cause)
+    };
+    assert!(matches!(cause(100, Control::default()), Some(Cause::OutOfReach(_))));
+    assert_eq!(cause(70, Control::default().with_memory(1 << 20)), Some(Cause::Memory));
+    let control = Control::default();
+    std::thread::scope(|scope| {
+        let search = scope.spawn(|| cause(70, control.clone()));
+        while control.progress().total.is_none() && !search.is_finished() {
+            std::thread::yield_now();
+        }
+        control.cancel();
+        assert_eq!(search.join().unwrap(), Some(Cause::Cancelled));
+    });
+}
+
+#[test]
+fn the_analytic_test_accepts_the_determinant_alone() {
+    let (mut random, control) = (Rng::with_seed(3), Control::default());
+    for case in 0..cases(40) {
+        let order = random_order(&mut random, case, 70);
+        let analytic = Analytic::new(&order.discriminant, 0);
+        let determinant = IndexCalculus::new(&order, &control).unwrap().logs.log_determinant();
+        assert!((determinant - analytic.estimate).abs() < 0.1, "{order:?}");
+        assert!(!analytic.excludes_multiples(determinant + 2f64.ln()), "{order:?}");
+    }
+}
+
+#[test]
+fn splits_most_products_of_two_large_primes() {
+    let mut random = Rng::with_seed(4);
+    let mut prime = || random_bits(&mut random, 24).next_prime().to_u64().unwrap();
+    let mut split = 0;
+    for _ in 0..100 {
+        let (p, q) = (prime(), prime());
+        assert_eq!(cofactor::split(p), None);
+        if let Some(factors) = cofactor::split(p * q) {
+            assert_eq!(factors, [p.min(q), p.max(q)]);
+            split += 1;
+        }
+    }
+    assert!(split > 90, "{split}");
+}
