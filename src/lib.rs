@@ -1,11 +1,62 @@
-//! Binary quadratic Diophantine equations, solved with proofs.
+//! Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, with bounds and congruences, and proves the answer.
+//!
+//! Parse a [`Problem`], `solve` it, go through its solutions in order, take the [`Certificate`] of one, and [`check`] it:
+//!
+//! ```
+//! # #[cfg(feature = "solver")] {
+//! use pellucid::{Certificate, Options, Outcome, Problem, check, solve};
+//!
+//! let cattle: Problem = "x^2 - 4729494y^2 = 1, x > 0, y > 0, y = 0 mod 9314".parse()?;
+//! let least = solve(&cattle, &Options::default())?.next().expect("there is a solution")?;
+//! assert_eq!(least.x().digits().to_string(), "103273");
+//!
+//! let text = least.certificate().to_ron();
+//! assert_eq!(check(&Certificate::from_ron(&text)?), Outcome::Valid);
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Without the default feature `solver` the crate is pure Rust, and only reads and checks certificates.
 
+// The checker's trace and much of the shared plumbing serve only the solver and the workbench.
+#![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]
+#![forbid(unsafe_code)]
+
+mod certificate;
+mod check;
+mod cli;
 mod control;
 mod files;
 mod limits;
 mod problem;
+mod report;
+#[cfg(test)]
+mod testing;
 
+#[cfg(feature = "solver")]
+mod api;
 #[cfg(feature = "solver")]
 mod arith;
 #[cfg(feature = "solver")]
 mod forms;
+#[cfg(feature = "solver")]
+mod prove;
+#[cfg(feature = "solver")]
+mod solve;
+
+pub use certificate::{Certificate, ReadError, Verdict};
+pub use check::{Doubt, Failure, Outcome, check};
+pub use num_bigint::BigInt;
+pub use problem::{ParseError, Problem};
+
+#[cfg(feature = "solver")]
+pub use {
+    api::{Count, Options, Solution, Solutions, solve},
+    control::Undecided,
+    forms::engine::Engine,
+    report::Number,
+};
+
+/// The `pellucid` binary. Not part of the library's API.
+#[doc(hidden)]
+pub use cli::run as run_command_line;

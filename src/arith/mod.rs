@@ -1,6 +1,13 @@
 //! Arithmetic for the solver: factoring, modular roots, discrete logarithms.
 
+pub mod class;
 pub mod convert;
+pub mod exponents;
+pub mod factor;
+pub mod quadratic;
+pub mod range;
+pub mod root_set;
+pub mod roots;
 pub mod surd;
 
 use rug::{Complete, Integer};
@@ -8,4 +15,32 @@ use rug::{Complete, Integer};
 /// a·b + c·d.
 pub fn dot(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Integer {
     (a * b).complete() + c * d
+}
+
+/// The primes up to `limit`, in order.
+pub fn primes_up_to(limit: u32) -> impl Iterator<Item = u32> {
+    let sieve = primal::Sieve::new(limit as usize);
+    let primes: Vec<u32> = sieve.primes_from(0).map(|p| p as u32).take_while(|&p| p <= limit).collect();
+    primes.into_iter()
+}
+
+/// base^|exponent| in any monoid.
+pub fn power_by_squaring<T>(one: T, base: &T, exponent: &Integer, times: impl Fn(&T, &T) -> T) -> T {
+    let exponent = exponent.as_abs();
+    (0..exponent.significant_bits()).rev().fold(one, |power, bit| {
+        let square = times(&power, &power);
+        if exponent.get_bit(bit) { times(&square, base) } else { square }
+    })
+}
+
+/// Every way to pick an index below each of `lengths`.
+pub fn selections(lengths: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
+    let first = (!lengths.contains(&0)).then(|| vec![0; lengths.len()]);
+    std::iter::successors(first, move |last| {
+        let place = last.iter().zip(&lengths).position(|(index, length)| index + 1 < *length)?;
+        let mut next = last.clone();
+        next[..place].fill(0);
+        next[place] += 1;
+        Some(next)
+    })
 }

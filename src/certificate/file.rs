@@ -73,7 +73,9 @@ impl Certificate {
     pub(crate) fn succinct(&self) -> Option<&Succinct> {
         match &self.claim {
             Claim::Solvable { proof: Witness::Succinct(succinct), .. }
-            | Claim::Unsolvable { proof: Refutation::NegativePell { witness: Witness::Succinct(succinct), .. }, .. }
+            | Claim::Unsolvable {
+                proof: Refutation::NegativePell { witness: Witness::Succinct(succinct), .. }, ..
+            }
             | Claim::Equivalent { proof: Equivalence::Succinct(succinct), .. } => Some(succinct),
             _ => None,
         }

@@ -169,7 +169,7 @@ pub struct Succinct {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Step {
-    /// Type I: the right neighbour of step `of`, by the matrix [[0, −1], [1, shift]].
+    /// Type I: the right neighbour of step `of`, by the matrix [[0, 1], [−1, shift]].
     Neighbor {
         of: usize,
         #[serde(with = "decimal")]

@@ -69,7 +69,8 @@ pub fn serialize<S: Serializer>(problem: &Problem, serializer: S) -> Result<S::O
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Problem, D::Error> {
     let Stated { coefficients, x, y } = Stated::deserialize(deserializer)?;
     let variables = [&x, &y].into_iter();
-    let conditions = variables.flat_map(|v| v.min.iter().chain(&v.max).chain([&v.modulus]).chain(v.conflict.iter().flatten()));
+    let conditions =
+        variables.flat_map(|v| v.min.iter().chain(&v.max).chain([&v.modulus]).chain(v.conflict.iter().flatten()));
     super::file::within_constant_limit(coefficients.iter().chain(conditions)).map_err(Error::custom)?;
     if x.name == y.name {
         return Err(Error::custom("the two variables have one name"));

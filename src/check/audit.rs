@@ -8,6 +8,7 @@ use super::{Ending, Program, Rule};
 use crate::control::{Control, Stage};
 
 /// Units of work in a default check. A unit is about a nanosecond, but is counted, so every machine agrees.
+/// Work on the claim's own constants is not counted, since their length is limited.
 const DEFAULT_WORK: u64 = 60_000_000_000;
 /// Bytes that a check may hold in tables.
 const MEMORY: u64 = 1 << 30;
@@ -146,7 +147,11 @@ impl Audit {
     }
 
     /// Records something that the checker worked out itself.
-    pub(super) fn note<L: Display, R: Display>(&mut self, rule: Rule, sides: impl FnOnce() -> (L, R)) -> Result<(), Halt> {
+    pub(super) fn note<L: Display, R: Display>(
+        &mut self,
+        rule: Rule,
+        sides: impl FnOnce() -> (L, R),
+    ) -> Result<(), Halt> {
         self.require(rule, true, sides)
     }
 
@@ -155,7 +160,7 @@ impl Audit {
         self.place = Place::Case(self.cases);
     }
 
-    pub(super) fn doubt(&self, reason: impl Into<String>) -> Halt {
+    pub fn doubt(&self, reason: impl Into<String>) -> Halt {
         Halt::Inconclusive(Doubt { place: self.place, reason: reason.into() })
     }
 
@@ -176,7 +181,7 @@ impl Audit {
     }
 
     /// Stops the check if `count` numbers of `bits` bits are too much to hold.
-    pub(super) fn hold(&self, count: u64, bits: u64) -> Result<(), Halt> {
+    pub fn hold(&self, count: u64, bits: u64) -> Result<(), Halt> {
         if count.saturating_mul(bits / 8 + 64) > MEMORY {
             return Err(self.doubt(format!("the check needs more than its limit of {} MiB", MEMORY >> 20)));
         }
@@ -190,7 +195,10 @@ impl Audit {
         }
         if self.spent >= self.next_poll {
             self.next_poll = self.spent + 1_000_000;
-            self.settings.control.report(Stage::Checking, 0, None).map_err(|stop| self.doubt(stop.cause.to_string()))?;
+            self.settings
+                .control
+                .report(Stage::Checking, 0, None)
+                .map_err(|stop| self.doubt(stop.cause.to_string()))?;
         }
         Ok(())
     }

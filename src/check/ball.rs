@@ -54,7 +54,8 @@ impl Ball {
 
     /// The product, not yet rounded.
     pub fn times(&self, other: &Ball) -> Ball {
-        let radius = (self.mantissa.magnitude() + &self.radius) * &other.radius + other.mantissa.magnitude() * &self.radius;
+        let radius =
+            (self.mantissa.magnitude() + &self.radius) * &other.radius + other.mantissa.magnitude() * &self.radius;
         Ball { mantissa: &self.mantissa * &other.mantissa, radius, exponent: &self.exponent + &other.exponent }
     }
 

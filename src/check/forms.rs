@@ -118,6 +118,7 @@ impl Walk {
 
 /// The matrices of determinant 1 that fix a reduced definite form. Their entries are 0 and ±1.
 pub fn definite_automorphs(form: &QuadraticForm) -> Vec<Matrix> {
-    let small = (0..81).map(|n: i32| -> Matrix { from_fn(|i| from_fn(|j| (n / [[1, 3], [9, 27]][i][j] % 3 - 1).into())) });
+    let small =
+        (0..81).map(|n: i32| -> Matrix { from_fn(|i| from_fn(|j| (n / [[1, 3], [9, 27]][i][j] % 3 - 1).into())) });
     small.filter(|m| (&m[0][0] * &m[1][1] - &m[0][1] * &m[1][0]).is_one() && transformed(form, m) == *form).collect()
 }

@@ -91,7 +91,10 @@ impl Program {
 
     /// The number of formulas that can double a length.
     pub fn doublings(&self) -> u64 {
-        self.formulas.iter().filter(|formula| matches!(formula, Formula::Compose { .. } | Formula::Multiply { .. })).count() as u64
+        self.formulas
+            .iter()
+            .filter(|formula| matches!(formula, Formula::Compose { .. } | Formula::Multiply { .. }))
+            .count() as u64
     }
 
     /// The value of every formula.
@@ -112,10 +115,17 @@ impl Program {
     }
 
     /// The value of one formula, given those before it.
-    pub fn value<A: Arithmetic>(&self, arithmetic: &A, formula: &Formula, earlier: &[Matrix<A::Value>]) -> Matrix<A::Value> {
+    pub fn value<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        formula: &Formula,
+        earlier: &[Matrix<A::Value>],
+    ) -> Matrix<A::Value> {
         match formula {
             Formula::Start => from_fn(|i| from_fn(|j| arithmetic.integer(&u8::from(i == j).into()))),
-            Formula::Neighbor { of, matrix } => product(arithmetic, Product::Neighbor, &earlier[*of], &lift(arithmetic, matrix)),
+            Formula::Neighbor { of, matrix } => {
+                product(arithmetic, Product::Neighbor, &earlier[*of], &lift(arithmetic, matrix))
+            }
             Formula::Multiply { of } => product(arithmetic, Product::Multiplied, &earlier[of[0]], &earlier[of[1]]),
             Formula::Compose { of, right_inverse, .. } if !A::DIVIDES => {
                 let folded = self.folded::<A, 4>(arithmetic, &earlier[of[0]], &earlier[of[1]]);
@@ -133,9 +143,15 @@ impl Program {
     }
 
     /// The first `N` columns of B₀·(V₁ ⊗ V₂), where B₀ = [[1, 0, 0, D − λ²], [0, 1, 1, 2λ]].
-    fn folded<A: Arithmetic, const N: usize>(&self, arithmetic: &A, v: &Matrix<A::Value>, w: &Matrix<A::Value>) -> [[A::Value; N]; 2] {
-        let kronecker: [[A::Value; N]; 4] =
-            from_fn(|i| from_fn(|j| arithmetic.entry(Product::Kronecker, [i, j], &[[&v[i / 2][j / 2], &w[i % 2][j % 2]]])));
+    fn folded<A: Arithmetic, const N: usize>(
+        &self,
+        arithmetic: &A,
+        v: &Matrix<A::Value>,
+        w: &Matrix<A::Value>,
+    ) -> [[A::Value; N]; 2] {
+        let kronecker: [[A::Value; N]; 4] = from_fn(|i| {
+            from_fn(|j| arithmetic.entry(Product::Kronecker, [i, j], &[[&v[i / 2][j / 2], &w[i % 2][j % 2]]]))
+        });
         let [[one, gap, twice]] = lift(arithmetic, &[[BigInt::one(), -&self.start.c, 2 * &self.start.b]]);
         let [k0, k1, k2, k3] = &kronecker;
         [
@@ -145,8 +161,18 @@ impl Program {
     }
 
     /// (cD·x, cD·y), given the value of every formula.
-    pub fn scaled_solution<A: Arithmetic>(&self, arithmetic: &A, ending: &Ending, values: &[Matrix<A::Value>]) -> [A::Value; 2] {
-        let unreduced = product(arithmetic, Product::Unreduced, &values[ending.product], &lift(arithmetic, &ending.reduction_inverse));
+    pub fn scaled_solution<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        ending: &Ending,
+        values: &[Matrix<A::Value>],
+    ) -> [A::Value; 2] {
+        let unreduced = product(
+            arithmetic,
+            Product::Unreduced,
+            &values[ending.product],
+            &lift(arithmetic, &ending.reduction_inverse),
+        );
         let shift = [[BigInt::one(), self.start.b.clone()], [BigInt::ZERO, BigInt::one()]];
         let u = product(arithmetic, Product::Shifted, &lift(arithmetic, &shift), &unreduced);
         let [y1, y2] = from_fn(|i| {
@@ -158,7 +184,10 @@ impl Program {
     }
 }
 
-fn lift<A: Arithmetic, const R: usize, const C: usize>(arithmetic: &A, matrix: &[[BigInt; C]; R]) -> [[A::Value; C]; R] {
+fn lift<A: Arithmetic, const R: usize, const C: usize>(
+    arithmetic: &A,
+    matrix: &[[BigInt; C]; R],
+) -> [[A::Value; C]; R] {
     matrix.each_ref().map(|row| row.each_ref().map(|entry| arithmetic.integer(entry)))
 }
 

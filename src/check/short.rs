@@ -48,12 +48,14 @@ pub fn check(proof: &Succinct, program: &mut Program, audit: &mut Audit) -> Resu
         let form = step.form();
         audit.spend(3, longest([&form.a, &form.b, &form.c]))?;
         let reduced = form.determinant() == determinant && form.is_reduced();
-        audit.require(Rule::Reduced, reduced, || (format!("{form}, of determinant {}", form.determinant()), &determinant))?;
+        audit.require(Rule::Reduced, reduced, || {
+            (format!("{form}, of determinant {}", form.determinant()), &determinant)
+        })?;
         program.formulas.push(match step {
             Step::Neighbor { of, shift, .. } => {
                 let operand = earlier(&forms, *of, audit)?;
                 audit.spend(12, shift.bits() + determinant.bits())?;
-                let matrix = [[BigInt::ZERO, -BigInt::one()], [BigInt::one(), shift.clone()]];
+                let matrix = [[BigInt::ZERO, BigInt::one()], [-BigInt::one(), shift.clone()]];
                 audit.equal(Rule::Neighbor, form, &operand.transformed(&matrix))?;
                 Formula::Neighbor { of: *of, matrix }
             }
@@ -77,7 +79,9 @@ pub fn check(proof: &Succinct, program: &mut Program, audit: &mut Audit) -> Resu
 }
 
 fn earlier<'a>(forms: &[&'a GaussForm], index: usize, audit: &mut Audit) -> Result<&'a GaussForm, Halt> {
-    audit.require(Rule::Earlier, index < forms.len(), || (format!("step {index}"), format!("steps 0 to {}", forms.len() - 1)))?;
+    audit.require(Rule::Earlier, index < forms.len(), || {
+        (format!("step {index}"), format!("steps 0 to {}", forms.len() - 1))
+    })?;
     Ok(forms[index])
 }
 
@@ -119,6 +123,8 @@ fn composition(
     }
     audit.equal(Rule::Minors, &gcd, &BigInt::one())?;
     let products = [&first.a * &minors[0], &second.a * &minors[1]];
-    audit.require(Rule::Oriented, products.iter().all(Signed::is_positive), || (format!("{} and {}", products[0], products[1]), 0))?;
+    audit.require(Rule::Oriented, products.iter().all(Signed::is_positive), || {
+        (format!("{} and {}", products[0], products[1]), 0)
+    })?;
     Ok(inverse)
 }

@@ -34,8 +34,10 @@ fn direct(problem: &Problem, values: [&BigInt; 2], audit: &mut Audit) -> Result<
 
 /// Checks the congruences on a variable, given any number that is congruent to its value.
 fn congruences(variable: &Variable, value: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    for congruence @ Congruence { residue, modulus } in variable.condition.congruences().filter(|c| !c.modulus.is_one()) {
-        let sides = || (format!("{} ≡ {}", variable.name, value.mod_floor(modulus)), format!("{residue} (mod {modulus})"));
+    for congruence @ Congruence { residue, modulus } in variable.condition.congruences().filter(|c| !c.modulus.is_one())
+    {
+        let sides =
+            || (format!("{} ≡ {}", variable.name, value.mod_floor(modulus)), format!("{residue} (mod {modulus})"));
         audit.require(Rule::Congruence, congruence.admits(value), sides)?;
     }
     Ok(())
@@ -77,7 +79,9 @@ impl Denoted {
         let scaled = self.scaled(&modular, audit)?;
         for (value, role) in scaled.iter().zip(["x", "y"]) {
             let rest = value.mod_floor(&scale.abs());
-            audit.require(Rule::Integral, rest.is_zero(), || (format!("cD·{role} ≡ {rest}"), format!("0 (mod {})", scale.abs())))?;
+            audit.require(Rule::Integral, rest.is_zero(), || {
+                (format!("cD·{role} ≡ {rest}"), format!("0 (mod {})", scale.abs()))
+            })?;
         }
         Ok(scaled.map(|value| (value / &scale).mod_floor(modulus)))
     }
@@ -150,7 +154,9 @@ fn real_bounds(solution: &Denoted, variables: [&Variable; 2], audit: &mut Audit)
             }
             Some((_, bound, name, ball)) if audit.settings.precision.is_some() || precision >= PRECISION_BITS => {
                 let bound = bound.value;
-                return Err(audit.doubt(format!("at a precision of {precision} bits, {name} = {ball} may lie on either side of {bound}")));
+                return Err(audit.doubt(format!(
+                    "at a precision of {precision} bits, {name} = {ball} may lie on either side of {bound}"
+                )));
             }
             Some(_) => precision = (2 * precision).min(PRECISION_BITS),
         }

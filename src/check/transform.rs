@@ -20,7 +20,8 @@ impl Transform {
     pub fn new(equation: &Equation) -> Self {
         let Equation { a, b, c, d, e, f } = equation.clone();
         let even = b.is_even() && d.is_even() && e.is_even();
-        let standard = Equation::new(if even { [a, b / 2, c, d / 2, e / 2, f] } else { [a * 2, b, c * 2, d, e, f * 2] });
+        let standard =
+            Equation::new(if even { [a, b / 2, c, d / 2, e / 2, f] } else { [a * 2, b, c * 2, d, e, f * 2] });
         let Equation { a, b, c, d, e, f } = &standard;
         let determinant = b * b - a * c;
         let g = -c * (a * c * f + 2 * b * d * e - a * e * e - c * d * d - b * b * f);

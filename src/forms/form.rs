@@ -4,7 +4,9 @@ use rug::ops::DivRounding;
 use rug::{Complete, Integer};
 
 use super::Matrix;
+use crate::arith::convert::to_gmp;
 use crate::arith::dot;
+use crate::problem::QuadraticForm;
 
 /// The form ax² + bxy + cy².
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +19,10 @@ pub struct Form {
 impl Form {
     pub fn new(a: impl Into<Integer>, b: impl Into<Integer>, c: impl Into<Integer>) -> Self {
         Form { a: a.into(), b: b.into(), c: c.into() }
+    }
+
+    pub fn of(form: &QuadraticForm) -> Self {
+        Form { a: to_gmp(&form.a), b: to_gmp(&form.b), c: to_gmp(&form.c) }
     }
 
     /// The form (a, b, ·) of the given discriminant. 4a must divide b² − Δ.
@@ -57,6 +63,21 @@ impl Form {
     /// Whether the forms differ at most in the signs of a and c, and so stand for the same ideal.
     pub fn same_ideal(&self, other: &Form) -> bool {
         self.b == other.b && self.a.cmp_abs(&other.a).is_eq()
+    }
+
+    /// The genus character at an odd prime of the discriminant, for a primitive form.
+    pub fn character(&self, p: &Integer) -> i32 {
+        if self.a.is_divisible(p) { self.c.jacobi(p) } else { self.a.jacobi(p) }
+    }
+
+    /// For a discriminant root², with root of either sign, a matrix of determinant 1 that gives (0, root, ·).
+    pub fn isotropic_basis(&self, root: &Integer) -> Matrix {
+        let vectors = [
+            [-(&self.b + root).complete(), (&self.a * 2u32).complete()],
+            [(&self.c * 2u32).complete(), (root - &self.b).complete()],
+        ];
+        let nonzero = vectors.iter().find(|vector| !vector.iter().all(Integer::is_zero));
+        nonzero.map_or_else(Matrix::identity, |[x, y]| Matrix::completing(x, y))
     }
 
     /// Applies [[0, −1], [1, shift]] in place, giving (c, 2c·shift − b, ·).

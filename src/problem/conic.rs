@@ -41,7 +41,13 @@ impl Equation {
         if f.is_zero() || ![b, d, e].iter().all(|coefficient| coefficient.is_zero()) {
             return None;
         }
-        let other = if a == f { c } else if c == f { a } else { return None };
+        let other = if a == f {
+            c
+        } else if c == f {
+            a
+        } else {
+            return None;
+        };
         Some(-other / f).filter(|determinant| determinant * f == -other && *determinant > BigInt::from(1))
     }
 

@@ -45,7 +45,9 @@ impl Centred {
         let centred = Centred::new(&problem.equation);
         let Centred { form, value, scale, centre: [p, r] } = &centred;
         let (x, y) = (&problem.x.name, &problem.y.name);
-        audit.note(Rule::Centre, || (format!("q = {form}, (X, Y) = {scale}·({x}, {y}) − ({p}, {r})"), format!("N = {value}")))?;
+        audit.note(Rule::Centre, || {
+            (format!("q = {form}, (X, Y) = {scale}·({x}, {y}) − ({p}, {r})"), format!("N = {value}"))
+        })?;
         Ok(centred)
     }
 
@@ -61,11 +63,15 @@ impl Centred {
         // B = 2k + parity has B² ≡ Δ (mod 4n) exactly when k is a root of this modulo n.
         let parity = discriminant.mod_floor(&2.into());
         let polynomial = Quadratic { a: BigInt::one(), c: (&parity - &discriminant) / 4, b: parity.clone() };
-        let halves: Vec<_> = factors.iter().map(|factor| PrimePower { exponent: factor.exponent / 2, ..factor.clone() }).collect();
+        let halves: Vec<_> =
+            factors.iter().map(|factor| PrimePower { exponent: factor.exponent / 2, ..factor.clone() }).collect();
         let mut candidates = Vec::new();
         each_divisor(&halves, audit, |t, exponents, audit| {
             let n = &self.value / (t * t);
-            let rest = factors.iter().zip(exponents).map(|(factor, used)| PrimePower { exponent: factor.exponent - 2 * used, ..factor.clone() });
+            let rest = factors
+                .iter()
+                .zip(exponents)
+                .map(|(factor, used)| PrimePower { exponent: factor.exponent - 2 * used, ..factor.clone() });
             each_root(&polynomial, &rest.collect::<Vec<_>>(), audit, |class, audit| {
                 let mut k = class.residue.clone();
                 while k < n.abs() {

@@ -13,7 +13,9 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
     for candidate in &candidates {
         audit.next_case();
         if candidate.reduced != reduced {
-            audit.note(Rule::NotASolution, || (&candidate.label, format!("reduces to {}, not to {reduced}", candidate.reduced)))?;
+            audit.note(Rule::NotASolution, || {
+                (&candidate.label, format!("reduces to {}, not to {reduced}", candidate.reduced))
+            })?;
             continue;
         }
         for automorph in &automorphs {
@@ -21,5 +23,7 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
         }
     }
     audit.place = Place::Closing;
-    audit.note(Rule::NotASolution, || (format!("{} forms [N/t², B, C]", candidates.len()), "none gives an admissible solution"))
+    audit.note(Rule::NotASolution, || {
+        (format!("{} forms [N/t², B, C]", candidates.len()), "none gives an admissible solution")
+    })
 }

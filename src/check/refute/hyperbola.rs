@@ -40,7 +40,9 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
             on_cycle.push((position, candidate));
         } else {
             audit.next_case();
-            audit.note(Rule::NotASolution, || (&candidate.label, format!("reduces to {}, on another cycle", candidate.reduced)))?;
+            audit.note(Rule::NotASolution, || {
+                (&candidate.label, format!("reduces to {}, on another cycle", candidate.reduced))
+            })?;
         }
     }
     if on_cycle.is_empty() {
@@ -78,9 +80,17 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
 /// Rules out the points after `point` until both coordinates are past every bound and growing, and returns the last.
 ///
 /// A coordinate obeys X″ = T·X′ − X with T > 2. So once |X′| > |X|, it keeps its sign and grows for ever.
-fn leave_the_bounds(problem: &Problem, centred: &Centred, automorph: &Matrix, mut point: Vector, audit: &mut Audit) -> Result<Vector, Halt> {
+fn leave_the_bounds(
+    problem: &Problem,
+    centred: &Centred,
+    automorph: &Matrix,
+    mut point: Vector,
+    audit: &mut Audit,
+) -> Result<Vector, Halt> {
     let bounds = [&problem.x.condition, &problem.y.condition].into_iter().flat_map(|c| c.min.iter().chain(&c.max));
-    let reach = bounds.map(Signed::abs).max().unwrap_or_default() * &centred.scale + centred.centre[0].abs() + centred.centre[1].abs();
+    let reach = bounds.map(Signed::abs).max().unwrap_or_default() * &centred.scale
+        + centred.centre[0].abs()
+        + centred.centre[1].abs();
     loop {
         audit.spend(4, longest(point.iter().chain(automorph.iter().flatten())))?;
         let next = apply(automorph, &point);
@@ -93,9 +103,16 @@ fn leave_the_bounds(problem: &Problem, centred: &Centred, automorph: &Matrix, mu
 }
 
 /// Rules out all points from `far` on. They meet the same bounds as `far`, and their residues repeat.
-fn rule_out_ray(problem: &Problem, centred: &Centred, automorph: &Matrix, far: &Vector, audit: &mut Audit) -> Result<(), Halt> {
+fn rule_out_ray(
+    problem: &Problem,
+    centred: &Centred,
+    automorph: &Matrix,
+    far: &Vector,
+    audit: &mut Audit,
+) -> Result<(), Halt> {
     let (conditions, scale) = ([&problem.x.condition, &problem.y.condition], &centred.scale);
-    let side_is_open = |i: usize| if far[i].is_negative() { conditions[i].min.is_none() } else { conditions[i].max.is_none() };
+    let side_is_open =
+        |i: usize| if far[i].is_negative() { conditions[i].min.is_none() } else { conditions[i].max.is_none() };
     if !(0..2).all(side_is_open) {
         return audit.note(Rule::NotASolution, || ("all later points", "outside the bounds"));
     }
@@ -121,10 +138,13 @@ fn rule_out_ray(problem: &Problem, centred: &Centred, automorph: &Matrix, far: &
             scaled.is_multiple_of(scale) && conditions[i].congruence.admits(&(scaled / scale))
         });
         if admitted {
-            return audit.require(Rule::NotASolution, false, || (format!("the point {period} steps later"), "a solution"));
+            return audit
+                .require(Rule::NotASolution, false, || (format!("the point {period} steps later"), "a solution"));
         }
         point = step(&point, &modulus, audit)?;
         period += 1;
     }
-    audit.note(Rule::NotASolution, || (format!("all later points, with period {period} modulo {modulus}"), "no admissible residue"))
+    audit.note(Rule::NotASolution, || {
+        (format!("all later points, with period {period} modulo {modulus}"), "no admissible residue")
+    })
 }

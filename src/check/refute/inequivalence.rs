@@ -12,7 +12,6 @@ use crate::check::{Audit, Halt, Rule};
 use crate::problem::QuadraticForm;
 
 pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, audit: &mut Audit) -> Result<(), Halt> {
-    audit.spend_gcd(4 * longest(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c])))?;
     match proof {
         Obstruction::Discriminant => differ("discriminant", forms.each_ref().map(QuadraticForm::discriminant), audit),
         Obstruction::Content => differ("gcd", forms.each_ref().map(content), audit),
@@ -24,12 +23,18 @@ pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, 
             audit.spend(20, 2 * longest([p, q, r, s]))?;
             require_non_residue(&(first.at(p, q) * second.at(r, s)), modulus, audit)
         }
-        Obstruction::NormalForm => differ("normal form", [normal_form(first, audit)?, normal_form(second, audit)?], audit),
+        Obstruction::NormalForm => {
+            differ("normal form", [normal_form(first, audit)?, normal_form(second, audit)?], audit)
+        }
         Obstruction::Cycle => cycle(forms, audit),
     }
 }
 
-fn differ<T: PartialEq + std::fmt::Display>(name: &str, [first, second]: [T; 2], audit: &mut Audit) -> Result<(), Halt> {
+fn differ<T: PartialEq + std::fmt::Display>(
+    name: &str,
+    [first, second]: [T; 2],
+    audit: &mut Audit,
+) -> Result<(), Halt> {
     audit.require(Rule::Differ, first != second, || (format!("{name} {first}"), format!("{name} {second}")))
 }
 
@@ -43,7 +48,9 @@ fn normal_form(form: &QuadraticForm, audit: &mut Audit) -> Result<QuadraticForm,
         }
         return Ok(normal);
     }
-    audit.require(Rule::Applies, discriminant.is_negative(), || (format!("Δ = {discriminant}"), "negative or a square"))?;
+    audit.require(Rule::Applies, discriminant.is_negative(), || {
+        (format!("Δ = {discriminant}"), "negative or a square")
+    })?;
     Ok(Walk::reducing(form, audit)?.form)
 }
 

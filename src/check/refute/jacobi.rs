@@ -40,7 +40,12 @@ pub fn non_residue(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Re
     let Congruence { residue, modulus: step } = &problem.y.condition.congruence;
     // Modulo an odd number, a quadratic with three equal values in a row is constant.
     let [first, second, third] = [0, 1, 2].map(|v| completed.at(&(residue + step * v)).mod_floor(modulus));
-    let sides = || (format!("k ≡ {first}, {second}, {third} for three {} in a row", problem.y.name), format!("one value (mod {modulus})"));
+    let sides = || {
+        (
+            format!("k ≡ {first}, {second}, {third} for three {} in a row", problem.y.name),
+            format!("one value (mod {modulus})"),
+        )
+    };
     audit.require(Rule::ConstantResidue, first == second && second == third, sides)?;
     require_non_residue(&first, modulus, audit)
 }

@@ -28,10 +28,6 @@ use crate::problem::{Conic, Equation, Problem, Variable};
 pub use centred::Centred;
 
 pub fn check(problem: &Problem, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
-    // Covers the set-up of any kind, which is a few gcds and products of the problem's own constants.
-    let conditions = [&problem.x.condition, &problem.y.condition];
-    let constants = conditions.iter().flat_map(|c| c.min.iter().chain(&c.max).chain([&c.congruence.modulus]));
-    audit.spend_gcd(4 * longest(constants.chain(problem.equation.coefficients())))?;
     match proof {
         Refutation::EmptyCondition { variable } => {
             let variable = problem.variable(*variable);
@@ -80,7 +76,14 @@ fn on_lattice(equation: &Equation, problem: &Problem) -> Equation {
     let Equation { a, b, c, d, e, .. } = equation;
     let (x, y) = (&problem.x.condition.congruence, &problem.y.condition.congruence);
     let (r, m, s, n) = (&x.residue, &x.modulus, &y.residue, &y.modulus);
-    Equation::new([a * m * m, b * m * n, c * n * n, (2 * a * r + b * s + d) * m, (b * r + 2 * c * s + e) * n, equation.at(r, s)])
+    Equation::new([
+        a * m * m,
+        b * m * n,
+        c * n * n,
+        (2 * a * r + b * s + d) * m,
+        (b * r + 2 * c * s + e) * n,
+        equation.at(r, s),
+    ])
 }
 
 /// Rules out one candidate point, given as x and y times a nonzero `scale`.
@@ -99,6 +102,7 @@ fn describe(Variable { name, condition }: &Variable) -> String {
     let bounds = condition.min.iter().map(|min| format!("{name} ≥ {min}"));
     let bounds = bounds.chain(condition.max.iter().map(|max| format!("{name} ≤ {max}")));
     let congruences = condition.congruences().filter(|c| c.modulus.bits() > 1);
-    let all: Vec<_> = bounds.chain(congruences.map(|c| format!("{name} ≡ {} (mod {})", c.residue, c.modulus))).collect();
+    let all: Vec<_> =
+        bounds.chain(congruences.map(|c| format!("{name} ≡ {} (mod {})", c.residue, c.modulus))).collect();
     if all.is_empty() { format!("any {name}") } else { all.join(", ") }
 }

@@ -12,7 +12,8 @@ use crate::problem::{Congruence, Equation, Problem};
 pub fn check(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     audit.require(Rule::PositiveModulus, modulus.is_positive(), || (modulus, 0))?;
     audit.spend_gcd(2 * modulus.bits())?;
-    let equation = Equation::new(on_lattice(&primitive(&problem.equation), problem).coefficients().map(|c| c % modulus));
+    let equation =
+        Equation::new(on_lattice(&primitive(&problem.equation), problem).coefficients().map(|c| c % modulus));
     let (x, y) = (&problem.x.condition.congruence, &problem.y.condition.congruence);
     // How many values of u, or v, must be tried: one period of x, or a single value if u drops out.
     let period = |congruence: &Congruence, terms: [&BigInt; 3]| match terms.iter().all(|term| term.is_zero()) {
@@ -36,12 +37,17 @@ pub fn check(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(
             root = root.or(row.at(&u.into()).is_multiple_of(modulus).then_some(u));
         }
         audit.require(Rule::NoResidue, root.is_none(), || {
-            let case = if rows == 1 && root.is_none() { format!("every admissible {}", problem.y.name) } else { format!("{} ≡ {}", problem.y.name, value(y, v)) };
+            let case = if rows == 1 && root.is_none() {
+                format!("every admissible {}", problem.y.name)
+            } else {
+                format!("{} ≡ {}", problem.y.name, value(y, v))
+            };
             match root {
                 Some(u) => (case, format!("{} ≡ {} gives 0 (mod {modulus})", problem.x.name, value(x, u))),
                 None if columns > 16 => (case, format!("no {} gives 0 (mod {modulus})", problem.x.name)),
                 None => {
-                    let values: Vec<_> = (0..columns).map(|u| row.at(&u.into()).mod_floor(modulus).to_string()).collect();
+                    let values: Vec<_> =
+                        (0..columns).map(|u| row.at(&u.into()).mod_floor(modulus).to_string()).collect();
                     (case, format!("F ≡ {} (mod {modulus})", values.join(", ")))
                 }
             }

@@ -29,7 +29,11 @@ impl Parabola {
         let modulus = d * p + e * r;
         let coordinates = basis.each_ref().map(|[along_s, along_t]| {
             let factor = -along_s * modulus.signum();
-            Quadratic { a: &factor * &polynomial.a, b: &factor * &polynomial.b + along_t * modulus.abs(), c: &factor * &polynomial.c }
+            Quadratic {
+                a: &factor * &polynomial.a,
+                b: &factor * &polynomial.b + along_t * modulus.abs(),
+                c: &factor * &polynomial.c,
+            }
         });
         Parabola { polynomial, modulus, coordinates }
     }
@@ -50,7 +54,10 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
     each_root(&polynomial, factors, audit, |class, audit| {
         audit.next_case();
         classes += 1;
-        audit.spend(8, ranges.iter().flat_map(|range| range.min.iter().chain(&range.max)).map(BigInt::bits).max().unwrap_or(0))?;
+        audit.spend(
+            8,
+            ranges.iter().flat_map(|range| range.min.iter().chain(&range.max)).map(BigInt::bits).max().unwrap_or(0),
+        )?;
         let member = ranges.iter().find_map(|range| range.member(&class.residue, &class.modulus));
         audit.require(Rule::NotASolution, member.is_none(), || {
             let found = member.map_or("outside the bounds".to_owned(), |t| format!("t = {t} gives a solution"));
@@ -58,5 +65,7 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
         })
     })?;
     audit.place = Place::Closing;
-    audit.note(Rule::NotASolution, || (format!("{classes} classes of roots modulo {}", modulus.abs()), "none within the bounds"))
+    audit.note(Rule::NotASolution, || {
+        (format!("{classes} classes of roots modulo {}", modulus.abs()), "none within the bounds")
+    })
 }

@@ -26,7 +26,11 @@ pub fn factorization(number: &BigInt, primes: &[Prime], audit: &mut Audit) -> Re
     let mut rest = number.abs();
     let factors = divide_out(&mut rest, primes, audit)?;
     audit.require(Rule::Factored, rest.is_one(), || {
-        let powers = factors.iter().map(|PrimePower { prime, exponent }| if *exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") });
+        let powers = factors.iter().map(
+            |PrimePower { prime, exponent }| {
+                if *exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
+            },
+        );
         (number.abs(), powers.reduce(|all, power| all + "·" + &power).unwrap_or_else(|| "1".to_owned()))
     })?;
     Ok(factors)

@@ -110,7 +110,10 @@ impl Quadratic {
             _ if discriminant.is_negative() => [None, None],
             _ => {
                 let most = discriminant.sqrt();
-                [range.where_linear(&twice, &(&most + b)).and_then(|part| part.where_linear(&-&twice, &(&most - b))), None]
+                [
+                    range.where_linear(&twice, &(&most + b)).and_then(|part| part.where_linear(&-&twice, &(&most - b))),
+                    None,
+                ]
             }
         };
         ranges.into_iter().flat_map(parts).flatten().collect()
@@ -132,7 +135,10 @@ impl Quadratic {
         let (numerators, denominator) = match (self.a.is_zero(), self.b.is_zero()) {
             (true, true) => return (!self.c.is_zero()).then(Vec::new),
             (true, false) => (vec![-&self.c], self.b.clone()),
-            _ => (square_root(&self.discriminant()).map_or(vec![], |root| vec![&root - &self.b, -root - &self.b]), 2 * &self.a),
+            _ => (
+                square_root(&self.discriminant()).map_or(vec![], |root| vec![&root - &self.b, -root - &self.b]),
+                2 * &self.a,
+            ),
         };
         Some(numerators.into_iter().filter(|n| n.is_multiple_of(&denominator)).map(|n| n / &denominator).collect())
     }

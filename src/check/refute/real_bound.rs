@@ -13,7 +13,13 @@ pub fn check(problem: &Problem, audit: &mut Audit) -> Result<(), Halt> {
     let negated = Equation::new(problem.equation.coefficients().map(|coefficient| -coefficient));
     let (positive, negative) = (is_positive(&problem.equation, &xs, &ys), is_positive(&negated, &xs, &ys));
     audit.require(Rule::OneSign, positive || negative, || {
-        let sign = if positive { "F > 0" } else if negative { "F < 0" } else { "F reaches or crosses 0" };
+        let sign = if positive {
+            "F > 0"
+        } else if negative {
+            "F < 0"
+        } else {
+            "F reaches or crosses 0"
+        };
         (sign, format!("{}, {}", describe(&problem.x), describe(&problem.y)))
     })
 }
@@ -33,7 +39,8 @@ fn is_positive(equation: &Equation, xs: &Range, ys: &Range) -> bool {
         Quadratic::linear(-b, -e).within(ys, &(2 * c), touching).is_empty()
     } else if c.is_zero() {
         // F is linear in y, with slope bx + e, and must not fall towards an open end.
-        (!unbounded[0] || nowhere(Quadratic::linear(b.clone(), e - 1))) && (!unbounded[1] || nowhere(Quadratic::linear(-b, -e - 1)))
+        (!unbounded[0] || nowhere(Quadratic::linear(b.clone(), e - 1)))
+            && (!unbounded[1] || nowhere(Quadratic::linear(-b, -e - 1)))
     } else {
         unbounded == [false, false]
     };

@@ -59,7 +59,11 @@ fn modulo_power(polynomial: &Quadratic, factor: &PrimePower, audit: &mut Audit) 
 }
 
 /// The roots modulo a prime of a polynomial that is reduced modulo it, and not zero.
-fn modulo_prime(polynomial @ Quadratic { a, b, c }: &Quadratic, p: &BigInt, audit: &mut Audit) -> Result<Vec<BigInt>, Halt> {
+fn modulo_prime(
+    polynomial @ Quadratic { a, b, c }: &Quadratic,
+    p: &BigInt,
+    audit: &mut Audit,
+) -> Result<Vec<BigInt>, Halt> {
     audit.spend_gcd(2 * p.bits())?;
     let mut roots: Vec<BigInt> = if p.is_even() {
         [0, 1].into_iter().map(BigInt::from).filter(|r| polynomial.at(r).is_even()).collect()

@@ -18,7 +18,10 @@ pub fn check(problem: &Problem, scanned: Axis, audit: &mut Audit) -> Result<(), 
     let finite = ranges.iter().all(|range| range.min.is_some() && range.max.is_some());
     audit.require(Rule::Finite, finite, || {
         let parts: Vec<_> = ranges.iter().map(|range| format!("from {range}")).collect();
-        (format!("{} {}", y.name, if parts.is_empty() { "has no value".to_owned() } else { parts.join(" and ") }), "finitely many")
+        (
+            format!("{} {}", y.name, if parts.is_empty() { "has no value".to_owned() } else { parts.join(" and ") }),
+            "finitely many",
+        )
     })?;
     let Congruence { residue, modulus } = &y.condition.congruence;
     for mut range in ranges {
@@ -28,10 +31,14 @@ pub fn check(problem: &Problem, scanned: Axis, audit: &mut Audit) -> Result<(), 
             let roots = Quadratic::in_x(equation, &value).roots();
             let holds = roots.as_ref().is_some_and(|roots| !roots.iter().any(|root| x.condition.admits(root)));
             audit.require(Rule::NotASolution, holds, || {
-                let found = match roots.map(|roots| roots.iter().map(BigInt::to_string).collect::<Vec<_>>().join(" or ")) {
+                let found = match roots
+                    .map(|roots| roots.iter().map(BigInt::to_string).collect::<Vec<_>>().join(" or "))
+                {
                     None => format!("every {} is a root", x.name),
                     Some(list) if list.is_empty() => format!("no integer {}", x.name),
-                    Some(list) => format!("{} = {list}, {}", x.name, if holds { "which fails a condition" } else { "a solution" }),
+                    Some(list) => {
+                        format!("{} = {list}, {}", x.name, if holds { "which fails a condition" } else { "a solution" })
+                    }
                 };
                 (format!("{} = {value}", y.name), found)
             })?;

@@ -1,12 +1,69 @@
 //! The search engines. Each answers two questions about a real quadratic order: what is its regulator, and is this
 //! form principal, at what distance?
 
-pub mod index_calculus;
+mod baby_giant;
+mod index_calculus;
+#[cfg(test)]
+mod tests;
+mod walk;
 
 use rug::Float;
 
-use super::Form;
-use crate::control::{Control, Undecided};
+use super::{Form, RealOrder};
+use crate::control::{Cause, Control, Undecided};
+use baby_giant::BabyGiant;
+use index_calculus::IndexCalculus;
+use walk::CycleWalk;
+
+/// Up to this many bits of Δ, walking the whole cycle is the fastest.
+const WALK_BITS: u32 = 14;
+/// Up to this many, baby-step giant-step beats index calculus.
+const BABY_GIANT_BITS: u32 = 84;
+/// Some huge discriminants, such as n² + 1, have short cycles. This many steps show it.
+const PROBE_STEPS: usize = 256;
+
+/// The method that measures a cycle and locates forms on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest for the size of the discriminant.
+    #[default]
+    Auto,
+    /// Step through the whole cycle.
+    Walk,
+    /// Baby-step giant-step, for discriminants of up to 30 digits.
+    BabyGiant,
+    /// Sieve for relations. A "no" and the order of solutions then rest on GRH.
+    IndexCalculus,
+}
+
+impl Engine {
+    /// Finds the regulator of `order`.
+    pub(crate) fn measure(self, order: &RealOrder, control: &Control) -> Result<Box<dyn Infrastructure>, Undecided> {
+        let bits = order.discriminant.significant_bits();
+        let walk =
+            |most| Ok(CycleWalk::new(order, most, control)?.map(|walk| Box::new(walk) as Box<dyn Infrastructure>));
+        let whole_walk = || walk(usize::MAX)?.ok_or_else(|| control.stop(Cause::Memory));
+        let baby_giant = || Ok(Box::new(BabyGiant::new(order, control)?) as Box<dyn Infrastructure>);
+        let sieve = || Ok(Box::new(IndexCalculus::new(order, control)?) as Box<dyn Infrastructure>);
+        match self {
+            Engine::Walk => whole_walk(),
+            Engine::Auto if bits <= WALK_BITS => whole_walk(),
+            Engine::IndexCalculus if bits < index_calculus::SMALLEST_BITS => whole_walk(),
+            Engine::IndexCalculus => sieve(),
+            Engine::Auto if bits <= BABY_GIANT_BITS => baby_giant(),
+            Engine::BabyGiant if bits <= baby_giant::LARGEST_BITS => baby_giant(),
+            Engine::BabyGiant => walk(PROBE_STEPS)?.ok_or_else(|| {
+                control
+                    .stop(Cause::OutOfReach("baby-step giant-step takes discriminants of up to 30 digits".to_owned()))
+            }),
+            // The harder the sieve would have to work, the longer a walk is worth trying first.
+            Engine::Auto => {
+                walk(PROBE_STEPS << (bits.saturating_sub(BABY_GIANT_BITS) / 12).min(11))?.map_or_else(sieve, Ok)
+            }
+        }
+    }
+}
 
 /// The principal cycle of one order, after an engine has measured it.
 ///

@@ -1,0 +1,51 @@
+//! Choices for a search.
+
+use std::time::Duration;
+
+use num_bigint::BigInt;
+
+use crate::control::Control;
+use crate::forms::engine::Engine;
+use crate::solve::Context;
+
+/// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) control: Control,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) engine: Engine,
+    pub(crate) factors: Vec<BigInt>,
+    pub(crate) succinct: bool,
+}
+
+impl Options {
+    /// Gives up this long after `solve` is called. Iterating over its result counts too.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Options { timeout: Some(timeout), ..self }
+    }
+
+    /// Bounds the tables of a search.
+    pub fn memory(self, bytes: usize) -> Self {
+        Options { control: self.control.with_memory(bytes), ..self }
+    }
+
+    pub fn engine(self, engine: Engine) -> Self {
+        Options { engine, ..self }
+    }
+
+    /// Supplies a number that may divide one that the solver has to factor. A wrong hint does no harm.
+    pub fn factor(mut self, factor: BigInt) -> Self {
+        self.factors.push(factor);
+        self
+    }
+
+    /// Gives every solution on a hyperbola the paper's succinct certificate, however short the solution is.
+    pub fn succinct(self, succinct: bool) -> Self {
+        Options { succinct, ..self }
+    }
+
+    pub(crate) fn context(&self) -> Context {
+        let control = self.timeout.into_iter().fold(self.control.clone(), Control::with_timeout);
+        Context::new(&control, self.engine, &self.factors)
+    }
+}

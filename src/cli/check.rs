@@ -1,0 +1,175 @@
+//! `pellucid check`.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use serde_json::{Value, json};
+
+use super::{Complaint, Status, print, values, warn};
+use crate::certificate::{Certificate, Claim, Witness};
+use crate::check::{Audit, Denoted, Halt, Outcome, Place, Settings, verify};
+use crate::control::Control;
+use crate::files::{display_name, read_text};
+use crate::limits::FILE_BYTES;
+use crate::report::text::{ECHOED_DIGITS, Page, Residues, Row};
+use crate::report::typeset::shorten_numbers;
+use crate::report::{Number, json, numbers, proof_kind, reason};
+
+const EXAMPLES: &str = "Examples:
+  pellucid check c.ron
+  pellucid check c.ron --mod 10^9+7
+  pellucid check --json proofs/*.ron
+
+Exit status: 0 valid, 1 invalid, 2 unreadable, 3 inconclusive. For many files, the first of 2, 1, 3, 0 that any has.";
+
+/// Verify certificates with the independent checker
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Certificates; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Also give a certified solution modulo M
+    #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
+    modulus: Option<BigInt>,
+    /// Stop as "inconclusive" after this long on one file
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    timeout: Option<Duration>,
+    /// Print one line of JSON for each file
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) fn read_certificate(path: &Path) -> Result<Certificate, Complaint> {
+    Certificate::from_ron(&read_text(path, FILE_BYTES)?)
+        .map_err(|error| Complaint(format!("{} is not a readable certificate: {error}", display_name(path))))
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
+    let (many, mut statuses) = (arguments.files.len() > 1, Vec::new());
+    for path in &arguments.files {
+        let certificate = match read_certificate(path) {
+            Ok(certificate) => certificate,
+            Err(Complaint(message)) => {
+                warn(&message);
+                if many && arguments.json {
+                    print(&format!(
+                        "{}\n",
+                        json!({"result": "unreadable", "file": display_name(path), "reason": message})
+                    ))?;
+                }
+                statuses.push(Status::BadInput);
+                continue;
+            }
+        };
+        let checked = Checked::new(certificate, arguments);
+        print(&match (arguments.json, many) {
+            (true, _) => format!("{}\n", checked.to_json(path)),
+            (false, true) => format!("{}: {}\n", display_name(path), checked.summary()),
+            (false, false) => checked.to_text(),
+        })?;
+        statuses.push(match checked.outcome {
+            Outcome::Valid => Status::Success,
+            Outcome::Invalid(_) => Status::Refused,
+            Outcome::Inconclusive(_) => Status::Undecided,
+        });
+    }
+    Ok([Status::BadInput, Status::Refused, Status::Undecided]
+        .into_iter()
+        .find(|status| statuses.contains(status))
+        .unwrap_or(Status::Success))
+}
+
+struct Checked {
+    certificate: Certificate,
+    outcome: Outcome,
+    /// Of a valid proof of solvability, unless working out its digits passes the checker's limits.
+    solution: Option<([Number; 2], Option<Residues>)>,
+}
+
+impl Checked {
+    fn new(certificate: Certificate, arguments: &Arguments) -> Self {
+        let control = arguments.timeout.into_iter().fold(Control::default(), Control::with_timeout);
+        let audit = &mut Audit::new(&Settings::under(&control));
+        let result = verify(&certificate, audit);
+        let modulus = arguments.modulus.as_ref();
+        let solution = match (&certificate.claim, &result) {
+            (Claim::Solvable { proof: Witness::Direct { x, y }, .. }, Ok(_)) => {
+                let residues = |modulus: &BigInt| Residues {
+                    values: [x, y].map(|value| value.mod_floor(modulus)),
+                    modulus: modulus.clone(),
+                };
+                Some(([x, y].map(Number::of), modulus.map(residues)))
+            }
+            (Claim::Solvable { .. }, Ok(Some(denoted))) => evaluate(denoted, modulus, audit).ok(),
+            _ => None,
+        };
+        Checked { certificate, outcome: result.into(), solution }
+    }
+
+    fn summary(&self) -> String {
+        let summary = match &self.outcome {
+            Outcome::Valid => "valid".to_owned(),
+            Outcome::Invalid(failure) => format!("invalid at {failure}"),
+            Outcome::Inconclusive(doubt) => format!("inconclusive at {doubt}"),
+        };
+        shorten_numbers(&summary, ECHOED_DIGITS)
+    }
+
+    fn to_text(&self) -> String {
+        let mut page = Page::default();
+        page.subject(self.certificate.subject());
+        page.field("Claim", self.certificate.verdict());
+        page.field("Proof", proof_kind(&self.certificate));
+        page.field("Result", self.summary());
+        reason(&self.certificate)
+            .filter(|_| self.outcome == Outcome::Valid)
+            .into_iter()
+            .for_each(|reason| page.field("Reason", reason));
+        if let (Some((numbers, residues)), Some(problem)) = (&self.solution, self.certificate.problem()) {
+            page.heading("The certified solution");
+            page.solutions(
+                problem,
+                &[Row { values: numbers.each_ref().map(Number::to_string), residues: residues.clone() }],
+            );
+        }
+        page.0
+    }
+
+    fn to_json(&self, path: &Path) -> Value {
+        let (result, place) = match &self.outcome {
+            Outcome::Valid => ("valid", None),
+            Outcome::Invalid(failure) => ("invalid", Some(failure.0.place)),
+            Outcome::Inconclusive(doubt) => ("inconclusive", Some(doubt.place)),
+        };
+        let (problem, verdict) = (json::subject(self.certificate.subject()), self.certificate.verdict().to_string());
+        let mut value = json!({"result": result, "problem": problem, "verdict": verdict, "file": display_name(path)});
+        if let Some(place) = place {
+            value["place"] = place.to_string().into();
+            value["step"] = if let Place::Step(step) = place { step.to_string() } else { place.to_string() }.into();
+            value["reason"] = self.summary().into();
+        }
+        if let Outcome::Invalid(failure) = &self.outcome {
+            value["identity"] = failure.0.rule.identity().into();
+            value["sides"] = json!([&failure.0.left, &failure.0.right]);
+        }
+        if let Some((numbers, residues)) = &self.solution {
+            value["solution"] = json::pair(numbers.each_ref());
+            residues.iter().for_each(|residues| json::add_residues(&mut value["solution"], &residues.values));
+        }
+        value
+    }
+}
+
+fn evaluate(
+    solution: &Denoted,
+    modulus: Option<&BigInt>,
+    audit: &mut Audit,
+) -> Result<([Number; 2], Option<Residues>), Halt> {
+    let residues = modulus
+        .map(|modulus| Ok(Residues { values: solution.residues(modulus, audit)?, modulus: modulus.clone() }))
+        .transpose()?;
+    Ok((numbers(solution, audit)?, residues))
+}

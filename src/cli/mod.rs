@@ -1,0 +1,93 @@
+//! The command line: one file a subcommand.
+
+mod check;
+mod values;
+
+#[cfg(feature = "solver")]
+mod equiv;
+#[cfg(feature = "solver")]
+mod search;
+#[cfg(feature = "solver")]
+mod solve;
+#[cfg(feature = "solver")]
+mod watch;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = r#"Examples:
+  pellucid                                        open the workbench on a gallery
+  pellucid "x^2 - 61y^2 = 1, x > 0, y > 0"        step through a proof
+  pellucid solve "x^2 + y^2 = 65" --cert c.ron    solve, and save the proof
+  pellucid check c.ron                            verify a proof"#;
+
+/// Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, and proves the answer.
+#[derive(Parser)]
+#[command(name = "pellucid", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[cfg(feature = "solver")]
+    Solve(solve::Arguments),
+    Check(check::Arguments),
+    #[cfg(feature = "solver")]
+    Equiv(equiv::Arguments),
+}
+
+/// The exit status of every command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    /// A certificate is invalid, or an expectation failed.
+    Refused = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+/// A message for standard error. It ends the command with [`Status::BadInput`].
+#[derive(Debug)]
+struct Complaint(String);
+
+impl<E: std::error::Error> From<E> for Complaint {
+    fn from(error: E) -> Self {
+        Complaint(error.to_string())
+    }
+}
+
+pub fn run() -> ExitCode {
+    let status = match CommandLine::parse().command {
+        #[cfg(feature = "solver")]
+        Some(Command::Solve(arguments)) => solve::run(arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Equiv(arguments)) => equiv::run(arguments),
+        None => Err(Complaint("name a command; --help lists them".to_owned())),
+    };
+    let status = status.unwrap_or_else(|Complaint(message)| {
+        warn(&message);
+        Status::BadInput
+    });
+    ExitCode::from(status as u8)
+}
+
+/// Writes to standard output. A reader that has gone away is no error.
+fn print(text: &str) -> Result<(), Complaint> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Complaint(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn warn(message: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "pellucid: {message}");
+}

@@ -1,0 +1,91 @@
+//! The flags that every searching command has, and what they do.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use num_bigint::BigInt;
+
+use super::{Complaint, values, warn};
+use crate::api::Options;
+use crate::certificate::Certificate;
+use crate::control::Control;
+use crate::files::{display_name, write_atomically};
+use crate::forms::engine::Engine;
+use crate::limits::FILE_BYTES;
+use crate::problem::ParseError;
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum EngineName {
+    /// The fastest for the size of the discriminant
+    Auto,
+    /// Step through the whole cycle
+    Walk,
+    /// Baby-step giant-step, up to 30 digits; needs no hypothesis
+    #[value(alias = "baby-giant")]
+    Bsgs,
+    /// Sieve for relations; a "no" and the order of solutions then rest on GRH
+    #[value(alias = "index")]
+    IndexCalculus,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// Stop as "undecided" after this long
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    pub timeout: Option<Duration>,
+    /// The most memory for search tables, such as 512M or 2G
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::bytes)]
+    pub memory: usize,
+    /// The method for the cycle of a hyperbola
+    #[arg(long, value_name = "NAME", value_enum, default_value = "auto")]
+    engine: EngineName,
+    /// A known prime factor of a number that has to be factored; may be repeated
+    #[arg(long = "factor", value_name = "P", value_parser = values::positive_integer)]
+    factors: Vec<BigInt>,
+    /// Use the paper's succinct certificate on a hyperbola, however short the solution
+    #[arg(long)]
+    succinct: bool,
+}
+
+impl Search {
+    /// Options for one problem. Their timeout starts now.
+    pub fn options(&self) -> Options {
+        let control = self.timeout.into_iter().fold(Control::default().with_memory(self.memory), Control::with_timeout);
+        let engine = match self.engine {
+            EngineName::Auto => Engine::Auto,
+            EngineName::Walk => Engine::Walk,
+            EngineName::Bsgs => Engine::BabyGiant,
+            EngineName::IndexCalculus => Engine::IndexCalculus,
+        };
+        Options { control, timeout: None, engine, factors: self.factors.clone(), succinct: self.succinct }
+    }
+}
+
+/// Parses an argument, or complains with the faulty span underlined.
+pub fn parse<T: std::str::FromStr<Err = ParseError>>(text: &str) -> Result<T, Complaint> {
+    text.parse().map_err(|error: ParseError| Complaint(error.render(text)))
+}
+
+/// Writes a certificate, unless `check` would refuse the file for its size.
+pub fn write_certificate(path: &Path, certificate: &Certificate) -> Result<(), Complaint> {
+    let text = certificate.to_ron();
+    if text.len() as u64 > FILE_BYTES {
+        return Err(Complaint(format!(
+            "the certificate is past the limit of {} MiB, so {} was not written",
+            FILE_BYTES >> 20,
+            display_name(path)
+        )));
+    }
+    Ok(write_atomically(path, text.as_bytes())?)
+}
+
+/// Carries out `--cert`.
+pub fn save(path: Option<&PathBuf>, certificate: Option<&Certificate>) -> Result<(), Complaint> {
+    match (path, certificate) {
+        (Some(path), Some(certificate)) => write_certificate(path, certificate)?,
+        (Some(path), None) => warn(&format!("there is no proof, so {} was not written", display_name(path))),
+        (None, _) => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! Readers for the values of flags.
+
+use std::time::Duration;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::limits::LISTED;
+use crate::problem::parse_integer;
+
+pub fn positive_integer(text: &str) -> Result<BigInt, String> {
+    let value = parse_integer(text).map_err(|error| error.message().to_owned())?;
+    if value.is_positive() { Ok(value) } else { Err("it must be positive".to_owned()) }
+}
+
+pub fn list_length(text: &str) -> Result<usize, String> {
+    let value = parse_integer(text).map_err(|error| error.message().to_owned())?;
+    usize::try_from(value)
+        .ok()
+        .filter(|length| *length <= LISTED)
+        .ok_or_else(|| format!("it must be from 0 to the limit of {LISTED}"))
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.trim_end_matches('s').parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or_else(|| "expected a number of seconds, such as 2.5".to_owned())
+}
+
+/// A size such as `512M` or `2GiB`. A bare number counts mebibytes.
+pub fn bytes(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_lowercase().trim_end_matches('b').trim_end_matches('i') {
+        "k" => Some(10),
+        "m" => Some(20),
+        "" if unit.is_empty() => Some(20),
+        "g" => Some(30),
+        _ => None,
+    };
+    let size = number.trim().parse::<f64>().ok().zip(shift).map(|(number, shift)| number * f64::from(1u32 << shift));
+    size.filter(|size| *size >= f64::from(1u32 << 20))
+        .map(|size| size as usize)
+        .ok_or_else(|| "expected a size of at least 1M, such as 512M or 2G".to_owned())
+}

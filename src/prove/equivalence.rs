@@ -1,0 +1,71 @@
+//! Certificates that two forms are, or are not, properly equivalent.
+
+use num_bigint::BigInt;
+use rug::Integer;
+
+use super::refute::{AFFORDABLE, cycle_is_too_long};
+use super::{Proof, Prover, is_short};
+use crate::arith::convert::from_gmp;
+use crate::certificate::{Claim, Equivalence, Obstruction};
+use crate::check::second_column;
+use crate::control::Undecided;
+use crate::forms::{Form, Matrix};
+use crate::problem::QuadraticForm;
+use crate::solve::equivalence::Transformation;
+use crate::solve::{Context, Pair, Point};
+
+pub fn equivalent(
+    forms: &[QuadraticForm; 2],
+    found: &Transformation,
+    succinct: bool,
+    context: &mut Context,
+) -> Result<Proof, Undecided> {
+    let proof = match found {
+        Transformation::Matrix(Matrix { p, q, r, s }) => {
+            Equivalence::Matrix([[p, q], [r, s]].map(|row| row.map(from_gmp)))
+        }
+        Transformation::Column(Point::Exact(pair @ Pair { x, y })) if is_short(pair) && !succinct => {
+            let [x, y] = [x, y].map(from_gmp);
+            let [q, s] = second_column(forms).map(|[of_x, of_y]| (of_x * &x + of_y * &y) / (2 * &forms[1].a));
+            Equivalence::Matrix([[x, q], [y, s]])
+        }
+        Transformation::Column(point) => {
+            let equation = forms[0].representing(&forms[1].a).equation;
+            Equivalence::Succinct(Box::new(Prover::default().succinct(&equation, point, context)?))
+        }
+    };
+    Proof::checked(Claim::Equivalent { forms: forms.clone(), proof }, &context.control)
+}
+
+/// A proof for forms that the solver found inequivalent, if one is affordable.
+pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Proof> {
+    let control = context.control.clone();
+    let attempt = |proof| Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, AFFORDABLE, &control);
+    [Obstruction::Discriminant, Obstruction::Content, Obstruction::NormalForm]
+        .into_iter()
+        .find_map(attempt)
+        .or_else(|| attempt(character(forms, context)?))
+        .or_else(|| (!cycle_is_too_long(context)).then(|| attempt(Obstruction::Cycle))?)
+}
+
+/// A genus character that tells apart two forms with one content and one discriminant, which is not a square.
+fn character(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Obstruction> {
+    let primitive = forms.each_ref().map(Form::of).map(|form| form.divided(&form.content().max(1.into())));
+    let discriminant = Some(primitive[0].discriminant()).filter(|discriminant| !discriminant.is_zero())?;
+    let separates = |p: &Integer| p.is_odd() && primitive[0].character(p) * primitive[1].character(p) == -1;
+    let partial = context.factorer.partial(&discriminant);
+    let modulus =
+        partial.factors.into_iter().map(|factor| factor.prime).chain([partial.rest]).find(separates).or_else(|| {
+            let control = context.control.clone().with_timeout(super::primes::PATIENCE);
+            context
+                .factorer
+                .clone()
+                .factor(&discriminant, &control)
+                .ok()?
+                .into_iter()
+                .map(|factor| factor.prime)
+                .find(separates)
+        })?;
+    let point = |form: &Form| if form.a.is_divisible(&modulus) { [0, 1] } else { [1, 0] }.map(BigInt::from);
+    Some(Obstruction::Character { modulus: from_gmp(&modulus), points: primitive.each_ref().map(point) })
+}

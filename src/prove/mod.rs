@@ -1,0 +1,91 @@
+//! Solutions and dead ends, turned into certificates. Nothing leaves this module before the checker has accepted it.
+
+mod equivalence;
+mod primes;
+mod refute;
+mod succinct;
+
+use crate::arith::convert::from_gmp;
+use crate::certificate::{Certificate, Claim, Witness};
+use crate::check::{self, Audit, Denoted, Halt, Settings};
+use crate::control::{Cause, Control, Undecided};
+use crate::problem::{Conic, Problem};
+use crate::solve::{Context, Pair, Point};
+
+pub use equivalence::{equivalent, inequivalent};
+pub use refute::{refute, refute_at_sight};
+pub use succinct::Prover;
+
+/// A solution with no more digits than this is its own certificate.
+const DIRECT_DIGITS: u32 = 40;
+
+/// A certificate that the checker has accepted.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub certificate: Certificate,
+    /// The solution, or first column, that a succinct certificate stands for.
+    pub denoted: Option<Denoted>,
+}
+
+impl Proof {
+    fn checked(claim: Claim, control: &Control) -> Result<Proof, Undecided> {
+        let certificate = Certificate::new(claim);
+        match check::verify(&certificate, &mut Audit::new(&Settings::under(control))) {
+            Ok(denoted) => Ok(Proof { certificate, denoted }),
+            Err(halt) => Err(undecided(halt, control)),
+        }
+    }
+
+    /// The proof, if the checker accepts it within `work`. Unlike `checked`, a refusal is no fault.
+    fn attempted(claim: Claim, work: u64, control: &Control) -> Option<Proof> {
+        let certificate = Certificate::new(claim);
+        let denoted =
+            check::verify(&certificate, &mut Audit::new(&Settings { work, ..Settings::under(control) })).ok()?;
+        Some(Proof { certificate, denoted })
+    }
+}
+
+/// What it means for the solver that the checker stopped on one of its certificates.
+pub fn undecided(halt: Halt, control: &Control) -> Undecided {
+    match (control.poll(), halt) {
+        (Err(stop), _) => stop,
+        (Ok(()), Halt::Inconclusive(doubt)) => control.stop(Cause::OutOfReach(doubt.reason)),
+        (Ok(()), Halt::Invalid(failure)) => {
+            control.internal(format!("the checker refused the certificate at {failure}"))
+        }
+    }
+}
+
+fn is_short(pair: &Pair) -> bool {
+    let limit = rug::Integer::from(rug::Integer::u_pow_u(10, DIRECT_DIGITS));
+    pair.x.cmp_abs(&limit).is_lt() && pair.y.cmp_abs(&limit).is_lt()
+}
+
+impl Prover {
+    /// The proof that `point` solves the problem: the succinct kind if it is long, or if `succinct` asks for that.
+    pub fn solvable(
+        &mut self,
+        problem: &Problem,
+        point: &Point,
+        succinct: bool,
+        context: &mut Context,
+    ) -> Result<Proof, Undecided> {
+        let proof = self.witness(problem, point, succinct, context)?;
+        Proof::checked(Claim::Solvable { problem: problem.clone(), proof }, &context.control)
+    }
+
+    fn witness(
+        &mut self,
+        problem: &Problem,
+        point: &Point,
+        succinct: bool,
+        context: &mut Context,
+    ) -> Result<Witness, Undecided> {
+        match point {
+            Point::Exact(pair) if (is_short(pair) && !succinct) || problem.equation.conic() != Conic::Hyperbola => {
+                Ok(Witness::Direct { x: from_gmp(&pair.x), y: from_gmp(&pair.y) })
+            }
+            _ => Ok(Witness::Succinct(Box::new(self.succinct(&problem.equation, point, context)?))),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Factorizations with proofs of primality.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use rug::{Complete, Integer};
+
+use crate::arith::convert::from_gmp;
+use crate::arith::roots::power;
+use crate::certificate::Prime;
+use crate::control::Undecided;
+use crate::solve::Context;
+
+/// The verdict is known by now, and factoring p − 1 can be far harder than anything that it took.
+pub const PATIENCE: Duration = Duration::from_secs(5);
+
+/// The primes of `n`, and recursively those of p − 1 for each large one, in ascending order.
+pub fn proved_factors(n: &Integer, context: &mut Context) -> Result<Vec<Prime>, Undecided> {
+    let control = context.control.clone().with_timeout(PATIENCE);
+    let mut factorer = context.factorer.clone();
+    let mut primes_of =
+        |n: &Integer| Ok(factorer.factor(n, &control)?.into_iter().map(|factor| factor.prime).collect::<Vec<_>>());
+    let (mut bases, mut pending) = (BTreeMap::new(), primes_of(n)?);
+    while let Some(p) = pending.pop() {
+        if p.to_u32().is_some() {
+            bases.insert(p, None);
+        } else if !bases.contains_key(&p) {
+            let order = (&p - 1u32).complete();
+            let divisors = primes_of(&order)?;
+            let generates = |base: &Integer| divisors.iter().all(|q| power(base, &(&order / q).complete(), &p) != 1);
+            let base = (2..100_000).map(Integer::from).find(generates);
+            pending.extend(divisors);
+            bases.insert(p, base);
+        }
+    }
+    Ok(bases.into_iter().map(|(p, base)| Prime { value: from_gmp(&p), base: base.as_ref().map(from_gmp) }).collect())
+}

@@ -1,0 +1,153 @@
+//! The search for a refutation. Candidates go to the checker in the order that a person would try them.
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::Zero;
+use rug::Integer;
+
+use super::{Proof, Prover, primes};
+use crate::arith::convert::{from_gmp, to_gmp};
+use crate::arith::factor::Factorer;
+use crate::arith::primes_up_to;
+use crate::certificate::{Claim, Refutation};
+use crate::check::{Centred, number_to_factor};
+use crate::control::{Control, Stage, Undecided};
+use crate::problem::{Axis, Conic, Equation, Problem, QuadraticForm};
+use crate::solve::{self, Context, Pair, Point};
+
+/// Moduli up to here are tried on every equation.
+const SMALL_MODULUS: u32 = 32;
+/// And up to here if their prime divides the discriminant or a modulus of the problem.
+const LARGE_MODULUS: u32 = 256;
+/// The checker's work for a proof that a person could follow, and for one that takes about two seconds.
+const GLANCE: u64 = 200_000;
+const SMALL: u64 = 30_000_000;
+pub(super) const AFFORDABLE: u64 = 2_000_000_000;
+/// The longest cycle, by distance, that the affordable work can walk.
+const WALKABLE: f64 = 8e6;
+
+fn first_valid(
+    problem: &Problem,
+    candidates: impl IntoIterator<Item = Refutation>,
+    work: u64,
+    control: &Control,
+) -> Option<Proof> {
+    let mut live = candidates.into_iter().take_while(|_| control.poll().is_ok());
+    live.find_map(|proof| Proof::attempted(Claim::Unsolvable { problem: problem.clone(), proof }, work, control))
+}
+
+/// A refutation that needs neither factoring nor a search, so it can be tried before them.
+pub fn refute_at_sight(problem: &Problem, context: &Context) -> Option<Proof> {
+    let candidates = Axis::BOTH.map(|variable| Refutation::EmptyCondition { variable }).into_iter();
+    let candidates = candidates
+        .chain(moduli(problem).into_iter().map(|modulus| Refutation::Modulus { modulus }))
+        .chain(symbols(problem, &context.factorer))
+        .chain([Refutation::RealBound]);
+    first_valid(problem, candidates, SMALL, &context.control)
+}
+
+/// A refutation of a problem that the solver found unsolvable, if one is affordable.
+pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
+    let control = context.control.clone();
+    control.begin(Stage::Refuting).ok()?;
+    let scans = Axis::BOTH.map(|variable| Refutation::Scan { variable });
+    refute_at_sight(problem, context)
+        .or_else(|| negative_pell(problem, context).ok()?)
+        .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
+        .or_else(|| first_valid(problem, scans.clone(), GLANCE, &control))
+        .or_else(|| first_valid(problem, exhaustion(problem, context), AFFORDABLE, &control))
+        .or_else(|| first_valid(problem, scans, AFFORDABLE / 4, &control))
+}
+
+/// Prime powers in order, then the large moduli under which the equation is constant on the admissible pairs.
+fn moduli(problem: &Problem) -> Vec<BigInt> {
+    let (equation, [x, y]) =
+        (&problem.equation, [&problem.x, &problem.y].map(|variable| &variable.condition.congruence.modulus));
+    let suspect = 2u8 * Some(equation.discriminant()).filter(|d| !d.is_zero()).unwrap_or(1.into()) * x * y;
+    let powers = primes_up_to(LARGE_MODULUS).flat_map(|p| {
+        let limit = if (&suspect % p).is_zero() { LARGE_MODULUS } else { SMALL_MODULUS };
+        std::iter::successors(Some(p), move |power| Some(power * p)).take_while(move |power| *power <= limit)
+    });
+    let mut powers: Vec<_> = powers.collect();
+    powers.sort_unstable();
+    let Equation { a, b, c, d, e, f } = equation;
+    let variable_part = [a * x, b * x.gcd(y), c * y, d * x, e * y].iter().fold(BigInt::ZERO, |gcd, term| gcd.gcd(term));
+    let content = [a, b, c, d, e].into_iter().fold(f.clone(), |gcd, term| gcd.gcd(term)).max(1.into());
+    powers.into_iter().map(BigInt::from).chain([variable_part / content]).collect()
+}
+
+/// The known prime powers of `n`, and what they leave.
+fn parts(n: &Integer, factorer: &Factorer) -> Vec<(BigInt, BigInt)> {
+    if n.is_zero() {
+        return Vec::new();
+    }
+    let partial = factorer.partial(n);
+    let known = partial.factors.iter().map(|factor| (from_gmp(&factor.prime), from_gmp(&factor.value())));
+    known
+        .chain([(from_gmp(&partial.rest), from_gmp(&partial.rest))])
+        .filter(|(prime, _)| prime.is_odd() && prime.bits() > 1)
+        .collect()
+}
+
+fn symbols(problem: &Problem, factorer: &Factorer) -> Vec<Refutation> {
+    let mut candidates = Vec::new();
+    for variable in Axis::BOTH {
+        let Problem { equation, y, .. } = problem.along(variable);
+        // Modulo this, the other side of the completed square does not depend on y.
+        let fixed = equation.discriminant().gcd(&(&equation.b * &equation.d - 2 * &equation.a * &equation.e))
+            * &y.condition.congruence.modulus;
+        candidates.extend(
+            parts(&to_gmp(&fixed), factorer)
+                .into_iter()
+                .map(|(modulus, _)| Refutation::NonResidue { variable, modulus }),
+        );
+    }
+    if !problem.equation.discriminant().is_zero() {
+        let value = to_gmp(&Centred::new(&problem.equation).value);
+        candidates.extend(parts(&value, factorer).into_iter().map(|(_, factor)| Refutation::InertFactor { factor }));
+    }
+    candidates
+}
+
+/// Theorem 1.3. The least solution of t² − Du² = 1 has (t + 1)/2 = ax² and (t − 1)/2 = by², with ab = D.
+fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proof>, Undecided> {
+    let Some(determinant) = problem.equation.negative_pell() else { return Ok(None) };
+    let control = context.control.clone();
+    let least = |a: &BigInt, b: &BigInt, context: &mut Context| {
+        let mut problem = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&1.into());
+        let unconstrained = problem.clone();
+        problem.x.condition.at_least(1.into());
+        problem.y.condition.at_least(1.into());
+        let point = solve::solve(&problem, context)?.in_order(&control)?.next(&control)?;
+        Ok(point.map(|point| (unconstrained, point)))
+    };
+    let Some((_, unit)) = least(&1.into(), &determinant, context)? else { return Ok(None) };
+    let Pair { x: t, .. } = match unit {
+        Point::Exact(pair) => pair,
+        Point::Far(far) => far.modulo(&to_gmp(&(2 * &determinant)), &control)?,
+    };
+    let a = from_gmp(&((t + 1u32) / 2u32)).gcd(&determinant);
+    let b = &determinant / &a;
+    if a.bits() < 2 || b.bits() < 2 {
+        return Ok(None);
+    }
+    let Some((companion, point)) = least(&a, &b, context)? else { return Ok(None) };
+    let witness = Prover::default().witness(&companion, &point, false, context)?;
+    Proof::checked(
+        Claim::Unsolvable { problem: problem.clone(), proof: Refutation::NegativePell { a, b, witness } },
+        &control,
+    )
+    .map(Some)
+}
+
+/// Whether the solver has measured a cycle that the checker could not walk. That of a suborder is longer still.
+pub(super) fn cycle_is_too_long(context: &Context) -> bool {
+    context.units().is_some_and(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
+}
+
+fn exhaustion(problem: &Problem, context: &mut Context) -> Option<Refutation> {
+    if problem.equation.conic() == Conic::Hyperbola && cycle_is_too_long(context) {
+        return None;
+    }
+    Some(Refutation::Exhaustion { primes: primes::proved_factors(&to_gmp(&number_to_factor(problem)?), context).ok()? })
+}

@@ -1,0 +1,183 @@
+//! Families of solutions as text and as JSON.
+
+use rug::{Float, Integer};
+use serde_json::{Value, json};
+
+use super::typeset::{shorten_numbers, sum};
+use crate::arith::quadratic::Quadratic;
+use crate::arith::range::Range;
+use crate::forms::Matrix;
+use crate::problem::Problem;
+use crate::solve::Pair;
+use crate::solve::family::{self as found, Compact, Recurrence};
+
+/// Text cuts longer numbers in the middle; JSON never does.
+const SHOWN_DIGITS: usize = 60;
+
+#[derive(Clone, Debug)]
+pub struct Family {
+    /// The rule, in the user's own letters.
+    pub lines: Vec<String>,
+    /// Whether this is only a list of points, with no rule.
+    pub is_list: bool,
+    pub json: Value,
+}
+
+/// Disjoint families, and whether they hold every solution.
+#[derive(Clone, Debug)]
+pub struct Families {
+    pub list: Vec<Family>,
+    pub complete: bool,
+}
+
+impl Families {
+    pub(super) fn new(found: &found::Families, problem: &Problem) -> Self {
+        let (x, y) = (problem.x.name.as_str(), problem.y.name.as_str());
+        let t = ["t", "k", "n"].into_iter().find(|name| *name != x && *name != y).unwrap_or("t");
+        let list = found.list.iter().map(|family| {
+            let lines =
+                Names { x, y, t }.lines(family).iter().map(|line| shorten_numbers(line, SHOWN_DIGITS)).collect();
+            Family { lines, is_list: matches!(family, found::Family::Finite(_)), json: to_json(family) }
+        });
+        Families { list: list.collect(), complete: found.complete }
+    }
+}
+
+struct Names<'a> {
+    x: &'a str,
+    y: &'a str,
+    t: &'a str,
+}
+
+impl Names<'_> {
+    fn lines(&self, family: &found::Family) -> Vec<String> {
+        let Names { x, y, t } = self;
+        match family {
+            found::Family::Finite(pairs) => pairs.iter().map(|pair| self.pair(pair)).collect(),
+            found::Family::Grid => vec![format!("every {x} and {y} that meet the conditions")],
+            found::Family::Polynomial { coordinates, ranges } => {
+                let [of_x, of_y] =
+                    coordinates.each_ref().map(|Quadratic { a, b, c }| sum([(a, &*format!("{t}²")), (b, t), (c, "")]));
+                vec![format!("{x} = {of_x},  {y} = {of_y},  for {}", self.ranges(ranges))]
+            }
+            found::Family::Recurrence { rule, ranges } => self.recurrence(rule, ranges),
+            found::Family::Compact { rule, ranges } => self.compact(rule, ranges),
+        }
+    }
+
+    fn pair(&self, pair: &Pair) -> String {
+        format!("({}, {}) = ({}, {})", self.x, self.y, pair.x, pair.y)
+    }
+
+    fn ranges(&self, ranges: &[Range]) -> String {
+        let t = self.t;
+        let parts = ranges.iter().map(|range| match (&range.min, &range.max) {
+            (None, None) => format!("every integer {t}"),
+            (Some(min), None) => format!("{t} ≥ {min}"),
+            (None, Some(max)) => format!("{t} ≤ {max}"),
+            (Some(min), Some(max)) if min == max => format!("{t} = {min}"),
+            (Some(min), Some(max)) => format!("{min} ≤ {t} ≤ {max}"),
+        });
+        parts.collect::<Vec<_>>().join(" or ")
+    }
+
+    fn recurrence(&self, rule: &Recurrence, ranges: &[Range]) -> Vec<String> {
+        let Names { x, y, t } = self;
+        let mut lines =
+            vec![format!("{} at {t} = 0; solutions for {}", self.pair(&rule.seeds[0]), self.ranges(ranges))];
+        if let Some((Matrix { p, q, r, s }, shift)) = &rule.affine {
+            let [next_x, next_y] =
+                [(p, q, &shift.x), (r, s, &shift.y)].map(|(p, q, k)| sum([(p, *x), (q, *y), (k, "")]));
+            lines.push(format!("from {t} to {t} + 1:  {x}′ = {next_x},  {y}′ = {next_y}"));
+            return lines;
+        }
+        lines.push(format!("{} at {t} = 1", self.pair(&rule.seeds[1])));
+        lines.extend([(x, &rule.constant.x), (y, &rule.constant.y)].map(|(name, constant)| {
+            let terms = [
+                (&rule.trace, &*format!("·{name}({t})")),
+                (Integer::NEG_ONE, &*format!("{name}({t} − 1)")),
+                (constant, ""),
+            ];
+            format!("{name}({t} + 1) = {}", sum(terms))
+        }));
+        lines
+    }
+
+    fn compact(&self, rule: &Compact, ranges: &[Range]) -> Vec<String> {
+        let Compact { discriminant, ideal, denominator, .. } = rule;
+        let [of_x, of_y] =
+            rule.rows.each_ref().map(|[a, b, constant]| match sum([(a, "A"), (b, "B"), (constant, "")]) {
+                numerator if *denominator == 1 => numerator,
+                numerator if numerator.contains(' ') => format!("({numerator})/{denominator}"),
+                numerator => format!("{numerator}/{denominator}"),
+            });
+        let trivial = *ideal.a.as_abs() == 1;
+        let power =
+            format!("{}η^({})", if trivial { "" } else { "γ·" }, sum([(&rule.step, self.t), (&rule.first, "")]));
+        let mut lines = vec![
+            format!("{} = {of_x},  {} = {of_y},  for {}", self.x, self.y, self.ranges(ranges)),
+            format!("where (A + B√{discriminant})/2 = {}", sum([(&rule.scale, &*power)])),
+            format!("η > 1 is the fundamental unit, with log η ≈ {}", decimal(&rule.regulator, 4)),
+        ];
+        let generator = || {
+            format!(
+                "γ > 0 generates the ideal [{}, ({} − √{discriminant})/2], with log γ ≈ {}",
+                *ideal.a.as_abs(),
+                ideal.b,
+                decimal(&rule.log_generator, 4)
+            )
+        };
+        lines.extend((!trivial).then(generator));
+        lines
+    }
+}
+
+/// A real number, rounded to some places after the point.
+fn decimal(value: &Float, places: u32) -> String {
+    let unit = Integer::from(Integer::u_pow_u(10, places));
+    let scaled = (value.clone() * &unit).to_integer().unwrap_or_default();
+    let sign = if scaled.is_negative() { "-" } else { "" };
+    let (whole, fraction) = scaled.abs().div_rem(unit);
+    format!("{sign}{whole}.{:0>width$}", fraction.to_string(), width = places as usize)
+}
+
+fn to_json(family: &found::Family) -> Value {
+    let pair = |pair: &Pair| json!({"x": pair.x.to_string(), "y": pair.y.to_string()});
+    let texts = |numbers: &[&Integer]| numbers.iter().map(ToString::to_string).collect::<Vec<_>>();
+    let parameters = |ranges: &[Range]| -> Vec<Value> {
+        let end = |end: &Option<Integer>| end.as_ref().map(Integer::to_string);
+        ranges.iter().map(|range| json!({"min": end(&range.min), "max": end(&range.max)})).collect()
+    };
+    match family {
+        found::Family::Finite(pairs) => json!({"kind": "finite", "points": pairs.iter().map(pair).collect::<Vec<_>>()}),
+        found::Family::Grid => json!({"kind": "all"}),
+        found::Family::Polynomial { coordinates, ranges } => {
+            let [x, y] = coordinates.each_ref().map(|Quadratic { a, b, c }| texts(&[c, b, a]));
+            json!({"kind": "polynomial", "x": x, "y": y, "t": parameters(ranges)})
+        }
+        found::Family::Recurrence { rule, ranges } => json!({
+            "kind": "recurrence",
+            "seeds": rule.seeds.each_ref().map(pair),
+            "trace": rule.trace.to_string(),
+            "constant": pair(&rule.constant),
+            "step": rule.affine.as_ref().map(|(Matrix { p, q, r, s }, shift)| [texts(&[p, q, &shift.x]), texts(&[r, s, &shift.y])]),
+            "t": parameters(ranges),
+        }),
+        found::Family::Compact { rule, ranges } => {
+            let [x, y] = rule.rows.each_ref().map(|row| texts(&row.each_ref()));
+            json!({
+                "kind": "compact",
+                "discriminant": rule.discriminant.to_string(),
+                "regulator": decimal(&rule.regulator, 20),
+                "ideal": texts(&[&rule.ideal.a.as_abs(), &rule.ideal.b]),
+                "log_generator": decimal(&rule.log_generator, 20),
+                "scale": rule.scale.to_string(),
+                "exponent": texts(&[&rule.first, &rule.step]),
+                "x": x,
+                "y": y,
+                "denominator": rule.denominator.to_string(),
+                "t": parameters(ranges),
+            })
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Results as people and programs read them: digits of huge numbers, text, JSON, exports.
+
+mod digits;
+pub mod json;
+mod number;
+mod reason;
+pub mod text;
+pub mod typeset;
+
+#[cfg(feature = "solver")]
+mod answer;
+#[cfg(feature = "solver")]
+mod comparison;
+#[cfg(feature = "solver")]
+mod family;
+
+pub use digits::{matrix_numbers, numbers};
+pub use number::Number;
+pub use reason::{proof_kind, reason};
+
+#[cfg(feature = "solver")]
+pub use {
+    answer::{Answer, Assumptions},
+    comparison::Comparison,
+    family::{Families, Family},
+};

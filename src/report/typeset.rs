@@ -1,0 +1,103 @@
+//! Small pieces of mathematical typography.
+
+use std::fmt::Display;
+
+/// An integer with commas between groups of three digits.
+pub fn grouped(number: &impl Display) -> String {
+    let text = number.to_string();
+    let mut out = String::with_capacity(text.len() * 4 / 3);
+    let mut previous = ' ';
+    for (index, character) in text.char_indices() {
+        if previous.is_ascii_digit() && (text.len() - index) % 3 == 0 {
+            out.push(',');
+        }
+        out.push(character);
+        previous = character;
+    }
+    out
+}
+
+/// The text with each run of more than `most` digits cut in the middle, and its length given.
+pub fn shorten_numbers(text: &str, most: usize) -> String {
+    let (mut out, mut rest) = (String::new(), text);
+    while let Some(start) = rest.find(|character: char| character.is_ascii_digit()) {
+        let length = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let (run, kept) = (&rest[start..start + length], (most / 3).clamp(1, 20));
+        out += &rest[..start];
+        if length > most.max(2) {
+            out += &format!("{}…{} ({} digits)", &run[..kept], &run[length - kept..], grouped(&length));
+        } else {
+            out += run;
+        }
+        rest = &rest[start + length..];
+    }
+    out + rest
+}
+
+fn in_script(number: &impl Display, alphabet: &str) -> String {
+    let raised =
+        |character| "0123456789-".find(character).and_then(|index| alphabet.chars().nth(index)).unwrap_or(character);
+    number.to_string().chars().map(raised).collect()
+}
+
+pub fn superscript(number: &impl Display) -> String {
+    in_script(number, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+}
+
+pub fn subscript(number: &impl Display) -> String {
+    in_script(number, "₀₁₂₃₄₅₆₇₈₉₋")
+}
+
+/// A sum of integer multiples of symbols, such as `3t² − t + 5`. An empty symbol marks the constant.
+pub fn sum<'a, N: Display>(terms: impl IntoIterator<Item = (N, &'a str)>) -> String {
+    let mut out = String::new();
+    for (coefficient, symbol) in terms {
+        let text = coefficient.to_string();
+        let size = text.trim_start_matches('-');
+        if size == "0" {
+            continue;
+        }
+        out += match (out.is_empty(), text.starts_with('-')) {
+            (true, true) => "−",
+            (true, false) => "",
+            (false, true) => " − ",
+            (false, false) => " + ",
+        };
+        if size != "1" || symbol.is_empty() {
+            out += size;
+        }
+        out += symbol;
+    }
+    if out.is_empty() { "0".to_owned() } else { out }
+}
+
+/// `1 form` or `2,000 forms`.
+pub fn counted(count: &impl Display, noun: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_digits_from_the_right() {
+        assert_eq!(
+            [0, 999, -1000, 103_273, -123_456_789].map(|n| grouped(&n)),
+            ["0", "999", "-1,000", "103,273", "-123,456,789"]
+        );
+    }
+
+    #[test]
+    fn shortens_only_long_runs() {
+        assert_eq!(shorten_numbers("x₁ = -1234567890123 ≠ 123456789", 9), "x₁ = -123…123 (13 digits) ≠ 123456789");
+    }
+
+    #[test]
+    fn writes_sums_as_people_do() {
+        assert_eq!(sum([(-1, "t²"), (0, "t"), (1, "")]), "−t² + 1");
+        assert_eq!(sum([(0, "t")]), "0");
+        assert_eq!(format!("5{} Q{}", superscript(&-21), subscript(&17)), "5⁻²¹ Q₁₇");
+    }
+}

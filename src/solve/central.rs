@@ -1,0 +1,108 @@
+//! A conic about its centre, in a primitive form, with square factors of the discriminant set aside.
+
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+use super::polynomial::{Centre, Polynomial};
+use super::{Context, Pair};
+use crate::arith::factor::PrimePower;
+use crate::control::Undecided;
+use crate::forms::{Form, Matrix};
+
+/// The equation as form(v) = value, where (x, y) = (map·v + offset)/denominator.
+///
+/// Every integral (x, y) has an integral v, but not the other way round.
+#[derive(Clone, Debug)]
+pub struct Central {
+    pub form: Form,
+    pub value: Integer,
+    pub map: Matrix,
+    pub offset: [Integer; 2],
+    pub denominator: Integer,
+}
+
+impl Central {
+    /// `None` if the value is not an integer, when there is no solution. The discriminant must not be zero.
+    pub fn new(polynomial: &Polynomial) -> Option<Self> {
+        let Centre { numerators: [p, r], denominator } = polynomial.centre();
+        let linear = crate::arith::dot(&polynomial.d, &p, &polynomial.e, &r) + &polynomial.f * &denominator;
+        let (value, content) = (-(polynomial.form.at(&p, &r) + linear * &denominator), polynomial.form.content());
+        value.is_divisible(&content).then(|| Central {
+            form: polynomial.form.divided(&content),
+            value: value / content,
+            map: Matrix::identity(),
+            offset: [p, r],
+            denominator,
+        })
+    }
+
+    /// Factors the value, which shares most of the denominator's primes.
+    pub fn factor_value(&self, context: &mut Context) -> Result<Vec<PrimePower>, Undecided> {
+        context.factorer.add_piece(self.denominator.clone());
+        context.factorer.factor(&self.value, &context.control)
+    }
+
+    /// Moves to a form of discriminant Δ/f².
+    pub fn lift(&mut self, conductor: &Conductor) {
+        let (form, embedding) = conductor.lift(&self.form);
+        self.form = form;
+        self.map = embedding.adjugate();
+        self.offset.iter_mut().for_each(|entry| *entry *= &conductor.value);
+        self.denominator *= &conductor.value;
+    }
+
+    pub fn numerators(&self, [u, v]: &[Integer; 2]) -> [Integer; 2] {
+        let [x, y] = self.map.apply(u, v);
+        [x + &self.offset[0], y + &self.offset[1]]
+    }
+
+    /// The point of a vector, if it is integral.
+    pub fn pair(&self, vector: &[Integer; 2]) -> Option<Pair> {
+        let [x, y] = self.numerators(vector);
+        let integral = x.is_divisible(&self.denominator) && y.is_divisible(&self.denominator);
+        integral.then(|| Pair { x: x.div_exact(&self.denominator), y: y.div_exact(&self.denominator) })
+    }
+}
+
+/// An f for which Δ/f² is a discriminant.
+pub struct Conductor {
+    pub value: Integer,
+    primes: Vec<Integer>,
+}
+
+impl Conductor {
+    /// The largest that the factorer finds. It leaves an order that is maximal at every known prime, where a value
+    /// has at most two roots.
+    pub fn of(discriminant: &Integer, context: &mut Context) -> Result<Self, Undecided> {
+        let (mut value, mut primes) = (Integer::from(1), Vec::new());
+        for PrimePower { prime, exponent } in context.factorer.square_factors(discriminant, &context.control)? {
+            let mut half = exponent / 2;
+            if prime == 2 && half > 0 && (discriminant >> (2 * half)).complete().mod_u(4) > 1 {
+                half -= 1;
+            }
+            if half > 0 {
+                value *= (&prime).pow(half).complete();
+                primes.push(prime);
+            }
+        }
+        Ok(Conductor { value, primes })
+    }
+
+    /// A form q₀ of discriminant Δ/f² and a matrix T of determinant f with `form` = q₀∘T, for a primitive form.
+    pub fn lift(&self, form: &Form) -> (Form, Matrix) {
+        let f = &self.value;
+        if *f == 1 {
+            return (form.clone(), Matrix::identity());
+        }
+        // First make a coprime to f, then move b to a multiple of f, which makes c a multiple of f².
+        let x: Integer = self.primes.iter().filter(|p| form.a.is_divisible(p) && !form.c.is_divisible(p)).product();
+        let y: Integer = self.primes.iter().filter(|p| !form.a.is_divisible(p)).product();
+        let coprime = Matrix::completing(&x, &y);
+        let moved = form.transformed(&coprime);
+        let gap = (form.discriminant() / f - &moved.b) / 2;
+        let shift = crate::arith::roots::quotient(gap, &moved.a, f).unwrap_or_default();
+        let basis = coprime.times(&Matrix::new(1, shift, 0, 1));
+        let Form { a, b, c } = form.transformed(&basis);
+        (Form { a, b: b / f, c: c / f / f }, Matrix::new(1, 0, 0, f).times(&basis.adjugate()))
+    }
+}

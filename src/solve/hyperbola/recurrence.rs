@@ -1,0 +1,82 @@
+//! An orbit as a recurrence.
+
+use rug::{Complete, Float, Integer};
+
+use super::orbit::{Orbit, Track};
+use super::plane::BITS;
+use crate::arith::range::Range;
+use crate::control::{Control, Undecided};
+use crate::forms::{Matrix, Ring};
+use crate::limits::WRITTEN_DIGITS;
+use crate::solve::Pair;
+use crate::solve::central::Central;
+use crate::solve::family::{Compact, Family, Recurrence};
+
+impl Orbit {
+    pub(in crate::solve) fn family(&self, control: &Control) -> Result<Family, Undecided> {
+        let (track, mut ranges) = (&self.track, self.ranges());
+        // People expect the parameter to grow with the solutions.
+        let reversed = ranges
+            .last()
+            .and_then(|range| range.max.as_ref())
+            .is_some_and(|max| !max.is_positive() || ranges[0].min.is_none());
+        if reversed {
+            ranges = ranges.into_iter().rev().map(Range::negated).collect();
+        }
+        Ok(if track.pace < WRITTEN_DIGITS as f64 * std::f64::consts::LN_10 {
+            Family::Recurrence { rule: Box::new(written(track, if reversed { -1 } else { 1 }, control)?), ranges }
+        } else {
+            Family::Compact { rule: Box::new(compact(track, reversed)), ranges }
+        })
+    }
+}
+
+fn written(track: &Track, direction: i64, control: &Control) -> Result<Recurrence, Undecided> {
+    let (plane, ring) = (&track.plane, Ring::new(&track.plane.units.order, None));
+    let Central { map, offset, denominator, .. } = &plane.central;
+    let unit = plane.units.power(&(&track.step * direction).complete(), &ring, control)?;
+    let trace = ring.trace(&unit);
+    let seeds = [track.pair(0, control)?, track.pair(direction, control)?];
+    let [x, y] = offset.each_ref().map(|centre| (2u32 - &trace).complete() * centre / denominator);
+
+    let image = |vector| plane.vector_of(ring.times(&unit, &plane.element_of(vector)));
+    let [[p, r], [q, s]] = [[Integer::ONE, &Integer::ZERO], [&Integer::ZERO, Integer::ONE]].map(image);
+    let Matrix { p, q, r, s } = map.times(&Matrix { p, q, r, s }).times(&map.adjugate());
+    let index = (&map.p * &map.s).complete() - &map.q * &map.r;
+    let affine = [&p, &q, &r, &s].iter().all(|entry| entry.is_divisible(&index)).then(|| {
+        let matrix = Matrix::new(p / &index, q / &index, r / &index, s / &index);
+        let [x, y] = matrix.apply(&seeds[0].x, &seeds[0].y);
+        (matrix, Pair { x: &seeds[1].x - x, y: &seeds[1].y - y })
+    });
+    Ok(Recurrence { seeds, trace, constant: Pair { x, y }, affine })
+}
+
+/// A reversed orbit is described through the conjugates of its elements.
+fn compact(track: &Track, reversed: bool) -> Compact {
+    let (plane, seed) = (&track.plane, &track.seed);
+    let (order, Central { form, offset, denominator, .. }) = (&plane.units.order, &plane.central);
+    // α = s + tω is (A + B√Δ)/2 for t = B and s = (A − bB)/2, where ω = (b + √Δ)/2.
+    let row = |i: usize| {
+        let [of_s, of_t] = &plane.rows[i];
+        let of_b: Integer = (of_t * 2u32).complete() - of_s * order.principal().b;
+        [of_s.clone(), if reversed { -of_b } else { of_b }, (&offset[i] * &form.a).complete() * 2u32]
+    };
+    let (rows, denominator) = ([row(0), row(1)], (denominator * &form.a).complete() * 2u32);
+    let common = rows.iter().flatten().fold(denominator.clone(), |gcd, entry| gcd.gcd(entry))
+        * denominator.signum_ref().complete();
+    let (generator, conjugated) = (&seed.generator.generator, seed.conjugated != reversed);
+    let log = seed.generator.log(BITS);
+    let unit_flips = reversed && plane.units.norm_is_negative() && track.first.is_odd();
+    let negative = (track.negated != unit_flips) != (conjugated && generator.norm_is_negative());
+    Compact {
+        discriminant: order.discriminant.clone(),
+        regulator: plane.units.regulator(BITS),
+        ideal: if conjugated { generator.form.conjugate() } else { generator.form.clone() },
+        log_generator: if conjugated { -log + Float::with_val(BITS, &generator.form.a).abs().ln() } else { log },
+        scale: if negative { -seed.scale.clone() } else { seed.scale.clone() },
+        first: if reversed { -track.first.clone() } else { track.first.clone() },
+        step: track.step.clone(),
+        rows: rows.map(|row| row.map(|entry| entry / &common)),
+        denominator: denominator / common,
+    }
+}

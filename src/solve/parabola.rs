@@ -1,0 +1,29 @@
+//! Parabolas. In coordinates along and across the axis the equation is P(t) + es = 0, so t is a root modulo e.
+
+use rug::Integer;
+
+use super::curve::Curve;
+use super::polynomial::Polynomial;
+use super::set::Part;
+use super::{Context, Instance};
+use crate::arith::quadratic::Quadratic;
+use crate::arith::root_set::RootSet;
+use crate::arith::roots;
+use crate::control::Undecided;
+
+pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
+    let polynomial = instance.polynomial.on_lattice(&instance.allowed);
+    let basis = polynomial.form.isotropic_basis(&Integer::ZERO);
+    let Polynomial { form, d: along, e, f } = polynomial.transformed(&basis);
+    let across = Quadratic::new(form.c, e, f);
+    let factors = context.factorer.factor(&along, &context.control)?;
+    let local: Vec<_> =
+        factors.iter().map(|factor| roots::modulo_power(&across, &factor.prime, factor.exponent)).collect();
+    if local.iter().any(Vec::is_empty) {
+        return Ok(Vec::new());
+    }
+    let (denominator, scaled_s) = (along.clone().abs(), across.scaled(&-along.signum()));
+    let index = |of_s: &Integer, of_t: &Integer| scaled_s.scaled(of_s).plus(&Quadratic::new(0, of_t * &denominator, 0));
+    let indices = [index(&basis.p, &basis.q), index(&basis.r, &basis.s)];
+    Ok(vec![Part::Curve(Curve::new(indices, denominator, RootSet::new(&local, &context.control)?, &instance.allowed))])
+}

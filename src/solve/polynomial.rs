@@ -1,0 +1,88 @@
+//! The equation in the solver's numbers, and changes of variables.
+
+use rug::{Complete, Integer};
+
+use super::Pair;
+use super::axis::Allowed;
+use crate::arith::convert::to_gmp;
+use crate::arith::dot;
+use crate::arith::quadratic::Quadratic;
+use crate::forms::{Form, Matrix};
+use crate::problem::Equation;
+
+/// form(x, y) + dx + ey + f, with no factor common to all six coefficients.
+#[derive(Clone, Debug)]
+pub struct Polynomial {
+    pub form: Form,
+    pub d: Integer,
+    pub e: Integer,
+    pub f: Integer,
+}
+
+/// A rational point, in lowest terms with a positive denominator.
+#[derive(Clone, Debug)]
+pub struct Centre {
+    pub numerators: [Integer; 2],
+    pub denominator: Integer,
+}
+
+impl Centre {
+    /// The point, if it is integral.
+    pub fn pair(self) -> Option<Pair> {
+        let [x, y] = self.numerators;
+        (self.denominator == 1).then_some(Pair { x, y })
+    }
+}
+
+impl Polynomial {
+    pub fn new(equation: &Equation) -> Self {
+        let [a, b, c, d, e, f] = equation.coefficients().map(to_gmp);
+        Polynomial::primitive(Form { a, b, c }, d, e, f)
+    }
+
+    fn primitive(form: Form, d: Integer, e: Integer, f: Integer) -> Self {
+        let content = form.content().gcd(&d).gcd(&e).gcd(&f).max(1.into());
+        Polynomial { form: form.divided(&content), d: d / &content, e: e / &content, f: f / content }
+    }
+
+    pub fn coefficients(&self) -> [&Integer; 6] {
+        [&self.form.a, &self.form.b, &self.form.c, &self.d, &self.e, &self.f]
+    }
+
+    pub fn at(&self, x: &Integer, y: &Integer) -> Integer {
+        self.form.at(x, y) + dot(&self.d, x, &self.e, y) + &self.f
+    }
+
+    /// The polynomial in y, for one x.
+    pub fn in_y(&self, x: &Integer) -> Quadratic {
+        Quadratic::new(&self.form.c, &self.form.b * x + &self.e, self.at(x, &Integer::ZERO))
+    }
+
+    /// The polynomial after the substitution `matrix`.
+    pub fn transformed(&self, matrix: &Matrix) -> Self {
+        let (d, e) = (dot(&self.d, &matrix.p, &self.e, &matrix.r), dot(&self.d, &matrix.q, &self.e, &matrix.s));
+        Polynomial::primitive(self.form.transformed(matrix), d, e, self.f.clone())
+    }
+
+    /// The polynomial in u and v, where x and y are the u-th and v-th members of their residue classes.
+    pub fn on_lattice(&self, [x, y]: &[Allowed; 2]) -> Self {
+        let (Form { a, b, c }, r, s) = (&self.form, &x.class.residue, &y.class.residue);
+        let d = dot(a, r, b, s) + a * r + &self.d;
+        let e = dot(b, r, c, s) + c * s + &self.e;
+        Polynomial { form: self.form.clone(), d, e, f: self.at(r, s) }.transformed(&Matrix::new(
+            &x.class.modulus,
+            0,
+            0,
+            &y.class.modulus,
+        ))
+    }
+
+    /// The point where the gradient vanishes. The discriminant must not be zero.
+    pub fn centre(&self) -> Centre {
+        let (Form { a, b, c }, discriminant) = (&self.form, self.form.discriminant());
+        let x = (c * &self.d).complete() * 2u32 - b * &self.e;
+        let y = (a * &self.e).complete() * 2u32 - b * &self.d;
+        let common = discriminant.gcd_ref(&x).complete().gcd(&y) * discriminant.signum_ref().complete();
+        Centre { numerators: [x / &common, y / &common], denominator: discriminant / common }
+    }
+}
