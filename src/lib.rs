@@ -20,7 +20,7 @@
 
 // The checker's trace and much of the shared plumbing serve only the solver and the workbench.
 #![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod certificate;
 mod check;

@@ -105,12 +105,15 @@ impl Names<'_> {
 
     fn compact(&self, rule: &Compact, ranges: &[Range]) -> Vec<String> {
         let Compact { discriminant, ideal, denominator, .. } = rule;
-        let [of_x, of_y] =
-            rule.rows.each_ref().map(|[a, b, constant]| match sum([(a, "A"), (b, "B"), (constant, "")]) {
-                numerator if *denominator == 1 => numerator,
-                numerator if numerator.contains(' ') => format!("({numerator})/{denominator}"),
-                numerator => format!("{numerator}/{denominator}"),
-            });
+        let [of_x, of_y] = rule.rows.each_ref().map(|row| {
+            let common = row.iter().fold(denominator.clone(), |gcd, entry| gcd.gcd(entry));
+            let numerator = sum(row.iter().map(|entry| Integer::from(entry / &common)).zip(["A", "B", ""]));
+            match denominator / common {
+                denominator if denominator == 1 => numerator,
+                denominator if numerator.contains(' ') => format!("({numerator})/{denominator}"),
+                denominator => format!("{numerator}/{denominator}"),
+            }
+        });
         let trivial = *ideal.a.as_abs() == 1;
         let power =
             format!("{}η^({})", if trivial { "" } else { "γ·" }, sum([(&rule.step, self.t), (&rule.first, "")]));

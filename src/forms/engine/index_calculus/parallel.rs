@@ -27,6 +27,7 @@ pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
         // SAFETY: the processor has AVX2, which is all that `wide` requires.
+        #[allow(unsafe_code)]
         return unsafe { wide(work) };
     }
     work()
