@@ -1,8 +1,13 @@
 //! The command line: one file a subcommand.
 
 mod check;
+mod completions;
+mod export;
+mod manual;
 mod values;
 
+#[cfg(feature = "solver")]
+mod batch;
 #[cfg(feature = "solver")]
 mod equiv;
 #[cfg(feature = "solver")]
@@ -38,6 +43,11 @@ enum Command {
     Check(check::Arguments),
     #[cfg(feature = "solver")]
     Equiv(equiv::Arguments),
+    #[cfg(feature = "solver")]
+    Batch(batch::Arguments),
+    Export(export::Arguments),
+    Completions(completions::Arguments),
+    Manual(manual::Arguments),
 }
 
 /// The exit status of every command.
@@ -67,6 +77,11 @@ pub fn run() -> ExitCode {
         Some(Command::Check(arguments)) => check::run(&arguments),
         #[cfg(feature = "solver")]
         Some(Command::Equiv(arguments)) => equiv::run(arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Batch(arguments)) => batch::run(arguments),
+        Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::Completions(arguments)) => completions::run(&arguments),
+        Some(Command::Manual(_)) => manual::run(),
         None => Err(Complaint("name a command; --help lists them".to_owned())),
     };
     let status = status.unwrap_or_else(|Complaint(message)| {

@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
-use crate::problem::ParseError;
+use crate::problem::{ParseError, Problem};
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum EngineName {
@@ -62,9 +62,30 @@ impl Search {
     }
 }
 
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct Signs {
+    /// Require both variables to be at least 0
+    #[arg(long)]
+    nonneg: bool,
+    /// Require both variables to be at least 1
+    #[arg(long)]
+    positive: bool,
+}
+
+impl Signs {
+    pub fn impose(self, problem: &mut Problem) {
+        for variable in [&mut problem.x, &mut problem.y].into_iter().filter(|_| self.nonneg || self.positive) {
+            variable.condition.at_least(u8::from(self.positive).into());
+        }
+    }
+}
+
 /// Parses an argument, or complains with the faulty span underlined.
 pub fn parse<T: std::str::FromStr<Err = ParseError>>(text: &str) -> Result<T, Complaint> {
-    text.parse().map_err(|error: ParseError| Complaint(error.render(text)))
+    text.parse().map_err(|error: ParseError| {
+        let advice = error.suggestion().map(|suggestion| format!("\nhint: {suggestion}")).unwrap_or_default();
+        Complaint(format!("{error}\n  {}{advice}", error.render(text).replace('\n', "\n  ")))
+    })
 }
 
 /// Writes a certificate, unless `check` would refuse the file for its size.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use num_bigint::BigInt;
 
-use super::search::{Search, parse, save};
+use super::search::{Search, Signs, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print, values};
 use crate::api::{Count, Options, Solution};
@@ -50,12 +50,8 @@ pub struct Arguments {
     /// Write every digit of each listed solution
     #[arg(long)]
     expand: bool,
-    /// Require both variables to be at least 0
-    #[arg(long)]
-    nonneg: bool,
-    /// Require both variables to be at least 1
-    #[arg(long)]
-    positive: bool,
+    #[command(flatten)]
+    signs: Signs,
     /// Write the certificate of the first solution, or the refutation
     #[arg(long, value_name = "FILE")]
     cert: Option<PathBuf>,
@@ -90,9 +86,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
         arguments.problem.clone()
     };
     let mut problem: Problem = parse(&text)?;
-    for variable in [&mut problem.x, &mut problem.y].into_iter().filter(|_| arguments.nonneg || arguments.positive) {
-        variable.condition.at_least(u8::from(arguments.positive).into());
-    }
+    arguments.signs.impose(&mut problem);
     let terse = arguments.count && !arguments.json;
     let request = Request {
         first: arguments.first.unwrap_or(if terse { 0 } else { 5 }),

@@ -1,6 +1,7 @@
 //! Results as people and programs read them: digits of huge numbers, text, JSON, exports.
 
 mod digits;
+pub mod export;
 pub mod json;
 mod number;
 mod reason;

@@ -1,0 +1,164 @@
+//! The rows of a batch: which lines are problems, and how to read each.
+
+use std::io::{self, BufRead};
+use std::sync::Arc;
+
+use super::lines::{Line, Lines};
+use super::table::Table;
+use crate::limits::PROBLEM_BYTES;
+use crate::problem::{ParseError, Problem};
+
+/// Lines that a title, or a quoted cell, may take.
+const LOOKAHEAD: usize = 20;
+
+/// Why a row is not a problem.
+pub struct Fault {
+    pub message: String,
+    pub suggestion: Option<String>,
+}
+
+impl Fault {
+    pub fn new(message: impl Into<String>) -> Self {
+        Fault { message: message.into(), suggestion: None }
+    }
+
+    pub fn suggest(self, suggestion: &str) -> Self {
+        Fault { suggestion: Some(suggestion.to_owned()), ..self }
+    }
+
+    pub fn within(self, place: &str) -> Self {
+        Fault { message: format!("{place}: {}", self.message), ..self }
+    }
+}
+
+impl From<ParseError> for Fault {
+    fn from(error: ParseError) -> Self {
+        Fault { message: error.message().to_owned(), suggestion: error.suggestion().map(str::to_owned) }
+    }
+}
+
+pub struct Row {
+    /// Counts rows alone, from 1, so that titles and blank lines change no result.
+    pub number: u64,
+    pub line: Line,
+    table: Option<Arc<Table>>,
+}
+
+impl Row {
+    pub fn problem(&self) -> Result<Problem, Fault> {
+        let text = &self.line.text;
+        match &self.table {
+            _ if self.line.too_long => Err(Fault::new(format!("the line is past the limit of {PROBLEM_BYTES} bytes"))),
+            Some(table) if table.is_unfinished(text) => Err(Fault::new("a quoted cell is never closed")),
+            Some(table) => table.problem(text),
+            None => text.parse().map_err(|error: ParseError| {
+                let character = text[..error.span().start].chars().count() + 1;
+                Fault::from(error).within(&format!("character {character}"))
+            }),
+        }
+    }
+}
+
+pub struct Rows<R> {
+    lines: Lines<R>,
+    table: Option<Arc<Table>>,
+    count: u64,
+    /// What was passed over before the first row, for the user to confirm.
+    pub notes: Vec<String>,
+}
+
+impl<R: BufRead> Rows<R> {
+    /// Reads as far as the first row.
+    pub fn new(source: R) -> io::Result<Self> {
+        let mut rows = Rows { lines: Lines::new(source), table: None, count: 0, notes: Vec::new() };
+        let mut leading = Vec::new();
+        while leading.len() < LOOKAHEAD
+            && let Some(line) = rows.lines.read()?
+        {
+            if rows.take_header(&line)? {
+                rows.note_titles(&leading);
+                let ignored = rows.table.iter().flat_map(|table| table.ignored()).collect::<Vec<_>>().join(", ");
+                rows.notes.extend((!ignored.is_empty()).then(|| format!("columns not read: {ignored}")));
+                return Ok(rows);
+            }
+            let is_problem = line.text.parse::<Problem>().is_ok();
+            if !(leading.is_empty() && is_blank(&line)) {
+                leading.push(line);
+            }
+            if is_problem {
+                break;
+            }
+        }
+        // With no header below it, only its setting tells a title from a bad row.
+        let set_apart = leading.get(1).is_some_and(is_blank);
+        if leading
+            .first()
+            .is_some_and(|line| is_prose(line) && (set_apart || line.text.ends_with([',', ';', '\t', ':'])))
+        {
+            let title = leading.remove(0);
+            rows.note_titles(&[title]);
+        }
+        rows.lines.unread(leading);
+        Ok(rows)
+    }
+
+    fn note_titles(&mut self, lines: &[Line]) {
+        let titles = lines.iter().filter(|line| !is_blank(line));
+        self.notes.extend(titles.map(|line| format!("line {} is taken for a title", line.number)));
+    }
+
+    fn take_header(&mut self, line: &Line) -> io::Result<bool> {
+        let fatal = |cause| io::Error::other(format!("line {}: {cause}", line.number));
+        let table = if is_blank(line) { None } else { Table::headed_by(&line.text).map_err(fatal)? };
+        Ok(table.map(|table| self.table = Some(Arc::new(table))).is_some())
+    }
+
+    pub fn read(&mut self) -> io::Result<Option<Row>> {
+        while let Some(line) = self.lines.read()? {
+            // Tables joined end to end repeat their header. A faulty one here is only a bad row.
+            let may_be_header = self.table.is_none() || !line.text.contains(|c: char| c.is_ascii_digit());
+            if is_blank(&line) || (may_be_header && self.take_header(&line).unwrap_or(false)) {
+                continue;
+            }
+            self.count += 1;
+            return Ok(Some(Row { number: self.count, line: self.completed(line)?, table: self.table.clone() }));
+        }
+        Ok(None)
+    }
+
+    /// Joins the lines of a quoted cell. If it never closes, they stay rows of their own.
+    fn completed(&mut self, line: Line) -> io::Result<Line> {
+        let Some(table) = self.table.as_ref().filter(|table| table.is_unfinished(&line.text)) else { return Ok(line) };
+        let (mut text, mut taken) = (line.text.clone(), Vec::new());
+        while taken.len() < LOOKAHEAD
+            && let Some(next) = self.lines.read()?
+        {
+            text = format!("{text}\n{}", next.text);
+            taken.push(next);
+            if !table.is_unfinished(&text) {
+                return Ok(Line { text, ..line });
+            }
+        }
+        self.lines.unread(taken);
+        Ok(line)
+    }
+}
+
+/// Also a comment, or a row of empty cells.
+fn is_blank(line: &Line) -> bool {
+    let content = line.text.trim_start_matches(|c: char| c.is_whitespace() || ",;\"\u{1a}".contains(c));
+    let is_comment = line.text.trim_start().strip_prefix('#').is_some_and(|rest| !is_spreadsheet_error(rest));
+    !line.too_long && (content.is_empty() || is_comment)
+}
+
+/// `#VALUE!`, `#N/A` or `####` in the first cell is a bad row, not a comment.
+fn is_spreadsheet_error(after_hash: &str) -> bool {
+    let cell = after_hash.split([',', ';', '\t']).next().unwrap_or_default();
+    ["N/A", "VALUE!", "REF!", "NUM!", "NAME?", "DIV/0!", "NULL!"].contains(&cell)
+        || (cell.len() < after_hash.len() && !cell.is_empty() && cell.bytes().all(|byte| byte == b'#'))
+}
+
+fn is_prose(line: &Line) -> bool {
+    let has_word = line.text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3);
+    has_word && !line.text.contains(['=', '^', '*', '²', '<', '>']) && line.text.parse::<Problem>().is_err()
+}

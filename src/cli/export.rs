@@ -1,0 +1,75 @@
+//! `pellucid export`.
+
+use std::path::PathBuf;
+
+use super::check::read_certificate;
+use super::{Complaint, Status, print, warn};
+use crate::check::trace::Trace;
+use crate::check::{Outcome, Settings, check};
+use crate::files::{display_name, write_atomically};
+use crate::report::export::{gp, latex};
+use crate::report::text::ECHOED_DIGITS;
+use crate::report::typeset::shorten_numbers;
+
+const EXAMPLES: &str = "Examples:
+  pellucid export c.ron --format gp > c.gp && gp -q -f c.gp
+  pellucid export c.ron --format latex --output c.tex && pdflatex c.tex
+
+Exit status: 0, 1 invalid, 2 unreadable, 3 inconclusive.";
+
+/// Write a certificate for other tools
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A certificate; `-` is standard input
+    file: PathBuf,
+    /// What to write
+    #[arg(long, value_enum)]
+    format: Format,
+    /// Write to this file, not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write it even if the checker does not accept the certificate
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A PARI/GP script that verifies a solution or an equivalence afresh
+    #[value(alias = "pari")]
+    Gp,
+    /// The proof as a document
+    #[value(alias = "tex")]
+    Latex,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
+    let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
+    let (text, outcome) = match arguments.format {
+        Format::Gp => (gp::script(&certificate), check(&certificate)),
+        Format::Latex => {
+            let trace = Trace::new(&certificate, &Settings::default());
+            (Some(latex::document(&certificate, &trace)), trace.outcome)
+        }
+    };
+    let (status, objection) = match outcome {
+        Outcome::Valid => (Status::Success, None),
+        Outcome::Invalid(failure) => (Status::Refused, Some(format!("invalid at {failure}"))),
+        Outcome::Inconclusive(doubt) => (Status::Undecided, Some(format!("inconclusive at {doubt}"))),
+    };
+    if let Some(objection) = objection {
+        warn(&format!("{name} is {}", shorten_numbers(&objection, ECHOED_DIGITS)));
+        if !arguments.force {
+            return Ok(status);
+        }
+    }
+    let text = text.ok_or_else(|| {
+        Complaint(format!("{name} is a refutation with no solution in it for gp to verify; use --format latex"))
+    })?;
+    match &arguments.output {
+        Some(path) => write_atomically(path, text.as_bytes())?,
+        None => print(&text)?,
+    }
+    Ok(status)
+}

@@ -1,0 +1,146 @@
+//! A certificate and the trace of its check, as a LaTeX article.
+
+mod argument;
+mod notation;
+
+use argument::{argument, math, matrix};
+use notation::{SHOWN_DIGITS, formula, mixed};
+
+use crate::certificate::{Certificate, Step, Subject, Verdict};
+use crate::check::trace::Trace;
+use crate::check::{Fact, Outcome, Place, Rule};
+
+/// Cases of an exhaustion that are listed one by one.
+const LISTED_CASES: u64 = 200;
+
+/// Only packages that every LaTeX installation has.
+const PREAMBLE: &str = r"\documentclass[a4paper]{article}
+\usepackage[margin=22mm]{geometry}
+\usepackage{amsmath,array,longtable}
+\newcommand{\digitbreak}{\allowbreak}
+\newcommand{\omitted}[1]{\allowbreak\langle\text{#1 digits}\rangle\allowbreak}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
+\renewcommand{\arraystretch}{1.2}
+\setlength{\parskip}{1ex}
+\raggedright
+\begin{document}";
+
+pub fn document(certificate: &Certificate, trace: &Trace) -> String {
+    let facts = &trace.record.facts;
+    let parts = [
+        PREAMBLE.to_owned(),
+        format!("\\section*{{Claim}}\n{}\n\n{}", claim(certificate), status(&trace.outcome)),
+        format!("\\section*{{Proof}}\n{}", argument(&certificate.claim)),
+        certificate.succinct().map_or_else(String::new, |proof| chain(&proof.steps)),
+        checks(trace),
+        rules(facts),
+    ];
+    let mut document = parts.join("\n\n");
+    if document.contains(r"\omitted{") {
+        document += &format!(
+            "\n\nNumbers of more than {SHOWN_DIGITS} digits are shortened here. The certificate has them whole."
+        );
+    }
+    // TeX reads a line at a time into a buffer of fixed size.
+    document.replace(r"\digitbreak ", "\\digitbreak\n") + "\n\\end{document}\n"
+}
+
+fn claim(certificate: &Certificate) -> String {
+    let whole = |text: &str| format!("${}$", formula(text, usize::MAX));
+    let holds = matches!(certificate.verdict(), Verdict::Solvable | Verdict::Equivalent);
+    match certificate.subject() {
+        Subject::Problem(problem) => {
+            let conditions: Vec<_> = problem.typeset_conditions().iter().map(|condition| whole(condition)).collect();
+            format!(
+                "The equation\n\\begin{{center}}{}\\end{{center}}\nhas {} solution in integers {}, {}{}{}.",
+                whole(&problem.typeset_equation()),
+                if holds { "a" } else { "no" },
+                whole(&problem.x.name),
+                whole(&problem.y.name),
+                if conditions.is_empty() { "" } else { " with " },
+                conditions.join(", "),
+            )
+        }
+        Subject::Forms([first, second]) => format!(
+            "The forms {} and {} are {}properly equivalent. Here $[a, b, c]$ stands for $ax^2 + bxy + cy^2$.",
+            whole(&format!("Q₁ = {first}")),
+            whole(&format!("Q₂ = {second}")),
+            if holds { "" } else { "not " },
+        ),
+    }
+}
+
+fn status(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Valid => "Pellucid's checker has verified the proof below.".to_owned(),
+        Outcome::Invalid(failure) => {
+            format!(r"\textbf{{The proof below is wrong.}} At {}.", mixed(&failure.to_string()))
+        }
+        Outcome::Inconclusive(doubt) => {
+            format!(r"\textbf{{The proof below is not verified.}} At {}.", mixed(&doubt.to_string()))
+        }
+    }
+}
+
+/// A table that may run over pages. Each column has a heading and a share of the line.
+fn table<const N: usize>(columns: [(&str, f32); N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let layout = columns.map(|(_, share)| format!("L{{{share}}}")).concat();
+    let headings = columns.map(|(heading, _)| heading).join(" & ");
+    // `\relax` keeps a row that begins with `[` from being read as an argument of `\\`.
+    let body: String = rows.map(|row| row.join(" & ") + " \\\\\\relax\n").collect();
+    format!("{{\\small\n\\begin{{longtable}}{{@{{}}{layout}@{{}}}}\n{headings} \\\\ \\hline\n\\endhead\n{body}\\end{{longtable}}}}")
+        .replace("\\relax\n\\end{longtable}", "\n\\end{longtable}")
+}
+
+fn chain(steps: &[Step]) -> String {
+    if steps.is_empty() {
+        return String::new();
+    }
+    let rows = steps.iter().zip(1..).map(|(step, number): (_, usize)| {
+        let (origin, data) = match step {
+            Step::Neighbor { of, shift, .. } => (format!("neighbour of {of}"), format!(r"$\delta = {}$", math(shift))),
+            Step::Compose { of: [i, j], matrix: rows, .. } => {
+                (format!(r"${i} \circ {j}$"), format!("$B = {}$", matrix(rows)))
+            }
+        };
+        [number.to_string(), origin, format!("${}$", math(step.form())), data]
+    });
+    format!("\\section*{{The chain}}\n{}", table([("Step", 0.05), ("From", 0.16), ("Form", 0.27), ("By", 0.43)], rows))
+}
+
+fn checks(trace: &Trace) -> String {
+    let record = &trace.record;
+    let is_unlisted_case = |fact: &Fact| matches!(fact.place, Place::Case(number) if number > LISTED_CASES);
+    let is_step = |fact: &Fact| matches!(fact.place, Place::Step(_));
+    let listed = record.facts.iter().filter(|fact| !fact.holds || !(is_step(fact) || is_unlisted_case(fact)));
+    let rows = listed.map(|fact| {
+        let rule = mixed(fact.rule.identity()) + if fact.holds { "" } else { r" \textbf{(fails)}" };
+        [fact.place.to_string(), rule, mixed(&fact.left), mixed(&fact.right)]
+    });
+    let mut notes = vec!["Each row gives a rule, and the two things that the checker compared.".to_owned()];
+    if record.facts.iter().any(is_step) {
+        notes.push(
+            "The steps of the chain were checked in exact arithmetic, and have no rows unless one fails.".to_owned(),
+        );
+    }
+    if record.facts.iter().any(is_unlisted_case) {
+        notes.push(format!("Only the first {LISTED_CASES} cases are listed; the checker treats the rest alike."));
+    }
+    notes.extend(
+        record.modulus.iter().map(|modulus| format!("The long formulas were evaluated modulo ${}$.", math(modulus))),
+    );
+    notes.extend(record.precision.iter().map(|bits| format!("Floating point had a mantissa of {bits} bits.")));
+    let columns = [("Place", 0.1), ("Rule", 0.27), ("Found", 0.3), ("Against", 0.24)];
+    format!("\\section*{{What was checked}}\n{}\n{}", notes.join("\n"), table(columns, rows))
+}
+
+fn rules(facts: &[Fact]) -> String {
+    let mut used: Vec<Rule> = Vec::new();
+    for fact in facts {
+        if !used.contains(&fact.rule) {
+            used.push(fact.rule);
+        }
+    }
+    let rows = used.into_iter().map(|rule| [mixed(rule.identity()), mixed(rule.meaning())]);
+    format!("\\section*{{What the rules mean}}\n{}", table([("Rule", 0.33), ("Meaning", 0.63)], rows))
+}

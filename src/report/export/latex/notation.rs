@@ -1,0 +1,174 @@
+//! The checker's mixture of words and Unicode formulas, as LaTeX. No character of it can become a command.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+/// Longer numbers keep only their ends, except in the claim.
+pub const SHOWN_DIGITS: usize = 120;
+const END_DIGITS: usize = 20;
+/// A long number may break after every so many digits.
+const BREAK_DIGITS: usize = 5;
+
+const SHORT_WORDS: [&str; 12] = ["an", "as", "at", "by", "if", "in", "is", "no", "of", "on", "or", "to"];
+const OPERATORS: [&str; 3] = ["mod", "gcd", "det"];
+const RAISED: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᵖᵏ", "0123456789-Tpk");
+const LOWERED: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma \
+                     tau upsilon phi chi psi omega";
+const GREEK_CAPITALS: &str =
+    r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega";
+
+/// Words as text, and each run of formulas between dollars.
+pub fn mixed(text: &str) -> String {
+    let pieces: Vec<&str> = text.split_whitespace().collect();
+    let marked: Vec<(bool, &str)> = (0..pieces.len()).map(|at| (is_prose(&pieces, at), pieces[at])).collect();
+    let runs = marked.chunk_by(|left, right| left.0 == right.0).map(|run| {
+        let joined = run.iter().map(|(_, piece)| *piece).collect::<Vec<_>>().join(" ");
+        if run[0].0 { joined } else { format!("${}$", formula(&joined, SHOWN_DIGITS)) }
+    });
+    runs.collect::<Vec<_>>().join(" ")
+}
+
+/// Prose holds only letters and plain punctuation, so it needs no escapes.
+fn is_prose(pieces: &[&str], at: usize) -> bool {
+    let word = |at: usize| {
+        let word = pieces.get(at)?.trim_start_matches('(').trim_end_matches([',', '.', ';', ':']);
+        word.chars().all(|c| c.is_ascii_alphabetic() || "-'".contains(c)).then_some(word)
+    };
+    let is_long = |word: &str| word.chars().filter(char::is_ascii_alphabetic).count() > 2 && !OPERATORS.contains(&word);
+    let is_sign = |at: usize| pieces.get(at).is_some_and(|piece| ["+", "−", "=", "≡", "≥", "≤"].contains(piece));
+    match word(at) {
+        _ if is_sign(at + 1) || is_sign(at.wrapping_sub(1)) && word(at).is_some_and(|word| word.len() < 3) => false,
+        Some("a" | "A") => pieces[at].len() == 1 && word(at + 1).is_some_and(is_long),
+        Some(word) => {
+            is_long(word) || word == "up" || word == "so" || SHORT_WORDS.contains(&word.to_lowercase().as_str())
+        }
+        None => false,
+    }
+}
+
+/// The inside of a formula, in which numbers of more than `shown_digits` digits are shortened.
+pub fn formula(text: &str, shown_digits: usize) -> String {
+    let mut latex = String::new();
+    let mut rest = text.chars().peekable();
+    while let Some(&c) = rest.peek() {
+        latex += &match c {
+            '0'..='9' => number(&take_while(&mut rest, |c| c.is_ascii_digit()), shown_digits),
+            'a'..='z' | 'A'..='Z' => letters(&take_while(&mut rest, |c| c.is_ascii_alphabetic())),
+            '^' | '_' => {
+                rest.next();
+                format!("{c}{{{}}}", formula(&script(&mut rest), shown_digits))
+            }
+            _ if RAISED.0.contains(c) => format!("^{{{}}}", translated(&mut rest, RAISED)),
+            _ if LOWERED.0.contains(c) => format!("_{{{}}}", translated(&mut rest, LOWERED)),
+            _ => {
+                rest.next();
+                symbol(c)
+            }
+        };
+    }
+    latex.replace(r"(\operatorname{mod}", r"\allowbreak\;(\operatorname{mod}")
+}
+
+fn take_while(rest: &mut Peekable<Chars>, mut test: impl FnMut(char) -> bool) -> String {
+    std::iter::from_fn(|| rest.next_if(|&c| test(c))).collect()
+}
+
+fn translated(rest: &mut Peekable<Chars>, (from, to): (&str, &str)) -> String {
+    let run = take_while(rest, |c| from.contains(c));
+    run.chars().filter_map(|c| from.chars().position(|known| known == c)).filter_map(|at| to.chars().nth(at)).collect()
+}
+
+/// What follows `^` or `_`: a bracket, a number or a word.
+fn script(rest: &mut Peekable<Chars>) -> String {
+    if rest.next_if_eq(&'(').is_some() {
+        let mut depth = 1;
+        let inside = take_while(rest, |c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth > 0
+        });
+        rest.next();
+        return inside;
+    }
+    let number = take_while(rest, |c| c.is_ascii_digit() || c == '-');
+    if number.is_empty() { take_while(rest, |c| c.is_ascii_alphabetic()) } else { number }
+}
+
+fn number(digits: &str, shown_digits: usize) -> String {
+    let length = digits.len();
+    if length > shown_digits {
+        let [head, tail] = [&digits[..END_DIGITS], &digits[length - END_DIGITS..]].map(|end| number(end, length));
+        return format!(r"{head}\omitted{{{}}}{tail}", length - 2 * END_DIGITS);
+    }
+    if length < END_DIGITS {
+        return digits.to_owned();
+    }
+    let groups: Vec<_> = digits.as_bytes().chunks(BREAK_DIGITS).map(String::from_utf8_lossy).collect();
+    groups.join(r"\digitbreak ")
+}
+
+fn letters(run: &str) -> String {
+    match run {
+        _ if OPERATORS.contains(&run) => format!(r"\operatorname{{{run}}}"),
+        _ if run.len() > 2 => format!(r"\mathit{{{run}}}"),
+        _ => run.to_owned(),
+    }
+}
+
+fn symbol(c: char) -> String {
+    let command = match c {
+        ' ' | '+' | '-' | '=' | '<' | '>' | '(' | ')' | '[' | ']' | '/' | '|' | '.' | ':' | ';' | '\'' => {
+            return c.into();
+        }
+        ',' => r",\allowbreak ",
+        '−' => "-",
+        '′' => "'",
+        '″' => "''",
+        '·' => r"\cdot ",
+        '±' => r"\pm ",
+        '≡' => r"\equiv ",
+        '≢' => r"\not\equiv ",
+        '≠' => r"\ne ",
+        '≤' => r"\le ",
+        '≥' => r"\ge ",
+        '√' => r"\surd ",
+        '∞' => r"\infty ",
+        '⊗' => r"\otimes ",
+        'Ĩ' => r"\tilde I",
+        'ο' => "o",
+        'α'..='ω' => return format!(r"\{} ", nth_word(GREEK, c, 'α')),
+        'Α'..='Ω' => return format!("{} ", nth_word(GREEK_CAPITALS, c, 'Α')),
+        _ => return format!(r"\text{{[U+{:04X}]}}", u32::from(c)),
+    };
+    command.to_owned()
+}
+
+fn nth_word(words: &str, letter: char, first: char) -> &str {
+    words.split(' ').nth(letter as usize - first as usize).unwrap_or("-")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tells_words_from_formulas() {
+        assert_eq!(mixed("D > 0 is not a square"), "$D > 0$ is not a square");
+        assert_eq!(mixed("(2ax + by + d)² ≡ k"), r"$(2ax + by + d)^{2} \equiv  k$");
+        assert_eq!(mixed("x_10′ = a^((p−1)/q)·Δ₁₂"), r"$x_{10}' = a^{(p-1)/q}\cdot \Delta _{12}$");
+    }
+
+    #[test]
+    fn commands_stay_text() {
+        assert_eq!(
+            mixed(r"\input{x}%"),
+            r"$\text{[U+005C]}\mathit{input}\text{[U+007B]}x\text{[U+007D]}\text{[U+0025]}$"
+        );
+    }
+
+    #[test]
+    fn long_numbers_keep_their_ends() {
+        let shortened = formula(&format!("1{}2", "0".repeat(998)), SHOWN_DIGITS).replace(r"\digitbreak ", "");
+        assert_eq!(shortened, r"10000000000000000000\omitted{960}00000000000000000002");
+    }
+}

@@ -1,0 +1,4 @@
+//! Certificates for other tools.
+
+pub mod gp;
+pub mod latex;

@@ -1,0 +1,182 @@
+\\ ---------------------------------------------------------------------------------------------------------------
+\\ The verifier. It is the same in every script, and trusts nothing in the data above.
+\\
+\\ A problem is [coefficients, condition on x, condition on y]; a condition is [min, max, congruences].
+\\ A form [a, b, c] of a chain is a*x^2 + 2*b*x*y + c*y^2, with b^2 - a*c = D. Step n of the chain defines
+\\ an element alpha_n of Z[w], w = sqrt(D), as a product of earlier ones and one short factor. It is too long to
+\\ write, but its residues and its logarithm are not. Steps count from 0; gp's vectors count from 1.
+
+require(holds, what) = if(!holds, error(what));
+
+polynomial(k, x, y) = k[1]*x^2 + k[2]*x*y + k[3]*y^2 + k[4]*x + k[5]*y + k[6];
+gram(q) = [q[1], q[2]; q[2], q[3]];
+omega_of(q, w) = (q[2] + w) / q[1];
+parts(z) = my(p = liftall(z)); [polcoef(p, 0, 'w), polcoef(p, 1, 'w)];
+
+check_congruences(condition, value) =
+  for(i = 1, #condition[3], my([r, m] = condition[3][i]); require((value - r) % m == 0, "a congruence fails"));
+
+check_bounds(condition, value) = require(condition[1] <= value && value <= condition[2], "a bound fails");
+
+check_direct(problem, point) =
+{
+  require(polynomial(problem[1], point[1], point[2]) == 0, "the pair does not satisfy the equation");
+  for(i = 1, 2, check_congruences(problem[i + 1], point[i]); check_bounds(problem[i + 1], point[i]));
+}
+
+\\ Returns [D, g, X], where X*[y1, y2, 1]~ is a rational solution whenever y1^2 - D*y2^2 = g.
+pell_transform(k) =
+{
+  my([a, b, c, d, e, f] = [k[1], k[2]/2, k[3], k[4]/2, k[5]/2, k[6]] * if(k[2] % 2 || k[4] % 2 || k[5] % 2, 2, 1));
+  my(D = b^2 - a*c, g = -c * matdet([a, b, d; b, c, e; d, e, f]), X, point);
+  require(D > 0 && !issquare(D), "D is not a positive non-square");
+  X = [c, 0, c*(c*d - b*e); -b, D, c*(a*e - b*d)] / (c*D);
+  point = X * ['x, 'y, 1]~;
+  require(polynomial(k, point[1], point[2]) % ('x^2 - D*'y^2 - g) == 0, "the transform does not give the equation");
+  [D, g, X];
+}
+
+\\ Checks each step exactly. Returns a link [form, operands, factor, R] for each, which says:
+\\   alpha = factor * (the product of the operands' alphas), of norm form[1];
+\\   [alpha, alpha * omega] = (the products of those pairs of the operands) * R, with R an integer matrix.
+check_chain(steps, w) =
+{
+  my(D = lift(w^2), root = sqrtint(D), links = vector(#steps + 1));
+  links[1] = [[1, root, root^2 - D], [], 1, []];
+  for(n = 1, #steps,
+    my([operands, q, M] = steps[n], at = Str("step ", n, ": "), basis = [1], R = M, scale);
+    require(q[2]^2 - q[1]*q[3] == D && q[1]*q[3] < 0 && abs(q[1] + q[3]) < 2*q[2], Str(at, "the form is not reduced"));
+    require(vecmax(operands) < n, Str(at, "an operand does not come earlier"));
+    operands = apply(i -> i + 1, operands);
+    for(i = 1, #operands, basis = tensor(basis, [1, omega_of(links[operands[i]][1], w)]));
+    if(#operands == 2,
+      my([H, U] = mathnf(M, 1));
+      require(H == matid(2), Str(at, "the minors have a common factor"));
+      R = U[, 3..4];
+      require(([1, omega_of(q, w)] * M) == ([1, omega_of(q, w)] * M)[1] * basis, Str(at, "this is no composition")));
+    scale = (basis * R)[1];
+    require(basis * R == scale * [1, omega_of(q, w)], Str(at, "the matrix does not lead to the form"));
+    require(norm(scale + 0*w) * prod(i = 1, #operands, links[operands[i]][1][1]) == q[1], Str(at, "the norm is wrong"));
+    links[n + 1] = [q, operands, scale, R]);
+  links;
+}
+
+tensor(u, v) = concat(vector(#u, i, u[i] * v));
+
+\\ log|z|, without cancellation.
+log_abs(z, w) =
+{
+  my([u, v] = parts(z), D = lift(w^2), larger = log(abs(u) + abs(v) * sqrt(D)));
+  if(u * v >= 0, larger, log(abs(u^2 - D*v^2)) - larger);
+}
+
+sign_of(z, w) = my([u, v] = parts(z)); if(u^2 > lift(w^2) * v^2, sign(u), sign(v));
+
+\\ [sign, logarithm] of xi, the element of norm G that the certificate denotes.
+size_of_xi(s) =
+{
+  my([w, links, target, automorph, k, column] = s, signs = vector(#links, n, 1), logs = vector(#links));
+  my(last = [1, omega_of(links[target][1], w)] * column);
+  for(n = 2, #links,
+    my([q, operands, scale] = links[n]);
+    signs[n] = sign_of(scale, w) * vecprod(vecextract(signs, operands));
+    logs[n] = log_abs(scale, w) + vecsum(vecextract(logs, operands)));
+  [signs[automorph]^(k % 2) * signs[target] * sign_of(last, w), k * logs[automorph] + logs[target] + log_abs(last, w)];
+}
+
+\\ [u, v] with xi = u + v*w modulo m.
+xi_modulo(s, m) =
+{
+  my([w, links, target, automorph, k, column] = s, pairs = vector(#links), one = Mod(1, m) * w^0);
+  pairs[1] = one * [1, omega_of(links[1][1], w)];
+  for(n = 2, #links, pairs[n] = fold(tensor, vecextract(pairs, links[n][2])) * links[n][4]);
+  parts(pairs[automorph][1]^k * (pairs[target] * column));
+}
+
+\\ [x, y] modulo m, where [x, y]~ = X * [u, v, 1]~.
+solution_modulo(s, X, m) =
+{
+  my(point = X * concat(xi_modulo(s, m * denominator(X)), 1)~);
+  require(denominator(point) == 1, "the solution is not integral");
+  [point[1] % m, point[2] % m];
+}
+
+\\ A number that lies on the same side of each bound as coordinate i of the solution.
+\\ The coordinate is t + t' + X[i, 3], where t = kappa * xi and t' is its conjugate.
+stand_in(s, X, i, G, condition, size) =
+{
+  my(w = s[1], kappa = (X[i, 1] + X[i, 2] / w) / 2, top = 0);
+  my(reach = ceil(abs(X[i, 3])) + 1 + vecsum([abs(b) | b <- condition[1..2], type(b) == "t_INT"]), m);
+  if(kappa != 0,
+    my(t = log_abs(kappa, w) + size[2], conjugate = log(abs(norm(kappa) * G)) - t);
+    my(t_sign = sign_of(kappa, w) * size[1], conjugate_sign = t_sign * sign(norm(kappa) * G));
+    top = max(t, conjugate);
+    \\ One term is so much larger than all else that it decides.
+    if(top > max(min(t, conjugate), log(reach)) + 2, return(reach * if(t > conjugate, t_sign, conjugate_sign))));
+  \\ The coordinate is short, so a large modulus gives it exactly.
+  m = 2^(ceil(max(top, log(reach)) / log(2)) + 5);
+  centerlift(Mod(solution_modulo(s, X, m)[i], m));
+}
+
+\\ Returns a function that gives the solution modulo any number.
+check_succinct(problem, proof, steps) =
+{
+  my([h, q0, S, target, automorph, k, signs] = proof, [D, g, X] = pell_transform(problem[1]));
+  my(w = Mod('w, 'w^2 - D), links = check_chain(steps, w), s, moduli, residues, size);
+  require(h^2 * q0[1] == g, "h^2 * G is not g");
+  require(matdet(S) == 1, "S is not unimodular");
+  require(max(target, automorph) <= #steps && k >= 0, "the closing names a missing step, or a negative power");
+  require(S~ * gram(q0) * S == gram(links[target + 1][1]), "S does not take Q0 to the target's form");
+  require(links[automorph + 1][1] == links[1][1], "the automorph's chain does not close");
+  \\ xi = alpha_automorph^k * alpha_target * ([1, omega] * column) has norm G; y1 and y2 are +-h times its parts.
+  s = [w, links, target + 1, automorph + 1, k, (S^-1)[, 1]];
+  X *= matdiagonal([signs[1] * h, signs[2] * h, 1]);
+
+  moduli = [c[2] | c <- concat(problem[2][3], problem[3][3])];
+  residues = solution_modulo(s, X, lcm(moduli));
+  for(i = 1, 2, check_congruences(problem[i + 1], residues[i]));
+
+  \\ A composition at most doubles the error of a logarithm, so each is right to well within 2^-64.
+  localbitprec(192 + #[1 | step <- steps, #step[1] == 2] + exponent(k + 1));
+  size = size_of_xi(s);
+  for(i = 1, 2, check_bounds(problem[i + 1], stand_in(s, X, i, q0[1], problem[i + 1], size)));
+  m -> solution_modulo(s, X, m);
+}
+
+unconstrained(k) = [k, [-oo, oo, [[0, 1]]], [-oo, oo, [[0, 1]]]];
+
+check_witness(problem) = if(#witness == 2, check_direct(problem, witness), check_succinct(problem, witness, steps));
+
+solvable(problem) = check_witness(problem); Str(polynomial(problem[1], 'x, 'y), " = 0 has an admissible solution");
+
+\\ If a*x^2 - b*y^2 = 1 with a*b = D and a, b > 1, then x^2 - D*y^2 = -1 has no solution (Lagarias, Theorem 1.3).
+negative_pell(problem, a, b) =
+{
+  my(k = problem[1]);
+  require(a > 1 && b > 1, "the factors of D must exceed 1");
+  require(k != 0 && (k == k[6] * [1, 0, -a*b, 0, 0, 1] || k == k[6] * [-a*b, 0, 1, 0, 0, 1]), "a*b is not D");
+  check_witness(unconstrained([a, 0, -b, 0, 0, -1]));
+  Str(polynomial(k, 'x, 'y), " = 0 has no solution");
+}
+
+\\ Here a form [a, b, c] is a*x^2 + b*x*y + c*y^2. The witness is a matrix, or denotes its first column.
+equivalent(p, q) =
+{
+  my(doubled = f -> gram([2*f[1], f[2], 2*f[3]]));
+  if(type(witness) == "t_MAT",
+    require(matdet(witness) == 1, "the matrix is not unimodular");
+    require(witness~ * doubled(p) * witness == doubled(q), "the matrix does not take the first form to the second"),
+    require(matdet(doubled(p)) == matdet(doubled(q)), "the discriminants differ");
+    my(modulo = check_succinct(unconstrained(concat(p, [0, 0, -q[1]])), witness, steps), m = 2 * abs(q[1]));
+    my(second = [q[2] - p[2], -2*p[3]; 2*p[1], p[2] + q[2]] * modulo(m)~);
+    require(second % m == 0, "the second column is not integral"));
+  Str(p, " and ", q, " are properly equivalent");
+}
+
+{
+  iferr(print("valid: ", claim()), failure,
+    if(errname(failure) != "e_USER", print("inconclusive: ", failure); quit(3));
+    print("invalid: ", component(failure, 1)[1]);
+    quit(1));
+  quit(0);
+}
