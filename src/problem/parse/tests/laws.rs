@@ -2,14 +2,9 @@
 
 use num_bigint::BigInt;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::problem::{Condition, Congruence, Equation, Problem, Variable, is_variable_name};
 
-fn config() -> ProptestConfig {
-    let cases = std::env::var("PELLUCID_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(2000);
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(61), failure_persistence: None, ..ProptestConfig::default() }
-}
 
 fn integer() -> impl Strategy<Value = BigInt> {
     prop_oneof![Just(0i128), -2i128..3, -2000i128..2000, any::<i128>()].prop_map(BigInt::from)
@@ -45,7 +40,7 @@ fn fragments() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(crate::testing::cases(2000))]
 
     #[test]
     fn printing_then_parsing_changes_nothing(
