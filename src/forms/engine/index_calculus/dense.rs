@@ -1,6 +1,6 @@
 //! Dense linear algebra in doubles, on eight columns at a time.
 
-use std::ops::Range;
+use rayon::prelude::*;
 
 use super::parallel::vectorized;
 use crate::control::{Control, Undecided};
@@ -11,6 +11,10 @@ pub type Lanes = [f64; LANES];
 
 /// Rows that share one pass over the vectors.
 const BLOCK: usize = 4;
+/// Triangles this small are solved row by row.
+const LEAF: usize = 16;
+/// Smaller products are not worth sharing among threads.
+const THREADED_ENTRIES: usize = 1 << 17;
 /// A pivot below this is taken for a rounded zero.
 const LEAST_PIVOT: f64 = 1e-7;
 
@@ -39,8 +43,8 @@ impl Lu {
             let lanes = |row: &Vec<f64>| std::array::from_fn(|j| row.get(start + j).copied().unwrap_or(0.0));
             let mut panel: Vec<Lanes> = rows.iter().map(lanes).collect();
             let (done, rest) = panel.split_at_mut(start);
-            forward(&rows, done);
-            subtract_product(&rows[start..], 0..start, done, rest);
+            forward(&rows, 0, done, control.threads());
+            subtract_product(&rows[start..], 0, done, rest, control.threads());
             for (j, top) in (start..start + count).enumerate() {
                 let best = (top..rows.len()).max_by(|&x, &y| panel[x][j].abs().total_cmp(&panel[y][j].abs()));
                 let Some(best) = best.filter(|&best| panel[best][j].abs() > LEAST_PIVOT) else { return Ok(None) };
@@ -61,45 +65,62 @@ impl Lu {
     }
 
     /// Replaces the vectors x with A⁻¹x.
-    pub fn solve(&self, x: &mut [Lanes]) {
-        forward(&self.rows, x);
-        for start in (0..x.len()).step_by(BLOCK).rev() {
-            let (end, width) = (x.len().min(start + BLOCK), x.len());
-            let (open, done) = x.split_at_mut(end);
-            subtract_product(&self.rows[start..end], end..width, done, &mut open[start..]);
-            for i in (start..end).rev() {
-                (i + 1..end).for_each(|j| x[i] = less(x[i], self.rows[i][j], x[j]));
-                x[i] = x[i].map(|lane| lane / self.rows[i][i]);
-            }
-        }
+    pub fn solve(&self, x: &mut [Lanes], threads: usize) {
+        forward(&self.rows, 0, x, threads);
+        backward(&self.rows, 0, x, threads);
     }
 }
 
-/// Replaces x with L⁻¹x.
-fn forward(rows: &[Vec<f64>], x: &mut [Lanes]) {
-    for start in (0..x.len()).step_by(BLOCK) {
-        let end = x.len().min(start + BLOCK);
-        let (done, open) = x[..end].split_at_mut(start);
-        subtract_product(&rows[start..end], 0..start, done, open);
-        for i in start..end {
-            (start..i).for_each(|j| x[i] = less(x[i], rows[i][j], x[j]));
+/// Replaces x with L⁻¹x, for the diagonal block of L that begins at `start`.
+fn forward(rows: &[Vec<f64>], start: usize, x: &mut [Lanes], threads: usize) {
+    if x.len() <= LEAF {
+        for (i, row) in rows[start..][..x.len()].iter().enumerate() {
+            x[i] = (0..i).fold(x[i], |sum, j| less(sum, row[start + j], x[j]));
         }
+        return;
     }
+    let (upper, lower) = x.split_at_mut((x.len() / 2).next_multiple_of(BLOCK));
+    let middle = start + upper.len();
+    forward(rows, start, upper, threads);
+    subtract_product(&rows[middle..][..lower.len()], start, upper, lower, threads);
+    forward(rows, middle, lower, threads);
 }
 
-/// Takes from `sums` the product of x and the given `columns` of `rows`.
+/// The same for U.
+fn backward(rows: &[Vec<f64>], start: usize, x: &mut [Lanes], threads: usize) {
+    if x.len() <= LEAF {
+        for (i, row) in rows[start..][..x.len()].iter().enumerate().rev() {
+            let sum = (i + 1..x.len()).fold(x[i], |sum, j| less(sum, row[start + j], x[j]));
+            x[i] = sum.map(|lane| lane / row[start + i]);
+        }
+        return;
+    }
+    let (upper, lower) = x.split_at_mut((x.len() / 2).next_multiple_of(BLOCK));
+    let middle = start + upper.len();
+    backward(rows, middle, lower, threads);
+    subtract_product(&rows[start..middle], middle, lower, upper, threads);
+    backward(rows, start, upper, threads);
+}
+
+/// Takes from `sums` the product of x and the columns of `rows` from `start` on.
 pub fn subtract_product<T: Copy + Into<f64>>(
-    rows: &[impl AsRef<[T]>],
-    columns: Range<usize>,
+    rows: &[impl AsRef<[T]> + Sync],
+    start: usize,
     x: &[Lanes],
     sums: &mut [Lanes],
+    threads: usize,
 ) {
+    if threads > 1 && rows.len() * x.len() >= THREADED_ENTRIES {
+        let share = rows.len().div_ceil(threads);
+        let parts = rows.par_chunks(share).zip(sums.par_chunks_mut(share));
+        return parts.for_each(|(rows, sums)| subtract_product(rows, start, x, sums, 1));
+    }
     vectorized(
         #[inline(always)]
         || {
             for (rows, sums) in rows.chunks(BLOCK).zip(sums.chunks_mut(BLOCK)) {
                 // A short last block repeats its last row.
-                let row = |i: usize| &rows[i.min(rows.len() - 1)].as_ref()[columns.clone()];
+                let row = |i: usize| &rows[i.min(rows.len() - 1)].as_ref()[start..][..x.len()];
                 let mut block = [[0.0; LANES]; BLOCK];
                 for ((((&x, &a), &b), &c), &d) in x.iter().zip(row(0)).zip(row(1)).zip(row(2)).zip(row(3)) {
                     let [p, q, r, s] = block;

@@ -38,7 +38,7 @@ pub fn solve(
             next.iter_mut().zip(side).for_each(|(sum, b)| sum[lane] += b.digit(position - width, width));
         }
         let mut digits = next.clone();
-        lu.solve(&mut digits);
+        lu.solve(&mut digits, control.threads());
         let within = |vectors: &[Lanes], bound: f64| vectors.as_flattened().iter().all(|x| x.abs() < bound);
         if !within(&digits, EXACT / norm) || !within(&next, EXACT) {
             if width <= 2 {
@@ -52,7 +52,7 @@ pub fn solve(
             quotient.iter_mut().zip(&digits).for_each(|(sum, digit)| sum.add(digit[lane] as i64, position));
         }
         digits.as_flattened_mut().iter_mut().for_each(|digit| *digit = *digit as i64 as f64);
-        subtract_product(rows, 0..rows.len(), &digits, &mut next);
+        subtract_product(rows, 0, &digits, &mut next, control.threads());
         remainders = next;
     }
     drop(sides);

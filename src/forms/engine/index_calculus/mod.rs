@@ -91,7 +91,9 @@ impl IndexCalculus {
             return Err(control.stop(Cause::OutOfReach(reason)));
         }
         for doublings in 0..FACTOR_BASES {
-            if let Some(engine) = Self::attempt(order, doublings, control)? {
+            let parameters = Parameters::new(order.discriminant.significant_bits(), doublings);
+            let analytic = Analytic::new(&order.discriminant, doublings);
+            if let Some(engine) = Self::attempt(order, parameters, &analytic, control)? {
                 return Ok(engine);
             }
         }
@@ -99,11 +101,14 @@ impl IndexCalculus {
     }
 
     /// `None` if this factor base seems too small to generate the class group or to yield its relations.
-    fn attempt(order: &RealOrder, doublings: u32, control: &Control) -> Result<Option<Self>, Undecided> {
-        let parameters = Parameters::new(order.discriminant.significant_bits(), doublings);
+    fn attempt(
+        order: &RealOrder,
+        parameters: Parameters,
+        analytic: &Analytic,
+        control: &Control,
+    ) -> Result<Option<Self>, Undecided> {
         // The core keeps about a third of the primes. Better to refuse now than after the sieve.
         control.reserve((parameters.primes / 3).saturating_pow(2), eliminate::CORE_ENTRY_BYTES)?;
-        let analytic = Analytic::new(&order.discriminant, doublings);
         let base = FactorBase::new(order, parameters);
         let mut collector = Collector::new(&base);
         for round in 0..ROUNDS {

@@ -17,6 +17,8 @@ const STRETCH: usize = 512;
 const MARK: u8 = 0x80;
 /// What a value's sieved primes may add beyond their weights, by rounding and as powers.
 const ROUNDING_BITS: u32 = 3;
+/// Bytes searched for marks at a time.
+const SCAN: usize = 64;
 /// Bytes past the end that take the writes which miss, so that those need no branch.
 const SPILL: usize = 64;
 
@@ -26,6 +28,8 @@ pub struct Sieve {
     bytes: Vec<u8>,
     /// What the bytes of each stretch started from.
     starts: Vec<u8>,
+    /// Marks the primes that have a root at the candidate.
+    hits: Vec<u8>,
     value: Integer,
     /// The candidate's primes so far, with repeats.
     divisors: Vec<u32>,
@@ -36,24 +40,9 @@ impl Sieve {
     pub fn run(&mut self, polynomial: &Polynomial, base: &FactorBase) -> impl Iterator<Item = Relation> {
         self.prepare(polynomial, (base.cofactor_bound as f64).log2() + base.parameters.unsieved_bits);
         self.add_weights(polynomial, base);
-        self.candidates(polynomial.length).into_iter().filter_map(|position| self.factor(position, polynomial, base))
-    }
-
-    fn candidates(&self, length: usize) -> Vec<usize> {
-        let mut positions = Vec::new();
-        for (i, chunk) in self.bytes[..length].as_chunks::<64>().0.iter().enumerate() {
-            if chunk.iter().fold(0, |any, byte| any | byte) < MARK {
-                continue;
-            }
-            for (j, &word) in chunk.as_chunks().0.iter().enumerate() {
-                let mut marks = u64::from_le_bytes(word) & u64::from_le_bytes([MARK; 8]);
-                while marks != 0 {
-                    positions.push(64 * i + 8 * j + marks.trailing_zeros() as usize / 8);
-                    marks &= marks - 1;
-                }
-            }
-        }
-        positions
+        let mut candidates = Vec::new();
+        for_each_marked(&self.bytes[..polynomial.length], |position| candidates.push(position));
+        candidates.into_iter().filter_map(|position| self.factor(position, polynomial, base))
     }
 
     /// Sets each byte so that it reaches the mark when all but `allowance` bits of its value are accounted for.
@@ -145,34 +134,24 @@ impl Sieve {
 
     /// Divides the value by those primes of the range that have a root at `position`.
     fn divide_by_roots(&mut self, range: Range<usize>, position: usize, polynomial: &Polynomial, base: &FactorBase) {
-        const WIDTH: usize = 32;
+        let mut hits = std::mem::take(&mut self.hits);
+        hits.clear();
+        hits.resize(range.len().next_multiple_of(SCAN), 0);
         let [primes, inverses, quotients, firsts, seconds] =
             [&base.primes, &base.inverses, &base.quotients, &polynomial.roots[0], &polynomial.roots[1]]
                 .map(|column| &column[range.clone()]);
-        let hit = |p: u32, inverse: u32, quotient: u32, first: u32, second: u32| {
-            let test = |root: u32| (position as u32 + p).wrapping_sub(root).wrapping_mul(inverse);
-            test(first).min(test(second)) <= quotient
-        };
         vectorized(
             #[inline(always)]
             || {
-                let whole = primes.len() / WIDTH * WIDTH;
-                for start in (0..whole).step_by(WIDTH) {
-                    let [p, v, q, r, s] = [primes, inverses, quotients, firsts, seconds].map(|c| &c[start..][..WIDTH]);
-                    let mut mask =
-                        (0..WIDTH).fold(0, |mask, i| mask | u32::from(hit(p[i], v[i], q[i], r[i], s[i])) << i);
-                    while mask != 0 {
-                        self.divide(p[mask.trailing_zeros() as usize]);
-                        mask &= mask - 1;
-                    }
-                }
-                for i in whole..primes.len() {
-                    if hit(primes[i], inverses[i], quotients[i], firsts[i], seconds[i]) {
-                        self.divide(primes[i]);
-                    }
+                let tests = primes.iter().zip(inverses).zip(quotients).zip(firsts.iter().zip(seconds));
+                for (hit, (((&p, &inverse), &quotient), (&first, &second))) in hits.iter_mut().zip(tests) {
+                    let test = |root: u32| (position as u32 + p).wrapping_sub(root).wrapping_mul(inverse);
+                    *hit = if test(first).min(test(second)) <= quotient { u8::MAX } else { 0 };
                 }
             },
         );
+        for_each_marked(&hits, |i| self.divide(primes[i]));
+        self.hits = hits;
     }
 
     /// The value is never 0, as Δ is not a square.
@@ -180,6 +159,23 @@ impl Sieve {
         while self.value.is_divisible_u(p) {
             self.value.div_exact_u_mut(p);
             self.divisors.push(p);
+        }
+    }
+}
+
+/// Visits the indices of the bytes that have reached the mark. Their number must be a multiple of [`SCAN`].
+fn for_each_marked(bytes: &[u8], mut visit: impl FnMut(usize)) {
+    for (i, chunk) in bytes.as_chunks::<SCAN>().0.iter().enumerate() {
+        if chunk.iter().fold(0, |any, byte| any | byte) < MARK {
+            continue;
+        }
+        // The product gathers the top bits of a word's eight bytes.
+        let gather =
+            |word| (u64::from_le_bytes(word) & u64::from_le_bytes([MARK; 8])).wrapping_mul(0x2_0408_1020_4081) >> 56;
+        let mut marks = chunk.as_chunks().0.iter().rev().fold(0, |marks, &word| marks << 8 | gather(word));
+        while marks != 0 {
+            visit(SCAN * i + marks.trailing_zeros() as usize);
+            marks &= marks - 1;
         }
     }
 }

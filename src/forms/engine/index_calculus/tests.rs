@@ -151,6 +151,23 @@ fn the_analytic_test_accepts_the_determinant_alone() {
 }
 
 #[test]
+fn a_factor_base_that_does_not_generate_is_refused() {
+    // Every prime up to 131 is a square modulo this prime, so a genus character is trivial on those that split.
+    let (pseudosquare, control) = (Integer::from(196_265_095_009u64), Control::default());
+    let mut refused = 0;
+    for cofactor in [5u32, 8, 12, 13, 17, 21, 24, 28, 29, 33] {
+        let order = RealOrder::new((&pseudosquare * cofactor).complete());
+        let expected = IndexCalculus::new(&order, &control).unwrap().logs.log_determinant();
+        let starved = Parameters { primes: 14, large_factor: 1, ..Parameters::new(40, 0) };
+        // Halving the estimate lets the subgroup's determinant through, and leaves the refusal to the generators.
+        let analytic = Analytic { estimate: expected - 2f64.ln(), ..Analytic::new(&order.discriminant, 0) };
+        assert!(IndexCalculus::attempt(&order, starved, &analytic, &control).unwrap().is_none(), "{order:?}");
+        refused += usize::from(control.progress().stage == Stage::Locating);
+    }
+    assert!(refused > 0, "no case came as far as the generators");
+}
+
+#[test]
 fn splits_most_products_of_two_large_primes() {
     let mut random = Rng::with_seed(4);
     let mut prime = || random_bits(&mut random, 24).next_prime().to_u64().unwrap();
