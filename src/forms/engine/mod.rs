@@ -18,7 +18,7 @@ use walk::CycleWalk;
 /// Up to this many bits of Δ, walking the whole cycle is the fastest.
 const WALK_BITS: u32 = 14;
 /// Up to this many, baby-step giant-step beats index calculus.
-const BABY_GIANT_BITS: u32 = 84;
+const BABY_GIANT_BITS: u32 = 76;
 /// Some huge discriminants, such as n² + 1, have short cycles. This many steps show it.
 const PROBE_STEPS: usize = 256;
 

@@ -29,13 +29,13 @@ impl Analytic {
             cutoff *= 1.1;
         }
         cutoff *= f64::from(1 << doublings);
-        let mut primes: Vec<Prime> = primes::below(cutoff as usize + 1, discriminant).collect();
+        let mut primes: Vec<Prime> = primes::up_to(cutoff as u32, discriminant).collect();
         let estimate = size / 2.0 - LN_2 + log_euler_product(&primes, cutoff);
 
         let mut bound = (size * size).max(30.0) * 0.8;
         loop {
             if bound > cutoff {
-                primes = primes::below(bound as usize + 1, discriminant).collect();
+                primes = primes::up_to(bound as u32, discriminant).collect();
             }
             if generate(&primes, size, bound) {
                 break;

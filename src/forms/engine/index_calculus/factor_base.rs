@@ -29,9 +29,9 @@ pub struct FactorBase {
 impl FactorBase {
     pub fn new(order: &RealOrder, parameters: Parameters) -> Self {
         let count = parameters.primes;
-        let mut bound = count * (2 * count.ilog2() as usize + 2);
+        let mut bound = count as u32 * (2 * count.ilog2() + 2);
         let primes = loop {
-            let norms = primes::below(bound, &order.discriminant).filter(primes::Prime::is_norm);
+            let norms = primes::up_to(bound, &order.discriminant).filter(primes::Prime::is_norm);
             let primes: Vec<u32> = norms.map(|p| p.value).take(count).collect();
             if primes.len() == count {
                 break primes;

@@ -1,6 +1,8 @@
 //! Small primes, how they split, and arithmetic modulo them.
 
-use rug::Integer;
+use rug::{Assign, Integer};
+
+use crate::arith::primes_up_to;
 
 /// A rational prime, and what the order makes of it.
 #[derive(Clone, Copy, Debug)]
@@ -19,21 +21,15 @@ impl Prime {
     }
 }
 
-/// The primes below `bound`, in order.
-pub fn below(bound: usize, discriminant: &Integer) -> impl Iterator<Item = Prime> {
-    let mut composite = vec![false; bound];
+/// The primes up to `limit`, in order.
+pub fn up_to(limit: u32, discriminant: &Integer) -> impl Iterator<Item = Prime> {
     let mut modulus = Integer::new();
-    (2..bound).filter_map(move |p| {
-        if composite[p] {
-            return None;
-        }
-        (p.saturating_mul(p)..bound).step_by(p).for_each(|multiple| composite[multiple] = true);
-        rug::Assign::assign(&mut modulus, p);
-        let value = p as u32;
-        Some(match discriminant.kronecker(&modulus) {
+    primes_up_to(limit).map(move |value| {
+        modulus.assign(value);
+        match discriminant.kronecker(&modulus) {
             0 => divisor(value, discriminant),
             symbol => Prime { value, symbol, singular: false },
-        })
+        }
     })
 }
 

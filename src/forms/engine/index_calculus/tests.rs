@@ -1,31 +1,31 @@
 use fastrand::Rng;
+use proptest::prelude::{TestCaseError, prop_assert, prop_assert_eq, proptest};
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::*;
+use crate::forms::engine::Engine;
+use crate::testing::cases;
 
 /// Enough for a search that is right to 2⁻¹⁰.
 const TOLERANCE: f64 = 2e-3;
-
-fn cases(default: usize) -> usize {
-    std::env::var("PELLUCID_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(default)
-}
 
 fn random_bits(random: &mut Rng, bits: u32) -> Integer {
     Integer::from(random.u128(1 << (bits - 1)..1 << bits))
 }
 
-/// In turn: any discriminant, one with a conductor, one with many ramified primes, and one with a tiny unit.
-fn random_order(random: &mut Rng, case: usize, most_bits: u32) -> RealOrder {
+/// Any discriminant, or one with a conductor, with many ramified primes, or with a tiny unit.
+fn random_order(random: &mut Rng, most_bits: u32) -> RealOrder {
+    let kind = random.u8(..5);
     loop {
         let bits = random.u32(SMALLEST_BITS..=most_bits);
-        let discriminant: Integer = match case % 4 {
-            0 => random_bits(random, bits),
-            1 => {
+        let discriminant: Integer = match kind {
+            0 | 1 => random_bits(random, bits),
+            2 => {
                 let conductor = random.u32(2..bits / 2 - 1);
                 random_bits(random, conductor).square() * random_bits(random, bits - 2 * conductor)
             }
-            2 => {
+            3 => {
                 let primes = [2u32, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
                 primes.into_iter().filter(|_| random.bool()).map(Integer::from).product()
             }
@@ -59,34 +59,44 @@ fn random_forms(random: &mut Rng, order: &RealOrder) -> Vec<Form> {
     forms
 }
 
-fn assert_congruent(found: &Float, expected: f64, regulator: &Float, context: &str) {
-    let error = (found.clone() - expected).remainder(regulator);
-    assert!(error.abs() < TOLERANCE, "{context}: {found}, not {expected}");
+fn agrees_with(reference: Engine, seed: u64, most_bits: u32) -> Result<(), TestCaseError> {
+    let (mut random, control) = (Rng::with_seed(seed), Control::default());
+    let order = random_order(&mut random, most_bits);
+    let mut plain = reference.measure(&order, &control).unwrap();
+    let mut engine = IndexCalculus::new(&order, &control).unwrap();
+    let regulator = engine.regulator();
+    prop_assert!((plain.regulator() - &regulator).abs() < TOLERANCE, "{order:?}: {regulator}");
+    for form in random_forms(&mut random, &order) {
+        let (expected, found) = (plain.locate(&form, &control).unwrap(), engine.locate(&form, &control).unwrap());
+        prop_assert_eq!(expected.is_some(), found.is_some(), "{:?}", form);
+        if let Some((expected, found)) = expected.zip(found) {
+            let error = (expected - found).remainder(&regulator);
+            prop_assert!(error.clone().abs() < TOLERANCE, "{form:?} is off by {error}");
+        }
+    }
+    Ok(())
 }
 
-#[test]
-fn agrees_with_the_cycle_walk() {
-    let (mut random, control) = (Rng::with_seed(1), Control::default());
-    for case in 0..cases(60) {
-        let order = random_order(&mut random, case, 32);
-        let (mut form, mut distance, mut cycle) = (order.principal(), 0.0, Map::default());
-        while cycle.insert((form.a.clone().abs(), form.b.clone()), distance).is_none() {
-            distance += order.stride(&form);
-            form.step(&order.shift(&form));
-            if form.a.cmp_abs(&Integer::from(1)).is_eq() {
-                break;
-            }
-        }
-        let mut engine = IndexCalculus::new(&order, &control).unwrap();
-        assert!((engine.regulator() - distance).abs() < TOLERANCE, "{order:?}");
-        for form in random_forms(&mut random, &order) {
-            match (engine.locate(&form, &control).unwrap(), cycle.get(&(form.a.clone().abs(), form.b.clone()))) {
-                (Some(found), Some(&expected)) => {
-                    assert_congruent(&found, expected, &engine.regulator(), &format!("{form:?}"));
-                }
-                (found, expected) => assert!(found.is_none() && expected.is_none(), "{form:?}"),
-            }
-        }
+proptest! {
+    #![proptest_config(cases(60))]
+
+    #[test]
+    fn agrees_with_the_walk(seed: u64) {
+        agrees_with(Engine::Walk, seed, 32)?;
+    }
+
+    #[test]
+    fn agrees_with_baby_giant(seed: u64) {
+        agrees_with(Engine::BabyGiant, seed, 72)?;
+    }
+
+    #[test]
+    fn the_analytic_test_accepts_the_determinant_alone(seed: u64) {
+        let order = random_order(&mut Rng::with_seed(seed), 70);
+        let analytic = Analytic::new(&order.discriminant, 0);
+        let determinant = IndexCalculus::new(&order, &Control::default()).unwrap().logs.log_determinant();
+        prop_assert!((determinant - analytic.estimate).abs() < 0.1, "{order:?}");
+        prop_assert!(!analytic.excludes_multiples(determinant + 2f64.ln()), "{order:?}");
     }
 }
 
@@ -136,18 +146,6 @@ fn stops_when_it_must() {
         control.cancel();
         assert_eq!(search.join().unwrap(), Some(Cause::Cancelled));
     });
-}
-
-#[test]
-fn the_analytic_test_accepts_the_determinant_alone() {
-    let (mut random, control) = (Rng::with_seed(3), Control::default());
-    for case in 0..cases(40) {
-        let order = random_order(&mut random, case, 70);
-        let analytic = Analytic::new(&order.discriminant, 0);
-        let determinant = IndexCalculus::new(&order, &control).unwrap().logs.log_determinant();
-        assert!((determinant - analytic.estimate).abs() < 0.1, "{order:?}");
-        assert!(!analytic.excludes_multiples(determinant + 2f64.ln()), "{order:?}");
-    }
 }
 
 #[test]
