@@ -86,7 +86,7 @@ fn earlier<'a>(forms: &[&'a GaussForm], index: usize, audit: &mut Audit) -> Resu
 }
 
 /// Checks a Type II step, and returns an integer R with B·R = I.
-fn composition(
+pub(super) fn composition(
     [first, second]: [&GaussForm; 2],
     composite: &GaussForm,
     matrix: &Bilinear,

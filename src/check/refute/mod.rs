@@ -6,14 +6,14 @@ mod divisors;
 mod ellipse;
 mod hyperbola;
 pub mod inequivalence;
-mod jacobi;
+pub(super) mod jacobi;
 mod modulus;
 mod negative_pell;
 mod parabola;
-mod primes;
-mod quadratic;
+pub(super) mod primes;
+pub(super) mod quadratic;
 mod real_bound;
-mod roots;
+pub(super) mod roots;
 mod scan;
 
 use num_bigint::BigInt;

@@ -1,1 +1,52 @@
-//! Tests of the checker on certificates written by hand.
+//! The checker's tests. Most are refusals, and each asserts the place and the rule.
+
+mod balls;
+mod budget;
+mod equivalences;
+mod number_theory;
+mod reading;
+mod refutations;
+mod solvability;
+#[cfg(feature = "solver")]
+mod soundness;
+
+use super::trace::Trace;
+use super::{Outcome, Place, Rule, Settings, check};
+use crate::certificate::{Certificate, Claim, Refutation, Succinct, Witness};
+use crate::testing::problem;
+
+/// x² − 61y² = 1 with x, y > 0.
+const PELL: &str = include_str!("../../../tests/frozen/certificates-v1/pell.ron");
+
+fn proof_of(text: &str) -> Succinct {
+    Certificate::from_ron(text).unwrap().succinct().unwrap().clone()
+}
+
+fn solvable(text: &str, proof: Succinct) -> Certificate {
+    Certificate::new(Claim::Solvable { problem: problem(text), proof: Witness::Succinct(Box::new(proof)) })
+}
+
+fn unsolvable(text: &str, proof: Refutation) -> Certificate {
+    Certificate::new(Claim::Unsolvable { problem: problem(text), proof })
+}
+
+/// The outcome, which a traced check must share.
+#[track_caller]
+fn outcome(certificate: &Certificate) -> Outcome {
+    let outcome = check(certificate);
+    assert_eq!(Trace::new(certificate, &Settings::default()).outcome, outcome);
+    outcome
+}
+
+#[track_caller]
+fn assert_valid(certificate: &Certificate) {
+    assert_eq!(outcome(certificate), Outcome::Valid);
+}
+
+#[track_caller]
+fn assert_refused(certificate: &Certificate, place: Place, rule: Rule) {
+    match outcome(certificate) {
+        Outcome::Invalid(failure) => assert_eq!((failure.0.place, failure.0.rule), (place, rule), "{failure}"),
+        other => panic!("expected {rule:?} to fail at {place}, found {other:?}"),
+    }
+}

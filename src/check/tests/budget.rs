@@ -1,0 +1,74 @@
+//! Certificates that ask for unbounded work end as inconclusive.
+
+use num_bigint::BigInt;
+
+use super::{PELL, proof_of, solvable, unsolvable};
+use crate::certificate::{Certificate, Claim, Obstruction, Prime, Refutation, Step, Succinct};
+use crate::check::{Audit, Outcome, Settings, check, verify};
+use crate::control::Control;
+use crate::problem::Axis;
+use crate::testing::form;
+
+fn reason(outcome: Outcome) -> String {
+    match outcome {
+        Outcome::Inconclusive(doubt) => doubt.reason,
+        other => panic!("expected an inconclusive check, found {other:?}"),
+    }
+}
+
+#[test]
+fn every_long_loop_is_paid_for() {
+    let primes = |values: &[u32]| Refutation::Exhaustion {
+        primes: values.iter().map(|&value| Prime { value: value.into(), base: None }).collect(),
+    };
+    let split = [
+        5, 13, 17, 29, 37, 41, 53, 61, 73, 89, 97, 101, 109, 113, 137, 149, 157, 173, 181, 193, 197, 229, 233, 241,
+        257, 269,
+    ];
+    let product: BigInt = split.iter().copied().map(BigInt::from).product();
+    let huge_prime = Prime { value: (BigInt::from(1) << 100_000) + 1, base: Some(3.into()) };
+    for certificate in [
+        unsolvable("x^2 + y^2 = 3", Refutation::Modulus { modulus: (1u64 << 40).into() }),
+        unsolvable("xy = 1, 1 < x < 10^40", Refutation::Scan { variable: Axis::X }),
+        unsolvable(&format!("x^2 + y^2 = {product}, x = 0 mod 10^30"), primes(&split)),
+        unsolvable(&format!("xy = {product}, x even"), primes(&split)),
+        unsolvable(&format!("x^2 + {product}y = 1, 1 < x < 100"), primes(&split)),
+        unsolvable("x^2 - 812715295635059071y^2 = -1", primes(&[])),
+        unsolvable("x^2 - 2y^2 = 1, x = 0 mod 2*(10^18 + 3)", primes(&[])),
+        unsolvable("xy = 1", Refutation::Exhaustion { primes: vec![huge_prime] }),
+        Certificate::new(Claim::Inequivalent {
+            forms: [form([1, 0, -812_715_295_635_059_071]), form([-1, 0, 812_715_295_635_059_071])],
+            proof: Obstruction::Cycle,
+        }),
+    ] {
+        let outcome =
+            verify(&certificate, &mut Audit::new(&Settings { work: 5_000_000, ..Settings::default() })).into();
+        assert!(reason(outcome).contains("work budget"), "{}", certificate.to_ron());
+    }
+}
+
+#[test]
+fn long_formulas_that_would_fill_memory_are_not_started() {
+    let power = Succinct { power: BigInt::from(1) << 600_000, ..proof_of(PELL) };
+    let mut doublings = proof_of(PELL);
+    let matrix = Box::new([[1, 0, 0, 12], [0, 1, 1, 14]].map(|row| row.map(BigInt::from)));
+    let form = doublings.form.clone();
+    doublings.steps.extend((doublings.automorph..50_000).map(|last| Step::Compose {
+        of: [last, last],
+        form: form.clone(),
+        matrix: matrix.clone(),
+    }));
+    for proof in [power, doublings] {
+        assert!(reason(check(&solvable("x^2 - 61y^2 = 1, x > 0", proof))).contains("MiB"));
+    }
+}
+
+#[test]
+fn a_check_can_be_cancelled() {
+    let control = Control::default();
+    control.cancel();
+    assert_eq!(
+        reason(verify(&Certificate::from_ron(PELL).unwrap(), &mut Audit::new(&Settings::under(&control))).into()),
+        "interrupted"
+    );
+}
