@@ -12,8 +12,8 @@ use rug::{Complete, Integer};
 use crate::control::{Control, Stage, Undecided};
 
 const TRIAL_LIMIT: u32 = 1 << 12;
-/// Above this size a hidden square factor can decide whether a discriminant is within reach.
-const WORTH_SEARCHING_BITS: u32 = 150;
+/// At these sizes a hidden square factor can decide whether a discriminant is within reach, and a search is quick.
+const WORTH_SEARCHING_BITS: std::ops::Range<u32> = 150..1000;
 
 static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| super::primes_up_to(TRIAL_LIMIT).collect());
 
@@ -33,6 +33,12 @@ impl PrimePower {
 pub struct Partial {
     pub factors: Vec<PrimePower>,
     pub rest: Integer,
+}
+
+enum Effort {
+    None,
+    Brief,
+    Full,
 }
 
 /// Baillie–PSW, which is exact below 2⁶⁴ and has no known exception.
@@ -92,7 +98,7 @@ impl Factorer {
         if rest == 1 {
             return Ok(factors);
         }
-        self.learn(rest, control, |composite| split::completely(composite, control).map(Some))?;
+        self.learn(rest, control, |_| Effort::Full)?;
         Ok(self.partial(n).factors)
     }
 
@@ -100,28 +106,19 @@ impl Factorer {
     pub fn square_factors(&mut self, n: &Integer, control: &Control) -> Result<Vec<PrimePower>, Undecided> {
         let mut search = self.clone();
         let rest = self.partial(n).rest;
-        let thorough = rest.significant_bits() > WORTH_SEARCHING_BITS;
-        search.learn(rest, control, |composite| {
-            if n.is_divisible(&composite.square_ref().complete()) {
-                split::completely(composite, control).map(Some)
-            } else if thorough {
-                split::briefly(composite, control)
-            } else {
-                Ok(None)
-            }
+        let thorough = WORTH_SEARCHING_BITS.contains(&rest.significant_bits());
+        search.learn(rest, control, |part| match n.is_divisible(&part.square_ref().complete()) {
+            true => Effort::Full,
+            false if thorough => Effort::Brief,
+            false => Effort::None,
         })?;
         // A prime that occurs once is of no use, and keeping it would make the answer seem to rest on it.
         self.known.extend(search.known.into_iter().filter(|prime| n.is_divisible(&prime.square_ref().complete())));
         Ok(self.partial(n).factors)
     }
 
-    /// Breaks `n` down as far as `split` allows, and remembers the primes.
-    fn learn(
-        &mut self,
-        n: Integer,
-        control: &Control,
-        split: impl Fn(&Integer) -> Result<Option<Vec<Integer>>, Undecided>,
-    ) -> Result<(), Undecided> {
+    /// Breaks `n` down, giving each part the effort that it is worth, and remembers the primes.
+    fn learn(&mut self, n: Integer, control: &Control, effort: impl Fn(&Integer) -> Effort) -> Result<(), Undecided> {
         let mut pending = vec![n];
         while let Some(n) = pending.pop() {
             control.begin(Stage::Factoring)?;
@@ -139,10 +136,13 @@ impl Factorer {
                         .find(|(_, left)| left.is_zero())
                         .map(|(root, _)| root),
                 );
-            } else if is_prime(&rest) {
-                self.known.insert(rest);
             } else {
-                pending.extend(split(&rest)?.into_iter().flatten());
+                match effort(&rest) {
+                    Effort::None => {}
+                    _ if is_prime(&rest) => drop(self.known.insert(rest)),
+                    Effort::Brief => pending.extend(split::briefly(&rest, control)?.into_iter().flatten()),
+                    Effort::Full => pending.extend(split::completely(&rest, control)?),
+                }
             }
         }
         Ok(())
