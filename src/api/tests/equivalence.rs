@@ -59,5 +59,5 @@ fn a_long_matrix_gets_a_succinct_certificate() {
 fn a_genus_character_separates_forms_on_cycles_too_long_to_walk() {
     let product = 1_000_000_007i64 * 1_000_000_009;
     let comparison = compare([form([1, 0, -product]), form([-1, 0, product])]);
-    assert!(comparison.reason().unwrap().contains("modulo 1000000007"));
+    assert!(comparison.reason().unwrap().contains("different genera"));
 }

@@ -3,6 +3,7 @@
 mod balls;
 mod budget;
 mod equivalences;
+mod exhaustive;
 mod number_theory;
 mod reading;
 mod refutations;

@@ -8,6 +8,15 @@ fn a_certificate_survives_its_text() {
     assert_eq!(Certificate::from_ron(&format!("\u{feff}{}", PELL.replace('\n', "\r\n"))).unwrap().to_ron(), PELL);
 }
 
+/// Every released format keeps a sample of each kind of proof here. They are never regenerated.
+#[test]
+fn every_frozen_certificate_is_valid() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/certificates-v1")).unwrap();
+    let texts: Vec<_> = folder.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    assert_eq!(texts.len(), 22);
+    texts.iter().for_each(|text| super::assert_valid(&Certificate::from_ron(text).unwrap()));
+}
+
 #[test]
 fn each_fault_is_named_with_its_line() {
     let long = |digits| format!("\"{}\"", "9".repeat(digits));

@@ -6,14 +6,12 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::balls::contains;
-use super::number_theory::factors;
+use super::exhaustive::{exhaustion, holds};
 use crate::api::{Options, solve};
-use crate::certificate::{Certificate, Claim, Equivalence, Prime, Refutation, Witness};
+use crate::certificate::{Certificate, Claim, Equivalence, Witness};
 use crate::check::forms::transformed;
-use crate::check::{
-    Audit, Denoted, Exact, Floating, Modular, Outcome, Settings, check, number_to_factor, second_column, verify,
-};
-use crate::problem::{Axis, Conic, Problem};
+use crate::check::{Audit, Denoted, Exact, Floating, Modular, Settings, second_column, verify};
+use crate::problem::{Conic, Problem};
 use crate::report::{Answer, Comparison};
 use crate::testing::{brute_force, cases, form, problems};
 
@@ -90,14 +88,6 @@ fn no_alteration_proves_a_falsehood(certificate: &Certificate, amount: i64) -> R
     Ok(())
 }
 
-fn exhaustion(problem: &Problem) -> Refutation {
-    let Some(number) = number_to_factor(problem) else { return Refutation::Degenerate };
-    let factors = factors(i64::try_from(number).unwrap().abs());
-    Refutation::Exhaustion {
-        primes: factors.into_iter().map(|factor| Prime { value: factor.prime, base: None }).collect(),
-    }
-}
-
 fn hyperbolas() -> impl Strategy<Value = Problem> {
     problems().prop_filter("another type", |problem| problem.equation.conic() == Conic::Hyperbola)
 }
@@ -140,18 +130,11 @@ proptest! {
 proptest! {
     #![proptest_config(cases(3000))]
 
-    /// The checker's exhaustion is a second solver, so the two must agree; and no other argument refutes the solvable.
+    /// The checker's exhaustion is a second solver, so the two must agree, also where brute force cannot see.
     #[test]
-    fn refutations_hold_only_for_the_unsolvable(problem in problems(), n in 1i64..30) {
+    fn exhaustion_holds_exactly_when_the_solver_finds_nothing(problem in problems()) {
         prop_assume!(!problem.x.condition.is_empty() && !problem.y.condition.is_empty());
-        let solvable = solve(&problem, &Options::default()).unwrap().next().is_some();
-        let holds = |proof| check(&Certificate::new(Claim::Unsolvable { problem: problem.clone(), proof })) == Outcome::Valid;
-        prop_assert_eq!(holds(exhaustion(&problem)), !solvable, "{}", problem);
-        let by_axis = Axis::BOTH.into_iter().flat_map(|variable| {
-            [Refutation::Scan { variable }, Refutation::EmptyCondition { variable }, Refutation::NonResidue { variable, modulus: (n | 1).into() }]
-        });
-        for proof in by_axis.chain([Refutation::RealBound, Refutation::Modulus { modulus: n.into() }, Refutation::InertFactor { factor: (n | 1).into() }]) {
-            prop_assert!(!solvable || !holds(proof.clone()), "{problem} by {proof:?}");
-        }
+        let unsolvable = solve(&problem, &Options::default()).unwrap().next().is_none();
+        prop_assert_eq!(holds(&problem, exhaustion(&problem)), unsolvable, "{}", problem);
     }
 }

@@ -248,7 +248,9 @@ impl Parser<'_> {
     fn division(&mut self, divisors: Vec<Operand>, start: usize, statement: &mut Statement) -> Parsed<()> {
         let divisor_span = self.since(start);
         self.advance();
-        let multiples = plain(self.subjects()?)?;
+        // In `3 | y, x > 0` the comma ends the clause.
+        let next_clause = matches!(self.peek(1), Kind::Comma | Kind::And) && self.peek(3).is_predicate();
+        let multiples = plain(if next_clause { vec![self.operand()?] } else { self.subjects()? })?;
         for divisor in plain(divisors)? {
             let modulus = positive(divisor.as_integer(), &divisor_span)?;
             multiples

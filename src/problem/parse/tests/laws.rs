@@ -5,7 +5,6 @@ use proptest::prelude::*;
 
 use crate::problem::{Condition, Congruence, Equation, Problem, Variable, is_variable_name};
 
-
 fn integer() -> impl Strategy<Value = BigInt> {
     prop_oneof![Just(0i128), -2i128..3, -2000i128..2000, any::<i128>()].prop_map(BigInt::from)
 }
