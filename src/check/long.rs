@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 
 use super::{Arithmetic, Audit, Halt, Transform};
 use crate::certificate::{Bilinear, GaussForm, Matrix, Sign};
+use crate::limits::PRECISION_BITS;
 
 /// How one matrix V comes from earlier ones, which are named by their index in [`Program::formulas`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,6 +96,11 @@ impl Program {
             .iter()
             .filter(|formula| matches!(formula, Formula::Compose { .. } | Formula::Multiply { .. }))
             .count() as u64
+    }
+
+    /// A precision that usually settles the signs: the loss is under two bits a doubling.
+    pub fn first_precision(&self) -> u64 {
+        (64 + 2 * self.doublings()).min(PRECISION_BITS)
     }
 
     /// The value of every formula.

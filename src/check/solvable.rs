@@ -91,9 +91,8 @@ impl Denoted {
         Ok(self.scaled(&Floating(precision), audit)?.map(|ball| ball.over(&self.program.transform.scale(), precision)))
     }
 
-    /// A precision that usually settles the signs: the loss is under two bits a doubling.
     pub fn first_precision(&self) -> u64 {
-        (64 + 2 * self.program.doublings()).min(PRECISION_BITS)
+        self.program.first_precision()
     }
 }
 

@@ -1,28 +1,10 @@
-//! What a check did, kept so that a person can step through it. Every value comes from the checker's own code.
+//! One long formula, taken apart into its products and sums.
 
 use std::cell::RefCell;
 
 use num_bigint::BigInt;
 
-use super::audit::Record;
-use super::{Arithmetic, Audit, Outcome, Product, Settings, verify};
-use crate::certificate::Certificate;
-
-/// A check with its record: the facts in the order of their checking, and the long formulas of the steps that passed.
-#[derive(Clone, Debug)]
-pub struct Trace {
-    pub outcome: Outcome,
-    pub record: Record,
-}
-
-impl Trace {
-    pub fn new(certificate: &Certificate, settings: &Settings) -> Self {
-        let mut audit = Audit::new(settings);
-        audit.record = Some(Record::default());
-        let outcome = verify(certificate, &mut audit).into();
-        Trace { outcome, record: audit.record.unwrap_or_default() }
-    }
-}
+use crate::check::{Arithmetic, Product};
 
 /// One product in a sum, with the running total after it.
 #[derive(Clone, Debug)]
@@ -50,7 +32,7 @@ pub struct Entry<V> {
 
 /// An arithmetic that does what another does, and keeps every product and sum.
 ///
-/// Pass it to [`super::Program::value`] or [`super::Program::scaled_solution`] to expand one formula.
+/// Pass it to [`crate::check::Program::value`] or [`crate::check::Program::scaled_solution`] to expand one formula.
 pub struct Recorder<'a, A: Arithmetic> {
     inner: &'a A,
     entries: RefCell<Vec<Entry<A::Value>>>,
