@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it lacks; see scripts/setup.
 
-.PHONY: run test lint install
+.PHONY: run test lint picture install
 
 # Opens the workbench.
 run:
@@ -20,3 +20,8 @@ lint:
 install:
 	@scripts/setup build
 	cargo install --locked --path .
+
+# Redraws the README's picture from a session.
+picture:
+	@scripts/setup build
+	cargo run --locked --features internals --example picture -- assets/picture.ron assets/workbench.svg

@@ -43,6 +43,8 @@ mod forms;
 mod prove;
 #[cfg(feature = "solver")]
 mod solve;
+#[cfg(feature = "solver")]
+mod workbench;
 
 pub use certificate::{Certificate, ReadError, Verdict};
 pub use check::{Doubt, Failure, Outcome, check};
@@ -60,3 +62,7 @@ pub use {
 /// The `pellucid` binary. Not part of the library's API.
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use workbench::internals;

@@ -11,6 +11,10 @@ mod batch;
 #[cfg(feature = "solver")]
 mod equiv;
 #[cfg(feature = "solver")]
+mod open;
+#[cfg(feature = "solver")]
+mod replay;
+#[cfg(feature = "solver")]
 mod search;
 #[cfg(feature = "solver")]
 mod solve;
@@ -34,6 +38,9 @@ const EXAMPLES: &str = r#"Examples:
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
+    #[cfg(feature = "solver")]
+    #[command(flatten)]
+    workbench: open::Arguments,
 }
 
 #[derive(Subcommand)]
@@ -43,6 +50,8 @@ enum Command {
     Check(check::Arguments),
     #[cfg(feature = "solver")]
     Equiv(equiv::Arguments),
+    #[cfg(feature = "solver")]
+    Replay(replay::Arguments),
     #[cfg(feature = "solver")]
     Batch(batch::Arguments),
     Export(export::Arguments),
@@ -71,17 +80,23 @@ impl<E: std::error::Error> From<E> for Complaint {
 }
 
 pub fn run() -> ExitCode {
-    let status = match CommandLine::parse().command {
+    let line = CommandLine::parse();
+    let status = match line.command {
         #[cfg(feature = "solver")]
         Some(Command::Solve(arguments)) => solve::run(arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         #[cfg(feature = "solver")]
         Some(Command::Equiv(arguments)) => equiv::run(arguments),
         #[cfg(feature = "solver")]
+        Some(Command::Replay(arguments)) => replay::run(arguments),
+        #[cfg(feature = "solver")]
         Some(Command::Batch(arguments)) => batch::run(arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Completions(arguments)) => completions::run(&arguments),
         Some(Command::Manual(_)) => manual::run(),
+        #[cfg(feature = "solver")]
+        None => open::run(line.workbench),
+        #[cfg(not(feature = "solver"))]
         None => Err(Complaint("name a command; --help lists them".to_owned())),
     };
     let status = status.unwrap_or_else(|Complaint(message)| {

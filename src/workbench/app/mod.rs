@@ -1,0 +1,259 @@
+//! The program round the bench: what is open, what is running, and what is asked of the user.
+
+mod files;
+mod input;
+mod jobs;
+mod overlay;
+mod player;
+mod prompt;
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::action::{Action, Pane, Query};
+use super::bench::{Bench, Use};
+use super::gallery::{EXHIBITS, Opens};
+use super::keys::Keys;
+use super::session::Session;
+use super::source::Source;
+use super::theme::Theme;
+use crate::certificate::Certificate;
+
+pub use jobs::{Done, Task};
+pub use overlay::{Consent, Overlay};
+pub use player::Player;
+pub use prompt::Prompt;
+
+/// Steps a second.
+const SPEEDS: [u32; 7] = [1, 2, 4, 8, 16, 32, 64];
+/// Actions that wait for a job. Keys pressed after these are dropped.
+const TYPE_AHEAD: usize = 256;
+
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+/// What only the terminal can do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Request {
+    Copy(String),
+    Suspend,
+    Quit,
+}
+
+pub struct App {
+    pub(super) theme: Theme,
+    pub(super) keys: Keys,
+    pub(super) bench: Option<Bench>,
+    /// The selected exhibit, while the gallery is shown. It is shown whenever there is no bench.
+    pub(super) gallery: Option<usize>,
+    pub(super) overlay: Option<Overlay>,
+    pub(super) player: Option<Player>,
+    pub(super) shows_captions: bool,
+    pub(super) task: Option<Task>,
+    pub(super) running: bool,
+    pub(super) notice: Option<Notice>,
+    pub(super) requests: Vec<Request>,
+    /// Everything done since the bench was opened.
+    pub(super) recording: Option<Session>,
+    /// The first expectation or action that a replay could not meet.
+    pub(super) unmet: Option<String>,
+    last_exhibit: usize,
+    queue: VecDeque<Action>,
+    speed: usize,
+    tasks: u64,
+    history: Vec<String>,
+    /// The certificate as it was opened or last saved.
+    saved: Option<Arc<Certificate>>,
+    certificate_path: Option<PathBuf>,
+    session_path: Option<PathBuf>,
+}
+
+impl App {
+    /// Opens on the gallery.
+    pub fn new(theme: Theme, keys: Keys) -> Self {
+        App {
+            theme,
+            keys,
+            bench: None,
+            gallery: Some(0),
+            overlay: None,
+            player: None,
+            shows_captions: false,
+            task: None,
+            running: false,
+            notice: None,
+            requests: Vec::new(),
+            recording: None,
+            unmet: None,
+            last_exhibit: 0,
+            queue: VecDeque::new(),
+            speed: 2,
+            tasks: 0,
+            history: Vec::new(),
+            saved: None,
+            certificate_path: None,
+            session_path: None,
+        }
+    }
+
+    pub(super) fn update(&mut self, action: Action) {
+        if self.update_overlay(&action) || self.update_gallery(&action) {
+            return;
+        }
+        let waits = action.is_recorded()
+            || matches!(action, Action::SaveSession(_) | Action::SaveCertificate(_) | Action::Prove(_));
+        if self.task.is_some() && waits {
+            if self.queue.len() < TYPE_AHEAD {
+                self.queue.push_back(action);
+            }
+        } else if !self.update_player(&action) {
+            self.perform(self.resolved(action));
+        }
+    }
+
+    /// What an action means where the user stands.
+    fn resolved(&self, action: Action) -> Action {
+        let Some(bench) = &self.bench else { return action };
+        match (&action, bench.view.focus) {
+            (Action::Ask(Query::Number), Pane::Equation) => Action::Ask(Query::Equation),
+            (Action::Activate, Pane::Equation) => match bench.statements[bench.view.equation_row].usage {
+                Use::Read => Action::Inspect,
+                Use::Edit => Action::Ask(Query::Equation),
+                Use::Prove(number) => Action::Prove(number),
+                Use::More => Action::MoreSolutions,
+            },
+            (Action::Activate, Pane::Certificate) if bench.can_activate() => action,
+            (Action::Activate, _) => Action::Inspect,
+            _ => action,
+        }
+    }
+
+    fn perform(&mut self, action: Action) {
+        if self.asks_to_discard(&action) {
+            return;
+        }
+        match action {
+            Action::ToggleRun => self.toggle_run(),
+            Action::Faster | Action::Slower => {
+                let faster = (self.speed + 1).min(SPEEDS.len() - 1);
+                self.speed = if action == Action::Faster { faster } else { self.speed.saturating_sub(1) };
+                self.remark(format!("Steps a second: {}.", self.speed()));
+            }
+            Action::TakeOver => self.remark("No replay is running; the bench is yours."),
+            Action::Inspect | Action::Copy => self.look_at_values(action),
+            Action::Ask(query) => self.ask(query),
+            Action::Solve(text) => match text.parse() {
+                Ok(question) => self.open(Source::Question(question)),
+                Err(error) => self.complain(error),
+            },
+            Action::Prove(number) => self.prove(number),
+            Action::Open(path) => self.read(&path),
+            Action::SaveSession(_) | Action::SaveCertificate(_) => self.save(action),
+            Action::Gallery => (self.gallery, self.running) = (Some(self.last_exhibit), false),
+            Action::Commands => self.overlay = Some(Overlay::Commands { input: Default::default(), selected: 0 }),
+            Action::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
+            Action::Cancel => self.cancel(),
+            Action::Suspend => self.requests.push(Request::Suspend),
+            Action::Quit => self.requests.push(Request::Quit),
+            recorded => self.apply(recorded),
+        }
+    }
+
+    /// Returns whether the gallery took the action.
+    fn update_gallery(&mut self, action: &Action) -> bool {
+        let Some(selected) = self.gallery else { return false };
+        let last = EXHIBITS.len() - 1;
+        let equations = EXHIBITS.iter().position(|exhibit| matches!(exhibit.opens, Opens::Problem(_))).unwrap_or(0);
+        let wanted = match action {
+            Action::Up => selected.saturating_sub(1),
+            Action::Down => selected + 1,
+            Action::First => 0,
+            Action::Last => last,
+            Action::SelectRow(row) => *row,
+            Action::StepIn | Action::PageDown | Action::NextPane if selected < equations => selected + equations,
+            Action::StepOut | Action::PageUp | Action::NextPane | Action::PreviousPane if selected >= equations => {
+                (selected - equations).min(equations - 1)
+            }
+            Action::Activate => {
+                match EXHIBITS[selected].opens.source() {
+                    None => self.ask(Query::Equation),
+                    Some(_) if self.asks_consent_to_discard(action) => {}
+                    Some(source) => self.open(source),
+                }
+                return true;
+            }
+            Action::Cancel | Action::Gallery if self.bench.is_some() => {
+                self.gallery = None;
+                return true;
+            }
+            _ if App::works_in_gallery(action) => return false,
+            _ => selected,
+        };
+        self.last_exhibit = wanted.min(last);
+        self.gallery = Some(self.last_exhibit);
+        true
+    }
+
+    /// Whether an action needs no bench.
+    pub(super) fn works_in_gallery(action: &Action) -> bool {
+        use Action::*;
+        matches!(
+            action,
+            Ask(Query::Equation | Query::Open) | Solve(_) | Open(_) | Commands | Help | Cancel | Suspend | Quit
+        )
+    }
+
+    fn toggle_run(&mut self) {
+        let Some((bench, study)) = self.bench.as_ref().and_then(|bench| Some((bench, bench.study.as_ref()?))) else {
+            return self.complain("There is no certificate to run.");
+        };
+        let at_end = bench.outline.cursor.section + 1 == study.sections.len();
+        self.running ^= true;
+        if self.running && at_end {
+            self.update(Action::GoTo(super::action::Part::Claim));
+        }
+    }
+
+    pub(super) fn speed(&self) -> u32 {
+        SPEEDS[self.speed]
+    }
+
+    /// How long until [`App::tick`] is due, or `None` if nothing moves by itself.
+    pub(super) fn pause(&self) -> Option<Duration> {
+        if self.task.is_some() || self.overlay.is_some() || self.gallery.is_some() {
+            return None;
+        }
+        let step = Duration::from_secs(1) / self.speed();
+        match &self.player {
+            Some(player) => player.pause(step),
+            None => self.running.then_some(step),
+        }
+    }
+
+    pub(super) fn tick(&mut self) {
+        if self.pause().is_none() {
+            return;
+        }
+        if self.player.is_some() {
+            return self.play_next();
+        }
+        self.apply(Action::StepForward);
+        if let Some(reason) = self.bench.as_ref().and_then(Bench::reason_to_break) {
+            self.running = false;
+            self.remark(reason);
+        }
+    }
+
+    fn remark(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: crate::files::printable(&text.to_string()), is_error: false });
+    }
+
+    fn complain(&mut self, text: impl ToString) {
+        self.notice = Some(Notice { text: crate::files::printable(&text.to_string()), is_error: true });
+    }
+}

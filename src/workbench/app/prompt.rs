@@ -1,0 +1,161 @@
+//! Asking for a line of text. Only the action that it ends in is recorded.
+
+use std::path::PathBuf;
+
+use tui_input::Input;
+
+use super::{App, Overlay};
+use crate::workbench::action::{Action, Pane, Part, Query};
+use crate::workbench::bench::numbers;
+use crate::workbench::question::{Misread, Question};
+use crate::workbench::row::Value;
+
+pub struct Prompt {
+    pub query: Query,
+    pub input: Input,
+    /// Whether the text is a suggestion, which typing replaces.
+    pub suggested: bool,
+    /// What Up and Down go through: earlier equations, or the numbers of a part.
+    pub choices: Vec<Value>,
+    pub chosen: usize,
+    pub part: Part,
+    /// How an equation is understood so far.
+    pub echo: Option<Result<Question, Misread>>,
+}
+
+impl Prompt {
+    pub fn title(&self) -> String {
+        match self.query {
+            Query::Equation => "Equation",
+            Query::Number => return format!("Edit {}", self.part),
+            Query::Step => "Go to step",
+            Query::Search => "Search",
+            Query::Precision => "Precision",
+            Query::Watch => "Watch modulo",
+            Query::BreakBelowBits => "Break below",
+            Query::Caption => "Caption",
+            Query::Open => "Open",
+            Query::SaveSession => "Save session as",
+            Query::SaveCertificate => "Save certificate as",
+        }
+        .to_owned()
+    }
+
+    pub fn advice(&self) -> &'static str {
+        match self.query {
+            Query::Equation => "Such as x^2 - 61y^2 = 1, x > 0, y = 0 mod 3. For two forms, [1, 0, -34] ~ [-1, 0, 34].",
+            Query::Number => "The check runs again at once, and the edit can be undone.",
+            Query::Step => "The number of a step, or of a case.",
+            Query::Search => "Any part of a step's text or numbers.",
+            Query::Precision => "Bits in a floating-point mantissa.",
+            Query::Watch => "A positive integer, such as 10^12. Every long formula is also run modulo this.",
+            Query::BreakBelowBits => {
+                "A run stops where fewer significant bits than this are left. 0 removes the breakpoint."
+            }
+            Query::Caption => "A replay shows this text from here on.",
+            Query::Open => "The path of a certificate or a session.",
+            Query::SaveSession => "The problem, its certificate, and everything done since it was opened.",
+            Query::SaveCertificate => "The certificate as it now stands, edits included.",
+        }
+    }
+
+    /// Call after every change to the text.
+    pub fn changed(&mut self) {
+        let text = self.input.value();
+        self.echo = (self.query == Query::Equation && !text.trim().is_empty()).then(|| text.parse());
+    }
+
+    fn choose(&mut self, index: usize) {
+        if let Some(choice) = self.choices.get(index) {
+            (self.input, self.chosen) = (Input::new(choice.text.clone()), index);
+            self.suggested = self.query != Query::Equation;
+            self.changed();
+        }
+    }
+
+    /// `None` while the text is not an answer.
+    fn answer(&self, has_steps: bool) -> Option<Result<Action, String>> {
+        let text = self.input.value().trim().to_owned();
+        let count = || text.parse::<u64>().map_err(|_| format!("“{text}” is not a whole number."));
+        Some(match self.query {
+            Query::Search if text.is_empty() => Ok(Action::SearchNext),
+            _ if text.is_empty() || matches!(self.echo, Some(Err(_))) => return None,
+            Query::Equation => Ok(Action::Solve(text)),
+            Query::Number => {
+                Ok(Action::Edit { at: self.part, number: self.choices[self.chosen].name.clone(), value: text })
+            }
+            Query::Step => {
+                count().map(|n| Action::GoTo(if has_steps { Part::Step(n as usize) } else { Part::Case(n) }))
+            }
+            Query::Search => Ok(Action::Search(text)),
+            Query::Precision => count().map(Action::SetPrecision),
+            Query::Watch => Ok(Action::Watch(text)),
+            Query::BreakBelowBits => count().map(Action::BreakBelowBits),
+            Query::Caption => Ok(Action::Caption(text)),
+            Query::Open => Ok(Action::Open(text)),
+            Query::SaveSession => Ok(Action::SaveSession(text)),
+            Query::SaveCertificate => Ok(Action::SaveCertificate(text)),
+        })
+    }
+}
+
+impl App {
+    pub(super) fn ask(&mut self, query: Query) {
+        let bench = self.bench.as_ref().filter(|_| self.gallery.is_none());
+        let part = bench.and_then(|bench| bench.part_to_edit()).unwrap_or(Part::Claim);
+        let file = |path: &Option<PathBuf>, usual: &str| {
+            vec![Value::new("", path.as_ref().map_or(usual.into(), |path| path.to_string_lossy()))]
+        };
+        let choices = match (query, bench.and_then(|bench| bench.certificate())) {
+            (Query::Equation, _) => {
+                let current = bench.map(|bench| bench.question.to_string()).unwrap_or_default();
+                let earlier = self.history.iter().filter(|earlier| **earlier != current);
+                earlier.chain([&current]).map(|text| Value::new("", text)).collect()
+            }
+            (Query::SaveSession, _) => file(&self.session_path, "session.ron"),
+            (Query::Open | Query::Caption, _) => Vec::new(),
+            (_, None) => return self.complain("There is no certificate to work on."),
+            (Query::SaveCertificate, _) => file(&self.certificate_path, "certificate.ron"),
+            (Query::Number, Some(certificate)) => numbers(certificate, part),
+            _ => Vec::new(),
+        };
+        if query == Query::Number && choices.is_empty() {
+            return self
+                .remark(format!("The checker works out {part} by itself; the certificate holds no number for it."));
+        }
+        let first = if query == Query::Equation { choices.len() - 1 } else { 0 };
+        let mut prompt =
+            Prompt { query, input: Input::default(), suggested: false, choices, chosen: 0, part, echo: None };
+        prompt.choose(first);
+        // From the Equation pane one edits the equation; from elsewhere, more likely, one wants another.
+        prompt.suggested |= bench.is_some_and(|bench| bench.view.focus != Pane::Equation);
+        (self.overlay, self.running) = (Some(Overlay::Prompt(Box::new(prompt))), false);
+    }
+
+    pub(super) fn update_prompt(&mut self, action: &Action) {
+        let Some(Overlay::Prompt(prompt)) = &mut self.overlay else { return };
+        match action {
+            Action::Up if prompt.chosen > 0 => {
+                // What was being typed is there again on the way back down.
+                if prompt.query == Query::Equation && prompt.chosen + 1 == prompt.choices.len() {
+                    prompt.choices[prompt.chosen].text = prompt.input.value().to_owned();
+                }
+                prompt.choose(prompt.chosen - 1);
+            }
+            Action::Down => prompt.choose(prompt.chosen + 1),
+            Action::SelectRow(row) => prompt.choose(*row),
+            Action::Activate => {
+                let certificate = self.bench.as_ref().and_then(|bench| bench.certificate());
+                match prompt.answer(certificate.is_some_and(|certificate| certificate.succinct().is_some())) {
+                    None => {}
+                    Some(Err(error)) => self.complain(error),
+                    Some(Ok(action)) => {
+                        self.overlay = None;
+                        self.update(action);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}

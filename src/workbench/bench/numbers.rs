@@ -1,0 +1,175 @@
+//! Every number in a certificate, by part and name. Sessions hold these names, so none may change.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Sign, Step, Succinct, Witness};
+use crate::problem::{Equation, Problem, QuadraticForm, parse_integer};
+use crate::workbench::action::Part;
+use crate::workbench::row::Value;
+
+enum Slot<'a> {
+    Integer(&'a mut BigInt),
+    Index(&'a mut usize),
+    Sign(&'a mut Sign),
+}
+
+/// The numbers of one part, as they are found.
+struct Slots<'a> {
+    part: Part,
+    found: Vec<(String, Slot<'a>)>,
+}
+
+pub fn numbers(certificate: &Certificate, part: Part) -> Vec<Value> {
+    let mut copy = certificate.clone();
+    let value = |(name, slot)| match slot {
+        Slot::Integer(integer) => Value::new(name, integer),
+        Slot::Index(index) => Value::new(name, index),
+        Slot::Sign(sign) => Value::new(name, if *sign == Sign::Plus { 1 } else { -1 }),
+    };
+    Slots::of(&mut copy.claim, part).into_iter().map(value).collect()
+}
+
+pub fn edited(certificate: &Certificate, part: Part, name: &str, text: &str) -> Result<Certificate, String> {
+    // The parser allows expressions, but not the longest numbers that a certificate may hold.
+    let value: BigInt =
+        parse_integer(text).or_else(|error| text.parse().map_err(|_| format!("That is not an integer: {error}.")))?;
+    let mut copy = certificate.clone();
+    match Slots::of(&mut copy.claim, part).into_iter().find(|(other, _)| other == name) {
+        None => return Err(format!("There is no number “{name}” in {part}.")),
+        Some((_, Slot::Integer(integer))) => *integer = value,
+        Some((_, Slot::Index(index))) => *index = value.to_usize().ok_or("That is not the number of a step.")?,
+        Some((_, Slot::Sign(_))) if value.abs() != 1.into() => return Err("A sign is 1 or −1.".to_owned()),
+        Some((_, Slot::Sign(sign))) => *sign = if value.is_positive() { Sign::Plus } else { Sign::Minus },
+    }
+    // The checker may assume whatever the reader of files enforces.
+    Certificate::from_ron(&copy.to_ron()).map_err(|error| {
+        let error = error.to_string();
+        format!("A certificate cannot hold that: {}.", error.split_once(": ").map_or(&*error, |(_, cause)| cause))
+    })
+}
+
+impl<'a> Slots<'a> {
+    fn of(claim: &'a mut Claim, part: Part) -> Vec<(String, Slot<'a>)> {
+        let mut slots = Slots { part, found: Vec::new() };
+        match claim {
+            Claim::Solvable { problem, proof } => {
+                slots.problem(problem);
+                slots.witness(proof);
+            }
+            Claim::Unsolvable { problem, proof } => {
+                slots.refutation(proof);
+                slots.problem(problem);
+            }
+            Claim::Equivalent { forms, proof } => {
+                slots.forms(forms);
+                match proof {
+                    Equivalence::Matrix(matrix) => slots.matrix(Part::Solution, "M", matrix),
+                    Equivalence::Succinct(proof) => slots.succinct(proof),
+                }
+            }
+            Claim::Inequivalent { forms, proof } => {
+                if let Obstruction::Character { modulus, points: [[x1, y1], [x2, y2]] } = proof {
+                    slots.integers(Part::Claim, ["modulus", "x1", "y1", "x2", "y2"], [modulus, x1, y1, x2, y2]);
+                }
+                slots.forms(forms);
+            }
+        }
+        slots.found
+    }
+
+    fn add(&mut self, part: Part, name: &str, slot: Slot<'a>) {
+        if part == self.part {
+            self.found.push((name.to_owned(), slot));
+        }
+    }
+
+    fn integers<const N: usize>(&mut self, part: Part, names: [&str; N], integers: [&'a mut BigInt; N]) {
+        names.into_iter().zip(integers).for_each(|(name, integer)| self.add(part, name, Slot::Integer(integer)));
+    }
+
+    fn matrix<const C: usize>(&mut self, part: Part, letter: &str, matrix: &'a mut [[BigInt; C]; 2]) {
+        for (index, entry) in matrix.as_flattened_mut().iter_mut().enumerate() {
+            self.add(part, &format!("{letter}{}{}", index / C + 1, index % C + 1), Slot::Integer(entry));
+        }
+    }
+
+    fn problem(&mut self, Problem { equation: Equation { a, b, c, d, e, f }, x, y }: &'a mut Problem) {
+        self.integers(Part::Claim, ["a", "b", "c", "d", "e", "f"], [a, b, c, d, e, f]);
+        for (role, condition) in [("x", &mut x.condition), ("y", &mut y.condition)] {
+            let (first, second) = (&mut condition.congruence, condition.conflict.as_mut());
+            let (second_residue, second_modulus) = second.map(|other| (&mut other.residue, &mut other.modulus)).unzip();
+            let names = ["min", "max", "residue", "modulus", "second residue", "second modulus"];
+            let (residue, modulus) = (Some(&mut first.residue), Some(&mut first.modulus));
+            let integers =
+                [condition.min.as_mut(), condition.max.as_mut(), residue, modulus, second_residue, second_modulus];
+            for (name, integer) in names.into_iter().zip(integers).filter_map(|(name, integer)| Some((name, integer?)))
+            {
+                self.add(Part::Claim, &format!("{role} {name}"), Slot::Integer(integer));
+            }
+        }
+    }
+
+    fn forms(&mut self, [first, QuadraticForm { a, b, c }]: &'a mut [QuadraticForm; 2]) {
+        self.integers(
+            Part::Claim,
+            ["a1", "b1", "c1", "a2", "b2", "c2"],
+            [&mut first.a, &mut first.b, &mut first.c, a, b, c],
+        );
+    }
+
+    fn witness(&mut self, witness: &'a mut Witness) {
+        match witness {
+            Witness::Direct { x, y } => self.integers(Part::Solution, ["x", "y"], [x, y]),
+            Witness::Succinct(proof) => self.succinct(proof),
+        }
+    }
+
+    fn succinct(&mut self, proof: &'a mut Succinct) {
+        let Succinct { h, form, reduction, target, automorph, power, signs: [first, second], steps } = proof;
+        self.integers(Part::Transform, ["h", "G", "B", "C"], [h, &mut form.a, &mut form.b, &mut form.c]);
+        self.matrix(Part::Transform, "S", reduction);
+        self.add(Part::Closing, "power", Slot::Integer(power));
+        self.add(Part::Closing, "target", Slot::Index(target));
+        self.add(Part::Closing, "automorph", Slot::Index(automorph));
+        self.add(Part::Solution, "sign of y1", Slot::Sign(first));
+        self.add(Part::Solution, "sign of y2", Slot::Sign(second));
+        let part @ Part::Step(number @ 1..) = self.part else { return };
+        match steps.get_mut(number - 1) {
+            Some(Step::Neighbor { of, shift, form }) => {
+                self.integers(part, ["a", "b", "c", "shift"], [&mut form.a, &mut form.b, &mut form.c, shift]);
+                self.add(part, "operand", Slot::Index(of));
+            }
+            Some(Step::Compose { of: [first, second], form, matrix }) => {
+                self.integers(part, ["a", "b", "c"], [&mut form.a, &mut form.b, &mut form.c]);
+                self.matrix(part, "B", matrix);
+                self.add(part, "first operand", Slot::Index(first));
+                self.add(part, "second operand", Slot::Index(second));
+            }
+            None => {}
+        }
+    }
+
+    fn refutation(&mut self, proof: &'a mut Refutation) {
+        match proof {
+            Refutation::Modulus { modulus } | Refutation::NonResidue { modulus, .. } => {
+                self.integers(Part::Claim, ["modulus"], [modulus]);
+            }
+            Refutation::InertFactor { factor } => self.integers(Part::Claim, ["factor"], [factor]),
+            Refutation::NegativePell { a, b, witness } => {
+                self.integers(Part::Claim, ["first factor", "second factor"], [a, b]);
+                self.witness(witness);
+            }
+            Refutation::Exhaustion { primes } => {
+                for (prime, number) in primes.iter_mut().zip(1..) {
+                    self.integers(Part::Prime(number), ["prime"], [&mut prime.value]);
+                    prime.base.iter_mut().for_each(|base| self.add(Part::Prime(number), "base", Slot::Integer(base)));
+                }
+            }
+            Refutation::EmptyCondition { .. }
+            | Refutation::RealBound
+            | Refutation::Scan { .. }
+            | Refutation::Degenerate => {}
+        }
+    }
+}

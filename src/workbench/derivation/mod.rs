@@ -1,0 +1,99 @@
+//! The way from a question to the form in which it is decided, line by line.
+
+mod conics;
+mod pell;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::notation::polynomial;
+use super::question::Question;
+use super::row::Row;
+use crate::certificate::{Certificate, Claim, Equivalence, Refutation, Witness};
+use crate::check::second_column;
+use crate::problem::{Conic, QuadraticForm};
+
+pub struct Derivation {
+    pub title: &'static str,
+    /// Never empty. A label is the formula, and the text is the same with this problem's numbers.
+    pub rows: Vec<Row>,
+}
+
+impl Derivation {
+    pub fn new(question: &Question, certificate: Option<&Certificate>) -> Self {
+        let succinct = certificate.and_then(Certificate::succinct);
+        let claim = certificate.map(|certificate| &certificate.claim);
+        let mut rows = Vec::new();
+        let mut problem = question.curve();
+        if let Question::Forms(forms) = question {
+            rows = equivalence(forms, claim);
+            if succinct.is_none() {
+                return Derivation { title: "Derivation", rows };
+            }
+        }
+        if let Some(Claim::Unsolvable { proof: Refutation::NegativePell { a, b, witness }, .. }) = claim {
+            problem = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&BigInt::one());
+            (problem.x.name, problem.y.name) = ("u".to_owned(), "v".to_owned());
+            rows.push(Row::new("D = a·b", format!("{a}·{b}")).why(
+                "Theorem 1.3: if D splits so that au² − bv² = 1 is solvable, every unit has norm +1, and −1 is no norm.",
+            ));
+            rows.push(Row::new("au² − bv² = 1", problem.typeset_equation()).why(
+                "So the proof of “no” is a proof of “yes” for this second equation. The lines below are about it.",
+            ));
+            if let Witness::Direct { x: u, y: v } = witness {
+                rows.push(Row::new("u, v", format!("{u}, {v}")).why("A solution of the second equation."));
+                let unit = format!("{} + {}·√{}", a * u * u + b * v * v, (u * v).abs() * 2u8, a * b);
+                rows.push(Row::new("(u√a + v√b)²", unit).why(
+                    "A unit that is not ± a square of a unit. If a unit had norm −1, every unit of norm +1 would be one.",
+                ));
+                return Derivation { title: "Derivation", rows };
+            }
+        }
+        if problem.equation.conic() != Conic::Hyperbola {
+            rows.extend(conics::rows(&problem));
+            return Derivation { title: "Derivation", rows };
+        }
+        rows.extend(pell::transform(&problem));
+        match succinct {
+            Some(proof) => rows.extend(pell::reduction(&problem, proof)),
+            None => rows.extend(conics::centred(&problem)),
+        }
+        Derivation { title: "Pell transform", rows }
+    }
+}
+
+fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Claim>) -> Vec<Row> {
+    let text = |QuadraticForm { a, b, c }: &QuadraticForm| polynomial(&[(a, "x²"), (b, "xy"), (c, "y²")]);
+    let [left, right] = forms.each_ref().map(QuadraticForm::discriminant);
+    let kind = match () {
+        () if left != right => "These differ, so the forms are not equivalent.",
+        () if left.is_negative() => "It is negative, so each class holds exactly one reduced form.",
+        () if left.sqrt().pow(2) == left => "It is a square, so the forms factor, and each class has a normal form.",
+        () => "It is positive and no square, so each class is one cycle of reduced forms.",
+    };
+    let mut rows = vec![
+        Row::new("Q₁", text(first)).why("The first form. [a, b, c] stands for ax² + bxy + cy²."),
+        Row::new("Q₂", text(second)).why("The second form. Is it the first one after a substitution of determinant 1?"),
+        Row::new("Δ = b² − 4ac", if left == right { left.to_string() } else { format!("{left} and {right}") })
+            .why(format!("A substitution of determinant 1 keeps the discriminant. {kind}")),
+    ];
+    match claim {
+        Some(Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }) => {
+            rows.push(
+                Row::matrix("Mᵀ·Q₁·M = Q₂", matrix).why("The substitution M is short enough to be its own proof."),
+            );
+        }
+        Some(Claim::Equivalent { .. }) => {
+            let [top, bottom] = second_column(forms).map(|[u, v]| polynomial(&[(&u, "x"), (&v, "y")]));
+            rows.push(
+                Row::new("Q₁(x, y) = a₂", format!("{} = {}", text(first), second.a))
+                    .why("Theorem 7.1: the first column (x, y) of the substitution solves this equation."),
+            );
+            rows.push(Row::new("second column", format!("({top}, {bottom}) / {}", 2 * &second.a)).why(
+                "The first column fixes the second. If this is integral too, the forms are equivalent: one congruence.",
+            ));
+        }
+        _ => {}
+    }
+    rows
+}

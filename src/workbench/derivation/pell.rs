@@ -1,0 +1,102 @@
+//! The paper's route for a hyperbola: to y₁² − D·y₂² = g, and on to a reduced form.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use crate::certificate::{Sign, Succinct};
+use crate::check::Transform;
+use crate::problem::{Equation, Problem};
+use crate::workbench::notation::{factor, polynomial, product_of_laps};
+use crate::workbench::row::Row;
+
+pub fn transform(problem: &Problem) -> Vec<Row> {
+    let Transform { standard, determinant, g } = Transform::new(&problem.equation);
+    let Equation { a, b, c, d, e, f } = &standard;
+    let (x, y) = (problem.x.name.as_str(), problem.y.name.as_str());
+    let doubled =
+        if *c == problem.equation.c && *a == problem.equation.a { "" } else { " It was doubled to get there." };
+    let pell = polynomial(&[(&BigInt::one(), "y₁²"), (&-&determinant, "y₂²")]);
+    vec![
+        Row::new("a, b, c, d, e, f", format!("{a}, {b}, {c}, {d}, {e}, {f}")).why(format!(
+            "The equation in the standard form ax² + 2bxy + cy² + 2dx + 2ey + f = 0, with even mixed and linear terms.{doubled}"
+        )),
+        Row::new("D = b² − ac", &determinant)
+            .why("The determinant. It is positive and not a square, so one solution brings infinitely many."),
+        Row::new("y₁ = Dx + be − cd", polynomial(&[(&determinant, x), (&(b * e - c * d), "")]))
+            .why("The first new variable. With y₂ it completes both squares, and the linear terms go."),
+        Row::new("y₂ = bx + cy + e", polynomial(&[(b, x), (c, y), (e, "")]))
+            .why(format!("The second new variable. Integers {x} and {y} give integers y₁ and y₂; the way back divides by cD.")),
+        Row::new("y₁² − D·y₂² = g", format!("{pell} = {g}"))
+            .why("The same equation, now in Pell's shape. Here g = −c·(acf + 2bde − ae² − cd² − b²f)."),
+    ]
+}
+
+pub fn reduction(problem: &Problem, proof: &Succinct) -> Vec<Row> {
+    let transform = Transform::new(&problem.equation);
+    let (x, y) = (&problem.x.name, &problem.y.name);
+    let congruences = [&problem.x, &problem.y].into_iter().flat_map(|variable| variable.condition.congruences());
+    let moduli = congruences.fold(BigInt::one(), |all, congruence| all.lcm(&congruence.modulus));
+    let [first, second] = proof.signs.map(|sign| if sign == Sign::Plus { '+' } else { '−' });
+    vec![
+        Row::new("g = h²·G", format!("{}²·{}", factor(&proof.h), factor(&proof.form.a)))
+            .why("h is the common factor of y₁ and y₂. Without it, a coprime pair of norm G is left to find.")
+            .value("h", &proof.h)
+            .value("G", &proof.form.a),
+        Row::new("Q₀ = (G, B, C)", &proof.form).why(
+            "A form Gx² + 2Bxy + Cy² of determinant D. If it is equivalent to x² − Dy², then x² − Dy² takes the value G too.",
+        ),
+        Row::matrix("S", &proof.reduction).why("The substitution that reduces Q₀. It is short, and is checked exactly."),
+        Row::new("Sᵀ·Q₀·S", proof.form.transformed(&proof.reduction)).why(format!(
+            "The reduced form of Q₀, and the target. The chain reaches it at step {}, so it lies on the principal cycle.",
+            proof.target
+        )),
+        Row::new("Ĩ = (1, λ, λ² − D)", transform.identity_form())
+            .why("The reduced form of x² − Dy², with λ = ⌊√D⌋. The principal cycle and the chain both start here."),
+        Row::new("W = Aᵏ·L", product_of_laps(proof))
+            .why("L leads from Ĩ to the target, and A once round to Ĩ. Each of the k laps gives another solution.")
+            .value("k", &proof.power),
+        Row::new("y₁, y₂", format!("{first}h·U₁₁, {second}h·U₂₁"))
+            .why("The solution, from U = [[1, λ], [0, 1]]·W·S⁻¹. It is named by these formulas and need never be written."),
+        Row::new("M = |cD|·moduli", transform.scale().abs() * moduli)
+            .why(format!("Modulo M the formulas stay short, and show that {x} and {y} are integers in the right classes.")),
+        Row::new(format!("{x}, {y} > 0 far out"), sign_conditions(&transform)).why(format!(
+            "Lemma 3.3: for large solutions, two signs decide whether {x} and {y} are positive. The checker bounds {x} and {y} directly."
+        )),
+    ]
+}
+
+/// Far out y₁ ≈ √D·|y₂|, so cD·y ≈ √D·|y₂|·(±√D − b), with the sign of y₂.
+fn sign_conditions(Transform { standard: Equation { b, c, .. }, determinant, .. }: &Transform) -> &'static str {
+    let within = b * b < *determinant;
+    let upper = (within || b.is_negative()) == c.is_positive();
+    let lower = (within || b.is_positive()) == c.is_negative();
+    match (upper, lower) {
+        (true, true) => "y₁ > 0, any y₂",
+        (true, false) => "y₁ > 0, y₂ > 0",
+        (false, true) => "y₁ > 0, y₂ < 0",
+        (false, false) => "never",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sign_conditions_agree_with_large_positive_solutions() {
+        for (text, x, y) in [("x^2 - 61y^2 = 1", 1766319049, 226153980), ("2y^2 - x^2 = 1", 1393, 985)] {
+            let problem: Problem = text.parse().unwrap();
+            assert!(problem.is_solution(&x.into(), &y.into()));
+            let transform = Transform::new(&problem.equation);
+            let Equation { b, c, e, .. } = &transform.standard;
+            let second: BigInt = b * x + c * y + e;
+            assert_eq!(
+                sign_conditions(&transform),
+                if second.is_positive() { "y₁ > 0, y₂ > 0" } else { "y₁ > 0, y₂ < 0" }
+            );
+        }
+        let no_branch: Problem = "x^2 + 4xy + y^2 = 1".parse().unwrap();
+        assert_eq!(sign_conditions(&Transform::new(&no_branch.equation)), "never");
+    }
+}

@@ -1,0 +1,87 @@
+//! Balls in scientific notation, whatever the length of the exponent.
+
+use std::cell::RefCell;
+use std::f64::consts::LOG10_2;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+use rug::Float;
+
+use super::raised;
+use crate::arith::convert::to_gmp;
+use crate::check::Ball;
+use crate::check::trace::significant_bits;
+
+/// A double carries this many digits safely.
+const MOST_DIGITS: usize = 12;
+
+/// The ball to at most `digits` digits, and to no more than are significant.
+pub fn approximate(ball: &Ball, digits: usize) -> String {
+    if ball.length() == 0 {
+        return "0".to_owned();
+    }
+    if ball.sign().is_none() {
+        let reach = ball.mantissa.abs() + BigInt::from(ball.radius.clone());
+        return format!("0±{}", scientific(&reach, &ball.exponent, 1, f64::ceil));
+    }
+    let significant = (significant_bits(ball) * LOG10_2).min(MOST_DIGITS as f64) as usize;
+    let sign = if ball.mantissa.is_negative() { "−" } else { "" };
+    format!("{sign}{}", scientific(&ball.mantissa.abs(), &ball.exponent, digits.min(significant).max(1), f64::round))
+}
+
+/// The ball as the checker holds it.
+pub fn in_full(Ball { mantissa, radius, exponent }: &Ball) -> String {
+    format!("({mantissa} ± {radius}) * 2^{exponent}")
+}
+
+/// A real number: with two decimals while it is small, and otherwise to four digits.
+pub fn decimal(number: &Float) -> String {
+    match number.to_integer_exp() {
+        Some((mantissa, exponent)) if number.to_f64().abs() >= 1e6 => {
+            let mantissa = crate::arith::convert::from_gmp(&mantissa);
+            approximate(&Ball { exponent: exponent.into(), ..Ball::exact(mantissa) }, 4)
+        }
+        _ => format!("{:.2}", number.to_f64()),
+    }
+}
+
+pub fn to_float(integer: &BigInt) -> Float {
+    Float::with_val(64, to_gmp(integer))
+}
+
+/// mantissa·2^exponent, for a positive mantissa.
+fn scientific(mantissa: &BigInt, exponent: &BigInt, digits: usize, round: fn(f64) -> f64) -> String {
+    let excess = mantissa.bits().saturating_sub(64);
+    let head = (mantissa >> excess).to_f64().unwrap_or(1.0);
+    let bits = mantissa.bits() - excess;
+    let logarithm = times_log10_2(&(exponent + mantissa.bits())) + (head / (bits as f64).exp2()).log10();
+    let whole = logarithm.clone().floor();
+    let mut power = whole.to_integer().unwrap_or_default();
+    let unit = 10f64.powi(digits as i32 - 1);
+    let mut scaled = round(10f64.powf((logarithm - whole).to_f64()) * unit);
+    if scaled >= 10.0 * unit {
+        (scaled, power) = (unit, power + 1);
+    }
+    let trimmed = |text: String| match text.contains('.') {
+        true => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
+        false => text,
+    };
+    match power.to_usize().filter(|&power| power < digits) {
+        Some(power) => trimmed(format!("{:.*}", digits - 1 - power, scaled / unit * 10f64.powi(power as i32))),
+        None => format!("{:.*}×10{}", digits - 1, scaled / unit, raised(power)),
+    }
+}
+
+fn times_log10_2(integer: &BigInt) -> Float {
+    thread_local! {
+        // A frame needs the constant dozens of times, to as many bits as a chain has doublings.
+        static CONSTANT: RefCell<Float> = RefCell::new(Float::new(1));
+    }
+    let precision = u32::try_from(integer.bits() + 64).unwrap_or(u32::MAX);
+    CONSTANT.with_borrow_mut(|constant| {
+        if constant.is_zero() || constant.prec() < precision {
+            *constant = Float::with_val(precision.saturating_mul(2), 2).log10();
+        }
+        if integer.is_zero() { Float::new(precision) } else { Float::with_val(precision, &*constant) * to_gmp(integer) }
+    })
+}

@@ -1,0 +1,154 @@
+//! Text into a given width: digits are grouped where there is room, and long numbers lose their middle.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::SUPERSCRIPTS;
+use crate::workbench::theme::Theme;
+
+/// The fewest cells that a shortened number takes.
+const NARROWEST: usize = 7;
+
+enum Token {
+    Text(String),
+    Digits(String),
+    /// A number of which only the two ends are known.
+    Ends(String, String),
+    Exponent(Vec<char>),
+}
+
+/// One line of mathematics in at most `width` cells.
+pub fn fit(text: &str, width: usize, theme: Theme) -> String {
+    let tokens = tokens(text, theme);
+    let needs = |cells| tokens.iter().map(|token| token.width(cells, theme)).sum::<usize>();
+    let cells = (NARROWEST..=width).rev().find(|&cells| needs(cells) <= width).unwrap_or(NARROWEST);
+    clip(&tokens.iter().map(|token| token.shown(cells, theme)).collect::<String>(), width, theme)
+}
+
+/// The text, cut short with an ellipsis if it is wider than `width`.
+pub fn clip(text: &str, width: usize, theme: Theme) -> String {
+    let (text, ellipsis) = (theme.spell(text), theme.spell("…"));
+    if text.width() <= width {
+        return text.into_owned();
+    }
+    let Some(mut room) = width.checked_sub(ellipsis.width()) else { return String::new() };
+    let fits = |c: &char| room.checked_sub(c.width().unwrap_or(0)).map(|rest| room = rest).is_some();
+    text.chars().take_while(fits).chain(ellipsis.chars()).collect()
+}
+
+/// Prose in lines of at most `width` cells. With `numbers`, each word is treated as by [`fit`].
+pub fn wrap(text: &str, width: usize, theme: Theme, numbers: bool) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        let word = match numbers {
+            _ if word == "·" => theme.spell(" · ").trim().to_owned(),
+            true => fit(word, width.min(40), theme),
+            false => clip(word, width, theme),
+        };
+        match lines.last_mut() {
+            Some(line) if line.width() + 1 + word.width() <= width => *line += &format!(" {word}"),
+            _ => lines.push(word),
+        }
+    }
+    lines
+}
+
+fn tokens(text: &str, theme: Theme) -> Vec<Token> {
+    let (mut tokens, mut words, mut rest, mut previous) = (Vec::new(), String::new(), text, ' ');
+    let run = |text: &str, member: fn(char) -> bool| text.find(|c| !member(c)).unwrap_or(text.len());
+    let (digit, superscript) = (|c: char| c.is_ascii_digit(), |c: char| SUPERSCRIPTS.contains(&c));
+    while let Some(c) = rest.chars().next() {
+        let mut length = run(rest, digit).max(run(rest, superscript)).max(c.len_utf8());
+        let piece = &rest[..length];
+        // Digits in a name or after a decimal point stay as they are.
+        let token = if digit(c) && !previous.is_alphabetic() && !matches!(previous, '.' | '_') {
+            let tail = rest[length..].strip_prefix('…').map_or("", |after| &after[..run(after, digit)]);
+            if tail.is_empty() {
+                Some(Token::Digits(piece.to_owned()))
+            } else {
+                length += '…'.len_utf8() + tail.len();
+                Some(Token::Ends(piece.to_owned(), tail.to_owned()))
+            }
+        } else {
+            (superscript(c) && piece.chars().count() > NARROWEST).then(|| Token::Exponent(piece.chars().collect()))
+        };
+        match token {
+            Some(token) => tokens.extend([Token::Text(theme.spell(&std::mem::take(&mut words)).into_owned()), token]),
+            None if c == '-' && !previous.is_alphanumeric() && rest[1..].starts_with(digit) => words.push('−'),
+            None => words += piece,
+        }
+        (previous, rest) = (c, &rest[length..]);
+    }
+    tokens.push(Token::Text(theme.spell(&words).into_owned()));
+    tokens
+}
+
+impl Token {
+    fn width(&self, cells: usize, theme: Theme) -> usize {
+        match self {
+            Token::Text(text) => text.width(),
+            Token::Digits(digits) if grouped_width(digits) <= cells => grouped_width(digits),
+            Token::Digits(digits) => digits.len().min(cells),
+            Token::Ends(head, tail) => (head.len() + tail.len() + theme.spell("…").width()).min(cells),
+            Token::Exponent(digits) => digits.len().min(cells) + usize::from(theme.ascii),
+        }
+    }
+
+    fn shown(&self, cells: usize, theme: Theme) -> String {
+        let ellipsis = theme.spell("…");
+        let kept = cells - ellipsis.width();
+        let (front, back) = (kept.div_ceil(2), kept / 2);
+        let ends = |head: &str, tail: &str| {
+            format!("{}{ellipsis}{}", &head[..front.min(head.len())], &tail[tail.len().saturating_sub(back)..])
+        };
+        match self {
+            Token::Text(text) => text.clone(),
+            Token::Digits(digits) if digits.len() > cells => ends(digits, digits),
+            Token::Digits(digits) if digits.len() < 5 || grouped_width(digits) > cells => digits.clone(),
+            Token::Digits(digits) => {
+                let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+                groups.collect::<Vec<_>>().join(" ")
+            }
+            Token::Ends(head, tail) => ends(head, tail),
+            Token::Exponent(digits) => {
+                let spelled = |digits: &[char]| theme.spell(&digits.iter().collect::<String>()).into_owned();
+                if digits.len() <= cells {
+                    return spelled(digits);
+                }
+                let tail = spelled(&digits[digits.len() - back..]);
+                format!("{}{ellipsis}{}", spelled(&digits[..front]), tail.trim_start_matches('^'))
+            }
+        }
+    }
+}
+
+fn grouped_width(digits: &str) -> usize {
+    if digits.len() < 5 { digits.len() } else { digits.len() + (digits.len() - 1) / 3 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const ASCII: Theme = Theme { color: false, ascii: true };
+
+    #[test]
+    fn digits_are_grouped_then_packed_then_shortened() {
+        let at = |width| fit("x = -1766319049", width, Theme::default());
+        assert_eq!([at(30), at(15), at(12)], ["x = −1 766 319 049", "x = −1766319049", "x = −176…049"]);
+    }
+
+    #[test]
+    fn a_number_known_by_its_ends_keeps_one_gap() {
+        assert_eq!(fit("1234567890…0987654321", 9, Theme::default()), "1234…4321");
+    }
+
+    #[test]
+    fn names_and_decimals_are_left_alone() {
+        assert_eq!(fit("x12345 + 3.141592", 40, Theme::default()), "x12345 + 3.141592");
+    }
+
+    #[test]
+    fn ascii_is_measured_after_it_is_spelled() {
+        assert_eq!(fit("x² ≥ 10¹²³⁴⁵⁶⁷⁸⁹⁰¹²", 19, ASCII), "x^2 >= 10^123...012");
+    }
+}

@@ -1,0 +1,190 @@
+//! The top row of each part of a proof, and the sentence that says what it establishes.
+
+use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Step, Witness};
+use crate::check::{Formula, Rule};
+use crate::workbench::action::Part;
+use crate::workbench::notation::{counted, indexed, product_of_laps};
+use crate::workbench::row::Row;
+use crate::workbench::study::{Chain, Section, Stage, Study};
+use crate::workbench::theme::Tone;
+
+pub fn head(study: &Study, index: usize) -> Row {
+    let section = &study.sections[index];
+    let mut row = match section.part {
+        Part::Claim => claim(study),
+        Part::Transform => Row::new("transform", "to y₁² − D·y₂² = g, and the form Q₀").why(
+            "A change of variables gives the equation Pell's shape. It is solvable if the form Q₀ lies on the principal cycle.",
+        ),
+        Part::Step(index) => step(study, index),
+        Part::Power(_) => power(study, section.part),
+        Part::Closing | Part::Solution if study.certificate.succinct().is_some() => ending(study, section.part),
+        Part::Solution => Row::new("solution", witness(study)).why("The witness is short, so the checker substitutes it."),
+        Part::Closing => from_facts("closing".to_owned(), section),
+        Part::Prime(index) => from_facts(format!("prime {index}"), section),
+        Part::Case(index) => from_facts(format!("case {index}"), section),
+    };
+    if study.stop() == Some(section.part) {
+        row.why = match study.failure() {
+            Some(fact) => format!("The proof fails here. It needs: {}.", fact.rule.identity()),
+            None => {
+                format!("The checker does not accept what it cannot decide: {}.", study.doubt().unwrap_or_default())
+            }
+        };
+    }
+    row.mark(study.mark(section))
+}
+
+fn claim(study: &Study) -> Row {
+    let chain = "A chain of forms names the answer without writing it out. Step through it to see each link checked.";
+    let (method, why) = match &study.certificate.claim {
+        Claim::Solvable { proof: Witness::Direct { .. }, .. } => {
+            ("by a solution", "The solution is its own certificate.")
+        }
+        Claim::Equivalent { proof: Equivalence::Matrix(_), .. } => {
+            ("by a matrix", "The matrix is its own certificate.")
+        }
+        Claim::Solvable { .. } | Claim::Equivalent { .. } => ("by a chain", chain),
+        Claim::Unsolvable { proof, .. } => refutation(proof),
+        Claim::Inequivalent { proof, .. } => obstruction(proof),
+    };
+    let length = study.certificate.succinct().map(|proof| format!(" of {}", counted(proof.steps.len(), "step")));
+    Row::new("claim", format!("{}, {method}{}", study.certificate.verdict(), length.unwrap_or_default())).why(why)
+}
+
+fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
+    match proof {
+        Refutation::EmptyCondition { .. } => ("by its conditions", Rule::EmptyCondition.meaning()),
+        Refutation::Modulus { .. } => {
+            ("by a modulus", "A solution would solve the equation modulo m too. Each case below rules out one residue.")
+        }
+        Refutation::NonResidue { .. } => {
+            ("by a Jacobi symbol", "A solution would make a square congruent to a number that is no square.")
+        }
+        Refutation::InertFactor { .. } => ("by an inert prime", Rule::ExactFactor.meaning()),
+        Refutation::RealBound => ("by a real bound", Rule::OneSign.meaning()),
+        Refutation::NegativePell { witness: Witness::Direct { .. }, .. } => ("by Theorem 1.3", Rule::Splits.meaning()),
+        Refutation::NegativePell { .. } => ("by Theorem 1.3 and a chain", Rule::Splits.meaning()),
+        Refutation::Scan { .. } => {
+            ("by a scan", "One variable has finitely many values. Each case below rules out one.")
+        }
+        Refutation::Degenerate => {
+            ("line by line", "The conic falls apart into lines or a point, and none holds an admissible solution.")
+        }
+        Refutation::Exhaustion { .. } => (
+            "by exhaustion",
+            "From a proved factorization the checker lists every way a solution could arise, and rules out each.",
+        ),
+    }
+}
+
+fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
+    match proof {
+        Obstruction::Discriminant => ("by their discriminants", Rule::SameDiscriminant.meaning()),
+        Obstruction::Content => {
+            ("by their contents", "Equivalent forms take the same values, so they share their gcd.")
+        }
+        Obstruction::Character { .. } => {
+            ("by a genus character", "Equivalent forms take the same values, but a Jacobi symbol tells these apart.")
+        }
+        Obstruction::NormalForm => ("by their normal forms", "Each class holds one normal form, and these two differ."),
+        Obstruction::Cycle => (
+            "by walking a cycle",
+            "Equivalent forms reduce to one cycle. Each case is a form on the cycle of the first.",
+        ),
+    }
+}
+
+fn step(study: &Study, index: usize) -> Row {
+    let width = study.certificate.succinct().map_or(1, |proof| proof.steps.len().to_string().len());
+    let label = |kind: &str| format!("{index:>width$} {kind:<2}");
+    let mut row = match study.step(index) {
+        None => Row::new(label("Ĩ"), "start")
+            .why("The chain starts at Ĩ, the reduced form of x² − Dy², with the identity matrix."),
+        Some(Step::Neighbor { of, .. }) => {
+            Row::new(label("I"), format!("neighbour of {of}")).label_tone(Tone::Neighbor).why(format!(
+                "Type I: one place along the cycle from step {of}, like one term of a continued fraction. \
+                 So this form too is equivalent to Ĩ, by the matrix {}.",
+                indexed("V", index)
+            ))
+        }
+        Some(Step::Compose { of: [first, second], .. }) => {
+            let leap = match first == second {
+                true => format!("step {first} composed with itself lands twice as far along the cycle"),
+                false => format!("steps {first} and {second} composed land at the sum of their distances"),
+            };
+            Row::new(label("II"), format!("{first} ∘ {second}")).label_tone(Tone::Compose).why(format!(
+                "Type II: {leap}, skipping every form between. The form stays small while its matrix {} grows.",
+                indexed("V", index)
+            ))
+        }
+    };
+    if let Some(proof) = study.certificate.succinct() {
+        if proof.target == index && index > 0 {
+            row.why += " It is the target.";
+        }
+        if proof.automorph == index && index > 0 {
+            row.why += " It is Ĩ again: the automorph A.";
+        }
+    }
+    match study.form(index) {
+        Some(form) => row.note(form).value("form", form).value("a", &form.a).value("b", &form.b).value("c", &form.c),
+        None => row,
+    }
+}
+
+fn power(study: &Study, part: Part) -> Row {
+    let Some((chain, stage)) = study.chain.as_ref().and_then(|chain| Some((chain, chain.stage(part)?))) else {
+        return Row::new(part.to_string(), "");
+    };
+    let last = chain.ending.as_ref().is_some_and(|ending| stage == Stage::Formula(ending.product));
+    Row::new(part.to_string(), long_formula(chain, stage)).why(match last {
+        true => "The last product gives W = Aᵏ·L: k laps of the cycle, and then on to the target.",
+        false => "One product on the way to Aᵏ. Repeated squaring makes k laps of the cycle in about log k products.",
+    })
+}
+
+fn ending(study: &Study, part: Part) -> Row {
+    match (part, study.certificate.succinct()) {
+        (Part::Closing, Some(proof)) => Row::new("closing", format!("W = Aᵏ·L = {}", product_of_laps(proof))).why(
+            "L is the matrix that reaches the target. The automorph A comes round to Ĩ, and is applied k times first.",
+        ),
+        _ => Row::new("solution", "from W, S and h").why(
+            "The formulas now give x and y. Residues show that they are integers that meet the congruences; \
+             floating point shows that they meet the bounds.",
+        ),
+    }
+}
+
+fn witness(study: &Study) -> String {
+    let [first, second] = study.variables();
+    match &study.certificate.claim {
+        Claim::Solvable { proof: Witness::Direct { x, y }, .. }
+        | Claim::Unsolvable { proof: Refutation::NegativePell { witness: Witness::Direct { x, y }, .. }, .. } => {
+            format!("{first} = {x}, {second} = {y}")
+        }
+        _ => "the matrix M".to_owned(),
+    }
+}
+
+fn from_facts(label: String, section: &Section) -> Row {
+    match section.facts.last() {
+        Some(fact) => Row::new(label, format!("{}: {}", fact.left, fact.right)).why(fact.rule.meaning()),
+        None => Row::new(label, "not finished"),
+    }
+}
+
+pub fn long_formula(chain: &Chain, stage: Stage) -> String {
+    let index = match stage {
+        Stage::Formula(index) => index,
+        Stage::Solution => return "(x, y) from U = [[1, λ], [0, 1]]·W·S⁻¹".to_owned(),
+    };
+    let name = |index: &usize| chain.name(*index);
+    match &chain.program.formulas[index] {
+        Formula::Start => format!("{} = I", name(&index)),
+        Formula::Neighbor { of, .. } => format!("{} = {}·{}", name(&index), name(of), indexed("S", index)),
+        Formula::Compose { of: [first, second], .. } => {
+            format!("{}·{} = B₀({} ⊗ {})", name(&index), indexed("B", index), name(first), name(second))
+        }
+        Formula::Multiply { of: [first, second] } => format!("{} = {}·{}", name(&index), name(first), name(second)),
+    }
+}

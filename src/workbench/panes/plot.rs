@@ -1,0 +1,128 @@
+//! The conic, with its small solutions.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Rect;
+use ratatui::style::Color;
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
+use ratatui::widgets::canvas::{Canvas, Points};
+
+use crate::workbench::bench::Bench;
+use crate::workbench::draw::{Pen, margin, take};
+use crate::workbench::theme::Tone;
+
+/// A solution is marked if it is at most this many times as far out as the curve's own features.
+const REACH: f64 = 12.0;
+
+/// ax² + bxy + cy² + dx + ey + f.
+#[derive(Clone, Copy)]
+struct Curve([f64; 6]);
+
+impl Curve {
+    fn transposed(self) -> Curve {
+        let [a, b, c, d, e, f] = self.0;
+        Curve([c, b, a, e, d, f])
+    }
+
+    /// The points of the curve above `x`.
+    fn heights(self, x: f64) -> Vec<f64> {
+        let [a, b, c, d, e, f] = self.0;
+        roots(c, b * x + e, (a * x + d) * x + f)
+    }
+
+    /// Abscissas worth seeing: the origin, the centre, the crossings of the axis and the vertical tangents.
+    fn features(self) -> Vec<f64> {
+        let [a, b, c, d, e, f] = self.0;
+        let (discriminant, linear) = (b * b - 4.0 * a * c, 2.0 * b * e - 4.0 * c * d);
+        let tangents = roots(discriminant, linear, e * e - 4.0 * c * f);
+        let all = [vec![0.0, -linear / (2.0 * discriminant)], roots(a, d, f), tangents].concat();
+        all.into_iter().filter(|x| x.is_finite()).collect()
+    }
+}
+
+fn roots(a: f64, b: f64, c: f64) -> Vec<f64> {
+    // The form of the formula in which nothing cancels. It also serves when a is 0.
+    let half = -(b + (b * b - 4.0 * a * c).sqrt().copysign(b)) / 2.0;
+    [half / a, c / half].into_iter().filter(|root| root.is_finite()).collect()
+}
+
+/// An interval round the values, with a margin. `fallback` is its radius if they all coincide.
+fn bounds(values: impl Iterator<Item = f64>, fallback: f64, margin: f64) -> [f64; 2] {
+    let [low, high] = values.fold([0.0f64; 2], |[low, high], value| [low.min(value), high.max(value)]);
+    let radius = if high > low { ((high - low) / 2.0 * margin).max(1.5) } else { fallback };
+    [(low + high) / 2.0 - radius, (low + high) / 2.0 + radius]
+}
+
+/// Widens one range so that a circle is round, unless that would leave the curve a sliver.
+fn squared(across: [f64; 2], down: [f64; 2], aspect: f64) -> ([f64; 2], [f64; 2]) {
+    let widened = |[low, high]: [f64; 2], by: f64| [-by, by].map(|by| (low + high + by * (high - low)) / 2.0);
+    match aspect * (down[1] - down[0]) / (across[1] - across[0]) {
+        ratio @ 1.0..4.0 => (widened(across, ratio), down),
+        ratio @ 0.25..1.0 => (across, widened(down, 1.0 / ratio)),
+        _ => (across, down),
+    }
+}
+
+pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
+    let (mut area, problem) = (margin(area, 1), bench.question.curve());
+    let curve = Curve(problem.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
+    if curve.0.iter().any(|value| value.abs() > 1e70) {
+        return pen.prose(&mut area, "The coefficients are too large to plot.", Tone::Muted);
+    }
+    if area.height < 3 || area.width < 4 {
+        return;
+    }
+    let [xs, ys] = [curve, curve.transposed()].map(Curve::features);
+    let size = xs.iter().chain(&ys).fold(3.0f64, |size, value| size.max(value.abs()));
+    let listed = bench
+        .solutions()
+        .into_iter()
+        .map(|pair| pair.map(|number| number.value.as_ref().and_then(ToPrimitive::to_f64)));
+    let small: Vec<(f64, f64)> =
+        listed.filter_map(|[x, y]| x.zip(y)).filter(|(x, y)| x.abs().max(y.abs()) <= REACH * size).collect();
+    // An ellipse is seen whole; any other curve needs room to show where it is heading.
+    let closed = curve.0[1] * curve.0[1] < 4.0 * curve.0[0] * curve.0[2];
+    let widened = |features: &[f64]| bounds(features.iter().copied(), 0.0, if closed { 1.0 } else { 3.0 });
+    let across = bounds(widened(&xs).into_iter().chain(small.iter().map(|point| point.0)), size, 1.15);
+    let edges = across.into_iter().flat_map(|x| curve.heights(x)).filter(|_| ys.iter().all(|&y| y == 0.0));
+    let down = bounds(widened(&ys).into_iter().chain(small.iter().map(|point| point.1)).chain(edges), size, 1.15);
+
+    let height = area.height - 1;
+    let plot = take(&mut area, height);
+    let (across, down) = squared(across, down, f64::from(plot.width) / (2.0 * f64::from(plot.height)));
+    let samples = |[low, high]: [f64; 2], count: u16| {
+        (0..=count).map(move |n| low + (high - low) * f64::from(n) / f64::from(count))
+    };
+    let (columns, rows) = (plot.width.saturating_mul(2), plot.height.saturating_mul(4));
+    let mut points: Vec<_> =
+        samples(across, columns).flat_map(|x| curve.heights(x).into_iter().map(move |y| (x, y))).collect();
+    points.extend(samples(down, rows).flat_map(|y| curve.transposed().heights(y).into_iter().map(move |x| (x, y))));
+    let axes: Vec<_> =
+        samples(across, columns / 2).map(|x| (x, 0.0)).chain(samples(down, rows / 2).map(|y| (0.0, y))).collect();
+    let theme = pen.theme;
+    let canvas = Canvas::default().x_bounds(across).y_bounds(down).paint(|context| {
+        for (coords, tone) in [(&axes, Tone::Muted), (&points, Tone::Accent)] {
+            context.draw(&Points { coords, color: theme.style(tone).fg.unwrap_or(Color::Reset) });
+        }
+    });
+    canvas.render(plot, pen.buffer);
+    for (x, y) in &small {
+        let share = |value: f64, [low, high]: [f64; 2]| (value - low) / (high - low);
+        let column = (share(*x, across) * f64::from(columns - 1)).round() as u16 / 2;
+        let row = ((1.0 - share(*y, down)) * f64::from(rows - 1)).round() as u16 / 4;
+        pen.write(&mut Rect::new(plot.x + column, plot.y + row, 1, 1).intersection(plot), pen.span("●", Tone::Warning));
+    }
+
+    let end = |value: f64| {
+        if value.abs() < 1e6 { format!("{value:.0$}", usize::from(value.abs() < 10.0)) } else { format!("{value:.1e}") }
+    };
+    let range = |name: &str, [low, high]: [f64; 2]| format!("{name} from {} to {}", end(low), end(high));
+    let marked = match (small.len(), points.is_empty()) {
+        (0, true) => pen.span("no real curve  ", Tone::Warning),
+        (0, false) => pen.span("", Tone::Plain),
+        _ => pen.span("● solutions  ", Tone::Warning),
+    };
+    let ranges = format!("{}, {}", range(&problem.x.name, across), range(&problem.y.name, down));
+    let ranges = pen.fitted(&ranges, area.width.saturating_sub(marked.width() as u16), Tone::Muted);
+    pen.write(&mut area, Line::from(vec![marked, ranges]).centered());
+}

@@ -1,0 +1,91 @@
+//! What the workbench is asked: a problem, or whether two forms are equivalent.
+
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use crate::certificate::{Certificate, Subject};
+use crate::problem::{ParseError, Problem, QuadraticForm};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Question {
+    Problem(Box<Problem>),
+    /// Written `[a, b, c] ~ [a, b, c]`.
+    Forms(Box<[QuadraticForm; 2]>),
+}
+
+/// Why a text is not a question.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}{}", error.message(), error.suggestion().map(|advice| format!("; {advice}")).unwrap_or_default())]
+pub struct Misread {
+    pub error: ParseError,
+    /// Where the text that the parser saw begins.
+    pub offset: usize,
+}
+
+impl Misread {
+    /// The message, and under it the faulty part of `text` with carets.
+    pub fn located(&self, text: &str) -> String {
+        format!("{self}\n  {}", self.error.render(&text[self.offset..]).replace('\n', "\n  "))
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.offset + self.error.span().start..self.offset + self.error.span().end
+    }
+}
+
+impl FromStr for Question {
+    type Err = Misread;
+
+    fn from_str(text: &str) -> Result<Self, Misread> {
+        let at = |offset| move |error| Misread { error, offset };
+        let pair = text.split_once('~').filter(|(first, _)| first.trim_end().ends_with([']', ')']));
+        Ok(match pair {
+            Some((first, second)) => {
+                Question::Forms(Box::new([first.parse().map_err(at(0))?, second.parse().map_err(at(first.len() + 1))?]))
+            }
+            None => Question::Problem(Box::new(text.parse().map_err(at(0))?)),
+        })
+    }
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Question::Problem(problem) => problem.fmt(out),
+            Question::Forms(forms) => write!(out, "{} ~ {}", forms[0], forms[1]),
+        }
+    }
+}
+
+impl Question {
+    pub fn of(certificate: &Certificate) -> Self {
+        match certificate.subject() {
+            Subject::Problem(problem) => Question::Problem(Box::new(problem.clone())),
+            Subject::Forms(forms) => Question::Forms(Box::new(forms.clone())),
+        }
+    }
+
+    pub fn typeset(&self) -> String {
+        match self {
+            Question::Problem(problem) => problem.typeset(),
+            Question::Forms(_) => self.to_string(),
+        }
+    }
+
+    /// The type of curve, or the discriminants.
+    pub fn kind(&self) -> String {
+        match self {
+            Question::Problem(problem) => problem.equation.conic().to_string(),
+            Question::Forms(_) => "two forms".to_owned(),
+        }
+    }
+
+    /// The problem itself, or that of the first column of an equivalence: Q₁(x, y) = a₂.
+    pub fn curve(&self) -> Problem {
+        match self {
+            Question::Problem(problem) => Problem::clone(problem),
+            Question::Forms(forms) => forms[0].representing(&forms[1].a),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! One selectable row of a pane, before it is fitted to a width.
+
+use super::theme::Tone;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    None,
+    Holds,
+    Fails,
+    Doubtful,
+    /// The check stopped before it came here.
+    Unchecked,
+}
+
+impl Mark {
+    pub fn of(holds: bool) -> Self {
+        if holds { Mark::Holds } else { Mark::Fails }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Mark::None => "",
+            Mark::Holds => "✓ ",
+            Mark::Fails => "✗ ",
+            Mark::Doubtful => "? ",
+            Mark::Unchecked => "· ",
+        }
+    }
+
+    pub fn tone(self) -> Tone {
+        match self {
+            Mark::Holds => Tone::Good,
+            Mark::Fails => Tone::Bad,
+            Mark::Doubtful => Tone::Warning,
+            Mark::None | Mark::Unchecked => Tone::Muted,
+        }
+    }
+}
+
+/// Something that can be opened in full or copied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Value {
+    pub name: String,
+    pub text: String,
+}
+
+impl Value {
+    pub fn new(name: impl Into<String>, text: impl ToString) -> Self {
+        Value { name: name.into(), text: text.to_string() }
+    }
+}
+
+/// Numbers are held in full, and shortened only when drawn.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub mark: Mark,
+    pub label: String,
+    pub label_tone: Option<Tone>,
+    /// May have several lines.
+    pub text: String,
+    pub tone: Tone,
+    /// Drawn after the text, with its columns aligned.
+    pub matrix: Vec<Vec<String>>,
+    /// Drawn at the right edge, line for line with the text.
+    pub note: String,
+    /// Whether the text is prose, to be wrapped.
+    pub wraps: bool,
+    /// What the row establishes, in plain words.
+    pub why: String,
+    pub values: Vec<Value>,
+}
+
+impl Row {
+    pub fn new(label: impl Into<String>, text: impl ToString) -> Self {
+        Row { label: label.into(), text: text.to_string(), ..Row::default() }
+    }
+
+    pub fn prose(text: impl ToString) -> Self {
+        Row { wraps: true, ..Row::new("", text) }
+    }
+
+    pub fn matrix<T: ToString, const C: usize>(label: impl Into<String>, rows: &[[T; C]]) -> Self {
+        Row { matrix: rows.iter().map(|row| row.iter().map(T::to_string).collect()).collect(), ..Row::new(label, "") }
+    }
+
+    pub fn why(self, why: impl Into<String>) -> Self {
+        Row { why: why.into(), ..self }
+    }
+
+    pub fn note(self, note: impl ToString) -> Self {
+        Row { note: note.to_string(), ..self }
+    }
+
+    pub fn tone(self, tone: Tone) -> Self {
+        Row { tone, ..self }
+    }
+
+    pub fn label_tone(self, tone: Tone) -> Self {
+        Row { label_tone: Some(tone), ..self }
+    }
+
+    pub fn mark(self, mark: Mark) -> Self {
+        Row { mark, ..self }
+    }
+
+    pub fn value(mut self, name: impl Into<String>, text: impl ToString) -> Self {
+        self.values.push(Value::new(name, text));
+        self
+    }
+
+    /// The row's own values if it names any, and otherwise whatever it shows.
+    pub fn contents(&self) -> Vec<Value> {
+        if !self.values.is_empty() {
+            return self.values.clone();
+        }
+        let mut contents = Vec::new();
+        if !self.text.is_empty() {
+            contents.push(Value::new(self.label.trim(), self.text.replace('\n', "; ")));
+        }
+        for (i, row) in self.matrix.iter().enumerate() {
+            contents.extend(row.iter().enumerate().map(|(j, cell)| Value::new(entry_name(i, j), cell)));
+        }
+        contents
+    }
+}
+
+pub fn entry_name(row: usize, column: usize) -> String {
+    format!("row {}, column {}", row + 1, column + 1)
+}

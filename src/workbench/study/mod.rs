@@ -1,0 +1,173 @@
+//! A certificate with everything that the checker has to say about it.
+
+mod chain;
+mod cycles;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::action::Part;
+use super::row::Mark;
+use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Step, Witness};
+use crate::check::trace::Trace;
+use crate::check::{Audit, Denoted, Fact, Outcome, Settings};
+use crate::control::Control;
+use crate::report::{self, Number};
+
+pub use chain::{Cells, Chain, Stage};
+pub use cycles::{Cycle, Cycles};
+
+/// What the user has asked of the evaluation.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Probes {
+    /// `None` leaves the choice to the checker.
+    pub precision: Option<u64>,
+    pub watches: Vec<BigInt>,
+}
+
+pub struct Section {
+    pub part: Part,
+    pub facts: Vec<Fact>,
+}
+
+pub struct Study {
+    pub certificate: Arc<Certificate>,
+    pub probes: Probes,
+    pub outcome: Outcome,
+    /// In the order of their parts, and never empty.
+    pub sections: Vec<Section>,
+    pub chain: Option<Chain>,
+    /// The solution or first column that a valid certificate gives.
+    pub solution: Option<[Number; 2]>,
+    /// The substitution that a valid proof of equivalence gives.
+    pub matrix: Option<Matrix<Number>>,
+}
+
+impl Study {
+    /// `earlier` lends whatever does not depend on the probes, if it is a study of the same certificate.
+    pub fn new(certificate: Arc<Certificate>, probes: Probes, earlier: Option<&Study>, control: &Control) -> Self {
+        let settings = Settings { precision: probes.precision, ..Settings::under(control) };
+        let Trace { outcome, mut record } = Trace::new(&certificate, &settings);
+        let earlier = earlier.filter(|earlier| Arc::ptr_eq(&earlier.certificate, &certificate));
+
+        let steps = certificate.succinct().map(|succinct| succinct.steps.len());
+        let mut parts = vec![Part::Claim];
+        if let Some(steps) = steps {
+            let powers = record.program.as_ref().map_or(0, |program| program.formulas.len().saturating_sub(steps + 1));
+            parts.extend([Part::Transform, Part::Closing, Part::Solution]);
+            parts.extend((0..=steps).map(Part::Step).chain((1..=powers).map(Part::Power)));
+        }
+        if let Outcome::Inconclusive(doubt) = &outcome {
+            parts.push(doubt.place.into());
+        }
+        let mut facts: BTreeMap<Part, Vec<Fact>> = parts.into_iter().map(|part| (part, Vec::new())).collect();
+        for fact in std::mem::take(&mut record.facts) {
+            facts.entry(fact.place.into()).or_default().push(fact);
+        }
+        let sections = facts.into_iter().map(|(part, facts)| Section { part, facts }).collect();
+
+        let earlier_chain = earlier.and_then(|earlier| earlier.chain.as_ref());
+        let chain = steps.and_then(|steps| Chain::new(record, steps, &probes, earlier_chain, control));
+        let mut study = Study { certificate, probes, outcome, sections, chain, solution: None, matrix: None };
+        match earlier.filter(|earlier| earlier.solution.is_some()) {
+            _ if study.outcome != Outcome::Valid => {}
+            Some(earlier) => (study.solution, study.matrix) = (earlier.solution.clone(), earlier.matrix.clone()),
+            None => study.find_numbers(&mut Audit::new(&Settings::under(control))),
+        }
+        study
+    }
+
+    fn find_numbers(&mut self, audit: &mut Audit) {
+        let chain = self.chain.as_ref();
+        let denoted =
+            chain.and_then(|chain| Some(Denoted { program: chain.program.clone(), ending: chain.ending.clone()? }));
+        match (&self.certificate.claim, denoted) {
+            (Claim::Solvable { proof: Witness::Direct { x, y }, .. }, _) => {
+                self.solution = Some([x, y].map(Number::of))
+            }
+            (Claim::Solvable { .. }, Some(denoted)) => self.solution = report::numbers(&denoted, audit).ok(),
+            (Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }, _) => {
+                self.matrix = Some(Number::of_matrix(matrix))
+            }
+            (Claim::Equivalent { forms, .. }, Some(column)) => {
+                self.matrix = report::matrix_numbers(&column, forms, audit).ok()
+            }
+            _ => {}
+        }
+        if let Some(matrix) = &self.matrix {
+            self.solution = Some(matrix.clone().map(|[first, _]| first));
+        }
+    }
+
+    pub fn position(&self, part: Part) -> Option<usize> {
+        self.sections.binary_search_by_key(&part, |section| section.part).ok()
+    }
+
+    /// The position of `part`, or of what stands nearest to where it would be.
+    pub fn nearest(&self, part: Part) -> usize {
+        self.sections.partition_point(|section| section.part < part).min(self.sections.len() - 1)
+    }
+
+    /// Where the check failed or gave up.
+    pub fn stop(&self) -> Option<Part> {
+        match &self.outcome {
+            Outcome::Valid => None,
+            Outcome::Invalid(failure) => Some(failure.0.place.into()),
+            Outcome::Inconclusive(doubt) => Some(doubt.place.into()),
+        }
+    }
+
+    /// Why the check was inconclusive, if it was.
+    pub fn doubt(&self) -> Option<String> {
+        let Outcome::Inconclusive(doubt) = &self.outcome else { return None };
+        Some(match &self.chain {
+            Some(chain) if chain.floating_decides => {
+                format!("{} bits are too few to decide the bounds", chain.precision())
+            }
+            _ => doubt.reason.clone(),
+        })
+    }
+
+    pub fn failure(&self) -> Option<&Fact> {
+        match &self.outcome {
+            Outcome::Invalid(failure) => Some(&failure.0),
+            _ => None,
+        }
+    }
+
+    pub fn mark(&self, section: &Section) -> Mark {
+        let evaluated = || self.chain.as_ref().and_then(|chain| chain.stage(section.part)).is_some();
+        match self.stop() {
+            None => Mark::Holds,
+            Some(stop) if stop == section.part => self.failure().map_or(Mark::Doubtful, |_| Mark::Fails),
+            // The claim stands or falls with the whole proof.
+            Some(_) if section.part == Part::Claim => Mark::Unchecked,
+            Some(_) if !section.facts.is_empty() || evaluated() => Mark::Holds,
+            Some(_) => Mark::Unchecked,
+        }
+    }
+
+    /// The names of the two numbers that the proof's witness gives.
+    pub fn variables(&self) -> [&str; 2] {
+        match &self.certificate.claim {
+            Claim::Solvable { problem, .. } => [&problem.x.name, &problem.y.name],
+            Claim::Unsolvable { .. } => ["u", "v"],
+            _ => ["x", "y"],
+        }
+    }
+
+    /// Step `index`, counted from 1.
+    pub fn step(&self, index: usize) -> Option<&Step> {
+        self.certificate.succinct()?.steps.get(index.checked_sub(1)?)
+    }
+
+    /// The form that step `index` states.
+    pub fn form(&self, index: usize) -> Option<&GaussForm> {
+        match index {
+            0 => self.chain.as_ref().map(|chain| &chain.program.start),
+            _ => self.step(index).map(Step::form),
+        }
+    }
+}

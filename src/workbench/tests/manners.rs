@@ -1,0 +1,138 @@
+use std::collections::BTreeSet;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Size;
+use ratatui::style::{Color, Modifier};
+
+use super::{Harness, LARGE};
+use crate::workbench::action::{Pane, Part};
+use crate::workbench::gallery::{EXHIBITS, Opens};
+use crate::workbench::keys::{Keys, commands};
+use crate::workbench::session::written;
+use crate::workbench::{Session, Source};
+
+impl Harness {
+    /// Uses the mouse on the first cell of `text`.
+    fn point_at(&mut self, text: &str, kind: MouseEventKind) -> &mut Self {
+        let screen = self.screen(LARGE);
+        let found = screen
+            .lines()
+            .zip(0..)
+            .find_map(|(line, row)| Some((line[..line.find(text)?].chars().count() as u16, row)));
+        let (column, row) = found.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"));
+        self.send(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    fn click(&mut self, text: &str) -> &mut Self {
+        self.point_at(text, MouseEventKind::Down(MouseButton::Left))
+    }
+}
+
+#[test]
+fn the_mouse_selects_opens_and_scrolls() {
+    let mut harness = Harness::stored("first-pell");
+    harness.click("3 ∘ 3").is_at(Part::Step(4)).click("▸ ✓ 5").is_at(Part::Step(5)).shows("Q₄·Q₄ = Q₅");
+    harness.point_at("y₁ = Dx", MouseEventKind::ScrollDown);
+    assert_eq!((harness.bench().view.focus, harness.bench().view.transform_row), (Pane::Transform, 1));
+    harness.click("? help").shows("step into a formula");
+    Harness::gallery().click("Fermat").shows("158 070 671 986 249");
+}
+
+#[test]
+fn a_released_key_does_nothing() {
+    let mut harness = Harness::stored("first-pell");
+    harness.send(&Event::Key(KeyEvent::new_with_kind(KeyCode::Down, KeyModifiers::NONE, KeyEventKind::Release)));
+    harness.is_at(Part::Claim);
+}
+
+#[test]
+fn pasted_text_is_never_taken_for_keys() {
+    let mut harness = Harness::stored("first-pell");
+    harness.send(&Event::Paste("q^2 - 2p^2 = 1\r\nq > 0\n".to_owned()));
+    harness.shows("q ≥ 1");
+    assert_eq!(harness.app.requests, []);
+}
+
+#[test]
+fn the_editor_recalls_earlier_equations_and_keeps_the_draft() {
+    let mut harness = Harness::gallery();
+    harness.keys("x + y = 1⏎E2x = y⏎1i + 5↑").shows("› x + y = 1").keys("↓").shows("= 0 + 5");
+}
+
+#[test]
+fn an_error_is_underlined_where_it_is() {
+    let frame = Harness::gallery().keys("y + x^3 = 1").frame(LARGE);
+    let underlined = frame.content.iter().filter(|cell| cell.modifier.contains(Modifier::UNDERLINED));
+    assert_eq!(underlined.map(|cell| cell.symbol()).collect::<String>(), "x^3");
+}
+
+#[test]
+fn without_colour_the_selection_still_shows() {
+    let mut harness = Harness::stored("forgery");
+    harness.app.theme.color = false;
+    let frame = harness.frame(LARGE);
+    assert!(frame.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
+    let reversed = frame.content.iter().filter(|cell| cell.modifier.contains(Modifier::REVERSED));
+    assert!(reversed.map(|cell| cell.symbol()).collect::<String>().contains("✗ Q₁(x)·Q₂(y)"));
+}
+
+#[test]
+fn control_characters_in_a_file_never_reach_the_screen() {
+    let text = r#"(version: 1, title: "a\u{1b}[2J", problem: "x = y", actions: [Caption("b\u{1b}]0;\u{7}\u{202e}")])"#;
+    let mut harness = Harness::opening(Some(Source::Session(Session::from_ron(text).unwrap())));
+    harness.play().shows(r"a\u{1b}[2J").shows(r"b\u{1b}]0;\u{7}\u{202e}");
+}
+
+#[test]
+fn all_the_panes_fit_at_120_by_36() {
+    let screen = Harness::touring("cattle").screen(Size::new(120, 36));
+    for text in ["103 273 digits", "D = b² − ac", "one lap", "neighbour of 0", "lost in all"] {
+        assert!(screen.contains(text), "no {text:?} in\n{screen}");
+    }
+}
+
+#[test]
+fn no_key_has_two_meanings() {
+    let keys: Vec<_> = commands().flat_map(|command| command.keys).collect();
+    assert_eq!(keys.iter().collect::<BTreeSet<_>>().len(), keys.len());
+}
+
+#[test]
+fn the_manual_lists_every_command_with_its_keys() {
+    for command in commands() {
+        let keys: Vec<_> = command.keys.iter().map(|key| format!("`{key}`")).collect();
+        let row = format!("| {} | `{}` | {} |", keys.join(" "), written(&command.action), command.help);
+        assert!(include_str!("../../../docs/workbench.md").contains(&row), "{row}");
+    }
+}
+
+#[test]
+fn rebound_keys_work_and_show_in_the_footer() {
+    let mut harness = Harness::stored("first-pell");
+    harness.app.keys =
+        Keys::from_ron(r#"Keys(version: 1, bind: {"x": Quit, "j": GoTo(Step(4))}, unbind: ["q"])"#).unwrap();
+    assert_eq!(harness.keys("qj").is_at(Part::Step(4)).shows("x quit").app.requests, []);
+}
+
+#[test]
+fn a_bad_key_file_says_what_and_where() {
+    for (text, message) in [
+        ("(version: 1,\nbind: {\"hyper-x\": Quit})", "line 2"),
+        (r#"(version: 1, bind: {"hyper-x": Quit})"#, "\"hyper-x\" is not a key"),
+        (r#"(version: 1, bind: {"x": Explode})"#, "there is no action `Explode`"),
+        (r#"(version: 1, unbind: ["ctrl-c"])"#, "always quits"),
+        ("(version: 2)", "format 2"),
+    ] {
+        let error = Keys::from_ron(text).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn every_exhibit_opens_on_a_checked_proof() {
+    for exhibit in EXHIBITS.iter().filter(|exhibit| matches!(exhibit.opens, Opens::Problem(_))) {
+        Harness::opening(exhibit.opens.source()).shows("by a checked proof");
+    }
+    assert!(EXHIBITS[1..].iter().all(|exhibit| exhibit.opens.source().is_some() && exhibit.why.chars().count() <= 54));
+}

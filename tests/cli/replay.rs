@@ -1,0 +1,80 @@
+//! `pellucid replay --headless`, and what the workbench says when it cannot start.
+
+use std::fs;
+use std::path::Path;
+use std::process::Output;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+
+fn run(arguments: &[&str], input: &str) -> Output {
+    cargo_bin_cmd!("pellucid")
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .args(arguments)
+        .write_stdin(input)
+        .output()
+        .unwrap()
+}
+
+#[track_caller]
+fn assert_ends(output: &Output, status: i32, message: &str) {
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.code() == Some(status) && errors.contains(message), "{}: {errors}", output.status);
+}
+
+#[test]
+fn every_shipped_session_meets_its_expectations_and_is_built_in() {
+    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("sessions")).unwrap();
+    let paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+    assert!(paths.len() >= 7);
+    for path in paths {
+        assert!(fs::read_to_string(&path).unwrap().contains("Expect("), "{path:?}");
+        let from_file = run(&["replay", "--headless", path.to_str().unwrap()], "");
+        assert_ends(&from_file, 0, "");
+        assert_eq!(
+            run(&["replay", "--headless", path.file_stem().unwrap().to_str().unwrap()], "").stdout,
+            from_file.stdout
+        );
+    }
+}
+
+#[test]
+fn the_frozen_session_and_the_picture_still_replay() {
+    for path in ["tests/frozen/session-1.ron", "assets/picture.ron"] {
+        assert_ends(&run(&["replay", "--headless", path], ""), 0, "");
+    }
+}
+
+#[test]
+fn the_frame_has_the_size_and_the_characters_asked_for() {
+    let output = run(&["replay", "--headless", "--ascii", "--size", "90x30", "cattle"], "");
+    let frame = String::from_utf8(output.stdout).unwrap();
+    assert!(frame.is_ascii() && frame.contains("103 273 digits"), "{frame}");
+    assert_eq!((frame.lines().map(str::len).max(), frame.lines().count()), (Some(90), 30));
+    assert_ends(&run(&["replay", "--headless", "--size", "0x30", "cattle"], ""), 2, "120x40");
+}
+
+#[test]
+fn an_unmet_expectation_exits_with_1() {
+    let session = r#"Session(version: 1, problem: "x^2 - 2y^2 = 1, x > 0, y > 0", actions: [Expect(Value(X, "4"))])"#;
+    assert_ends(&run(&["replay", "--headless", "-"], session), 1, "action 1: Expected Value(X, \"4\"), but it is 3");
+}
+
+#[test]
+fn an_unreadable_session_exits_with_2() {
+    let headless = |text| run(&["replay", "--headless", "-"], text);
+    assert_ends(&headless("Session(version: 7, stars: [])"), 2, "needs a newer Pellucid");
+    assert_ends(&headless("Session(version: 1,\n problem: \"x = y\", actions: [Do"), 2, "standard input: line 2");
+    assert_ends(&headless("(version: 1, claim: Solvable())"), 2, "is a certificate, not a session");
+    assert_ends(&run(&["replay", "missing.ron"], ""), 2, "cannot read missing.ron");
+}
+
+#[test]
+fn the_workbench_says_why_it_cannot_start() {
+    assert_ends(&run(&[], ""), 2, "needs a terminal");
+    assert_ends(&run(&["-x^2 + 2y^2 = 1"], ""), 2, "needs a terminal");
+    assert_ends(&run(&["replay", "cattle"], ""), 2, "add --headless");
+    assert_ends(&run(&["x^3 = y"], ""), 2, "x^3 = y\n  ^");
+    assert_ends(&run(&["slove"], ""), 2, "not a command, a file or an equation");
+    assert_ends(&run(&["--colour"], ""), 2, "no option --colour");
+    assert_ends(&run(&["--keys", "missing.ron"], ""), 2, "cannot read missing.ron");
+}
