@@ -144,11 +144,11 @@ impl<R: BufRead> Rows<R> {
     }
 }
 
-/// Also a comment, or a row of empty cells.
+/// Also a comment, a Markdown fence, or a row of empty cells.
 fn is_blank(line: &Line) -> bool {
     let content = line.text.trim_start_matches(|c: char| c.is_whitespace() || ",;\"\u{1a}".contains(c));
     let is_comment = line.text.trim_start().strip_prefix('#').is_some_and(|rest| !is_spreadsheet_error(rest));
-    !line.too_long && (content.is_empty() || is_comment)
+    !line.too_long && (content.is_empty() || is_comment || content.starts_with("```"))
 }
 
 /// `#VALUE!`, `#N/A` or `####` in the first cell is a bad row, not a comment.

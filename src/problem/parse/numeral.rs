@@ -37,7 +37,7 @@ pub(super) fn numeral(scanner: &mut Scanner, grouping: Grouping, work: &Work) ->
     let span = scanner.since(start);
     let written = || quoted(&scanner.text[span.clone()]);
     let shift = match exponent {
-        Some(Exponent { marker, .. }) if marker.looks_rounded(&decimals) => {
+        Some(exponent) if exponent.looks_rounded(&decimals) => {
             let message = format!("{} looks rounded by a spreadsheet, so its last digits are lost", written());
             return Err(ParseError::new(&span, message).suggest("write every digit; store the column as text"));
         }
@@ -83,21 +83,17 @@ fn grouped_digits(scanner: &mut Scanner, grouping: Grouping) -> String {
 }
 
 struct Exponent {
-    marker: Marker,
+    capital: bool,
+    plus: bool,
     /// `None` if it is absurdly large.
     value: Option<i32>,
 }
 
-#[derive(Clone, Copy)]
-struct Marker {
-    capital: bool,
-    plus: bool,
-}
-
-impl Marker {
-    /// People type `1e6` and `2.5e9`; programs print `1E+15` and `4.10286e+14`.
-    fn looks_rounded(self, decimals: &str) -> bool {
-        (self.plus && (self.capital || !decimals.is_empty())) || decimals.len() > 2
+impl Exponent {
+    /// People type `1e6` and `2.5e9`; programs print `1E+15` and `4.10286e+14`. `6.1E+01` has lost nothing.
+    fn looks_rounded(&self, decimals: &str) -> bool {
+        let printed = (self.plus && (self.capital || !decimals.is_empty())) || decimals.len() > 2;
+        printed && self.value.is_none_or(|value| i64::from(value) > decimals.len() as i64)
     }
 }
 
@@ -111,5 +107,5 @@ fn exponent(scanner: &mut Scanner) -> Option<Exponent> {
     scanner.skip(length);
     let size: Option<i32> = scanner.take_while(|c| c.is_ascii_digit()).parse().ok();
     let value = size.map(|size| if sign == Some('-') { -size } else { size });
-    Some(Exponent { marker: Marker { capital: letter == 'E', plus: sign == Some('+') }, value })
+    Some(Exponent { capital: letter == 'E', plus: sign == Some('+'), value })
 }

@@ -63,7 +63,7 @@ fn succinct(Succinct { h, form, reduction, target, automorph, power, signs, step
     ];
     lines.extend(steps.iter().zip(1..).map(|(step, number)| {
         let (operands, matrix) = match step {
-            Step::Neighbor { of, shift, .. } => (vector([of]), format!("[0, -1; 1, {shift}]")),
+            Step::Neighbor { of, shift, .. } => (vector([of]), format!("[0, 1; -1, {shift}]")),
             Step::Compose { of, matrix: rows, .. } => (vector(of), matrix(rows)),
         };
         format!("steps[{number}] = [{operands}, {}, {matrix}];", triple(step.form()))

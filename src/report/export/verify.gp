@@ -41,7 +41,7 @@ pell_transform(k) =
 \\   [alpha, alpha * omega] = (the products of those pairs of the operands) * R, with R an integer matrix.
 check_chain(steps, w) =
 {
-  my(D = lift(w^2), root = sqrtint(D), links = vector(#steps + 1));
+  my(D = -norm(w), root = sqrtint(D), links = vector(#steps + 1));
   links[1] = [[1, root, root^2 - D], [], 1, []];
   for(n = 1, #steps,
     my([operands, q, M] = steps[n], at = Str("step ", n, ": "), basis = [1], R = M, scale);
@@ -66,11 +66,11 @@ tensor(u, v) = concat(vector(#u, i, u[i] * v));
 \\ log|z|, without cancellation.
 log_abs(z, w) =
 {
-  my([u, v] = parts(z), D = lift(w^2), larger = log(abs(u) + abs(v) * sqrt(D)));
+  my([u, v] = parts(z), D = -norm(w), larger = log(abs(u) + abs(v) * sqrt(D)));
   if(u * v >= 0, larger, log(abs(u^2 - D*v^2)) - larger);
 }
 
-sign_of(z, w) = my([u, v] = parts(z)); if(u^2 > lift(w^2) * v^2, sign(u), sign(v));
+sign_of(z, w) = my([u, v] = parts(z)); if(u^2 > -norm(w) * v^2, sign(u), sign(v));
 
 \\ [sign, logarithm] of xi, the element of norm G that the certificate denotes.
 size_of_xi(s) =

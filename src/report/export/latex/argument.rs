@@ -64,7 +64,7 @@ substitution $S = {reduction}$ takes $Q_0$ to the form of step~{target}.
 
 \paragraph{{The chain.}} Step~0 is $\tilde I = (1, \lambda, \lambda^2 - D)$, where $\lambda = \lfloor\sqrt D\rfloor$.
 Each of the {length} steps after it defines an integer matrix $V$ that takes $\tilde I$ to that step's form. A neighbour
-of step~$i$ with shift $\delta$ has $V = V_i\,[0, -1;\ 1, \delta]$. A composite of steps $i$ and~$j$ with matrix $B$ has
+of step~$i$ with shift $\delta$ has $V = V_i\,[0, 1;\ -1, \delta]$. A composite of steps $i$ and~$j$ with matrix $B$ has
 $VB = B_0(V_i \otimes V_j)$, where $B_0 = [1, 0, 0, D - \lambda^2;\ 0, 1, 1, 2\lambda]$.
 
 \paragraph{{The solution.}} Step~{automorph} returns to $\tilde I$, so its matrix is an automorph. With $k = {power}$, the

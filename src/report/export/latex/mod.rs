@@ -86,10 +86,11 @@ fn status(outcome: &Outcome) -> String {
 fn table<const N: usize>(columns: [(&str, f32); N], rows: impl Iterator<Item = [String; N]>) -> String {
     let layout = columns.map(|(_, share)| format!("L{{{share}}}")).concat();
     let headings = columns.map(|(heading, _)| heading).join(" & ");
-    // `\relax` keeps a row that begins with `[` from being read as an argument of `\\`.
-    let body: String = rows.map(|row| row.join(" & ") + " \\\\\\relax\n").collect();
-    format!("{{\\small\n\\begin{{longtable}}{{@{{}}{layout}@{{}}}}\n{headings} \\\\ \\hline\n\\endhead\n{body}\\end{{longtable}}}}")
-        .replace("\\relax\n\\end{longtable}", "\n\\end{longtable}")
+
+    let body: String = rows.map(|row| row.join(" & ") + " \\\\\n").collect();
+    format!(
+        "{{\\small\n\\begin{{longtable}}{{@{{}}{layout}@{{}}}}\n{headings} \\\\ \\hline\n\\endhead\n{body}\\end{{longtable}}}}"
+    )
 }
 
 fn chain(steps: &[Step]) -> String {

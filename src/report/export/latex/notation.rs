@@ -4,12 +4,13 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 /// Longer numbers keep only their ends, except in the claim.
-pub const SHOWN_DIGITS: usize = 120;
+pub const SHOWN_DIGITS: usize = 200;
 const END_DIGITS: usize = 20;
 /// A long number may break after every so many digits.
 const BREAK_DIGITS: usize = 5;
 
-const SHORT_WORDS: [&str; 12] = ["an", "as", "at", "by", "if", "in", "is", "no", "of", "on", "or", "to"];
+const SHORT_WORDS: [&str; 16] =
+    ["an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on", "or", "so", "to", "up"];
 const OPERATORS: [&str; 3] = ["mod", "gcd", "det"];
 const RAISED: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᵖᵏ", "0123456789-Tpk");
 const LOWERED: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
@@ -38,11 +39,9 @@ fn is_prose(pieces: &[&str], at: usize) -> bool {
     let is_long = |word: &str| word.chars().filter(char::is_ascii_alphabetic).count() > 2 && !OPERATORS.contains(&word);
     let is_sign = |at: usize| pieces.get(at).is_some_and(|piece| ["+", "−", "=", "≡", "≥", "≤"].contains(piece));
     match word(at) {
-        _ if is_sign(at + 1) || is_sign(at.wrapping_sub(1)) && word(at).is_some_and(|word| word.len() < 3) => false,
+        Some(word) if !is_long(word) && (is_sign(at + 1) || is_sign(at.wrapping_sub(1))) => false,
         Some("a" | "A") => pieces[at].len() == 1 && word(at + 1).is_some_and(is_long),
-        Some(word) => {
-            is_long(word) || word == "up" || word == "so" || SHORT_WORDS.contains(&word.to_lowercase().as_str())
-        }
+        Some(word) => is_long(word) || SHORT_WORDS.contains(&word.to_lowercase().as_str()),
         None => false,
     }
 }

@@ -1,0 +1,139 @@
+//! `pellucid export`, under real gp and pdflatex.
+
+use std::fs;
+use std::process::Command;
+
+use crate::programs::{Ran, pellucid, run};
+
+const FROZEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/certificates-v1");
+const WITH_A_WITNESS: [&str; 8] = [
+    "direct",
+    "pell",
+    "general",
+    "cattle",
+    "negative-pell",
+    "negative-pell-succinct",
+    "equivalence",
+    "equivalence-succinct",
+];
+
+fn frozen(name: &str) -> String {
+    fs::read_to_string(format!("{FROZEN}/{name}.ron")).unwrap()
+}
+
+fn export(certificate: &str, format: &str) -> Ran {
+    pellucid(&["export", "-", "--force", "--format", format], certificate)
+}
+
+fn gp(script: &str) -> Ran {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, script).unwrap();
+    run(Command::new("gp").args(["-q", "-f"]).arg(file.path()), "")
+}
+
+fn assert_compiles(document: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("proof.tex"), document).unwrap();
+    let ran =
+        run(Command::new("pdflatex").args(["-halt-on-error", "-draftmode", "proof.tex"]).current_dir(&folder), "");
+    assert!(ran.status == 0 && !ran.output.contains("Overfull"), "{}", ran.output);
+    assert!(document.is_ascii() && !document.contains("[U+"), "a sign has no LaTeX name:\n{document}");
+}
+
+/// The certificate with one of its numbers or signs changed, for each of them.
+fn alterations(text: &str) -> Vec<String> {
+    let last_digits =
+        text.char_indices().filter(|&(at, c)| c.is_ascii_digit() && !text.as_bytes()[at + 1].is_ascii_digit());
+    let digits = last_digits.map(|(at, c)| format!("{}{}{}", &text[..at], char::from(c as u8 ^ 1), &text[at + 1..]));
+    let signs = [("Plus", "Minus"), ("Minus", "Plus")].map(|(from, to)| text.replacen(from, to, 1));
+    digits.chain(signs).collect()
+}
+
+#[test]
+fn gp_accepts_valid_certificates() {
+    for name in WITH_A_WITNESS {
+        let ran = gp(&export(&frozen(name), "gp").output);
+        assert!(ran.output.starts_with("valid: "), "{name}: {}", ran.output);
+        assert_eq!((ran.status, ran.errors.as_str()), (0, ""), "{name}");
+    }
+}
+
+#[test]
+fn gp_and_the_checker_agree_on_altered_certificates() {
+    let mut refused = 0;
+    for name in WITH_A_WITNESS {
+        let alterations = alterations(&frozen(name));
+        for altered in alterations.iter().rev().step_by(alterations.len().div_ceil(40)) {
+            let exported = export(altered, "gp");
+            if exported.status != 2 {
+                let ran = gp(&exported.output);
+                assert_eq!(ran.status, exported.status, "{}{}{altered}", ran.output, exported.errors);
+                refused += usize::from(ran.output.starts_with("invalid: "));
+            }
+        }
+    }
+    assert!(refused > 150, "{refused}");
+}
+
+#[cfg(feature = "solver")]
+#[test]
+fn gp_judges_a_bound_at_the_solution_itself() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("c.ron");
+    let problem = "x^2 - 61y^2 = 1, 1 < x <= 1766319049, y > 0";
+    assert_eq!(pellucid(&["solve", problem, "--succinct", "--cert", file.to_str().unwrap()], "").status, 0);
+    let script = export(&fs::read_to_string(file).unwrap(), "gp").output;
+    assert_eq!(gp(&script).status, 0);
+    assert_eq!(gp(&script.replace("1766319049", "1766319048")).output, "invalid: a bound fails\n");
+}
+
+#[test]
+fn an_invalid_certificate_is_exported_only_by_force() {
+    let altered = frozen("cattle").replace("\"9314\"", "\"9313\"");
+    for format in ["gp", "latex"] {
+        let ran = pellucid(&["export", "-", "--format", format], &altered);
+        assert_eq!((ran.status, ran.output.as_str()), (1, ""));
+        assert!(ran.errors.contains("invalid at solution"), "{}", ran.errors);
+    }
+    let document = export(&altered, "latex").output;
+    assert!(document.contains("The proof below is wrong") && !document.contains("has verified"));
+    assert_compiles(&document);
+}
+
+#[test]
+fn gp_is_refused_for_a_plain_refutation() {
+    let ran = export(&frozen("modulus"), "gp");
+    assert!(ran.status == 2 && ran.errors.contains("--format latex"), "{}", ran.errors);
+}
+
+#[test]
+fn every_kind_of_certificate_compiles() {
+    let files: Vec<_> = fs::read_dir(FROZEN).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(files.len() > 20);
+    for file in files {
+        let ran = export(&fs::read_to_string(&file).unwrap(), "latex");
+        assert!(ran.status == 0 && ran.output.contains("has verified the proof"), "{file:?}: {}", ran.errors);
+        assert_compiles(&ran.output);
+    }
+}
+
+#[cfg(feature = "solver")]
+#[test]
+fn odd_names_and_long_numbers_compile() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("c.ron");
+    let problems = [
+        "input_10'^2 - 2Ω^2 = 7, Ω > 3",
+        "Α_max*ο = 10^9999, ο = 1",
+        "x^2 - 5^41*y^2 = -1, x > 0, y > 0",
+        "x^2 + y^2 = -10^9999",
+    ];
+    for problem in problems {
+        assert_eq!(
+            pellucid(&["solve", problem, "--first", "1", "--cert", file.to_str().unwrap()], "").status,
+            0,
+            "{problem}"
+        );
+        assert_compiles(&export(&fs::read_to_string(&file).unwrap(), "latex").output);
+    }
+}

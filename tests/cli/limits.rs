@@ -1,0 +1,70 @@
+//! Input past a limit is refused by name, within a small allowance of memory.
+
+use std::process::Command;
+
+use crate::programs::{PELLUCID, Ran, run};
+
+/// Runs the binary in 400 MiB of address space.
+fn capped(arguments: &[&str], input: &str) -> Ran {
+    let mut shell = Command::new("sh");
+    // glibc would otherwise reserve 64 MiB for each thread.
+    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", r#"ulimit -v 409600 && exec "$0" "$@""#, PELLUCID]);
+    run(shell.args(arguments), input)
+}
+
+fn assert_refused(arguments: &[&str], input: &str, limit: &str) {
+    let ran = capped(arguments, input);
+    let said = ran.errors + &ran.output;
+    assert!(ran.status == 2 && said.contains(limit) && said.len() < 2000, "{arguments:?} gave {}: {said}", ran.status);
+}
+
+fn direct(x: &str) -> String {
+    let free = |name| format!(r#"(name: "{name}", min: None, max: None, residue: "0", modulus: "1")"#);
+    let problem = format!(r#"(coefficients: ("0", "0", "0", "1", "0", "0"), x: {}, y: {})"#, free("x"), free("y"));
+    format!(r#"(version: 1, claim: Solvable(problem: {problem}, proof: Direct(x: "{x}", y: "0")))"#)
+}
+
+#[test]
+fn problems() {
+    let cases = [
+        ("x = 9^9^9^9".to_owned(), "10000 digits"),
+        (format!("x = {}", "9".repeat(200_000)), "10000 digits"),
+        ("(".repeat(200_000), "limit of 100"),
+        (format!("x_{} = 1", "1".repeat(40)), "32 characters"),
+        (format!("x = 0{}", "+9^9999-9^9999".repeat(15_000)), "more arithmetic"),
+        ("x+".repeat(200_000), "262144 bytes"),
+    ];
+    for (problem, limit) in cases {
+        assert_refused(&["solve", "-"], &problem, limit);
+        assert_refused(&["batch", "-", "--jobs", "2"], &problem, limit);
+    }
+}
+
+#[test]
+fn endless_streams() {
+    for command in [&["check"][..], &["export", "--format", "gp"], &["batch"]] {
+        assert_refused(&[command, &["/dev/zero"]].concat(), "", "limit of 67108864 bytes");
+    }
+}
+
+#[test]
+fn certificates() {
+    assert_eq!(capped(&["check", "-"], &direct("0")).status, 0);
+    assert_refused(&["check", "-"], &direct(&"9".repeat(10_000_000)), "200000 digits");
+    let primes = format!("Exhaustion(primes: [{}])", r#"(value: "2"),"#.repeat(100_001));
+    let refutation = direct("0").replace("Solvable", "Unsolvable").replace(r#"Direct(x: "0", y: "0")"#, &primes);
+    assert_refused(&["check", "-"], &refutation, "limit of 100000");
+}
+
+#[test]
+fn output() {
+    assert_refused(&["solve", "xy = 0", "--first", "10^9"], "", "limit of 1000000");
+    assert_refused(&["solve", "x^2 - 5^41*y^2 = -1", "--positive", "--expand"], "", "limit of 200,000,000");
+}
+
+#[test]
+fn a_long_batch_needs_no_more_memory() {
+    let padded = format!("x^2 + y^2 = 3 # {}\n", "padding ".repeat(1000));
+    let ran = capped(&["batch", "-", "--jobs", "2", "--format", "csv"], &padded.repeat(60_000));
+    assert_eq!((ran.status, ran.output.lines().count()), (0, 60_001), "{}", ran.errors);
+}

@@ -1,0 +1,29 @@
+//! Running the binary, and the programs that read what it writes.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+pub const PELLUCID: &str = env!("CARGO_BIN_EXE_pellucid");
+
+pub struct Ran {
+    pub status: i32,
+    pub output: String,
+    pub errors: String,
+}
+
+pub fn pellucid(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    run(Command::new(PELLUCID).args(arguments), input)
+}
+
+pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
+    let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+    let mut child = child.unwrap_or_else(|error| panic!("cannot run {command:?} ({error}); `make test` installs it"));
+    let (mut pipe, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let ended = std::thread::scope(|scope| {
+        // A program may refuse its input before it has read it all.
+        scope.spawn(move || drop(pipe.write_all(input)));
+        child.wait_with_output().unwrap()
+    });
+    let [output, errors] = [ended.stdout, ended.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    Ran { status: ended.status.code().unwrap_or_else(|| panic!("{command:?} was killed: {errors}")), output, errors }
+}
