@@ -51,10 +51,14 @@ pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
     let control = context.control.clone();
     control.begin(Stage::Refuting).ok()?;
     let scans = Axis::BOTH.map(|variable| Refutation::Scan { variable });
+    // The solver itself scans when that spares it a hard factorization, and then so should the proof.
+    let unfactored =
+        number_to_factor(problem).is_some_and(|number| context.factorer.partial(&to_gmp(&number)).rest != 1);
+    let first_scan = if unfactored { AFFORDABLE / 4 } else { GLANCE };
     refute_at_sight(problem, context)
         .or_else(|| negative_pell(problem, context).ok()?)
         .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
-        .or_else(|| first_valid(problem, scans.clone(), GLANCE, &control))
+        .or_else(|| first_valid(problem, scans.clone(), first_scan, &control))
         .or_else(|| first_valid(problem, exhaustion(problem, context), AFFORDABLE, &control))
         .or_else(|| first_valid(problem, scans, AFFORDABLE / 4, &control))
 }

@@ -67,6 +67,12 @@ proptest! {
 }
 
 #[test]
+fn finds_a_conductor_made_of_primes_beyond_trial_division() {
+    let solutions = solve(&problem("x^2 - 4099^61*4111^41*y^2 = 1"), &Options::default()).unwrap();
+    assert_eq!(solutions.total().unwrap(), Count::Infinite);
+}
+
+#[test]
 fn takes_a_logarithm_modulo_a_long_prime() {
     let text =
         "x^2 - 2*y^2 = 1, x > 0, y > 0, x = 166506417128825 mod 383258711574521, y = 5774246224050 mod 383258711574521";

@@ -12,8 +12,10 @@ use rug::{Complete, Integer};
 use crate::control::{Control, Stage, Undecided};
 
 const TRIAL_LIMIT: u32 = 1 << 12;
-/// At these sizes a hidden square factor can decide whether a discriminant is within reach, and a search is quick.
-const WORTH_SEARCHING_BITS: std::ops::Range<u32> = 150..1000;
+/// From this size a hidden square factor can decide whether a discriminant is within reach.
+const WORTH_SEARCHING_BITS: u32 = 150;
+/// Up to this size a search with curves is brief. Above it, one gcd finds the primes below a million.
+const BRIEF_SEARCH_BITS: u32 = 1000;
 
 static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| super::primes_up_to(TRIAL_LIMIT).collect());
 
@@ -106,10 +108,13 @@ impl Factorer {
     pub fn square_factors(&mut self, n: &Integer, control: &Control) -> Result<Vec<PrimePower>, Undecided> {
         let mut search = self.clone();
         let rest = self.partial(n).rest;
-        let thorough = WORTH_SEARCHING_BITS.contains(&rest.significant_bits());
+        let thorough = rest.significant_bits() >= WORTH_SEARCHING_BITS;
+        if rest.significant_bits() >= BRIEF_SEARCH_BITS && !rest.is_perfect_power() {
+            search.add_piece(Integer::primorial(1 << 20).complete());
+        }
         search.learn(rest, control, |part| match n.is_divisible(&part.square_ref().complete()) {
             true => Effort::Full,
-            false if thorough => Effort::Brief,
+            false if thorough && part.significant_bits() < BRIEF_SEARCH_BITS => Effort::Brief,
             false => Effort::None,
         })?;
         // A prime that occurs once is of no use, and keeping it would make the answer seem to rest on it.
