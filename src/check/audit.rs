@@ -12,8 +12,9 @@ use crate::control::{Control, Stage};
 const DEFAULT_WORK: u64 = 60_000_000_000;
 /// Bytes that a check may hold in tables.
 const MEMORY: u64 = 1 << 30;
-/// An exhaustion can have millions of cases; a trace keeps this many.
+/// An exhaustion can have millions of cases; a trace keeps this many, and this many bytes of their text.
 const TRACED_CASES: u64 = 5_000;
+const TRACED_BYTES: usize = 4 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -116,11 +117,20 @@ pub struct Audit {
     spent: u64,
     next_poll: u64,
     cases: u64,
+    case_bytes: usize,
 }
 
 impl Audit {
     pub fn new(settings: &Settings) -> Self {
-        Audit { settings: settings.clone(), place: Place::Claim, record: None, spent: 0, next_poll: 0, cases: 0 }
+        Audit {
+            settings: settings.clone(),
+            place: Place::Claim,
+            record: None,
+            spent: 0,
+            next_poll: 0,
+            cases: 0,
+            case_bytes: 0,
+        }
     }
 
     /// Stops the check unless `holds`. The sides are written out only for a failure or a trace.
@@ -130,13 +140,15 @@ impl Audit {
         holds: bool,
         sides: impl FnOnce() -> (L, R),
     ) -> Result<(), Halt> {
-        let traced = self.record.is_some() && !matches!(self.place, Place::Case(n) if n > TRACED_CASES);
-        if holds && !traced {
+        let is_case = matches!(self.place, Place::Case(_));
+        let is_surplus = is_case && (self.cases > TRACED_CASES || self.case_bytes > TRACED_BYTES);
+        if holds && (self.record.is_none() || is_surplus) {
             return Ok(());
         }
         let (left, right) = sides();
         let fact = Fact { place: self.place, rule, left: left.to_string(), right: right.to_string(), holds };
         if let Some(record) = &mut self.record {
+            self.case_bytes += if is_case { fact.left.len() + fact.right.len() } else { 0 };
             record.facts.push(fact.clone());
         }
         if holds { Ok(()) } else { Err(Halt::Invalid(Failure(Box::new(fact)))) }

@@ -105,7 +105,7 @@ impl Program {
 
     /// The value of every formula.
     pub fn run<A: Arithmetic>(&self, arithmetic: &A, audit: &mut Audit) -> Result<Vec<Matrix<A::Value>>, Halt> {
-        // An exponent gains at most a bit in each doubling; constants are no longer than D².
+        // An exponent gains at most a bit in each doubling. A longer constant than D was paid for with its short formula.
         let bits = arithmetic.bits().max(self.transform.determinant.bits());
         audit.hold(4 * self.formulas.len() as u64, 2 * arithmetic.bits() + self.doublings())?;
         audit.spend_linear(64 * self.formulas.len() as u64, self.doublings())?;

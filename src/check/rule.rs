@@ -61,7 +61,7 @@ rules! {
     Finite: "the variable has finitely many values", "Only finitely many values need to be tried.";
     NotASolution: "the case gives no admissible solution", "This case is ruled out.";
     SmallPrime: "p has no divisor up to √p", "Trial division proves p prime.";
-    Pocklington: "F² > p, aᵖ⁻¹ ≡ 1, gcd(a^((p−1)/q) − 1, p) = 1", "Every prime factor of p is 1 modulo the factored part F of p − 1, so p is prime.";
+    Pocklington: "E² > p, aᵖ⁻¹ ≡ 1, gcd(a^((p−1)/q) − 1, p) = 1", "Every prime factor of p is 1 modulo the factored part E of p − 1, so p is prime.";
     Factored: "the primes divide the number down to 1", "The factorization is complete, so no divisor or root can be missed.";
     Parameter: "m·t² + d·t + e·s + f = 0", "In new integer coordinates t and s, a solution needs a root t modulo e.";
     Cycle: "the cycle closes", "The walk has met every reduced form that is equivalent to its start.";

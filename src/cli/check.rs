@@ -103,7 +103,11 @@ impl Checked {
                 };
                 Some(([x, y].map(Number::of), modulus.map(residues)))
             }
-            (Claim::Solvable { .. }, Ok(Some(denoted))) => evaluate(denoted, modulus, audit).ok(),
+            (Claim::Solvable { .. }, Ok(Some(denoted))) => evaluate(denoted, modulus, audit)
+                .inspect_err(|halt| {
+                    warn(&format!("the certificate is valid, but its digits and residues were not reached: {halt}"))
+                })
+                .ok(),
             _ => None,
         };
         Checked { certificate, outcome: result.into(), solution }
@@ -124,10 +128,11 @@ impl Checked {
         page.field("Claim", self.certificate.verdict());
         page.field("Proof", proof_kind(&self.certificate));
         page.field("Result", self.summary());
-        reason(&self.certificate)
-            .filter(|_| self.outcome == Outcome::Valid)
-            .into_iter()
-            .for_each(|reason| page.field("Reason", reason));
+        if self.outcome == Outcome::Valid
+            && let Some(reason) = reason(&self.certificate)
+        {
+            page.field("Reason", reason);
+        }
         if let (Some((numbers, residues)), Some(problem)) = (&self.solution, self.certificate.problem()) {
             page.heading("The certified solution");
             page.solutions(

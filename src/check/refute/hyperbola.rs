@@ -2,19 +2,15 @@
 
 use std::collections::HashMap;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::Signed;
 
 use super::Centred;
+use super::orbit::Orbits;
 use super::primes::PrimePower;
-use crate::certificate::Matrix;
 use crate::check::audit::longest;
 use crate::check::forms::{Walk, apply, inverse, times};
 use crate::check::{Audit, Halt, Place, Rule};
 use crate::problem::{Problem, QuadraticForm};
-
-type Vector = [BigInt; 2];
 
 pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let centred = Centred::noted(problem, audit)?;
@@ -63,88 +59,11 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
     // Every automorph is ± a power of this one, whose sign is chosen to make its trace positive.
     let automorph = times(&walk.matrix, &inverse(&start.matrix));
     let sign = (&automorph[0][0] + &automorph[1][1]).signum();
-    let automorph = automorph.map(|row| row.map(|entry| entry * &sign));
-    let directions = [inverse(&automorph), automorph];
+    let orbits = Orbits::new(problem, &centred, automorph.map(|row| row.map(|entry| entry * &sign)));
     for seed in seeds.iter().flat_map(|[x, y]| [[x.clone(), y.clone()], [-x, -y]]) {
         audit.next_case();
-        centred.rule_out(problem, &seed, audit)?;
-        for automorph in &directions {
-            let far = leave_the_bounds(problem, &centred, automorph, seed.clone(), audit)?;
-            rule_out_ray(problem, &centred, automorph, &far, audit)?;
-        }
+        orbits.rule_out(&seed, audit)?;
     }
     audit.place = Place::Closing;
     audit.note(Rule::NotASolution, || (format!("{} orbits", 2 * seeds.len()), "none holds an admissible solution"))
-}
-
-/// Rules out the points after `point` until both coordinates are past every bound and growing, and returns the last.
-///
-/// A coordinate obeys X″ = T·X′ − X with T > 2. So once |X′| > |X|, it keeps its sign and grows for ever.
-fn leave_the_bounds(
-    problem: &Problem,
-    centred: &Centred,
-    automorph: &Matrix,
-    mut point: Vector,
-    audit: &mut Audit,
-) -> Result<Vector, Halt> {
-    let bounds = [&problem.x.condition, &problem.y.condition].into_iter().flat_map(|c| c.min.iter().chain(&c.max));
-    let reach = bounds.map(Signed::abs).max().unwrap_or_default() * &centred.scale
-        + centred.centre[0].abs()
-        + centred.centre[1].abs();
-    loop {
-        audit.spend(4, longest(point.iter().chain(automorph.iter().flatten())))?;
-        let next = apply(automorph, &point);
-        centred.rule_out(problem, &next, audit)?;
-        if next.iter().zip(&point).all(|(new, old)| new.magnitude() > old.magnitude().max(reach.magnitude())) {
-            return Ok(next);
-        }
-        point = next;
-    }
-}
-
-/// Rules out all points from `far` on. They meet the same bounds as `far`, and their residues repeat.
-fn rule_out_ray(
-    problem: &Problem,
-    centred: &Centred,
-    automorph: &Matrix,
-    far: &Vector,
-    audit: &mut Audit,
-) -> Result<(), Halt> {
-    let (conditions, scale) = ([&problem.x.condition, &problem.y.condition], &centred.scale);
-    let side_is_open =
-        |i: usize| if far[i].is_negative() { conditions[i].min.is_none() } else { conditions[i].max.is_none() };
-    if !(0..2).all(side_is_open) {
-        return audit.note(Rule::NotASolution, || ("all later points", "outside the bounds"));
-    }
-    let modulus = scale * conditions[0].congruence.modulus.lcm(&conditions[1].congruence.modulus);
-    let automorph = automorph.each_ref().map(|row| row.each_ref().map(|entry| entry.mod_floor(&modulus)));
-    let step = |point: &Vector, modulus: &BigInt, audit: &mut Audit| {
-        audit.spend(12, 2 * modulus.bits()).map(|()| apply(&automorph, point).map(|value| value.mod_floor(modulus)))
-    };
-    // The integral points are one class modulo the scale. Its own orbit is short, and `far` must lie on it.
-    let integral = centred.centre.each_ref().map(|value| (-value).mod_floor(scale));
-    let (wanted, mut class) = (far.each_ref().map(|value| value.mod_floor(scale)), integral.clone());
-    while class != wanted {
-        class = step(&class, scale, audit)?;
-        if class == integral {
-            return audit.note(Rule::NotASolution, || ("all later points", "not integral"));
-        }
-    }
-    let first = far.each_ref().map(|value| value.mod_floor(&modulus));
-    let (mut point, mut period) = (first.clone(), 0u64);
-    while period == 0 || point != first {
-        let admitted = (0..2).all(|i| {
-            let scaled = &point[i] + &centred.centre[i];
-            scaled.is_multiple_of(scale) && conditions[i].congruence.admits(&(scaled / scale))
-        });
-        if admitted {
-            return audit
-                .require(Rule::NotASolution, false, || (format!("the point {period} steps later"), "a solution"));
-        }
-        point = step(&point, &modulus, audit)?;
-        period += 1;
-    }
-    audit.note(Rule::NotASolution, || {
-        (format!("all later points, with period {period} modulo {modulus}"), "no admissible residue")
-    })
 }

@@ -9,6 +9,7 @@ pub mod inequivalence;
 pub(super) mod jacobi;
 mod modulus;
 mod negative_pell;
+mod orbit;
 mod parabola;
 pub(super) mod primes;
 pub(super) mod quadratic;
@@ -88,7 +89,7 @@ fn on_lattice(equation: &Equation, problem: &Problem) -> Equation {
 
 /// Rules out one candidate point, given as x and y times a nonzero `scale`.
 fn rule_out(problem: &Problem, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    audit.spend(12, longest([x, y, scale]))?;
+    audit.spend(12, longest([x, y, scale].into_iter().chain(problem.equation.coefficients())))?;
     let integral = x.is_multiple_of(scale) && y.is_multiple_of(scale);
     let solves = integral && problem.is_solution(&(x / scale), &(y / scale));
     audit.require(Rule::NotASolution, !solves, || match (integral, solves) {

@@ -69,12 +69,22 @@ fn pocklington(p: &BigInt, base: &BigInt, proved: &[Prime], audit: &mut Audit) -
     if holds {
         let mut rest = order.clone();
         let factors = divide_out(&mut rest, proved, audit)?;
-        audit.spend(3 * p.bits() * (factors.len() as u64 + 1), p.bits())?;
-        audit.spend(1, base.bits())?;
+        audit.spend(2, p.bits().max(base.bits()))?;
         let base = base.mod_floor(p);
-        holds = (&order / rest).pow(2) > *p
-            && base.modpow(&order, p).is_one()
-            && factors.iter().all(|factor| (base.modpow(&(&order / &factor.prime), p) - 1u8).gcd(p).is_one());
+        holds = (&order / rest).pow(2) > *p && power(&base, &order, p, audit)?.is_one();
+        for factor in factors {
+            audit.spend_gcd(p.bits())?;
+            holds = holds && (power(&base, &(&order / factor.prime), p, audit)? - 1u8).gcd(p).is_one();
+        }
     }
     audit.require(Rule::Pocklington, holds, || (format!("p = {p}"), format!("a = {base}")))
+}
+
+/// base^exponent modulo p, paid for bit by bit so that it can be interrupted.
+fn power(base: &BigInt, exponent: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<BigInt, Halt> {
+    (0..exponent.bits()).rev().try_fold(BigInt::one(), |power, bit| {
+        audit.spend(6, p.bits())?;
+        let square = &power * &power % p;
+        Ok(if exponent.bit(bit) { square * base % p } else { square })
+    })
 }

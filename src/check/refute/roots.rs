@@ -87,10 +87,10 @@ fn square_root(n: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<Option<BigIn
         audit.spend_gcd(p.bits())?;
         t += 1;
     }
-    audit.spend(20 * p.bits(), p.bits())?;
     let (w, exponent) = (&t * &t - n, (p + 1u8) / 2u8);
     let (mut u, mut v) = (BigInt::one(), BigInt::ZERO);
     for bit in (0..exponent.bits()).rev() {
+        audit.spend(20, p.bits())?;
         (u, v) = ((&u * &u + &v * &v * &w) % p, 2 * u * v % p);
         if exponent.bit(bit) {
             (u, v) = ((&u * &t + &v * &w) % p, (u + v * &t) % p);

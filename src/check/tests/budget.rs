@@ -26,7 +26,7 @@ fn every_long_loop_is_paid_for() {
         257, 269,
     ];
     let product: BigInt = split.iter().copied().map(BigInt::from).product();
-    let huge_prime = Prime { value: (BigInt::from(1) << 100_000) + 1, base: Some(3.into()) };
+    let huge_prime = Prime { value: (BigInt::from(1) << 10_000) + 1, base: Some(3.into()) };
     for certificate in [
         unsolvable("x^2 + y^2 = 3", Refutation::Modulus { modulus: (1u64 << 40).into() }),
         unsolvable("xy = 1, 1 < x < 10^40", Refutation::Scan { variable: Axis::X }),
@@ -35,7 +35,10 @@ fn every_long_loop_is_paid_for() {
         unsolvable(&format!("x^2 + {product}y = 1, 1 < x < 100"), primes(&split)),
         unsolvable("x^2 - 812715295635059071y^2 = -1", primes(&[])),
         unsolvable("x^2 - 2y^2 = 1, x = 0 mod 2*(10^18 + 3)", primes(&[])),
-        unsolvable("xy = 1", Refutation::Exhaustion { primes: vec![huge_prime] }),
+        unsolvable(
+            "xy = 1",
+            Refutation::Exhaustion { primes: vec![Prime { value: 2.into(), base: None }, huge_prime] },
+        ),
         Certificate::new(Claim::Inequivalent {
             forms: [form([1, 0, -812_715_295_635_059_071]), form([-1, 0, 812_715_295_635_059_071])],
             proof: Obstruction::Cycle,

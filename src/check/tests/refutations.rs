@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{assert_refused, assert_valid, unsolvable};
 use crate::certificate::{Prime, Refutation, Witness};
-use crate::check::{Outcome, Place, Rule, check};
+use crate::check::{Outcome, Place, Rule};
 use crate::problem::Axis;
 
 fn modulus(modulus: i64) -> Refutation {
@@ -112,6 +112,7 @@ fn negative_pell() {
         "2x^2 - 69y^2 = -2",
         "x^2 - 34y^2 + y = -1",
         "x^2 - 34y^2 = 0",
+        "0 = 0",
         "x^2 - y^2 = -1",
     ] {
         assert_refused(&unsolvable(other, split([2, 17, 3, 1])), Place::Claim, Rule::Applies);
@@ -186,10 +187,10 @@ fn a_large_prime_needs_pocklingtons_proof() {
     assert_valid(&proof(&[364_289], 4_294_967_311, 3));
     assert_refused(&proof(&[2, 3, 5, 131], 4_294_967_311, 3), Place::Prime(5), Rule::Pocklington);
     assert_refused(&proof(&[364_289], 4_294_967_311, 1), Place::Prime(2), Rule::Pocklington);
-    // A Carmichael number, a square whose root is 1 modulo F, and a number that fails Fermat's test.
+    // A Carmichael number, a square whose root is 1 modulo E, and a number that fails Fermat's test.
     assert_refused(&proof(&[2, 5, 7], 561, 2), Place::Prime(4), Rule::Pocklington);
     assert_refused(&proof(&[5], 121, 3), Place::Prime(2), Rule::Pocklington);
     assert_refused(&proof(&[7], 15, 3), Place::Prime(2), Rule::Pocklington);
     assert_refused(&proof(&[2], 1, 3), Place::Prime(2), Rule::Pocklington);
-    assert_ne!(check(&proof(&[2], -7, 3)), Outcome::Valid);
+    assert_refused(&proof(&[2], -15, 1), Place::Prime(2), Rule::Pocklington);
 }
