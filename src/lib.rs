@@ -65,4 +65,4 @@ pub use cli::run as run_command_line;
 
 #[cfg(feature = "internals")]
 #[doc(hidden)]
-pub use workbench::internals;
+pub mod internals;

@@ -1,5 +1,7 @@
 //! The solver as a library: every solution that it hands out has been checked.
 
+mod answer;
+mod comparison;
 mod options;
 mod solution;
 #[cfg(test)]
@@ -17,6 +19,8 @@ use crate::prove::{self, Proof, Prover};
 use crate::solve::family::Families;
 use crate::solve::{Context, InOrder, SolutionSet};
 
+pub use answer::Answer;
+pub use comparison::Comparison;
 pub use options::Options;
 pub use solution::Solution;
 

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::search::{Search, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print};
+use crate::api::Comparison;
 use crate::certificate::Subject;
-use crate::report::Comparison;
 use crate::report::text::Page;
 
 const EXAMPLES: &str = r#"Examples:

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::search::{Search, Signs, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print, values};
-use crate::api::{Count, Options, Solution};
+use crate::api::{Answer, Count, Options, Solution};
 use crate::certificate::{Subject, Verdict};
 use crate::control::{Control, Undecided};
 use crate::files::read_text;
@@ -15,7 +15,7 @@ use crate::limits::{EXPANDED_DIGITS, PROBLEM_BYTES};
 use crate::problem::Problem;
 use crate::report::text::{Page, Residues, Row};
 use crate::report::typeset::{counted, grouped};
-use crate::report::{Answer, Families, json};
+use crate::report::{Families, json};
 
 const EXAMPLES: &str = r#"Examples:
   pellucid solve "x^2 - 61y^2 = 1" --positive --first 3

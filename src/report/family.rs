@@ -31,7 +31,7 @@ pub struct Families {
 }
 
 impl Families {
-    pub(super) fn new(found: &found::Families, problem: &Problem) -> Self {
+    pub fn new(found: &found::Families, problem: &Problem) -> Self {
         let (x, y) = (problem.x.name.as_str(), problem.y.name.as_str());
         let t = ["t", "k", "n"].into_iter().find(|name| *name != x && *name != y).unwrap_or("t");
         let list = found.list.iter().map(|family| {

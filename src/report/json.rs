@@ -78,39 +78,3 @@ pub fn decision(
     }
     value
 }
-
-#[cfg(feature = "solver")]
-impl super::Answer {
-    /// The answer with its first `shown` solutions.
-    pub fn to_json(&self, shown: usize) -> Value {
-        let mut value = decision(
-            Subject::Problem(&self.problem),
-            &self.verdict,
-            self.certificate.as_ref(),
-            self.assumes_grh,
-            self.probable_primes,
-        );
-        value["type"] = self.problem.equation.conic().to_string().into();
-        value["solutions"] =
-            self.solutions.iter().take(shown).map(|solution| pair([solution.x(), solution.y()])).collect();
-        if let Some(stop) = &self.stopped {
-            value["stopped"] = stop.to_string().into();
-        }
-        value
-    }
-}
-
-#[cfg(feature = "solver")]
-impl super::Comparison {
-    pub fn to_json(&self) -> Value {
-        let mut value = decision(
-            Subject::Forms(&self.forms),
-            &self.verdict,
-            self.certificate.as_ref(),
-            self.assumes_grh,
-            self.probable_primes,
-        );
-        value["matrix"] = self.matrix.as_ref().map(matrix).into();
-        value
-    }
-}

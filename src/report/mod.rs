@@ -9,10 +9,6 @@ pub mod text;
 pub mod typeset;
 
 #[cfg(feature = "solver")]
-mod answer;
-#[cfg(feature = "solver")]
-mod comparison;
-#[cfg(feature = "solver")]
 mod family;
 
 pub use digits::{matrix_numbers, numbers};
@@ -20,8 +16,4 @@ pub use number::Number;
 pub use reason::{proof_kind, reason};
 
 #[cfg(feature = "solver")]
-pub use {
-    answer::{Answer, Assumptions},
-    comparison::Comparison,
-    family::{Families, Family},
-};
+pub use family::Families;

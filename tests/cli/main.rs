@@ -2,12 +2,19 @@
 
 #[cfg(feature = "solver")]
 mod batch;
+mod check;
+#[cfg(feature = "solver")]
+mod corpus;
 mod exports;
 mod installation;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod limits;
 mod programs;
+#[cfg(all(feature = "solver", unix))]
+mod readme;
 #[cfg(feature = "solver")]
 mod replay;
+#[cfg(feature = "solver")]
+mod solve;
 #[cfg(all(feature = "solver", unix))]
 mod workbench;

@@ -15,6 +15,13 @@ pub fn pellucid(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     run(Command::new(PELLUCID).args(arguments), input)
 }
 
+/// The JSON from a command that must succeed.
+pub fn json(arguments: &[&str]) -> serde_json::Value {
+    let ran = pellucid(arguments, "");
+    assert_eq!(ran.status, 0, "{arguments:?}: {}{}", ran.output, ran.errors);
+    serde_json::from_str(&ran.output).unwrap()
+}
+
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
     let mut child = child.unwrap_or_else(|error| panic!("cannot run {command:?} ({error}); `make test` installs it"));

@@ -2,10 +2,9 @@
 
 use proptest::prelude::*;
 
-use crate::api::Options;
+use crate::api::{Comparison, Options};
 use crate::certificate::Verdict;
 use crate::problem::QuadraticForm;
-use crate::report::Comparison;
 use crate::testing::{cases, form};
 
 fn compare(forms: [QuadraticForm; 2]) -> Comparison {

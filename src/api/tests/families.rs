@@ -6,10 +6,9 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use super::first;
-use crate::api::Options;
+use crate::api::{Answer, Options};
 use crate::control::Control;
 use crate::problem::Problem;
-use crate::report::Answer;
 use crate::testing::{brute_force, cases, problem, problems};
 
 const SIZE: i64 = 40;

@@ -7,10 +7,10 @@ use num_integer::Integer;
 use proptest::prelude::*;
 
 use super::{first, values};
-use crate::api::{Count, Options, solve};
+use crate::api::{Answer, Count, Options, solve};
 use crate::certificate::Verdict;
 use crate::control::{Cause, Control};
-use crate::report::{Answer, Number};
+use crate::report::Number;
 use crate::testing::{cases, problem};
 
 #[test]

@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 
+use super::balls::contains;
 use super::{PELL, assert_refused, assert_valid, proof_of, solvable};
 use crate::certificate::{Bilinear, Certificate, Claim, GaussForm, Sign, Step, Succinct, Witness};
 use crate::check::trace::Trace;
-use crate::check::{Outcome, Place, Rule, Settings, check};
+use crate::check::{Audit, Exact, Outcome, Place, Rule, Settings, check, verify};
 use crate::testing::problem;
 
 const EQUATION: &str = "x^2 - 61y^2 = 1";
@@ -150,7 +151,7 @@ fn a_composition_must_be_unimodular() {
     // The square of the imprimitive (2, 7, −6) is 4 times a value of Ĩ, through a matrix whose minors share a 2.
     let gauss = |[a, b, c]: [i32; 3]| GaussForm { a: a.into(), b: b.into(), c: c.into() };
     let (operand, matrix) = (gauss([2, 7, -6]), [[2, 0, 0, 6], [0, 1, 1, 7]].map(|row| row.map(BigInt::from)));
-    let audit = &mut crate::check::Audit::new(&Settings::default());
+    let audit = &mut Audit::new(&Settings::default());
     let Outcome::Invalid(failure) = composition([&operand, &operand], &gauss([1, 7, -12]), &matrix, audit).into()
     else {
         panic!()
@@ -199,4 +200,17 @@ fn precision_grows_until_a_close_bound_is_settled() {
 fn a_refusal_names_the_step_the_identity_and_both_sides() {
     let Outcome::Invalid(failure) = check(&altered(|proof| proof.h += 1)) else { panic!() };
     assert_eq!(failure.to_string(), "transform: h²·G = g fails: 3844 against 3721");
+}
+
+#[test]
+fn the_three_arithmetics_agree_on_a_known_solution() {
+    let audit = &mut Audit::new(&Settings::default());
+    let solution = verify(&Certificate::from_ron(PELL).unwrap(), audit).unwrap().unwrap();
+    let known = [1_766_319_049, 226_153_980].map(BigInt::from);
+    let scale = solution.program.transform.scale();
+    assert_eq!(solution.scaled(&Exact(64), audit).unwrap(), known.each_ref().map(|value| value * &scale));
+    assert_eq!(solution.residues(&1000.into(), audit).unwrap(), [49, 980].map(BigInt::from));
+    for (ball, value) in solution.balls(24, audit).unwrap().iter().zip(&known) {
+        assert!(contains(ball, value, &1.into(), 0) && ball.sign().is_some(), "{ball}");
+    }
 }

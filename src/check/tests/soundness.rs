@@ -7,12 +7,11 @@ use proptest::sample::Index;
 
 use super::balls::contains;
 use super::exhaustive::{exhaustion, holds};
-use crate::api::{Options, solve};
+use crate::api::{Answer, Comparison, Options, solve};
 use crate::certificate::{Certificate, Claim, Equivalence, Witness};
 use crate::check::forms::transformed;
 use crate::check::{Audit, Denoted, Exact, Floating, Modular, Settings, second_column, verify};
 use crate::problem::{Conic, Problem};
-use crate::report::{Answer, Comparison};
 use crate::testing::{brute_force, cases, form, problems};
 
 fn audit() -> Audit {

@@ -13,9 +13,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::search::{Search, Signs, write_certificate};
 use super::{Complaint, Status, values, warn};
+use crate::api::Answer;
 use crate::control::Control;
 use crate::files::{FileError, display_name, open_text};
-use crate::report::Answer;
 use lines::Lines;
 use output::Format;
 use pipeline::Ordered;

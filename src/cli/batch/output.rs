@@ -5,7 +5,8 @@ use std::path::Path;
 use serde_json::json;
 
 use super::rows::{Fault, Row};
-use crate::report::{Answer, Number};
+use crate::api::Answer;
+use crate::report::Number;
 
 const COLUMNS: usize = 10;
 const HEADER: &str = "row,problem,verdict,proof,assumes_grh,x,y,x_digits,y_digits,note\n";

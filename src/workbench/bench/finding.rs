@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_traits::Zero;
 
 use super::{Applied, Bench};
-use crate::api::{Options, Solution};
+use crate::api::{Answer, Comparison, Options, Solution};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
-use crate::report::{Answer, Comparison, Families, Number};
+use crate::report::{Families, Number};
 use crate::workbench::action::{Action, Pane};
 use crate::workbench::question::Question;
 

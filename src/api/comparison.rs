@@ -1,12 +1,15 @@
 //! Everything that is known about a pair of forms.
 
-use super::{Assumptions, Number, matrix_numbers, reason};
-use crate::api::Options;
-use crate::certificate::{Certificate, Claim, Equivalence, Matrix, Verdict};
+use serde_json::Value;
+
+use super::Options;
+use super::answer::Assumptions;
+use crate::certificate::{Certificate, Claim, Equivalence, Matrix, Subject, Verdict};
 use crate::check::{Audit, Settings};
 use crate::control::Undecided;
 use crate::problem::QuadraticForm;
 use crate::prove::{self, Proof};
+use crate::report::{Number, json, matrix_numbers, reason};
 use crate::solve::equivalence::transformation;
 
 #[derive(Clone, Debug)]
@@ -68,5 +71,17 @@ impl Comparison {
     pub fn caveats(&self) -> Vec<String> {
         let assumptions = Assumptions { grh: self.assumes_grh, probable_primes: self.probable_primes };
         self.verdict.as_ref().map_or(Vec::new(), |&verdict| assumptions.caveats(verdict, self.certificate.is_some()))
+    }
+
+    pub fn to_json(&self) -> Value {
+        let mut value = json::decision(
+            Subject::Forms(&self.forms),
+            &self.verdict,
+            self.certificate.as_ref(),
+            self.assumes_grh,
+            self.probable_primes,
+        );
+        value["matrix"] = self.matrix.as_ref().map(json::matrix).into();
+        value
     }
 }

@@ -1,10 +1,12 @@
 //! Everything that is known about one problem.
 
-use super::{Families, reason};
-use crate::api::{Count, Options, Solution, Solutions, solve};
-use crate::certificate::{Certificate, Verdict};
+use serde_json::Value;
+
+use super::{Count, Options, Solution, Solutions, solve};
+use crate::certificate::{Certificate, Subject, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
+use crate::report::{Families, json, reason};
 
 /// What a "no", an order or a count rests on besides proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -124,5 +126,23 @@ impl Answer {
     pub fn caveats(&self) -> Vec<String> {
         let assumptions = Assumptions { grh: self.assumes_grh, probable_primes: self.probable_primes };
         self.verdict.as_ref().map_or(Vec::new(), |&verdict| assumptions.caveats(verdict, self.certificate.is_some()))
+    }
+
+    /// The answer with its first `shown` solutions.
+    pub fn to_json(&self, shown: usize) -> Value {
+        let mut value = json::decision(
+            Subject::Problem(&self.problem),
+            &self.verdict,
+            self.certificate.as_ref(),
+            self.assumes_grh,
+            self.probable_primes,
+        );
+        value["type"] = self.problem.equation.conic().to_string().into();
+        value["solutions"] =
+            self.solutions.iter().take(shown).map(|solution| json::pair([solution.x(), solution.y()])).collect();
+        if let Some(stop) = &self.stopped {
+            value["stopped"] = stop.to_string().into();
+        }
+        value
     }
 }

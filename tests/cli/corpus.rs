@@ -1,0 +1,71 @@
+//! Answers from PARI/GP, through `solve` or `equiv` and then `check`.
+
+use serde_json::Value;
+
+use crate::programs::json;
+
+fn run_file(text: &str, needs_refutations: bool) {
+    let folder = tempfile::tempdir().unwrap();
+    for (line, number) in text.lines().zip(1..) {
+        let row: Value = serde_json::from_str(line).unwrap();
+        let path = folder.path().join(format!("{number}.ron"));
+        let file = path.to_str().unwrap();
+        let (answer, positive) = match row["forms"].as_array() {
+            Some(forms) => {
+                let [first, second] = [0, 1].map(|index| forms[index].as_str().unwrap());
+                (json(&["equiv", "--json", "--cert", file, first, second]), row["equivalent"] == true)
+            }
+            None => (solved(&row, file), row["solvable"] == true),
+        };
+        let verdicts = if positive { ["solvable", "equivalent"] } else { ["unsolvable", "inequivalent"] };
+        assert!(verdicts.iter().any(|verdict| answer["verdict"] == *verdict), "{line}");
+        assert_eq!(answer["proof"] == "checked", path.exists(), "{line}");
+        if positive || needs_refutations || path.exists() {
+            let checked = json(&["check", "--json", file]);
+            assert_eq!([&checked["problem"], &checked["verdict"]], [&answer["problem"], &answer["verdict"]], "{line}");
+        }
+    }
+}
+
+fn solved(row: &Value, file: &str) -> Value {
+    let (input, expected) = (row["input"].as_str().unwrap(), row["first"].as_array().unwrap());
+    let first = if row["complete"] == true { 5 } else { expected.len() };
+    let answer = json(&["solve", "--json", "--first", &first.to_string(), "--cert", file, input]);
+    let found = answer["solutions"].as_array().unwrap();
+    assert_eq!(found.len(), expected.len(), "{input}");
+    for (found, expected) in found.iter().zip(expected) {
+        for name in ["x", "y"] {
+            expected[name]
+                .as_object()
+                .unwrap()
+                .iter()
+                .for_each(|(key, value)| assert_eq!(&found[name][key], value, "{input}"));
+        }
+    }
+    answer
+}
+
+#[test]
+fn small() {
+    run_file(include_str!("../corpus/small.jsonl"), true);
+}
+
+#[test]
+fn deep() {
+    run_file(include_str!("../corpus/deep.jsonl"), true);
+}
+
+#[test]
+fn typed() {
+    run_file(include_str!("../corpus/typed.jsonl"), true);
+}
+
+#[test]
+fn forms() {
+    run_file(include_str!("../corpus/forms.jsonl"), true);
+}
+
+#[test]
+fn large() {
+    run_file(include_str!("../corpus/large.jsonl"), false);
+}

@@ -1,0 +1,108 @@
+//! The flags and exit statuses of `solve` and `equiv`.
+
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+use crate::programs::{PELLUCID, json, pellucid};
+
+const CATTLE: &str = "x^2 - 4729494y^2 = 1, x > 0, y > 0, y = 0 mod 9314";
+/// A product of two primes that no method here can split.
+const HARD: &str = "xy = (10^60 + 7)(10^70 + 33), x > 1, y > 1";
+
+#[test]
+fn expand_and_mod_agree_with_the_short_answer() {
+    let short = json(&["solve", CATTLE, "--json", "--first", "1", "--mod", "10^30"]);
+    let long = json(&["solve", CATTLE, "--json", "--first", "1", "--expand"]);
+    let (x, digits) = (&short["solutions"][0]["x"], long["solutions"][0]["x"]["value"].as_str().unwrap());
+    assert_eq!((&x["value"], &x["digits"], digits.len()), (&Value::Null, &"103273".into(), 103_273));
+    assert!(digits.starts_with(x["leading"].as_str().unwrap()) && digits.ends_with(x["residue"].as_str().unwrap()));
+}
+
+#[test]
+fn expand_refuses_with_the_length() {
+    let ran = pellucid(&["solve", "x^2 - 5^41*y^2 = -1", "--expand"], "");
+    assert_eq!((ran.status, ran.output.as_str()), (2, ""));
+    assert!(ran.errors.contains("59,791,843,485,826 digits") && ran.errors.contains("limit"), "{}", ran.errors);
+}
+
+#[test]
+fn a_problem_may_begin_with_a_minus_sign_or_come_from_standard_input() {
+    let expected = json(&["solve", "-x^2 + 2y^2 = 1", "--positive", "--json"]);
+    assert_eq!((&expected["problem"]["y"]["min"], &expected["solutions"][1]["x"]["value"]), (&"1".into(), &"7".into()));
+    let piped = pellucid(&["solve", "--json", "-"], "\u{feff}-x^2 + 2y^2 = 1, x > 0, y > 0\r\n");
+    assert_eq!(serde_json::from_str::<Value>(&piped.output).unwrap(), expected);
+}
+
+#[test]
+fn count_replaces_the_lists() {
+    let ran = pellucid(&["solve", "x + y = 10^30", "--nonneg", "--count"], "");
+    assert!(ran.output.ends_with("Count    1000000000000000000000000000001\n"), "{}", ran.output);
+}
+
+#[test]
+fn bad_input_is_underlined_and_ends_with_status_2() {
+    let ran = pellucid(&["solve", "x^3 + y = 1"], "");
+    assert_eq!((ran.status, ran.output.as_str()), (2, ""));
+    assert!(ran.errors.contains("x^3 + y = 1\n  ^^^"), "{}", ran.errors);
+    for flags in [["--mod", "0"], ["--first", "10^7"], ["--timeout", "soon"], ["--memory", "3K"], ["--engine", "steam"]]
+    {
+        assert_eq!(pellucid(&["solve", "x = y", flags[0], flags[1]], "").status, 2, "{flags:?}");
+    }
+    assert_eq!(pellucid(&["equiv", "[1, 2]", "[1, 0, 1]"], "").status, 2);
+}
+
+#[test]
+fn a_timeout_is_undecided_names_its_stage_and_writes_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("proof.ron");
+    let arguments =
+        ["solve", "x^2 - 957729768293906893137241y^2 = 1", "--engine", "walk", "--timeout", "1", "--json", "--cert"];
+    let ran = pellucid(&[&arguments[..], &[path.to_str().unwrap()]].concat(), "");
+    let answer: Value = serde_json::from_str(&ran.output).unwrap();
+    assert_eq!((ran.status, &answer["verdict"], &answer["proof"]), (3, &"undecided".into(), &"none".into()));
+    assert!(answer["stopped"].as_str().unwrap().ends_with("while walking the cycle"), "{answer}");
+    assert!(!path.exists() && ran.errors.contains("no proof"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_is_undecided() {
+    let child = Command::new(PELLUCID).args(["solve", HARD, "--timeout", "60"]).stdout(Stdio::piped()).spawn().unwrap();
+    // The handler is in place once the work has a thread.
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
+        std::thread::yield_now();
+    }
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!(ended.status.code(), Some(3));
+    assert!(String::from_utf8(ended.stdout).unwrap().contains("undecided: interrupted while"));
+}
+
+#[test]
+fn assumptions_are_stated_in_text_and_json() {
+    let sieved = ["solve", "x^2 - 7672621167064417951711y^2 = 1000117", "--engine", "index-calculus"];
+    assert_eq!(json(&[&sieved[..], &["--json"]].concat())["assumes_grh"], true);
+    assert!(pellucid(&sieved, "").output.contains("(GRH)"));
+    assert_eq!(json(&["solve", sieved[1], "--engine", "bsgs", "--json"])["assumes_grh"], false);
+
+    let factored = ["solve", HARD, "--factor", "10^60 + 7"];
+    assert_eq!(json(&[&factored[..], &["--json"]].concat())["assumes_probable_primes"], true);
+    assert!(pellucid(&factored, "").output.contains("probable primes"));
+}
+
+#[test]
+fn the_answer_is_printed_even_if_its_file_cannot_be_written() {
+    let ran = pellucid(&["solve", "x = y", "--cert", "no/such/folder/proof.ron"], "");
+    assert_eq!(ran.status, 2);
+    assert!(ran.output.contains("solvable") && ran.errors.contains("no/such/folder/proof.ron"), "{}", ran.errors);
+}
+
+#[test]
+fn equiv_prints_the_matrix() {
+    let matrix = &json(&["equiv", "[1, 0, -13]", "[-1, 0, 13]", "--json"])["matrix"];
+    assert_eq!(
+        [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| matrix[i][j]["value"].as_str().unwrap()),
+        ["18", "-65", "5", "-18"]
+    );
+}
