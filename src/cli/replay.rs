@@ -13,8 +13,15 @@ use crate::workbench::{self, Session};
 /// Cells on each side of a headless frame.
 const LARGEST: u16 = 1000;
 
+const EXAMPLES: &str = "Examples:
+  pellucid replay first-pell
+  pellucid replay lesson.ron --headless --size 100x30
+
+Exit status: 0, 1 an expectation failed, 2 unreadable.";
+
 /// Play a saved session, or one of the built-in tours
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// A session, `-` for standard input, or the name of a tour, such as `first-pell`
     file: PathBuf,
