@@ -42,7 +42,7 @@ fn draw_run(svg: &mut String, run: &[Cell], left: f64, y: f64) -> std::fmt::Resu
     if let Some(fill) = color(run[0].bg) {
         writeln!(
             svg,
-            r#"<rect x="{left}" y="{y}" width="{}" height="{HEIGHT}" fill="{fill}"/>"#,
+            r#"<rect x="{left}" y="{y}" width="{}" height="{HEIGHT}" fill="{fill}" shape-rendering="crispEdges"/>"#,
             run.len() as f64 * WIDTH
         )?;
     }

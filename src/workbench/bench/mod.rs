@@ -19,12 +19,16 @@ use super::study::{Cycles, Probes, Study};
 use crate::certificate::Certificate;
 use crate::check::Centred;
 use crate::control::Control;
+use crate::files::printable;
 use crate::problem::Conic;
 
 pub use debug::Breakpoints;
 pub use finding::Finding;
 pub use numbers::numbers;
 pub use statements::{Statement, Use};
+
+/// Characters of a caption that are kept: more than any screen shows.
+const CAPTION_LENGTH: usize = 2_000;
 
 /// An action was carried out, perhaps with a remark; or it was refused for this reason and nothing changed.
 pub type Applied = Result<Option<String>, String>;
@@ -163,7 +167,8 @@ impl Bench {
             Action::MoreSolutions => return self.more_solutions(control),
             Action::ToggleFamilies => return self.toggle_families(control),
             Action::Caption(text) => {
-                self.caption = crate::files::printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+                let shown = text.chars().take(CAPTION_LENGTH).map(|c| if c.is_whitespace() { ' ' } else { c });
+                self.caption = printable(shown.collect::<String>().trim());
             }
             Action::Expect(expectation) => expectation.test(self)?,
             _ if self.navigate(action) => {}

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Sign, Step, Succinct, Witness};
+use crate::limits::CERTIFICATE_DIGITS;
 use crate::problem::{Equation, Problem, QuadraticForm, parse_integer};
 use crate::workbench::action::Part;
 use crate::workbench::row::Value;
@@ -32,8 +33,8 @@ pub fn numbers(certificate: &Certificate, part: Part) -> Vec<Value> {
 
 pub fn edited(certificate: &Certificate, part: Part, name: &str, text: &str) -> Result<Certificate, String> {
     // The parser allows expressions, but not the longest numbers that a certificate may hold.
-    let value: BigInt =
-        parse_integer(text).or_else(|error| text.parse().map_err(|_| format!("That is not an integer: {error}.")))?;
+    let plain = || Some(text).filter(|text| text.len() <= CERTIFICATE_DIGITS + 1)?.parse::<BigInt>().ok();
+    let value = parse_integer(text).or_else(|error| plain().ok_or(format!("That is not an integer: {error}.")))?;
     let mut copy = certificate.clone();
     match Slots::of(&mut copy.claim, part).into_iter().find(|(other, _)| other == name) {
         None => return Err(format!("There is no number “{name}” in {part}.")),

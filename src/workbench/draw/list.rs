@@ -111,12 +111,24 @@ pub fn row_lines(
             .flat_map(|text| wrap(text, room, theme, true))
             .map(|line| vec![theme.span(line, row.tone)])
             .collect()
+    } else if row.note.is_empty() {
+        let lines = row.text.split('\n').flat_map(|text| clauses(theme, text, room));
+        lines.map(|line| vec![theme.span(line, row.tone)]).collect()
     } else {
         let notes = row.note.split('\n').chain(std::iter::repeat(""));
         row.text.split('\n').zip(notes).map(|(text, note)| with_note(theme, text, row.tone, note, room)).collect()
     };
     let leads = std::iter::once(first).chain(std::iter::repeat(vec![Span::raw(" ".repeat(indent))]));
     leads.zip(bodies).map(|(lead, body)| Line::from([lead, body].concat())).collect()
+}
+
+/// A problem that would be cut short goes on to another line, at the wide gap between two clauses.
+fn clauses(theme: Theme, text: &str, room: usize) -> Vec<String> {
+    let whole = fit(text, room, theme);
+    match text.split_once(",  ").filter(|_| whole.ends_with(&*theme.spell("…"))) {
+        Some((first, rest)) => [vec![fit(&format!("{first},"), room, theme)], clauses(theme, rest, room)].concat(),
+        None => vec![whole],
+    }
 }
 
 /// The text at the left and the note at the right. The note yields first, but keeps two fifths of the room.

@@ -2,6 +2,7 @@
 
 mod footer;
 mod gallery;
+pub mod graph;
 pub mod headless;
 mod layout;
 pub mod list;

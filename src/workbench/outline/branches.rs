@@ -53,7 +53,9 @@ impl Builder<'_> {
 
     fn facts(&mut self, facts: &[Fact]) {
         for fact in facts {
-            self.fork(fact_row(fact), |sides| {
+            // These rules come once for each variable, in the same words.
+            let repeats = matches!(fact.rule, Rule::Integral | Rule::Congruence | Rule::LowerBound | Rule::UpperBound);
+            self.fork(fact_row(fact).note(if repeats { &fact.left } else { "" }), |sides| {
                 let why = fact.rule.meaning();
                 sides.leaf(Row::new("left ", &fact.left).why(why));
                 sides.leaf(Row::new("right", &fact.right).why(why));
@@ -104,6 +106,7 @@ pub fn finding(Fact { rule, left, right, .. }: &Fact) -> String {
         PositiveModulus | Oriented => " > ",
         Differ => " is not ",
         Divides => " divides ",
+        Applies => ", as needed: ",
         Earlier => " is among ",
         Reduced | Jacobi => return left.clone(),
         Congruence | Integral | SecondColumn => ", and must be ",
@@ -164,9 +167,6 @@ fn short(builder: &mut Builder, study: &Study, number: usize, facts: &[Fact]) {
                 .why("The reduced form that this step reaches: (a, b, c) is ax² + 2bxy + cy²."),
         );
         short.leaf(matrix);
-        // A composition checks both its operands in the same words.
-        let mut facts = facts.to_vec();
-        facts.dedup();
-        short.facts(&facts);
+        short.facts(facts);
     });
 }

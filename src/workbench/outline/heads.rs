@@ -96,7 +96,7 @@ fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
 
 fn step(study: &Study, index: usize) -> Row {
     let width = study.certificate.succinct().map_or(1, |proof| proof.steps.len().to_string().len());
-    let label = |kind: &str| format!("{index:>width$} {kind:<2}");
+    let label = |kind: &str| format!("{index:>width$} {kind:<3}");
     let mut row = match study.step(index) {
         None => Row::new(label("Ĩ"), "start")
             .why("The chain starts at Ĩ, the reduced form of x² − Dy², with the identity matrix."),

@@ -1,11 +1,9 @@
 //! Bits left over the steps: as measured, and as Appendix B guarantees.
 
 use ratatui::layout::Rect;
-use ratatui::style::Color;
 use ratatui::text::Line;
-use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{Canvas, Points};
 
+use crate::workbench::draw::graph::{Graph, Layer};
 use crate::workbench::draw::{Pen, take, take_left};
 use crate::workbench::study::{Chain, Stage};
 use crate::workbench::theme::Tone;
@@ -41,20 +39,18 @@ pub fn draw(pen: &mut Pen, mut area: Rect, chain: &Chain, stage: Stage, break_be
     let limit = (0..columns).step_by(3).filter(|_| break_below > 0).map(|column| (column as f64, break_below as f64));
     let cursor = (0..4 * plot.height).map(|n| (here, f64::from(n) * dot));
     let layers = [
-        (guaranteed.collect::<Vec<_>>(), Tone::Muted),
-        (limit.collect(), Tone::Bad),
-        (measured, Tone::Good),
-        (cursor.collect(), Tone::Accent),
+        Layer { points: guaranteed.collect(), tone: Tone::Muted, symbol: '.' },
+        Layer { points: limit.collect(), tone: Tone::Bad, symbol: '-' },
+        Layer { points: measured, tone: Tone::Good, symbol: '*' },
+        Layer { points: cursor.collect(), tone: Tone::Accent, symbol: '|' },
     ];
-    let theme = pen.theme;
-    let canvas = Canvas::default().x_bounds([0.0, (columns - 1) as f64]).y_bounds([0.0, precision]).paint(|context| {
-        for (coords, tone) in &layers {
-            context.draw(&Points { coords, color: theme.style(*tone).fg.unwrap_or(Color::Reset) });
-        }
-    });
-    canvas.render(plot, pen.buffer);
+    Graph { area: plot, across: [0.0, (columns - 1) as f64], down: [0.0, precision] }.draw(pen, &layers);
 
-    let mut legend = vec![pen.span("── bits left", Tone::Good), pen.span("  ┄┄ by Appendix B's bound", Tone::Muted)];
+    let [solid, dotted] = if pen.theme.ascii { ["**", ".."] } else { ["──", "┄┄"] };
+    let mut legend = vec![
+        pen.span(format!("{solid} bits left"), Tone::Good),
+        pen.span(format!("  {dotted} by Appendix B's bound"), Tone::Muted),
+    ];
     if break_below > 0 {
         legend.push(pen.span(format!("  ● {break_below}"), Tone::Bad));
     }

@@ -13,7 +13,7 @@ use crate::workbench::study::{Cycle, Cycles, Stage};
 use crate::workbench::theme::Tone;
 
 /// The least width of the text beside the ring.
-const SIDE: u16 = 26;
+const SIDE: u16 = 28;
 
 pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     let Some(cycles) = &bench.cycles else { return };
@@ -51,8 +51,8 @@ fn forms(pen: &mut Pen, area: Rect, bench: &Bench, cycles: &Cycles, cycle: &Cycl
     let digits = (cycle.forms.len() - 1).to_string().len();
     let lines = |index: usize, width: usize| {
         let tone = if position == Some(index) { Tone::Strong } else { Tone::Plain };
-        let form = fit(&cycles.text(&cycle.forms[index]), width.saturating_sub(digits + 3), theme);
         let mark = theme.span(if goal == Some(index) { " ◆" } else { "" }, Tone::Warning);
+        let form = fit(&cycles.text(&cycle.forms[index]), width.saturating_sub(digits + 1 + mark.width()), theme);
         vec![Line::from(vec![theme.span(format!("{index:>digits$} "), Tone::Muted), theme.span(form, tone), mark])]
     };
     let highlight = if position.is_some() { Highlight::Margin } else { Highlight::None };

@@ -2,12 +2,10 @@
 
 use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
-use ratatui::style::Color;
 use ratatui::text::Line;
-use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{Canvas, Points};
 
 use crate::workbench::bench::Bench;
+use crate::workbench::draw::graph::{Graph, Layer};
 use crate::workbench::draw::{Pen, margin, take};
 use crate::workbench::theme::Tone;
 
@@ -49,7 +47,7 @@ fn roots(a: f64, b: f64, c: f64) -> Vec<f64> {
 /// An interval round the values, with a margin. `fallback` is its radius if they all coincide.
 fn bounds(values: impl Iterator<Item = f64>, fallback: f64, margin: f64) -> [f64; 2] {
     let [low, high] = values.fold([0.0f64; 2], |[low, high], value| [low.min(value), high.max(value)]);
-    let radius = if high > low { ((high - low) / 2.0 * margin).max(1.5) } else { fallback };
+    let radius = if high > low { (high - low) / 2.0 * margin } else { fallback };
     [(low + high) / 2.0 - radius, (low + high) / 2.0 + radius]
 }
 
@@ -99,25 +97,18 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     points.extend(samples(down, rows).flat_map(|y| curve.transposed().heights(y).into_iter().map(move |x| (x, y))));
     let axes: Vec<_> =
         samples(across, columns / 2).map(|x| (x, 0.0)).chain(samples(down, rows / 2).map(|y| (0.0, y))).collect();
-    let theme = pen.theme;
-    let canvas = Canvas::default().x_bounds(across).y_bounds(down).paint(|context| {
-        for (coords, tone) in [(&axes, Tone::Muted), (&points, Tone::Accent)] {
-            context.draw(&Points { coords, color: theme.style(tone).fg.unwrap_or(Color::Reset) });
-        }
-    });
-    canvas.render(plot, pen.buffer);
-    for (x, y) in &small {
-        let share = |value: f64, [low, high]: [f64; 2]| (value - low) / (high - low);
-        let column = (share(*x, across) * f64::from(columns - 1)).round() as u16 / 2;
-        let row = ((1.0 - share(*y, down)) * f64::from(rows - 1)).round() as u16 / 4;
-        pen.write(&mut Rect::new(plot.x + column, plot.y + row, 1, 1).intersection(plot), pen.span("●", Tone::Warning));
-    }
+    let (graph, is_imaginary) = (Graph { area: plot, across, down }, points.is_empty());
+    let curve = Layer { points, tone: Tone::Accent, symbol: '*' };
+    graph.draw(pen, &[Layer { points: axes, tone: Tone::Muted, symbol: '.' }, curve]);
+    small.iter().for_each(|&point| graph.put(pen, point, "●", Tone::Warning));
 
-    let end = |value: f64| {
-        if value.abs() < 1e6 { format!("{value:.0$}", usize::from(value.abs() < 10.0)) } else { format!("{value:.1e}") }
+    let end = |value: f64| match value.abs() {
+        0.1..10.0 => format!("{value:.1}"),
+        10.0..1e6 => format!("{value:.0}"),
+        _ => format!("{value:.1e}"),
     };
     let range = |name: &str, [low, high]: [f64; 2]| format!("{name} from {} to {}", end(low), end(high));
-    let marked = match (small.len(), points.is_empty()) {
+    let marked = match (small.len(), is_imaginary) {
         (0, true) => pen.span("no real curve  ", Tone::Warning),
         (0, false) => pen.span("", Tone::Plain),
         _ => pen.span("● solutions  ", Tone::Warning),

@@ -3,21 +3,20 @@
 use std::f64::consts::TAU;
 
 use ratatui::layout::Rect;
-use ratatui::style::Color;
-use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{Canvas, Context, Line, Points};
 use rug::Float;
 
 use crate::check::Formula;
+use crate::check::trace::operands;
 use crate::workbench::bench::Bench;
 use crate::workbench::draw::Pen;
+use crate::workbench::draw::graph::{Graph, Layer, Point};
 use crate::workbench::notation::raised;
 use crate::workbench::study::{Chain, Cycle};
-use crate::workbench::theme::{Theme, Tone};
+use crate::workbench::theme::Tone;
 
 /// Steps drawn behind the selected one. On a linear ring more than a few would hide each other.
 const LINEAR_TRAIL: usize = 12;
-const LOGARITHMIC_TRAIL: usize = 2_000;
+const LOGARITHMIC_TRAIL: usize = 1_000;
 
 /// Where distances fall on the ring, as fractions of a turn.
 pub struct Scale {
@@ -86,14 +85,13 @@ pub fn goal(bench: &Bench, cycle: &Cycle) -> Option<usize> {
 }
 
 /// Clockwise from the top.
-fn point(turn: f64, radius: f64) -> (f64, f64) {
+fn point(turn: f64, radius: f64) -> Point {
     (radius * (TAU * turn).sin(), radius * (TAU * turn).cos())
 }
 
 struct Ring<'a> {
     bench: &'a Bench,
     scale: &'a Scale,
-    theme: Theme,
     /// The width of one dot, where the radius is 1.
     dot: f64,
 }
@@ -102,43 +100,24 @@ pub fn draw(pen: &mut Pen, area: Rect, bench: &Bench, scale: &Scale) {
     if area.width < 4 || area.height < 3 {
         return;
     }
-    // A cell is two dots wide and four high, and dots are about square.
     let (across, down) = (f64::from(area.width) * 2.0 - 1.0, f64::from(area.height) * 4.0 - 1.0);
-    let ring = Ring { bench, scale, theme: pen.theme, dot: 1.0 / (across.min(down) / 2.0 - 1.7) };
-    let (right, top) = (across / 2.0 * ring.dot, down / 2.0 * ring.dot);
-    Canvas::default()
-        .x_bounds([-right, right])
-        .y_bounds([-top, top])
-        .paint(|context| ring.paint(context))
-        .render(area, pen.buffer);
-    let mut put = |(x, y): (f64, f64), text: &str, tone| {
-        let span = pen.span(text, tone);
-        let (column, row) = (((x + right) / ring.dot).round() as u16 / 2, ((top - y) / ring.dot).round() as u16 / 4);
-        let width = span.width() as u16;
-        pen.write(
-            &mut Rect::new(area.x + column.saturating_sub(width / 2), area.y + row, width, 1).intersection(area),
-            span,
-        );
-    };
-    if area.height >= 9 {
-        for (turn, label) in scale.ticks() {
-            put(point(turn, 1.0 - 7.0 * ring.dot), &label, Tone::Muted);
-        }
+    let ring = Ring { bench, scale, dot: 1.0 / (across.min(down) / 2.0 - 1.7) };
+    let [across, down] = [across, down].map(|dots| [-0.5, 0.5].map(|end| end * dots * ring.dot));
+    let graph = Graph { area, across, down };
+    graph.draw(pen, &ring.layers());
+    for (turn, label) in scale.ticks().into_iter().filter(|_| area.height >= 9) {
+        graph.put(pen, point(turn, 1.0 - 8.0 * ring.dot), &label, Tone::Muted);
     }
     if chain(bench).is_some() {
         // Beside the top of the ring, where the target or the selected step may stand.
-        put((-4.0 * ring.dot, 1.0 - 5.0 * ring.dot), "Ĩ", Tone::Strong);
+        graph.put(pen, (-4.0 * ring.dot, 1.0 - 5.0 * ring.dot), "Ĩ", Tone::Strong);
     }
     for (turn, symbol, tone) in ring.marks() {
-        put(point(turn, 1.0), symbol, tone);
+        graph.put(pen, point(turn, 1.0), symbol, tone);
     }
 }
 
 impl Ring<'_> {
-    fn color(&self, tone: Tone) -> Color {
-        self.theme.style(tone).fg.unwrap_or(Color::Reset)
-    }
-
     fn form_turn(&self, cycle: &Cycle, index: usize) -> f64 {
         self.scale.turn(&Float::with_val(64, cycle.distances[index]))
     }
@@ -152,52 +131,53 @@ impl Ring<'_> {
         listed().unwrap_or_else(|| self.scale.turn(&chain.distances[step]))
     }
 
-    /// Whether there is room for a character for each form.
-    fn has_beads(&self, cycle: &Cycle) -> bool {
-        cycle.forms.len() as f64 * 3.0 * self.dot <= TAU
-    }
-
-    fn arc(&self, context: &mut Context, [from, to]: [f64; 2], radius: f64, tone: Tone) {
-        let length = (to - from).rem_euclid(1.0).max(f64::from(u8::from(to - from == 1.0)));
+    fn arc(&self, from: f64, length: f64, radius: f64) -> Vec<Point> {
         let dots = (length * TAU / self.dot * 1.5).ceil().max(1.0) as usize;
-        let coords: Vec<_> = (0..=dots).map(|n| point(from + length * n as f64 / dots as f64, radius)).collect();
-        context.draw(&Points { coords: &coords, color: self.color(tone) });
+        (0..=dots).map(|n| point(from + length * n as f64 / dots as f64, radius)).collect()
     }
 
-    fn paint(&self, context: &mut Context) {
-        self.arc(context, [0.0, 1.0], 1.0, Tone::Muted);
-        if let Some(cycle) = self.bench.walkable().filter(|cycle| !self.has_beads(cycle)) {
-            let notches = (0..cycle.forms.len()).map(|index| point(self.form_turn(cycle, index), 1.0 - 2.0 * self.dot));
-            context.draw(&Points { coords: &notches.collect::<Vec<_>>(), color: self.color(Tone::Muted) });
+    /// A stretch of the ring, drawn thick.
+    fn band(&self, from: f64, to: f64) -> Vec<Point> {
+        [1.0, 1.0 + self.dot]
+            .into_iter()
+            .flat_map(|radius| self.arc(from, (to - from).rem_euclid(1.0), radius))
+            .collect()
+    }
+
+    fn chord(&self, from: f64, to: f64) -> Vec<Point> {
+        // A short chord would vanish into the ring.
+        if (0.0..0.06).contains(&(to - from)) {
+            return self.band(from, to);
         }
-        let Some((chain, last)) = chain(self.bench).zip(self.bench.last_step_drawn()) else { return };
+        let ((x, y), (end_x, end_y)) = (point(from, 1.0), point(to, 1.0));
+        let dots = ((end_x - x).abs().max((end_y - y).abs()) / self.dot).ceil().max(1.0);
+        let shares = (0..=dots as usize).map(|n| n as f64 / dots);
+        shares.map(|share| (x + share * (end_x - x), y + share * (end_y - y))).collect()
+    }
+
+    fn layers(&self) -> Vec<Layer> {
+        let mut layers = vec![Layer { points: self.arc(0.0, 1.0, 1.0), tone: Tone::Muted, symbol: '.' }];
+        let Some((chain, last)) = chain(self.bench).zip(self.bench.last_step_drawn()) else { return layers };
         let trail = if self.scale.logarithmic { LOGARITHMIC_TRAIL } else { LINEAR_TRAIL };
+        let selected = self.bench.formula();
         for step in last.saturating_sub(trail) + 1..=last {
-            let (to, selected) = (self.step_turn(chain, step), self.bench.formula() == Some(step));
-            let tone = |usual| if selected { Tone::Accent } else { usual };
-            match &chain.program.formulas[step] {
-                Formula::Neighbor { of, .. } => {
-                    let ends = [self.step_turn(chain, *of), to];
-                    self.arc(context, ends, 1.0, tone(Tone::Neighbor));
-                    self.arc(context, ends, 1.0 + self.dot, tone(Tone::Neighbor));
-                }
-                Formula::Compose { of, .. } => {
-                    for &operand in of {
-                        let ((x1, y1), (x2, y2)) = (point(self.step_turn(chain, operand), 1.0), point(to, 1.0));
-                        context.draw(&Line { x1, y1, x2, y2, color: self.color(tone(Tone::Compose)) });
-                    }
-                }
-                Formula::Start | Formula::Multiply { .. } => {}
-            }
+            let (from, to) = (|operand: &usize| self.step_turn(chain, *operand), self.step_turn(chain, step));
+            let (points, tone, symbol) = match &chain.program.formulas[step] {
+                Formula::Neighbor { of, .. } => (self.band(from(of), to), Tone::Neighbor, '='),
+                other => (operands(other).iter().flat_map(|of| self.chord(from(of), to)).collect(), Tone::Compose, '*'),
+            };
+            layers.push(Layer { points, tone: if selected == Some(step) { Tone::Accent } else { tone }, symbol });
         }
+        layers
     }
 
-    /// Later marks cover earlier ones.
+    /// Later marks cover earlier ones. A plain one keeps the colour of the step under it.
     fn marks(&self) -> Vec<(f64, &'static str, Tone)> {
         let (bench, mut marks) = (self.bench, Vec::new());
         let cycle = bench.walkable();
-        if let Some(cycle) = cycle.filter(|cycle| self.has_beads(cycle)) {
-            marks.extend((0..cycle.forms.len()).map(|index| (self.form_turn(cycle, index), "○", Tone::Plain)));
+        if let Some(cycle) = cycle {
+            let bead = if cycle.forms.len() as f64 * 4.0 * self.dot <= TAU { "○" } else { "•" };
+            marks.extend((0..cycle.forms.len()).map(|index| (self.form_turn(cycle, index), bead, Tone::Plain)));
         }
         let on_chain = |step: usize| {
             chain(bench)
@@ -205,6 +185,10 @@ impl Ring<'_> {
                 .map(|chain| self.step_turn(chain, step))
         };
         let on_cycle = |index: Option<usize>| Some(self.form_turn(cycle?, index?));
+        // With no forms to show, the steps themselves are the beads, while they are few enough to tell apart.
+        let reached =
+            bench.last_step_drawn().filter(|_| cycle.is_none() && chain(bench).is_some_and(|chain| chain.steps <= 40));
+        marks.extend((1..=reached.unwrap_or(0)).filter_map(on_chain).map(|turn| (turn, "○", Tone::Plain)));
         marks.extend(on_chain(0).map(|turn| (turn, "○", Tone::Strong)));
         let target =
             bench.certificate().and_then(|certificate| certificate.succinct()).and_then(|proof| on_chain(proof.target));

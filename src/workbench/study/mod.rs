@@ -12,7 +12,7 @@ use super::action::Part;
 use super::row::Mark;
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Step, Witness};
 use crate::check::trace::Trace;
-use crate::check::{Audit, Denoted, Fact, Outcome, Settings};
+use crate::check::{Audit, Denoted, Fact, Outcome, Rule, Settings};
 use crate::control::Control;
 use crate::report::{self, Number};
 
@@ -66,7 +66,14 @@ impl Study {
         for fact in std::mem::take(&mut record.facts) {
             facts.entry(fact.place.into()).or_default().push(fact);
         }
-        let sections = facts.into_iter().map(|(part, facts)| Section { part, facts }).collect();
+        let sections = facts
+            .into_iter()
+            .map(|(part, mut facts)| {
+                // A doubling checks its one operand twice.
+                facts.dedup_by(|later, earlier| later.rule == Rule::Earlier && later == earlier);
+                Section { part, facts }
+            })
+            .collect();
 
         let earlier_chain = earlier.and_then(|earlier| earlier.chain.as_ref());
         let chain = steps.and_then(|steps| Chain::new(record, steps, &probes, earlier_chain, control));

@@ -5,6 +5,8 @@ use ratatui::layout::Size;
 use ratatui::style::{Color, Modifier};
 
 use super::{Harness, LARGE};
+use crate::certificate::Verdict;
+use crate::report::Assumptions;
 use crate::workbench::action::{Pane, Part};
 use crate::workbench::gallery::{EXHIBITS, Opens};
 use crate::workbench::keys::{Keys, commands};
@@ -135,4 +137,25 @@ fn every_exhibit_opens_on_a_checked_proof() {
         Harness::opening(exhibit.opens.source()).shows("by a checked proof");
     }
     assert!(EXHIBITS[1..].iter().all(|exhibit| exhibit.opens.source().is_some() && exhibit.why.chars().count() <= 54));
+}
+
+#[test]
+fn no_condition_is_cut_off_a_long_problem() {
+    let screen =
+        Harness::solving("x + y = 100, 1 < x < 90, 2 < y < 95, x = 1 mod 7, y = 3 mod 11").screen(Size::new(50, 24));
+    assert!(
+        ["2 ≤ x ≤ 89", "3 ≤ y ≤ 94", "x ≡ 1 (mod 7)", "y ≡ 3 (mod 11)"].iter().all(|clause| screen.contains(clause)),
+        "{screen}"
+    );
+}
+
+#[test]
+fn what_is_not_proved_is_said() {
+    let mut harness = Harness::solving("x^2 - 2y^2 = 1, x > 1, y > 0");
+    let mut bench = harness.bench().clone();
+    let mut finding = bench.finding().unwrap().clone();
+    finding.caveats = Assumptions { grh: true, probable_primes: true }.caveats(Verdict::Solvable, true);
+    bench.finding = Some(finding.into());
+    harness.app.bench = Some(bench);
+    harness.keys("a").shows("(GRH)").shows("probable");
 }
