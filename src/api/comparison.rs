@@ -9,7 +9,7 @@ use crate::check::{Audit, Settings};
 use crate::control::Undecided;
 use crate::problem::QuadraticForm;
 use crate::prove::{self, Proof};
-use crate::report::{Number, json, matrix_numbers, reason};
+use crate::report::{Number, json, matrix_numbers};
 use crate::solve::equivalence::transformation;
 
 #[derive(Clone, Debug)]
@@ -61,11 +61,6 @@ impl Comparison {
         };
         self.certificate = Some(certificate);
         Ok(Verdict::Equivalent)
-    }
-
-    /// Why the forms are not equivalent, if that is proved.
-    pub fn reason(&self) -> Option<String> {
-        reason(self.certificate.as_ref()?)
     }
 
     pub fn caveats(&self) -> Vec<String> {

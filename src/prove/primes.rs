@@ -1,6 +1,7 @@
 //! Factorizations with proofs of primality.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::time::Duration;
 
 use rug::{Complete, Integer};
@@ -22,15 +23,14 @@ pub fn proved_factors(n: &Integer, context: &mut Context) -> Result<Vec<Prime>, 
         |n: &Integer| Ok(factorer.factor(n, &control)?.into_iter().map(|factor| factor.prime).collect::<Vec<_>>());
     let (mut bases, mut pending) = (BTreeMap::new(), primes_of(n)?);
     while let Some(p) = pending.pop() {
-        if p.to_u32().is_some() {
-            bases.insert(p, None);
-        } else if !bases.contains_key(&p) {
+        let Entry::Vacant(entry) = bases.entry(p.clone()) else { continue };
+        let base = entry.insert(None);
+        if p.to_u32().is_none() {
             let order = (&p - 1u32).complete();
             let divisors = primes_of(&order)?;
             let generates = |base: &Integer| divisors.iter().all(|q| power(base, &(&order / q).complete(), &p) != 1);
-            let base = (2..100_000).map(Integer::from).find(generates);
+            *base = (2..100_000).map(Integer::from).find(generates);
             pending.extend(divisors);
-            bases.insert(p, base);
         }
     }
     Ok(bases.into_iter().map(|(p, base)| Prime { value: from_gmp(&p), base: base.as_ref().map(from_gmp) }).collect())

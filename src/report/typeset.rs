@@ -8,7 +8,7 @@ pub fn grouped(number: &impl Display) -> String {
     let mut out = String::with_capacity(text.len() * 4 / 3);
     let mut previous = ' ';
     for (index, character) in text.char_indices() {
-        if previous.is_ascii_digit() && (text.len() - index) % 3 == 0 {
+        if previous.is_ascii_digit() && (text.len() - index).is_multiple_of(3) {
             out.push(',');
         }
         out.push(character);

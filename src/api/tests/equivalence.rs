@@ -58,5 +58,5 @@ fn a_long_matrix_gets_a_succinct_certificate() {
 fn a_genus_character_separates_forms_on_cycles_too_long_to_walk() {
     let product = 1_000_000_007i64 * 1_000_000_009;
     let comparison = compare([form([1, 0, -product]), form([-1, 0, product])]);
-    assert!(comparison.reason().unwrap().contains("different genera"));
+    assert!(comparison.to_json()["reason"].as_str().unwrap().contains("different genera"));
 }

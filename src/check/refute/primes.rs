@@ -59,7 +59,7 @@ fn divide_out(number: &mut BigInt, primes: &[Prime], audit: &mut Audit) -> Resul
 fn trial_division(p: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let small = p.to_u32().unwrap_or(0);
     audit.spend(u64::from(small.isqrt() / 8), 0)?;
-    let prime = small > 1 && (2..=small.isqrt()).all(|divisor| small % divisor != 0);
+    let prime = small > 1 && (2..=small.isqrt()).all(|divisor| !small.is_multiple_of(divisor));
     audit.require(Rule::SmallPrime, prime, || (p, "a prime below 2³²"))
 }
 
