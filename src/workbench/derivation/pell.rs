@@ -48,7 +48,7 @@ pub fn reduction(problem: &Problem, proof: &Succinct) -> Vec<Row> {
         ),
         Row::matrix("S", &proof.reduction).why("The substitution that reduces Q₀. It is short, and is checked exactly."),
         Row::new("Sᵀ·Q₀·S", proof.form.transformed(&proof.reduction)).why(format!(
-            "The reduced form of Q₀, and the target. The chain reaches it at step {}, so it lies on the principal cycle.",
+            "The reduced form of Q₀, and the target. By reaching it at step {}, the chain shows it to be on the principal cycle.",
             proof.target
         )),
         Row::new("Ĩ = (1, λ, λ² − D)", transform.identity_form())

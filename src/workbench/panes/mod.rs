@@ -17,6 +17,7 @@ use super::action::Pane;
 use super::app::App;
 use super::bench::Bench;
 use super::draw::Pen;
+use super::question::Question;
 use super::theme::Tone;
 
 fn shows_ring(bench: &Bench) -> bool {
@@ -62,6 +63,10 @@ pub fn explanation(bench: &Bench) -> String {
         (Pane::Equation, _) => bench.statements[bench.view.equation_row].row.why.clone(),
         (Pane::Transform, _) => bench.derivation.rows[bench.view.transform_row].why.clone(),
         (Pane::Cycle, _) if shows_ring(bench) => cycle::explanation(bench).to_owned(),
+        (Pane::Cycle, _) if matches!(*bench.question, Question::Forms(_)) => {
+            "The curve Q₁(x, y) = a₂. If the forms are equivalent, the first column of M is an integer point on it."
+                .to_owned()
+        }
         (Pane::Cycle, _) => {
             "The real points of the equation, with the listed solutions that are small enough to mark.".to_owned()
         }
