@@ -5,8 +5,6 @@ use ratatui::layout::Size;
 use ratatui::style::{Color, Modifier};
 
 use super::{Harness, LARGE};
-use crate::certificate::Verdict;
-use crate::report::Assumptions;
 use crate::workbench::action::{Pane, Part};
 use crate::workbench::gallery::{EXHIBITS, Opens};
 use crate::workbench::keys::{Keys, commands};
@@ -154,8 +152,8 @@ fn what_is_not_proved_is_said() {
     let mut harness = Harness::solving("x^2 - 2y^2 = 1, x > 1, y > 0");
     let mut bench = harness.bench().clone();
     let mut finding = bench.finding().unwrap().clone();
-    finding.caveats = Assumptions { grh: true, probable_primes: true }.caveats(Verdict::Solvable, true);
+    finding.caveats = vec!["The order rests on GRH.".to_owned()];
     bench.finding = Some(finding.into());
     harness.app.bench = Some(bench);
-    harness.keys("a").shows("(GRH)").shows("probable");
+    harness.keys("a").shows("? The order rests on GRH.");
 }
