@@ -242,9 +242,7 @@ impl Lexer<'_> {
     fn letters(&mut self) -> Parsed<()> {
         if let Some(meaning) = self.phrase() {
             match meaning {
-                Meaning::Token(Kind::Mod) if !self.scanner.sees(1, |c| c.is_ascii_digit()) => {
-                    drop(self.scanner.eat("."))
-                }
+                Meaning::Token(Kind::Mod) if !self.scanner.sees(1, |c| c.is_ascii_digit()) => _ = self.scanner.eat("."),
                 // The rest of `solve_diophantine`.
                 Meaning::Token(Kind::Separator) if self.scanner.eat("_") => drop(self.scanner.take_while(is_letter)),
                 _ => {}

@@ -124,8 +124,9 @@ fn checks(trace: &Trace) -> String {
             "The steps of the chain were checked in exact arithmetic, and have no rows unless one fails.".to_owned(),
         );
     }
-    if record.facts.iter().any(is_unlisted_case) {
-        notes.push(format!("Only the first {LISTED_CASES} cases are listed; the checker treats the rest alike."));
+    // The trace itself may have dropped cases, and does not say so.
+    if record.facts.iter().any(|fact| matches!(fact.place, Place::Case(_))) {
+        notes.push(format!("At most {LISTED_CASES} cases are listed; the checker treats any others alike."));
     }
     notes.extend(
         record.modulus.iter().map(|modulus| format!("The long formulas were evaluated modulo ${}$.", math(modulus))),
