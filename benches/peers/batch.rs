@@ -21,11 +21,11 @@ pub fn run() -> Result<()> {
     if agreed != problems.len() {
         return Err(format!("only {agreed} of {} answers agree with gp's", problems.len()).into());
     }
-    println!("| Program | Time | Processor time | Equations a second |");
+    println!("| Program | On the clock | Processor time | Equations a processor second |");
     println!("|---|--:|--:|--:|");
     for (name, run) in [("pellucid batch", &own), ("gp, quadunit", &peer)] {
-        println!("| {name} | {} | {} | {:.0} |", run.time, run.processor, problems.len() as f64 / run.time.0);
+        println!("| {name} | {} | {} | {:.0} |", run.time, run.processor, problems.len() as f64 / run.processor.0);
     }
-    println!("\ngp ÷ pellucid: {:.2}", peer.time.0 / own.time.0);
+    println!("\ngp ÷ pellucid: {:.3}", peer.processor.0 / own.processor.0);
     Ok(())
 }

@@ -24,7 +24,7 @@ pub fn run() -> Result<()> {
         let problem = format!("x^2 - 5^{exponent}*y^2 = -1, x > 0, y > 0");
         let solve = process::time(&mut process::solve(&problem, &certificate))?;
         process::digits_of_x(&solve.output)?;
-        let check = process::time(pellucid(&["check"]).arg(&certificate))?.time;
+        let check = process::time(pellucid(&["check"]).arg(&certificate))?.processor;
         let length = (f64::from(exponent) * 5f64.log2()).ceil();
         let bound = length.powi(5) * length.ln() * length.ln().ln();
         let sample = Sample { length, bytes: certificate.metadata()?.len() as f64, check: check.0, bound };
@@ -33,7 +33,11 @@ pub fn run() -> Result<()> {
             previous.as_ref().map_or(String::new(), |last| format!("L^{:.1}", power(last)))
         };
         let growths = [growth(|s| s.bytes), growth(|s| s.check), growth(|s| s.bound)].join(" | ");
-        println!("| 5^{exponent} | {length} | {} | {:.0} kB | {check} | {growths} |", solve.time, sample.bytes / 1e3);
+        println!(
+            "| 5^{exponent} | {length} | {} | {:.0} kB | {check} | {growths} |",
+            solve.processor,
+            sample.bytes / 1e3
+        );
         previous = Some(sample);
     }
     Ok(())

@@ -1,5 +1,8 @@
 //! `pellucid` beside PARI/GP, whole process against whole process. Prints the tables of docs/performance.md.
 //!
+//! Times are processor time over all threads, unless they say "on the clock": a second core earns nothing, and a busy
+//! machine distorts little.
+//!
 //!     cargo bench --bench peers                     the sections that take a few minutes in all
 //!     cargo bench --bench peers -- large sixty      those sections alone
 //!     cargo bench --bench peers -- 75               one equation of that many digits, without gp
@@ -20,7 +23,7 @@ fn section(name: &str) -> Result<()> {
     match name {
         "small" => pell::beside_gp(&[12, 14, 16, 18, 20], 40),
         "medium" => pell::beside_gp(&[22, 25, 30, 35, 40], 5),
-        "large" => pell::beside_gp(&[45, 50], 3),
+        "large" => pell::beside_gp(&[45, 50], 1),
         "sixty" => pell::alone(60, 3),
         "family" => family::run(),
         "batch" => batch::run(),

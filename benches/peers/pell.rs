@@ -25,11 +25,11 @@ fn geometric_mean(values: &[f64]) -> f64 {
 
 pub fn beside_gp(sizes: &[usize], count: usize) -> Result<()> {
     let directory = tempfile::tempdir()?;
-    println!("| Digits of D | Equations | pellucid | gp | gp ÷ pellucid | Least ratio | Ratio of processor times |");
+    println!("| Digits of D | Equations | pellucid | gp | gp ÷ pellucid | Least ratio | Ratio on the clock |");
     println!("|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
     for &digits in sizes {
-        let [mut own, mut peer, mut ratios, mut work] = [const { Vec::new() }; 4];
+        let [mut own, mut peer, mut ratios, mut clock] = [const { Vec::new() }; 4];
         for d in samples(digits).take(count) {
             let solved = process::time(&mut process::solve(&equation(&d), &directory.path().join("pell.ron")))?;
             let regulator = process::gp(&format!("printf(\"%.3f\", quadclassunit(4*{d}).reg)"))?;
@@ -38,26 +38,26 @@ pub fn beside_gp(sizes: &[usize], count: usize) -> Result<()> {
             if ![log, 2.0 * log].iter().any(|log| ((log - LN_2) / LN_10 - length).abs() < 1.01 + length * 1e-12) {
                 return Err(format!("for D = {d}, x has {length} digits but gp's regulator is {log}").into());
             }
-            own.push(solved.time.0);
-            peer.push(regulator.time.0);
-            ratios.push(regulator.time.0 / solved.time.0);
-            work.push(regulator.processor.0 / solved.processor.0);
+            own.push(solved.processor.0);
+            peer.push(regulator.processor.0);
+            ratios.push(regulator.processor.0 / solved.processor.0);
+            clock.push(regulator.time.0 / solved.time.0);
         }
         let [own, peer] = [own, peer].map(|times| Seconds(geometric_mean(&times)));
         let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-        let (ratio, work) = (geometric_mean(&ratios), geometric_mean(&work));
-        println!("| {digits} | {count} | {own} | {peer} | {ratio:.1} | {least:.1} | {work:.1} |");
+        let (ratio, clock) = (geometric_mean(&ratios), geometric_mean(&clock));
+        println!("| {digits} | {count} | {own} | {peer} | {ratio:.1} | {least:.1} | {clock:.1} |");
         all.extend(ratios);
     }
     println!("\nGeometric mean of the ratios: {:.1}", geometric_mean(&all));
-    println!("Starting gp and quitting: {}", process::gp("")?.time);
+    println!("Starting gp and quitting: {}", process::gp("")?.processor);
     Ok(())
 }
 
 pub fn alone(digits: usize, count: usize) -> Result<()> {
     let directory = tempfile::tempdir()?;
     let certificate = directory.path().join("pell.ron");
-    println!("| Digits of D | D | Time | Processor time | Peak memory | Digits of x | Certificate |");
+    println!("| Digits of D | D | On the clock | Processor time | Peak memory | Digits of x | Certificate |");
     println!("|--:|---|--:|--:|--:|--:|--:|");
     for d in samples(digits).take(count) {
         let (run, peak) = process::watch(&mut process::solve(&equation(&d), &certificate))?;
