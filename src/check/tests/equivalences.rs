@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 
 use super::{assert_refused, assert_valid, proof_of};
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction};
-use crate::check::{Place, Rule};
+use crate::check::forms::{apply, transformed};
+use crate::check::{Place, Rule, second_column};
 use crate::testing::form;
 
 /// Two forms of discriminant 244, whose second has a prime first coefficient.
@@ -24,6 +25,15 @@ fn a_matrix_must_be_proper_and_do_what_it_says() {
     assert_valid(&equivalent([[2, 1, 3], [6, 19, 16]], matrix([[1, 1], [1, 2]])));
     assert_refused(&equivalent([[2, 1, 3], [2, -1, 3]], matrix([[1, 0], [0, -1]])), Place::Solution, Rule::Unimodular);
     assert_refused(&equivalent([[2, 1, 3], [2, -1, 3]], matrix([[1, 0], [0, 1]])), Place::Solution, Rule::Transforms);
+}
+
+#[test]
+fn the_first_column_of_a_matrix_gives_the_second() {
+    let matrix = [[5, 3], [3, 2]].map(|row| row.map(BigInt::from));
+    let first = form([3, 7, -11]);
+    let second = transformed(&first, &matrix);
+    let column = apply(&second_column(&[first, second.clone()]), &[5.into(), 3.into()]);
+    assert_eq!(column, [3, 2].map(|entry| 2 * entry * &second.a));
 }
 
 #[test]

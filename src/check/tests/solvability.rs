@@ -135,6 +135,12 @@ fn square_of_start(matrix: [[i32; 4]; 2]) -> Certificate {
 }
 
 #[test]
+fn a_composition_is_checked_on_unequal_arguments_too() {
+    // This is right whenever x = y.
+    assert_refused(&square_of_start([[1, 1, -1, 12], [0, 1, 1, 14]]), Place::Step(last() + 1), Rule::Composition);
+}
+
+#[test]
 fn a_composition_must_be_oriented() {
     // With ω = 7 + √61 these multiply x₁ + x₂ω by y₁ + y₂ω, with neither, one or both conjugated.
     assert_valid(&square_of_start([[1, 0, 0, 12], [0, 1, 1, 14]]));
