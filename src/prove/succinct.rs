@@ -151,22 +151,21 @@ fn gauss(form: &Form) -> GaussForm {
     GaussForm { a: from_gmp(&form.a), b: from_gmp(&form.b) / 2, c: from_gmp(&form.c) }
 }
 
-/// Adds a chain to the steps, sharing the opening walk of a chain that is there already. Returns its last step.
+/// Adds a chain to the steps, sharing those that are there already. Returns the number of its last step.
 fn append(steps: &mut Vec<Step>, chain: &Chain) -> usize {
+    let mut number = |step: Step| {
+        1 + steps.iter().position(|known| *known == step).unwrap_or_else(|| {
+            steps.push(step);
+            steps.len() - 1
+        })
+    };
     let mut last = 0;
     for neighbor in &chain.neighbors {
-        let step = Step::Neighbor { of: last, shift: from_gmp(&neighbor.shift), form: gauss(&neighbor.form) };
-        if steps.get(last) == Some(&step) {
-            last += 1;
-        } else {
-            steps.push(step);
-            last = steps.len();
-        }
+        last = number(Step::Neighbor { of: last, shift: from_gmp(&neighbor.shift), form: gauss(&neighbor.form) });
     }
     for square in &chain.squares {
         let matrix = Box::new([0, 1].map(|row| [0, 1, 1, 2].map(|column| from_gmp(&square.columns[column][row]))));
-        steps.push(Step::Compose { of: [last, last], form: gauss(&square.form), matrix });
-        last = steps.len();
+        last = number(Step::Compose { of: [last, last], form: gauss(&square.form), matrix });
     }
     last
 }

@@ -6,9 +6,13 @@ use crate::programs::{PELLUCID, Ran, run};
 
 /// Runs the binary in 400 MiB of address space.
 fn capped(arguments: &[&str], input: &str) -> Ran {
+    under("-v 409600", arguments, input)
+}
+
+fn under(ulimit: &str, arguments: &[&str], input: &str) -> Ran {
     let mut shell = Command::new("sh");
     // glibc would otherwise reserve 64 MiB for each thread.
-    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", r#"ulimit -v 409600 && exec "$0" "$@""#, PELLUCID]);
+    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", &format!(r#"ulimit {ulimit} && exec "$0" "$@""#), PELLUCID]);
     run(shell.args(arguments), input)
 }
 
@@ -65,6 +69,7 @@ fn output() {
 #[test]
 fn a_long_batch_needs_no_more_memory() {
     let padded = format!("x^2 + y^2 = 3 # {}\n", "padding ".repeat(1000));
-    let ran = capped(&["batch", "-", "--jobs", "2", "--format", "csv"], &padded.repeat(60_000));
-    assert_eq!((ran.status, ran.output.lines().count()), (0, 60_001), "{}", ran.errors);
+    // 32 MB of input, in 24 MiB of heap and stacks.
+    let ran = under("-d 24576", &["batch", "-", "--jobs", "2", "--format", "csv"], &padded.repeat(4000));
+    assert_eq!((ran.status, ran.output.lines().count()), (0, 4001), "{}", ran.errors);
 }

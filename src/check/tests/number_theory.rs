@@ -65,6 +65,7 @@ proptest! {
     fn finds_where_a_quadratic_is_not_negative(polynomial in quadratics(), min in prop::option::of(-20i64..20), max in prop::option::of(-20i64..20)) {
         let ranges = polynomial.nonnegative(vec![Range { min: min.map(BigInt::from), max: max.map(BigInt::from) }]);
         prop_assert!(ranges.iter().all(|range| range.member(&BigInt::ZERO, &1.into()).is_some()));
+        prop_assert!(ranges.iter().filter_map(|range| range.member(&3.into(), &7.into())).all(|t| (t - 3) % 7 == BigInt::ZERO));
         for t in -250i64..250 {
             let value = BigInt::from(t);
             let holds = min.is_none_or(|min| min <= t) && max.is_none_or(|max| t <= max) && polynomial.at(&value) >= BigInt::ZERO;
