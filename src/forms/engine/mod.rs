@@ -58,9 +58,12 @@ impl Engine {
                     .stop(Cause::OutOfReach("baby-step giant-step takes discriminants of up to 30 digits".to_owned()))
             }),
             // The harder the sieve would have to work, the longer a walk is worth trying first.
-            Engine::Auto => {
-                walk(PROBE_STEPS << (bits.saturating_sub(BABY_GIANT_BITS) / 12).min(11))?.map_or_else(sieve, Ok)
-            }
+            Engine::Auto => match walk(PROBE_STEPS << (bits.saturating_sub(BABY_GIANT_BITS) / 12).min(11)) {
+                Ok(Some(walk)) => Ok(walk),
+                // The sieve may fit where the walk did not.
+                Ok(None) | Err(Undecided { cause: Cause::Memory, .. }) => sieve(),
+                Err(stop) => Err(stop),
+            },
         }
     }
 }

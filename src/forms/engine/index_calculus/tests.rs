@@ -149,6 +149,13 @@ fn stops_when_it_must() {
 }
 
 #[test]
+fn takes_over_when_the_trial_walk_runs_out_of_memory() {
+    let order = RealOrder::new(Integer::from(10).pow(40) * 7u32 + 1u32);
+    let stop = Engine::Auto.measure(&order, &Control::default().with_memory(1)).err().unwrap();
+    assert_eq!(stop.stage, Stage::Relations);
+}
+
+#[test]
 fn a_factor_base_that_does_not_generate_is_refused() {
     // Every prime up to 131 is a square modulo this prime, so a genus character is trivial on those that split.
     let (pseudosquare, control) = (Integer::from(196_265_095_009u64), Control::default());
