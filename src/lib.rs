@@ -1,4 +1,4 @@
-//! Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, with bounds and congruences, and proves the answer.
+//! Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, with side conditions, and proves the answer.
 //!
 //! Parse a [`Problem`], `solve` it, go through its solutions in order, take the [`Certificate`] of one, and [`check`] it:
 //!

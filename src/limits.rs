@@ -10,6 +10,16 @@ pub const CONSTANT_DIGITS: u64 = 10_000;
 pub const PARSING_WORK: u64 = 500_000_000;
 /// Characters in a variable's name.
 pub const NAME_LENGTH: usize = 32;
+/// Variables in a problem, before all but two are eliminated.
+pub const VARIABLES: usize = 6;
+/// Cases of a problem, once its alternatives are multiplied out.
+pub const CASES: usize = 256;
+/// Linear forms in both variables, excluded values and excluded classes, in one case.
+pub const WIDER_CONDITIONS: usize = 64;
+/// The degree of a polynomial that is evaluated at solutions, in the two variables that are kept.
+pub const EVALUATED_DEGREE: u32 = 32;
+/// Decimal digits of the place of a solution.
+pub const PLACE_DIGITS: u32 = 1_000;
 /// Bytes in a certificate or a session.
 pub const FILE_BYTES: u64 = 64 << 20;
 /// Decimal digits of one number in a certificate.

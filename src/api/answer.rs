@@ -1,8 +1,9 @@
 //! Everything that is known about one problem.
 
+use num_bigint::BigInt;
 use serde_json::Value;
 
-use super::{Count, Options, Solution, Solutions, solve};
+use super::{Count, Exclusions, Options, Solution, Solutions, solve};
 use crate::certificate::{Certificate, Subject, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
@@ -37,9 +38,9 @@ impl Assumptions {
 pub struct Answer {
     pub problem: Problem,
     pub verdict: Result<Verdict, Undecided>,
-    /// The checked certificate of the least solution, or the refutation.
+    /// The checked certificate of the first solution listed, or else of the least; or the refutation.
     pub certificate: Option<Certificate>,
-    /// The first solutions, in order.
+    /// The first solutions in order, unless others were picked.
     pub solutions: Vec<Solution>,
     /// Why `solutions` is shorter than was asked for, although there may be more.
     pub stopped: Option<Undecided>,
@@ -95,7 +96,7 @@ impl Answer {
         }
     }
 
-    fn resumed(&mut self, control: &Control) -> Result<&Solutions, Undecided> {
+    fn resumed(&mut self, control: &Control) -> Result<&mut Solutions, Undecided> {
         let rest = self.rest.as_mut().map_err(|stop| stop.clone())?;
         rest.resume(control);
         Ok(rest)
@@ -108,13 +109,33 @@ impl Answer {
         self.stopped.clone().map_or(Ok(()), Err)
     }
 
+    /// Lists the `count` solutions after the first `skipped` instead, or as many as there are.
+    pub fn pick(
+        &mut self,
+        skipped: &BigInt,
+        count: usize,
+        greatest_first: bool,
+        control: &Control,
+    ) -> Result<(), Undecided> {
+        self.solutions.clear();
+        self.resumed(control)?.seek(skipped)?;
+        self.list(count);
+        match (greatest_first, &self.stopped) {
+            (true, None) => self.solutions.reverse(),
+            (true, Some(_)) => self.solutions.clear(),
+            (false, _) => {}
+        }
+        self.certificate = self.solutions.first().map(Solution::certificate).or(self.certificate.take());
+        Ok(())
+    }
+
     pub fn count(&mut self, control: &Control) -> Result<Count, Undecided> {
         self.resumed(control)?.total()
     }
 
     /// The whole solution set as at most `limit` rules.
-    pub fn families(&mut self, limit: usize, control: &Control) -> Result<Families, Undecided> {
-        let families = self.resumed(control)?.families(limit)?;
+    pub fn families(&mut self, limit: usize, exclusions: Exclusions, control: &Control) -> Result<Families, Undecided> {
+        let families = self.resumed(control)?.families(limit, exclusions)?;
         Ok(Families::new(&families, &self.problem))
     }
 
@@ -137,9 +158,9 @@ impl Answer {
             self.assumes_grh,
             self.probable_primes,
         );
-        value["type"] = self.problem.equation.conic().to_string().into();
-        value["solutions"] =
-            self.solutions.iter().take(shown).map(|solution| json::pair([solution.x(), solution.y()])).collect();
+        value["type"] = self.problem.kind().into();
+        let solution = |solution: &Solution| json::solution(&self.problem, solution.numbers().iter().map(json::number));
+        value["solutions"] = self.solutions.iter().take(shown).map(solution).collect();
         if let Some(stop) = &self.stopped {
             value["stopped"] = stop.to_string().into();
         }

@@ -9,7 +9,8 @@ use crate::check::{Audit, Settings};
 use crate::control::Undecided;
 use crate::problem::QuadraticForm;
 use crate::prove::{self, Proof};
-use crate::report::{Number, json, matrix_numbers};
+use crate::report::values::matrix_numbers;
+use crate::report::{Number, json};
 use crate::solve::equivalence::transformation;
 
 #[derive(Clone, Debug)]
@@ -57,7 +58,7 @@ impl Comparison {
         let audit = &mut Audit::new(&Settings::under(&context.control));
         self.matrix = match (&certificate.claim, denoted) {
             (Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }, _) => Some(Number::of_matrix(matrix)),
-            (_, column) => column.and_then(|column| matrix_numbers(&column, &self.forms, audit).ok()),
+            (_, column) => column.and_then(|column| matrix_numbers(&column, &self.forms, audit)),
         };
         self.certificate = Some(certificate);
         Ok(Verdict::Equivalent)

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::arith::convert::from_gmp;
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::certificate::Certificate;
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
@@ -23,6 +23,8 @@ pub use answer::Answer;
 pub use comparison::Comparison;
 pub use options::Options;
 pub use solution::Solution;
+
+pub use crate::solve::family::Exclusions;
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
 const LONG_BITS: u64 = 80;
@@ -56,10 +58,11 @@ impl std::fmt::Display for Count {
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solutions, Undecided> {
     let mut context = options.context();
-    let long = problem.equation.coefficients().iter().any(|coefficient| coefficient.bits() > LONG_BITS);
-    let refutation = long.then(|| prove::refute_at_sight(problem, &context)).flatten();
+    let mut coefficients = problem.cases.iter().flat_map(|case| case.equation.coefficients());
+    let long = coefficients.any(|coefficient| coefficient.bits() > LONG_BITS);
+    let refutation = long.then(|| prove::refute_at_sight(problem, &mut context)).flatten();
     let set = if refutation.is_some() { SolutionSet::default() } else { crate::solve::solve(problem, &mut context)? };
-    let in_order = set.in_order(&context.control)?;
+    let in_order = set.in_order(&rug::Integer::ZERO, &context.control)?;
     let (problem, succinct) = (Arc::new(problem.clone()), options.succinct);
     Ok(Solutions { problem, succinct, context, set, in_order, prover: Prover::default(), refutation, stopped: false })
 }
@@ -99,9 +102,9 @@ impl Iterator for Solutions {
 
 impl Solutions {
     fn certify_next(&mut self) -> Result<Option<Solution>, Undecided> {
-        let Some(point) = self.in_order.peek(&self.context.control)? else { return Ok(None) };
-        let proof = self.prover.solvable(&self.problem, point, self.succinct, &mut self.context)?;
-        let solution = Solution::new(&self.problem, point.clone(), proof, &self.context.control)?;
+        let Some(found) = self.in_order.peek(&self.context.control)? else { return Ok(None) };
+        let proof = self.prover.solvable(&self.problem, found, self.succinct, &mut self.context)?;
+        let solution = Solution::new(&self.problem, found, proof, &self.context.control)?;
         self.in_order.advance();
         Ok(Some(solution))
     }
@@ -139,8 +142,14 @@ impl Solutions {
         self.refutation.is_none() && self.context.factorer.used_probable_primes()
     }
 
-    pub(crate) fn families(&self, limit: usize) -> Result<Families, Undecided> {
-        self.set.families(limit, &self.context.control)
+    pub(crate) fn families(&self, limit: usize, exclusions: Exclusions) -> Result<Families, Undecided> {
+        self.set.families(limit, exclusions, &self.context.control)
+    }
+
+    /// Goes on with the solution that has `skipped` before it.
+    pub(crate) fn seek(&mut self, skipped: &BigInt) -> Result<(), Undecided> {
+        self.in_order = self.set.in_order(&to_gmp(skipped), &self.context.control)?;
+        Ok(())
     }
 
     /// Goes on under a new control, from wherever the work stopped.

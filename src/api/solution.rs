@@ -3,23 +3,28 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use rayon::prelude::*;
+use rug::ops::Pow;
+use rug::{Complete, Integer};
 
-use crate::arith::convert::from_gmp;
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::certificate::{Certificate, Claim, Witness};
-use crate::check::{Audit, Denoted, Settings};
+use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Control, Stage, Undecided};
-use crate::problem::Problem;
+use crate::problem::{Expression, Problem};
 use crate::prove::{Proof, undecided};
-use crate::report::{Number, numbers};
-use crate::solve::{Pair, Point};
+use crate::report::Number;
+use crate::report::values::{self, Unevaluated};
+use crate::solve::{Found, Pair, Point};
 
 /// A solution whose certificate the checker has accepted.
 #[derive(Clone, Debug)]
 pub struct Solution {
     problem: Arc<Problem>,
+    case: usize,
     point: Point,
-    numbers: [Number; 2],
+    /// x, y and the eliminated variables.
+    numbers: Vec<Number>,
     evidence: Evidence,
 }
 
@@ -30,31 +35,36 @@ enum Evidence {
     Succinct {
         certificate: Arc<Certificate>,
         denoted: Arc<Denoted>,
+        /// If it is short enough to write.
+        exact: Option<[BigInt; 2]>,
     },
 }
 
 impl Solution {
     pub(super) fn new(
         problem: &Arc<Problem>,
-        point: Point,
+        Found { case, point }: &Found,
         proof: Proof,
         control: &Control,
     ) -> Result<Self, Undecided> {
-        let exact = if let Point::Exact(Pair { x, y }) = &point { Some([x, y].map(from_gmp)) } else { None };
-        let numbers = match (&exact, &proof.denoted) {
-            (Some([x, y]), _) if problem.is_solution(x, y) => [x, y].map(Number::of),
-            (None, Some(denoted)) => {
-                numbers(denoted, &mut Audit::new(&Settings::under(control))).map_err(|halt| undecided(halt, control))?
+        let exact = if let Point::Exact(Pair { x, y }) = point { Some([x, y].map(from_gmp)) } else { None };
+        let evidence = match (exact, proof.denoted) {
+            (Some(exact), None) => Evidence::Itself(exact),
+            (exact, Some(denoted)) if exact.as_ref().is_none_or(|[x, y]| problem.is_solution(x, y)) => {
+                Evidence::Succinct { certificate: Arc::new(proof.certificate), denoted: Arc::new(denoted), exact }
             }
             _ => return Err(control.internal("a listed pair is not a solution")),
         };
-        let evidence = match proof.denoted {
-            Some(denoted) => {
-                Evidence::Succinct { certificate: Arc::new(proof.certificate), denoted: Arc::new(denoted) }
-            }
-            None => Evidence::Itself(exact.unwrap_or_default()),
+        let numbers = match evidence.known() {
+            Known::Exactly(pair) if problem.eliminated.is_empty() => pair.map(Number::of).into(),
+            known => values::unknowns(problem, known, &mut Audit::new(&Settings::under(control))).map_err(|error| {
+                match error {
+                    Unevaluated::Halted(halt) => undecided(halt, control),
+                    Unevaluated::Fraction(_) => control.internal("an eliminated variable is not an integer"),
+                }
+            })?,
         };
-        Ok(Solution { problem: Arc::clone(problem), point, numbers, evidence })
+        Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), numbers, evidence })
     }
 
     pub fn x(&self) -> &Number {
@@ -71,28 +81,52 @@ impl Solution {
             Evidence::Succinct { certificate, .. } => Certificate::clone(certificate),
             Evidence::Itself([x, y]) => Certificate::new(Claim::Solvable {
                 problem: (*self.problem).clone(),
+                case: self.case,
                 proof: Witness::Direct { x: x.clone(), y: y.clone() },
             }),
         }
     }
 
-    /// x and y modulo a positive number.
-    pub(crate) fn residues(&self, modulus: &BigInt, control: &Control) -> Result<[BigInt; 2], Undecided> {
-        match &self.evidence {
-            Evidence::Itself(pair) => Ok(pair.each_ref().map(|value| value.mod_floor(modulus))),
-            Evidence::Succinct { denoted, .. } => denoted
-                .residues(modulus, &mut Audit::new(&Settings::under(control)))
-                .map_err(|halt| undecided(halt, control)),
-        }
+    /// x, y and the eliminated variables.
+    pub(crate) fn numbers(&self) -> &[Number] {
+        &self.numbers
     }
 
-    /// Every digit of x and y. The caller has made sure that they fit.
-    pub(crate) fn expand(&self, control: &Control) -> Result<[String; 2], Undecided> {
-        control.begin(Stage::Expanding)?;
-        let Pair { x, y } = self.point.expand(control)?;
-        let texts: [String; 2] = rayon::join(|| x.to_string(), || y.to_string()).into();
-        let agree = texts.iter().zip(&self.numbers).all(|(text, number)| number.describes(text));
+    pub(crate) fn known(&self) -> Known<'_> {
+        self.evidence.known()
+    }
+
+    /// Every digit of the sum of each expression over some solutions. The caller has made sure that they fit.
+    /// `numbers` are those sums as the certificates give them.
+    pub(crate) fn expand(
+        solutions: &[Solution],
+        expressions: &[Expression],
+        numbers: &[Number],
+        control: &Control,
+    ) -> Result<Vec<String>, Undecided> {
+        let mut totals = vec![Integer::new(); expressions.len()];
+        for solution in solutions {
+            control.begin(Stage::Expanding)?;
+            let Pair { x, y } = solution.point.expand(control)?;
+            for (total, Expression { terms, denominator }) in totals.iter_mut().zip(expressions) {
+                let terms = terms
+                    .iter()
+                    .map(|([i, j], coefficient)| (&x).pow(i).complete() * (&y).pow(j).complete() * to_gmp(coefficient));
+                *total += terms.sum::<Integer>() / to_gmp(denominator);
+            }
+        }
+        let texts: Vec<_> = totals.par_iter().map(Integer::to_string).collect();
+        let agree = texts.iter().zip(numbers).all(|(text, number)| number.describes(text));
         if agree { Ok(texts) } else { Err(control.internal("the digits differ from those of the certificate")) }
+    }
+}
+
+impl Evidence {
+    fn known(&self) -> Known<'_> {
+        match self {
+            Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. } => Known::Exactly([x, y]),
+            Evidence::Succinct { denoted, .. } => Known::Denoted(denoted),
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use rug::ops::RemRounding;
 use rug::{Complete, Integer};
 
+use crate::control::{Control, Undecided};
+
 /// The integers congruent to `residue`, with 0 ≤ residue < modulus.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Class {
@@ -29,6 +31,19 @@ impl Class {
         let (steps, rest) = (&other.residue - &self.residue).complete().div_rem(gcd.clone());
         let modulus = &other.modulus / gcd * &self.modulus;
         rest.is_zero().then(|| Class::new(steps * inverse * &self.modulus + &self.residue, modulus))
+    }
+
+    /// Every intersection of a class from `left` with one from `right`.
+    pub fn intersect(left: &[Class], right: &[Class], control: &Control) -> Result<Vec<Class>, Undecided> {
+        control.reserve(left.len() * right.len(), 1024)?;
+        Ok(left.iter().flat_map(|class| right.iter().filter_map(|other| class.meet(other))).collect())
+    }
+
+    /// The t for which `origin + step·t` is a member, if there are any.
+    pub fn indices(&self, origin: &Integer, step: &Integer) -> Option<Class> {
+        let (gcd, inverse, _) = step.extended_gcd_ref(&self.modulus).complete();
+        let (multiple, rest) = (&self.residue - origin).complete().div_rem(gcd.clone());
+        rest.is_zero().then(|| Class::new(multiple * inverse, &self.modulus / gcd))
     }
 
     /// The member nearest to zero.

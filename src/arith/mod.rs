@@ -4,6 +4,7 @@ pub mod class;
 pub mod convert;
 pub mod exponents;
 pub mod factor;
+pub mod indices;
 pub mod quadratic;
 pub mod range;
 pub mod root_set;
@@ -31,6 +32,26 @@ pub fn power_by_squaring<T>(one: T, base: &T, exponent: &Integer, times: impl Fn
         let square = times(&power, &power);
         if exponent.get_bit(bit) { times(&square, base) } else { square }
     })
+}
+
+/// The least n ≥ 0 that passes a test, where some n does and so does every greater one.
+pub fn least_passing<E>(mut passes: impl FnMut(&Integer) -> Result<bool, E>) -> Result<Integer, E> {
+    let (mut low, mut high) = (Integer::new(), Integer::new());
+    while !passes(&high)? {
+        (low, high) = ((&high + 1u32).complete(), high * 2u32 + 1u32);
+    }
+    while low < high {
+        let middle = (&low + &high).complete() / 2u32;
+        if passes(&middle)? { high = middle } else { low = middle + 1u32 }
+    }
+    Ok(low)
+}
+
+/// The greatest divisor of `n`, which is not zero, that has no prime in common with `other`.
+pub fn coprime_part(n: &Integer, other: &Integer) -> Integer {
+    let n = n.clone().abs();
+    let shared = roots::power(other, &n.significant_bits().into(), &n).gcd(&n);
+    n / shared
 }
 
 /// Every way to pick an index below each of `lengths`.

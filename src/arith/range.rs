@@ -77,3 +77,11 @@ pub fn tidy(mut ranges: Vec<Range>) -> Vec<Range> {
 pub fn intersect(left: &[Range], right: &[Range]) -> Vec<Range> {
     left.iter().flat_map(|one| right.iter().filter_map(|other| one.meet(other))).collect()
 }
+
+/// The integers in none of some disjoint ranges.
+pub fn complement(ranges: Vec<Range>) -> Vec<Range> {
+    let outside = |Range { min, max }: Range| {
+        min.map(|min| Range::up_to(min - 1)).into_iter().chain(max.map(|max| Range::from(max + 1))).collect::<Vec<_>>()
+    };
+    tidy(ranges).into_iter().fold(vec![Range::default()], |rest, range| intersect(&rest, &outside(range)))
+}

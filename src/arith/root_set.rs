@@ -13,11 +13,12 @@ use rug::{Complete, Integer};
 use super::class::Class;
 use super::range::Range;
 use super::roots::quotient;
-use crate::control::{Control, Stage, Undecided};
+use crate::control::{Control, Undecided};
 
 #[derive(Debug)]
 pub struct RootSet {
     pub modulus: Integer,
+    local: Vec<Vec<Class>>,
     left: Vec<Integer>,
     /// Sorted.
     right: Vec<Integer>,
@@ -25,19 +26,24 @@ pub struct RootSet {
 
 impl RootSet {
     pub fn everything() -> Self {
-        RootSet { modulus: Integer::from(1), left: vec![Integer::new()], right: vec![Integer::new()] }
+        RootSet {
+            modulus: Integer::from(1),
+            local: Vec::new(),
+            left: vec![Integer::new()],
+            right: vec![Integer::new()],
+        }
     }
 
     /// The integers that lie in one class of each list. A list is not empty, and has one modulus, coprime to the others.
-    pub fn new(local: &[Vec<Class>], control: &Control) -> Result<Self, Undecided> {
-        control.begin(Stage::Roots)?;
+    pub fn new(local: Vec<Vec<Class>>, control: &Control) -> Result<Self, Undecided> {
+        control.poll()?;
         let modulus: Integer = local.iter().map(|classes| &classes[0].modulus).product();
         // A cursor on each monotone piece of a curve holds as much again as the left list.
         let (each, doublings) =
             (4 * (modulus.significant_bits() as usize / 8 + 48), local.iter().filter(|c| c.len() > 1).count());
         control.reserve(1 << doublings.div_ceil(2).min(60), each)?;
         let mut halves = [vec![Integer::new()], vec![Integer::new()]];
-        for classes in local {
+        for classes in &local {
             let cofactor = (&modulus / &classes[0].modulus).complete();
             let lift = |class: &Class| {
                 quotient(class.residue.clone(), &cofactor, &class.modulus).unwrap_or_default() * &cofactor
@@ -54,7 +60,29 @@ impl RootSet {
         }
         let [left, mut right] = halves;
         right.sort_unstable();
-        Ok(RootSet { modulus, left, right })
+        Ok(RootSet { modulus, local, left, right })
+    }
+
+    /// The members that lie in a class, unless there are none.
+    pub fn meet(&self, class: &Class, control: &Control) -> Result<Option<Self>, Undecided> {
+        let (mut local, mut rest) = (Vec::new(), class.modulus.clone());
+        for classes in &self.local {
+            let unshared = super::coprime_part(&rest, &classes[0].modulus);
+            let part = Class::new(class.residue.clone(), std::mem::replace(&mut rest, unshared) / &rest);
+            local.push(classes.iter().filter_map(|own| own.meet(&part)).collect::<Vec<_>>());
+        }
+        local.extend((rest != 1).then(|| vec![Class::new(class.residue.clone(), rest)]));
+        if local.iter().any(Vec::is_empty) { Ok(None) } else { RootSet::new(local, control).map(Some) }
+    }
+
+    pub fn as_class(&self) -> Option<Class> {
+        let ([left], [right]) = (&self.left[..], &self.right[..]) else { return None };
+        Some(Class::new((left + right).complete(), self.modulus.clone()))
+    }
+
+    /// The number of members in one period.
+    pub fn density(&self) -> Integer {
+        Integer::from(self.left.len()) * self.right.len()
     }
 
     /// The number of members in a range, or `None` if it is infinite.

@@ -57,6 +57,16 @@ impl<T: Written> Written for Option<T> {
     }
 }
 
+impl<T: Written> Written for Vec<T> {
+    type Twin = Vec<T::Twin>;
+    fn write(&self) -> Self::Twin {
+        self.iter().map(T::write).collect()
+    }
+    fn read(twin: Self::Twin) -> Self {
+        twin.into_iter().map(T::read).collect()
+    }
+}
+
 impl<T: Written> Written for Box<T> {
     type Twin = T::Twin;
     fn write(&self) -> Self::Twin {

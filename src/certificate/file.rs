@@ -2,30 +2,49 @@
 
 use num_bigint::BigInt;
 use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Certificate, Claim, Equivalence, Refutation, Subject, Succinct, Witness};
 use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
+use crate::problem::Problem;
 
-const VERSION: u32 = 1;
+const NEWEST: u32 = 2;
 
 /// The format version. It comes first in a file, so a newer file fails here and not on a field it added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Version;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(transparent)]
+pub struct Version(u32);
 
-impl Serialize for Version {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(VERSION)
+impl Version {
+    /// Format 1 wherever it suffices, so that older checkers read the file.
+    pub fn least_for(claim: &Claim) -> Version {
+        let is_plain = |problem: &Problem| {
+            problem.eliminated.is_empty() && matches!(&problem.cases[..], [only] if only.is_plain())
+        };
+        let suffices = match claim {
+            Claim::Solvable { problem, case, .. } => is_plain(problem) && *case == 0,
+            Claim::Unsolvable {
+                proof:
+                    Refutation::EachCase(_)
+                    | Refutation::EmptyRegion
+                    | Refutation::JointBound { .. }
+                    | Refutation::JointScan { .. },
+                ..
+            } => false,
+            Claim::Unsolvable { problem, .. } => is_plain(problem),
+            Claim::Equivalent { .. } | Claim::Inequivalent { .. } => true,
+        };
+        Version(if suffices { 1 } else { 2 })
     }
 }
 
 impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
-            VERSION => Ok(Version),
+            known @ 1..=NEWEST => Ok(Version(known)),
             0 => Err(Error::custom("there is no certificate format 0")),
             newer => Err(Error::custom(format!(
-                "this certificate has format {newer}, and this Pellucid reads format {VERSION}; it needs a newer Pellucid"
+                "this certificate has format {newer}, and this Pellucid reads up to format {NEWEST}; it needs a newer Pellucid"
             ))),
         }
     }
@@ -62,6 +81,7 @@ impl Certificate {
     /// The text of the certificate, one step to a line.
     pub fn to_ron(&self) -> String {
         let depth = match &self.claim {
+            Claim::Unsolvable { proof: Refutation::EachCase(_), .. } => 5,
             Claim::Unsolvable { proof: Refutation::NegativePell { .. }, .. } => 5,
             _ => 4,
         };
@@ -85,8 +105,16 @@ impl Certificate {
         if let Subject::Forms(forms) = self.subject() {
             within_constant_limit(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c]))?;
         }
+        if self.version < Version::least_for(&self.claim) {
+            return Err("this certificate says that it has format 1, but holds what only format 2 can".to_owned());
+        }
+        let steps = |proof: &Refutation| match proof {
+            Refutation::Exhaustion { primes } => primes.len(),
+            Refutation::NegativePell { witness: Witness::Succinct(succinct), .. } => succinct.steps.len(),
+            _ => 0,
+        };
         let length = match &self.claim {
-            Claim::Unsolvable { proof: Refutation::Exhaustion { primes }, .. } => primes.len(),
+            Claim::Unsolvable { proof, .. } => proof.parts().iter().map(steps).sum(),
             _ => self.succinct().map_or(0, |succinct| succinct.steps.len()),
         };
         if length > STEPS {

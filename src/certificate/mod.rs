@@ -7,7 +7,7 @@ mod stated;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
-use crate::problem::{Axis, Problem, QuadraticForm};
+use crate::problem::{Axis, Case, Problem, QuadraticForm};
 
 pub use file::ReadError;
 
@@ -54,7 +54,7 @@ pub enum Subject<'a> {
 
 impl Certificate {
     pub(crate) fn new(claim: Claim) -> Self {
-        Certificate { version: file::Version, claim }
+        Certificate { version: file::Version::least_for(&claim), claim }
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -74,6 +74,12 @@ impl Certificate {
         }
     }
 
+    /// The case that a witness solves, or else the first.
+    pub(crate) fn case(&self) -> Option<&Case> {
+        let index = if let Claim::Solvable { case, .. } = self.claim { case } else { 0 };
+        self.problem().map(|problem| problem.cases.get(index).unwrap_or(&problem.cases[0]))
+    }
+
     pub(crate) fn subject(&self) -> Subject<'_> {
         match &self.claim {
             Claim::Solvable { problem, .. } | Claim::Unsolvable { problem, .. } => Subject::Problem(problem),
@@ -88,6 +94,9 @@ pub enum Claim {
     Solvable {
         #[serde(with = "stated")]
         problem: Problem,
+        /// The case of the problem that the witness solves, counted from 0.
+        #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
+        case: usize,
         proof: Witness,
     },
     Unsolvable {
@@ -199,8 +208,12 @@ impl Step {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Refutation {
+    /// A refutation of each case of the problem, in order. Every other kind is about a single case.
+    EachCase(Vec<Refutation>),
     /// No integer meets the conditions on this variable.
     EmptyCondition { variable: Axis },
+    /// No pair of integers meets the conditions, whatever the equation.
+    EmptyRegion,
     /// No admissible pair of residues satisfies the equation.
     Modulus {
         #[serde(with = "decimal")]
@@ -229,10 +242,21 @@ pub enum Refutation {
     },
     /// This variable has finitely many values, and none leaves room for the other.
     Scan { variable: Axis },
+    /// `RealBound` in the values of two linear forms. Conditions count from 0: on x, on y, then the joint ones.
+    JointBound { conditions: [usize; 2] },
+    /// The form of this condition has finitely many values, and none leaves room for a solution.
+    JointScan { condition: usize },
     /// The conic is degenerate, and none of its lines or points is admissible.
     Degenerate,
     /// The method for the conic's type finds nothing. `primes` factor the number that it needs.
     Exhaustion { primes: Vec<Prime> },
+}
+
+impl Refutation {
+    /// The refutations of the single cases.
+    pub fn parts(&self) -> &[Refutation] {
+        if let Refutation::EachCase(parts) = self { parts } else { std::slice::from_ref(self) }
+    }
 }
 
 /// A prime, with what Pocklington's test needs. The primes of p − 1 come earlier in the same list.

@@ -51,6 +51,8 @@ pub enum Place {
     Prime(usize),
     /// A case of an exhaustion, counted from 1.
     Case(u64),
+    /// Anywhere in the refutation of one case of a problem with several, counted from 1.
+    Alternative(usize),
 }
 
 impl Display for Place {
@@ -63,6 +65,7 @@ impl Display for Place {
             Place::Solution => out.write_str("solution"),
             Place::Prime(index) => write!(out, "prime {index}"),
             Place::Case(index) => write!(out, "case {index}"),
+            Place::Alternative(index) => write!(out, "alternative {index}"),
         }
     }
 }
@@ -113,6 +116,8 @@ pub struct Record {
 pub struct Audit {
     pub(super) settings: Settings,
     pub(super) place: Place,
+    /// The alternative that is being refuted. It stands for the place in what is reported.
+    pub(super) alternative: Option<usize>,
     pub(super) record: Option<Record>,
     spent: u64,
     next_poll: u64,
@@ -125,6 +130,7 @@ impl Audit {
         Audit {
             settings: settings.clone(),
             place: Place::Claim,
+            alternative: None,
             record: None,
             spent: 0,
             next_poll: 0,
@@ -146,12 +152,27 @@ impl Audit {
             return Ok(());
         }
         let (left, right) = sides();
-        let fact = Fact { place: self.place, rule, left: left.to_string(), right: right.to_string(), holds };
+        let fact = self.recorded(rule, holds, left, right);
+        if holds { Ok(()) } else { Err(Halt::Invalid(Failure(Box::new(fact)))) }
+    }
+
+    /// The failure of a rule, where there is no going on even if it were overlooked.
+    pub(super) fn refusal(&mut self, rule: Rule, left: impl Display, right: impl Display) -> Halt {
+        Halt::Invalid(Failure(Box::new(self.recorded(rule, false, left, right))))
+    }
+
+    fn recorded(&mut self, rule: Rule, holds: bool, left: impl Display, right: impl Display) -> Fact {
+        let fact = Fact { place: self.reported_place(), rule, left: left.to_string(), right: right.to_string(), holds };
         if let Some(record) = &mut self.record {
-            self.case_bytes += if is_case { fact.left.len() + fact.right.len() } else { 0 };
+            self.case_bytes +=
+                if matches!(self.place, Place::Case(_)) { fact.left.len() + fact.right.len() } else { 0 };
             record.facts.push(fact.clone());
         }
-        if holds { Ok(()) } else { Err(Halt::Invalid(Failure(Box::new(fact)))) }
+        fact
+    }
+
+    fn reported_place(&self) -> Place {
+        self.alternative.map_or(self.place, Place::Alternative)
     }
 
     pub(super) fn equal<T: PartialEq + Display>(&mut self, rule: Rule, left: &T, right: &T) -> Result<(), Halt> {
@@ -173,7 +194,7 @@ impl Audit {
     }
 
     pub fn doubt(&self, reason: impl Into<String>) -> Halt {
-        Halt::Inconclusive(Doubt { place: self.place, reason: reason.into() })
+        Halt::Inconclusive(Doubt { place: self.reported_place(), reason: reason.into() })
     }
 
     /// Pays in advance for `count` multiplications or divisions of numbers of `bits` bits.

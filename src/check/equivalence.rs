@@ -27,7 +27,7 @@ pub fn check(pair: &[QuadraticForm; 2], proof: &Equivalence, audit: &mut Audit) 
         Equivalence::Succinct(proof) => {
             audit.equal(Rule::SameDiscriminant, &first.discriminant(), &second.discriminant())?;
             // This shows that the discriminant is not a square, so a₂ is not zero.
-            let column = solvable::denoted(&first.representing(&second.a), proof, audit)?;
+            let column = solvable::denoted(&first.representing(&second.a).equation, proof, audit)?;
             let modulus = 2 * second.a.abs();
             let [x, y] = column.residues(&modulus, audit)?;
             for [u, v] in second_column(pair) {

@@ -1,8 +1,9 @@
 //! The trusted checker. It believes nothing in a certificate and shares no arithmetic with the solver.
 //!
-//! To audit a proof of solvability, read `transform`, `short`, `long`, `arithmetic`, `ball` and `solvable`, in that
+//! To audit a proof of solvability, read `transform`, `short`, `long`, `arithmetic`, `ball`, `solvable` and `admissible`, in that
 //! order. `audit` and `rule` only keep the books, and `trace` only records.
 
+mod admissible;
 mod arithmetic;
 mod audit;
 mod ball;
@@ -20,12 +21,13 @@ mod transform;
 
 use crate::certificate::{Certificate, Claim};
 
+pub use admissible::Known;
 pub use arithmetic::{Arithmetic, Exact, Floating, Modular};
 pub use audit::{Audit, Doubt, Fact, Failure, Halt, Place, Settings};
 pub use ball::Ball;
 pub use equivalence::second_column;
 pub use long::{Ending, Formula, Product, Program};
-pub use refute::{Centred, number_to_factor};
+pub use refute::{Centred, Method, number_to_factor};
 pub use rule::Rule;
 pub use solvable::Denoted;
 pub use transform::Transform;
@@ -70,7 +72,7 @@ pub fn check(certificate: &Certificate) -> Outcome {
 /// Checks a certificate. Where it denotes a solution, or a first column, succinctly, returns the means to evaluate it.
 pub fn verify(certificate: &Certificate, audit: &mut Audit) -> Result<Option<Denoted>, Halt> {
     match &certificate.claim {
-        Claim::Solvable { problem, proof } => solvable::check(problem, proof, audit),
+        Claim::Solvable { problem, case, proof } => solvable::check(problem, *case, proof, audit),
         Claim::Unsolvable { problem, proof } => refute::check(problem, proof, audit).map(|()| None),
         Claim::Equivalent { forms, proof } => equivalence::check(forms, proof, audit),
         Claim::Inequivalent { forms, proof } => refute::inequivalence::check(forms, proof, audit).map(|()| None),

@@ -30,6 +30,12 @@ rules! {
     Congruence: "v ≡ residue (mod modulus)", "The value lies in the residue class that the problem asks for.";
     LowerBound: "v ≥ min", "The value is not below its lower bound.";
     UpperBound: "v ≤ max", "The value is not above its upper bound.";
+    Incongruence: "v ≢ residue (mod modulus)", "The value avoids a residue class that the problem excludes.";
+    Unequal: "v ≠ value", "The value is not one that the problem excludes.";
+    Coprime: "gcd(x, y) = 1", "A common divisor of x and y would divide the constant term f, so residues modulo f rule it out.";
+    Eliminated: "the eliminated variable is an integer", "Its denominator divides its numerator.";
+    KnownCase: "the problem has this case", "A solution of one alternative solves the problem.";
+    EveryCase: "each case has a refutation", "A problem has no solution if none of its alternatives has one.";
     Indefinite: "D > 0 is not a square", "The conic is a hyperbola with irrational asymptotes, so its forms lie on cycles.";
     SquareDivisor: "h²·G = g", "With the common factor h of y₁ and y₂ taken out, what is left must have norm G.";
     Determinant: "B² − G·C = D", "Q₀ is a form of determinant D that takes the value G.";
@@ -49,6 +55,7 @@ rules! {
     SecondColumn: "the second column is integral", "The solution extends to a matrix of determinant 1 that gives the second form.";
     Applies: "the argument fits the claim", "This kind of proof is made for this kind of equation.";
     EmptyCondition: "no integer meets the conditions", "The conditions on one variable exclude every integer.";
+    EmptyRegion: "no pair meets the conditions", "The conditions together exclude every pair of integers.";
     PositiveModulus: "the modulus is positive", "Residues are taken only modulo a positive number.";
     NoResidue: "F(x, y) ≢ 0 (mod m)", "No solution can have these residues.";
     OddModulus: "n is odd and positive", "The Jacobi symbol is defined for such n.";

@@ -4,18 +4,19 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
 use crate::certificate::{Certificate, Claim, Witness};
-use crate::check::{Audit, Denoted, Halt, Outcome, Place, Settings, verify};
+use crate::check::{Audit, Known, Outcome, Place, Settings, verify};
 use crate::control::Control;
 use crate::files::{display_name, read_text};
 use crate::limits::FILE_BYTES;
-use crate::report::text::{ECHOED_DIGITS, Page, Residues, Row};
+use crate::problem::Problem;
+use crate::report::text::{ECHOED_DIGITS, Page, Row};
 use crate::report::typeset::shorten_numbers;
-use crate::report::{Number, json, numbers, proof_kind, reason};
+use crate::report::values::{Unevaluated, residues, unknowns};
+use crate::report::{Detailed, json, proof_kind, reason};
 
 const EXAMPLES: &str = "Examples:
   pellucid check c.ron
@@ -68,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         print(&match (arguments.json, many) {
             (true, _) => format!("{}\n", checked.to_json(path)),
             (false, true) => format!("{}: {}\n", display_name(path), checked.summary()),
-            (false, false) => checked.to_text(),
+            (false, false) => checked.to_text(arguments.modulus.as_ref()),
         })?;
         statuses.push(match checked.outcome {
             Outcome::Valid => Status::Success,
@@ -86,7 +87,7 @@ struct Checked {
     certificate: Certificate,
     outcome: Outcome,
     /// Of a valid proof of solvability, unless working out its digits passes the checker's limits.
-    solution: Option<([Number; 2], Option<Residues>)>,
+    solution: Option<Vec<Detailed>>,
 }
 
 impl Checked {
@@ -94,22 +95,20 @@ impl Checked {
         let control = arguments.timeout.into_iter().fold(Control::default(), Control::with_timeout);
         let audit = &mut Audit::new(&Settings::under(&control));
         let result = verify(&certificate, audit);
-        let modulus = arguments.modulus.as_ref();
-        let solution = match (&certificate.claim, &result) {
-            (Claim::Solvable { proof: Witness::Direct { x, y }, .. }, Ok(_)) => {
-                let residues = |modulus: &BigInt| Residues {
-                    values: [x, y].map(|value| value.mod_floor(modulus)),
-                    modulus: modulus.clone(),
-                };
-                Some(([x, y].map(Number::of), modulus.map(residues)))
+        let known = match (&certificate.claim, &result) {
+            (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, Ok(_)) => {
+                Some((problem, Known::Exactly([x, y])))
             }
-            (Claim::Solvable { .. }, Ok(Some(denoted))) => evaluate(denoted, modulus, audit)
-                .inspect_err(|halt| {
-                    warn(&format!("the certificate is valid, but its digits and residues were not reached: {halt}"))
-                })
-                .ok(),
+            (Claim::Solvable { problem, .. }, Ok(Some(denoted))) => Some((problem, Known::Denoted(denoted))),
             _ => None,
         };
+        let solution = known.and_then(|(problem, known)| {
+            evaluate(problem, known, arguments.modulus.as_ref(), audit)
+                .inspect_err(|cause| {
+                    warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"))
+                })
+                .ok()
+        });
         Checked { certificate, outcome: result.into(), solution }
     }
 
@@ -122,7 +121,7 @@ impl Checked {
         shorten_numbers(&summary, ECHOED_DIGITS)
     }
 
-    fn to_text(&self) -> String {
+    fn to_text(&self, modulus: Option<&BigInt>) -> String {
         let mut page = Page::default();
         page.subject(self.certificate.subject());
         page.field("Claim", self.certificate.verdict());
@@ -133,12 +132,9 @@ impl Checked {
         {
             page.field("Reason", reason);
         }
-        if let (Some((numbers, residues)), Some(problem)) = (&self.solution, self.certificate.problem()) {
+        if let (Some(values), Some(problem)) = (self.solution.clone(), self.certificate.problem()) {
             page.heading("The certified solution");
-            page.solutions(
-                problem,
-                &[Row { values: numbers.each_ref().map(Number::to_string), residues: residues.clone() }],
-            );
+            page.solutions(problem, None, vec![Row { place: 1.into(), values }], modulus);
         }
         page.0
     }
@@ -160,21 +156,20 @@ impl Checked {
             value["identity"] = failure.0.rule.identity().into();
             value["sides"] = json!([&failure.0.left, &failure.0.right]);
         }
-        if let Some((numbers, residues)) = &self.solution {
-            value["solution"] = json::pair(numbers.each_ref());
-            residues.iter().for_each(|residues| json::add_residues(&mut value["solution"], &residues.values));
+        if let (Some(values), Some(problem)) = (&self.solution, self.certificate.problem()) {
+            value["solution"] = json::solution(problem, values.iter().cloned().map(json::detailed));
         }
         value
     }
 }
 
 fn evaluate(
-    solution: &Denoted,
+    problem: &Problem,
+    solution: Known,
     modulus: Option<&BigInt>,
     audit: &mut Audit,
-) -> Result<([Number; 2], Option<Residues>), Halt> {
-    let residues = modulus
-        .map(|modulus| Ok(Residues { values: solution.residues(modulus, audit)?, modulus: modulus.clone() }))
-        .transpose()?;
-    Ok((numbers(solution, audit)?, residues))
+) -> Result<Vec<Detailed>, Unevaluated> {
+    let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
+    let residues = modulus.map(|modulus| residues(&[solution], &expressions, modulus, audit)).transpose()?;
+    Ok(Detailed::all(unknowns(problem, solution, audit)?, None, residues))
 }

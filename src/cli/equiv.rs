@@ -36,7 +36,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
-    let forms = [parse(&arguments.first)?, parse(&arguments.second)?];
+    let forms = [parse(&arguments.first, str::parse)?, parse(&arguments.second, str::parse)?];
     let (options, pair) = (arguments.search.options(), forms.clone());
     let comparison = watched(&options.control.clone(), move || Comparison::new(&pair, &options))
         .unwrap_or_else(|stop| Comparison::bare(&forms, Err(stop)));

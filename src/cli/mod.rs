@@ -19,12 +19,16 @@ mod search;
 #[cfg(feature = "solver")]
 mod solve;
 #[cfg(feature = "solver")]
+mod survey;
+#[cfg(feature = "solver")]
 mod watch;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = r#"Examples:
   pellucid                                        open the workbench on a gallery
@@ -54,6 +58,8 @@ enum Command {
     Replay(replay::Arguments),
     #[cfg(feature = "solver")]
     Batch(batch::Arguments),
+    #[cfg(feature = "solver")]
+    Survey(survey::Arguments),
     Export(export::Arguments),
     Completions(completions::Arguments),
     Manual(manual::Arguments),
@@ -80,7 +86,7 @@ impl<E: std::error::Error> From<E> for Complaint {
 }
 
 pub fn run() -> ExitCode {
-    let line = CommandLine::parse();
+    let line = parse_line(&std::env::args_os().collect::<Vec<_>>()).unwrap_or_else(|error| error.exit());
     let status = match line.command {
         #[cfg(feature = "solver")]
         Some(Command::Solve(arguments)) => solve::run(arguments),
@@ -91,6 +97,8 @@ pub fn run() -> ExitCode {
         Some(Command::Replay(arguments)) => replay::run(arguments),
         #[cfg(feature = "solver")]
         Some(Command::Batch(arguments)) => batch::run(arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Survey(arguments)) => survey::run(arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Completions(arguments)) => completions::run(&arguments),
         Some(Command::Manual(_)) => manual::run(),
@@ -104,6 +112,40 @@ pub fn run() -> ExitCode {
         Status::BadInput
     });
     ExitCode::from(status as u8)
+}
+
+/// A problem may begin with `-`, so clap takes a misspelt flag for one, and blames the real problem as surplus.
+fn parse_line(words: &[OsString]) -> Result<CommandLine, clap::Error> {
+    let line = CommandLine::try_parse_from(words);
+    let is_word = |name: &str| name.len() > 2 && name.chars().all(|c| c.is_ascii_alphabetic() || c == '-');
+    let subjects = match &line {
+        #[cfg(feature = "solver")]
+        Ok(CommandLine { command: Some(Command::Solve(arguments)), .. }) => vec![arguments.problem.as_str()],
+        Err(error) if error.kind() == ErrorKind::UnknownArgument => {
+            words.iter().skip(2).filter_map(|word| word.to_str()).take_while(|word| *word != "--").collect()
+        }
+        _ => Vec::new(),
+    };
+    let is_flag = |word: &&str| match word.strip_prefix("--") {
+        Some(long) => is_word(long.split('=').next().unwrap_or_default()),
+        None => {
+            line.is_err()
+                && word
+                    .strip_prefix('-')
+                    .is_some_and(|short| is_word(short) || (short.len() == 1 && !["x", "y"].contains(&short)))
+        }
+    };
+    let blame = |flag: &str| {
+        let strict = CommandLine::command()
+            .mut_subcommands(|command| command.mut_args(|argument| argument.allow_hyphen_values(false)));
+        let error = strict.try_get_matches_from([&words[0], &words[1], &flag.into()]).err()?;
+        (error.kind() == ErrorKind::UnknownArgument).then_some(error)
+    };
+    let has_command = || words.get(1).is_some_and(|word| CommandLine::command().find_subcommand(word).is_some());
+    match subjects.into_iter().filter(is_flag).filter(|_| has_command()).find_map(blame) {
+        Some(error) => Err(error),
+        None => line,
+    }
 }
 
 /// Writes to standard output. A reader that has gone away is no error.

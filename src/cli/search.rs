@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
-use crate::problem::{ParseError, Problem};
+use crate::problem::{ParseError, Setting};
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum EngineName {
@@ -62,27 +62,30 @@ impl Search {
     }
 }
 
+/// Conditions that flags add to every problem.
 #[derive(Clone, Copy, Debug, clap::Args)]
-pub struct Signs {
-    /// Require both variables to be at least 0
+pub struct Conditions {
+    /// Require the variables to be at least 0
     #[arg(long)]
     nonneg: bool,
-    /// Require both variables to be at least 1
+    /// Require the variables to be at least 1
     #[arg(long)]
     positive: bool,
+    /// Require the two variables to be coprime
+    #[arg(long)]
+    primitive: bool,
 }
 
-impl Signs {
-    pub fn impose(self, problem: &mut Problem) {
-        for variable in [&mut problem.x, &mut problem.y].into_iter().filter(|_| self.nonneg || self.positive) {
-            variable.condition.at_least(u8::from(self.positive).into());
-        }
+impl Conditions {
+    pub fn setting(self) -> Setting {
+        let least = (self.nonneg || self.positive).then(|| u8::from(self.positive).into());
+        Setting { parameters: Vec::new(), least, coprime: self.primitive }
     }
 }
 
 /// Parses an argument, or complains with the faulty span underlined.
-pub fn parse<T: std::str::FromStr<Err = ParseError>>(text: &str) -> Result<T, Complaint> {
-    text.parse().map_err(|error: ParseError| {
+pub fn parse<T>(text: &str, read: impl FnOnce(&str) -> Result<T, ParseError>) -> Result<T, Complaint> {
+    read(text).map_err(|error| {
         let advice = error.suggestion().map(|suggestion| format!("\nhint: {suggestion}")).unwrap_or_default();
         Complaint(format!("{error}\n  {}{advice}", error.render(text).replace('\n', "\n  ")))
     })

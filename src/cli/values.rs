@@ -5,7 +5,7 @@ use std::time::Duration;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::limits::LISTED;
+use crate::limits::{LISTED, PLACE_DIGITS};
 use crate::problem::parse_integer;
 
 pub fn positive_integer(text: &str) -> Result<BigInt, String> {
@@ -42,4 +42,14 @@ pub fn bytes(text: &str) -> Result<usize, String> {
     size.filter(|size| *size >= f64::from(1u32 << 20))
         .map(|size| size as usize)
         .ok_or_else(|| "expected a size of at least 1M, such as 512M or 2G".to_owned())
+}
+
+/// A place in the order of solutions, from 1.
+pub fn place(text: &str) -> Result<BigInt, String> {
+    let place = positive_integer(text)?;
+    if place <= BigInt::from(10).pow(PLACE_DIGITS) {
+        Ok(place)
+    } else {
+        Err(format!("it is past the limit of 10^{PLACE_DIGITS}"))
+    }
 }

@@ -1,11 +1,11 @@
-//! Bounds and congruences on one variable.
+//! Bounds, congruences and exclusions on one integer: a variable, or a linear form in both.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 /// v ≡ residue (mod modulus), with 0 ≤ residue < modulus.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Congruence {
     pub residue: BigInt,
     pub modulus: BigInt,
@@ -41,7 +41,7 @@ impl Congruence {
     }
 }
 
-/// The values that a variable may take. Both bounds are inclusive.
+/// The values that an integer may take. Both bounds are inclusive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Condition {
     pub min: Option<BigInt>,
@@ -50,6 +50,10 @@ pub struct Condition {
     pub congruence: Congruence,
     /// A further congruence that contradicts `congruence`. It is kept so that the echo and the proof can show it.
     pub conflict: Option<Congruence>,
+    /// Values that are excluded.
+    pub unequal: Vec<BigInt>,
+    /// Residue classes that are excluded.
+    pub incongruent: Vec<Congruence>,
 }
 
 impl Condition {
@@ -76,8 +80,21 @@ impl Condition {
         self.min.as_ref().is_none_or(|min| min <= value) && self.max.as_ref().is_none_or(|max| value <= max)
     }
 
+    /// The part of the condition that a residue decides.
+    pub fn admits_residue(&self, value: &BigInt) -> bool {
+        self.conflict.is_none()
+            && self.congruence.admits(value)
+            && !self.incongruent.iter().any(|class| class.admits(value))
+    }
+
     pub fn admits(&self, value: &BigInt) -> bool {
-        self.conflict.is_none() && self.within_bounds(value) && self.congruence.admits(value)
+        self.within_bounds(value) && self.admits_residue(value) && !self.unequal.contains(value)
+    }
+
+    /// Every number that the condition states.
+    pub fn constants(&self) -> impl Iterator<Item = &BigInt> {
+        let classes = self.congruences().chain(&self.incongruent).flat_map(|class| [&class.residue, &class.modulus]);
+        self.min.iter().chain(&self.max).chain(&self.unequal).chain(classes)
     }
 
     /// The least value at or above the lower bound that meets the congruence.
@@ -92,8 +109,11 @@ impl Condition {
         self.max.as_ref().map(|max| max - (max - residue).mod_floor(modulus))
     }
 
-    /// Whether no integer meets the condition.
+    /// Whether no integer meets the bounds and congruences, or one excluded class holds all that do.
     pub fn is_empty(&self) -> bool {
-        self.conflict.is_some() || self.first().zip(self.last()).is_some_and(|(first, last)| first > last)
+        let Congruence { residue, modulus } = &self.congruence;
+        self.conflict.is_some()
+            || self.first().zip(self.last()).is_some_and(|(first, last)| first > last)
+            || self.incongruent.iter().any(|class| modulus.is_multiple_of(&class.modulus) && class.admits(residue))
     }
 }

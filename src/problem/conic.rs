@@ -51,8 +51,12 @@ impl Equation {
         Some(-other / f).filter(|determinant| determinant * f == -other && *determinant > BigInt::from(1))
     }
 
+    pub fn is_quadratic(&self) -> bool {
+        !(self.a.is_zero() && self.b.is_zero() && self.c.is_zero())
+    }
+
     pub fn conic(&self) -> Conic {
-        if self.a.is_zero() && self.b.is_zero() && self.c.is_zero() {
+        if !self.is_quadratic() {
             return if self.d.is_zero() && self.e.is_zero() { Conic::Constant } else { Conic::Line };
         }
         let discriminant = self.discriminant();

@@ -1,15 +1,27 @@
 //! The equation, its side conditions, and their text.
+//!
+//! A [`Problem`] is a union of [`Case`]s. A case is an [`Equation`] with a [`Condition`] on each of some linear forms.
 
+mod case;
 mod condition;
 mod conic;
+mod expression;
+mod linear;
+mod meeting;
 mod parse;
 mod print;
+mod signs;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 
+pub use case::{Case, Joint, Variable};
 pub use condition::{Condition, Congruence};
 pub use conic::Conic;
-pub use parse::{ParseError, is_variable_name, parse_integer};
+pub use expression::Expression;
+pub use linear::LinearForm;
+pub use meeting::Meeting;
+pub use parse::{Parameter, ParseError, Setting, is_variable_name, parse_integer};
 
 /// The polynomial ax² + bxy + cy² + dx + ey + f.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -64,46 +76,62 @@ impl Axis {
     }
 }
 
-/// An unknown: the user's name for it, and the values it may take.
+/// A further unknown, which x and y determine: `numerator` over a positive `denominator`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Variable {
+pub struct Eliminated {
     pub name: String,
-    pub condition: Condition,
+    pub numerator: Equation,
+    pub denominator: BigInt,
 }
 
-/// An equation ax² + bxy + cy² + dx + ey + f = 0 over the integers, with bounds and congruences on x and y.
+impl Eliminated {
+    pub fn value(&self) -> Expression {
+        Expression::quadratic(&self.numerator, &self.denominator)
+    }
+}
+
+/// An equation ax² + bxy + cy² + dx + ey + f = 0 over the integers with side conditions, or several as alternatives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
-    pub(crate) equation: Equation,
-    pub(crate) x: Variable,
-    pub(crate) y: Variable,
+    /// Never empty. All have the same two names, and they may overlap.
+    pub(crate) cases: Vec<Case>,
+    /// The conditions of every case make these integers.
+    pub(crate) eliminated: Vec<Eliminated>,
+}
+
+impl From<Case> for Problem {
+    fn from(case: Case) -> Self {
+        Problem { cases: vec![case], eliminated: Vec::new() }
+    }
 }
 
 impl Problem {
-    /// The equation in x and y, with no side conditions.
-    pub(crate) fn unconstrained(equation: Equation) -> Self {
-        let free = |name: &str| Variable { name: name.to_owned(), condition: Condition::default() };
-        Problem { equation, x: free("x"), y: free("y") }
+    /// The names of the variables in the roles x and y.
+    pub(crate) fn variables(&self) -> [&str; 2] {
+        [&self.cases[0].x.name, &self.cases[0].y.name]
     }
 
-    pub(crate) fn variable(&self, axis: Axis) -> &Variable {
-        match axis {
-            Axis::X => &self.x,
-            Axis::Y => &self.y,
+    /// Every unknown by name, as an expression in x and y: those two, and then the eliminated ones.
+    pub(crate) fn unknowns(&self) -> Vec<(&str, Expression)> {
+        let kept = self.variables().into_iter().zip(Axis::BOTH.map(Expression::variable));
+        kept.chain(self.eliminated.iter().map(|variable| (variable.name.as_str(), variable.value()))).collect()
+    }
+
+    /// The types of its conics, in words.
+    pub(crate) fn kind(&self) -> String {
+        let mut kinds = Vec::new();
+        for kind in self.cases.iter().map(|case| case.equation.conic().to_string()) {
+            if !kinds.contains(&kind) {
+                kinds.push(kind);
+            }
         }
+        kinds.join(" or ")
     }
 
-    /// The same problem with `axis` in the role of x.
-    pub(crate) fn along(&self, axis: Axis) -> Problem {
-        match axis {
-            Axis::X => self.clone(),
-            Axis::Y => Problem { equation: self.equation.transposed(), x: self.y.clone(), y: self.x.clone() },
-        }
-    }
-
-    /// Whether (x, y) satisfies the equation and every side condition.
+    /// Whether (x, y) satisfies the equation and every side condition, in one of the alternatives if there are any.
     pub fn is_solution(&self, x: &BigInt, y: &BigInt) -> bool {
-        self.x.condition.admits(x) && self.y.condition.admits(y) && self.equation.at(x, y) == BigInt::ZERO
+        self.cases.iter().any(|case| case.is_solution(x, y))
+            && self.eliminated.iter().all(|variable| variable.numerator.at(x, y).is_multiple_of(&variable.denominator))
     }
 }
 
@@ -125,9 +153,9 @@ impl QuadraticForm {
     }
 
     /// The problem of writing `value` as a value of this form.
-    pub fn representing(&self, value: &BigInt) -> Problem {
+    pub fn representing(&self, value: &BigInt) -> Case {
         let (a, b, c) = (self.a.clone(), self.b.clone(), self.c.clone());
-        Problem::unconstrained(Equation { a, b, c, f: -value, ..Equation::default() })
+        Case::unconstrained(Equation { a, b, c, f: -value, ..Equation::default() })
     }
 }
 

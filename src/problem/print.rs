@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::parse::implies_roles;
-use super::{Condition, Congruence, Problem, Variable};
+use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem};
 
 /// The signs that differ between plain and typeset text.
 struct Notation {
@@ -15,7 +15,9 @@ struct Notation {
     square: &'static str,
     at_most: &'static str,
     at_least: &'static str,
+    unequal: &'static str,
     congruent: &'static str,
+    incongruent: &'static str,
     modulus: [&'static str; 2],
 }
 
@@ -25,7 +27,9 @@ const ASCII: Notation = Notation {
     square: "^2",
     at_most: "<=",
     at_least: ">=",
+    unequal: "!=",
     congruent: "=",
+    incongruent: "!=",
     modulus: ["mod ", ""],
 };
 const UNICODE: Notation = Notation {
@@ -34,7 +38,9 @@ const UNICODE: Notation = Notation {
     square: "²",
     at_most: "≤",
     at_least: "≥",
+    unequal: "≠",
     congruent: "≡",
+    incongruent: "≢",
     modulus: ["(mod ", ")"],
 };
 
@@ -50,95 +56,159 @@ impl Problem {
         UNICODE.problem(self)
     }
 
-    pub(crate) fn typeset_equation(&self) -> String {
+    pub(crate) fn typeset_definitions(&self) -> Vec<String> {
+        self.eliminated.iter().map(|variable| UNICODE.definition(variable, self.variables())).collect()
+    }
+
+    /// Whether the equations and the conditions alone show which variable is which.
+    fn shows_roles(&self) -> bool {
+        let occurs = |case: &Case, axis: Axis| {
+            let Case { equation: Equation { a, b, d, .. }, x, joint, coprime, .. } = case.along(axis);
+            x.condition != Condition::default() || !joint.is_empty() || coprime || ![a, b, d].iter().all(Zero::is_zero)
+        };
+        let mentioned = Axis::BOTH.into_iter().filter(|&axis| self.cases.iter().any(|case| occurs(case, axis)));
+        let (mentioned, [x, y]) = (mentioned.collect::<Vec<_>>(), self.variables());
+        // A linear equation could pass for the definition of a variable.
+        let defines = |case: &Case| !case.equation.is_quadratic() || mentioned.len() < 2;
+        (self.eliminated.is_empty() || !self.cases.iter().any(defines))
+            && implies_roles(&mentioned.iter().map(|&axis| [x, y][axis as usize]).collect::<Vec<_>>(), x, y)
+    }
+}
+
+impl Case {
+    pub fn typeset_equation(&self) -> String {
         UNICODE.equation(self)
     }
 
-    pub(crate) fn typeset_conditions(&self) -> Vec<String> {
+    pub fn typeset_conditions(&self) -> Vec<String> {
         UNICODE.conditions(self)
     }
 
-    /// Whether the equation and the conditions alone show which variable is which.
-    fn shows_roles(&self) -> bool {
-        let [a, b, c, d, e, _] = self.equation.coefficients();
-        let occurs = |variable: &Variable, coefficients: [&BigInt; 3]| {
-            variable.condition != Condition::default() || !coefficients.into_iter().all(Zero::is_zero)
-        };
-        let variables = [(&self.x, [a, b, d]), (&self.y, [b, c, e])];
-        let mentioned: Vec<&str> = variables
-            .into_iter()
-            .filter(|(variable, terms)| occurs(variable, *terms))
-            .map(|(variable, _)| variable.name.as_str())
-            .collect();
-        implies_roles(&mentioned, &self.x.name, &self.y.name)
+    /// A linear form in this case's letters.
+    pub fn typeset_form(&self, form: &LinearForm) -> String {
+        UNICODE.form(form, self)
     }
 }
 
 impl Notation {
+    /// What all the cases share is said once, and the rest as alternatives in brackets.
     fn problem(&self, problem: &Problem) -> String {
-        let mut clauses = vec![self.equation(problem)];
-        clauses.extend(self.conditions(problem));
-        if !problem.shows_roles() {
-            clauses.push(format!("variables ({}, {})", problem.x.name, problem.y.name));
+        let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
+        let mut cases: Vec<Vec<String>> = problem.cases.iter().map(clauses).collect();
+        let mut shared = cases[0].clone();
+        if cases.len() > 1 {
+            shared.retain(|clause| cases.iter().all(|case| case.contains(clause)));
+            if cases.iter().any(|case| case.iter().all(|clause| shared.contains(clause))) {
+                shared.remove(0);
+            }
+            // The equation comes first.
+            let place = if shared.first() == cases[0].first() { shared.len() } else { 0 };
+            cases.iter_mut().for_each(|case| case.retain(|clause| !shared.contains(clause)));
+            let alternatives = cases.iter().map(|case| case.join(" and ")).collect::<Vec<_>>().join(" or ");
+            shared.insert(place, if shared.is_empty() { alternatives } else { format!("({alternatives})") });
         }
-        clauses.join(", ")
+        let [x, y] = problem.variables();
+        shared.extend(problem.eliminated.iter().map(|variable| self.definition(variable, [x, y])));
+        shared.extend((!problem.shows_roles()).then(|| format!("variables ({x}, {y})")));
+        shared.join(", ")
     }
 
-    fn equation(&self, problem: &Problem) -> String {
-        let (x, y) = (&problem.x.name, &problem.y.name);
+    fn equation(&self, Case { equation, x, y, .. }: &Case) -> String {
+        let left = self.polynomial(&Equation { f: BigInt::ZERO, ..equation.clone() }, [&x.name, &y.name]);
+        format!("{left} = {}", self.integer(&-&equation.f))
+    }
+
+    fn definition(&self, Eliminated { name, numerator, denominator }: &Eliminated, names: [&str; 2]) -> String {
+        match self.polynomial(numerator, names) {
+            whole if denominator.is_one() => format!("{name} = {whole}"),
+            sum if sum.contains(' ') => format!("{name} = ({sum})/{denominator}"),
+            term => format!("{name} = {term}/{denominator}"),
+        }
+    }
+
+    fn polynomial(&self, polynomial: &Equation, [x, y]: [&str; 2]) -> String {
         // Two letters side by side may spell a word, such as `in`.
         let tight = x.chars().count() == 1 && y.chars().count() == 1 && !super::parse::is_word(&format!("{x}{y}"));
         let mixed = format!("{x}{}{y}", if tight { "" } else { self.times });
-        let monomials = [format!("{x}{}", self.square), mixed, format!("{y}{}", self.square), x.clone(), y.clone()];
-        let mut left = String::new();
-        for (coefficient, monomial) in problem.equation.coefficients().into_iter().zip(monomials) {
+        let monomials = [&format!("{x}{}", self.square), &mixed, &format!("{y}{}", self.square), x, y, ""];
+        let mut sum = String::new();
+        for (coefficient, monomial) in polynomial.coefficients().into_iter().zip(monomials) {
             if coefficient.is_zero() {
                 continue;
             }
-            match (left.is_empty(), coefficient.is_negative()) {
+            match (sum.is_empty(), coefficient.is_negative()) {
                 (true, false) => {}
-                (true, true) => left += self.minus,
-                (false, false) => left += " + ",
-                (false, true) => left += &format!(" {} ", self.minus),
+                (true, true) => sum += self.minus,
+                (false, false) => sum += " + ",
+                (false, true) => sum += &format!(" {} ", self.minus),
             }
-            if !coefficient.magnitude().is_one() {
-                left += &coefficient.magnitude().to_string();
+            if !coefficient.magnitude().is_one() || monomial.is_empty() {
+                sum += &coefficient.magnitude().to_string();
                 // `2e1` would be twenty.
                 if monomial.starts_with(['e', 'E']) {
-                    left += self.times;
+                    sum += self.times;
                 }
             }
-            left += &monomial;
+            sum += monomial;
         }
-        format!("{} = {}", if left.is_empty() { "0" } else { &left }, self.integer(&-&problem.equation.f))
+        if sum.is_empty() { "0".to_owned() } else { sum }
     }
 
-    fn conditions(&self, problem: &Problem) -> Vec<String> {
-        let variables = [&problem.x, &problem.y];
-        let bounds = variables.into_iter().filter_map(|variable| self.bounds(variable));
-        let congruences = variables.into_iter().flat_map(|Variable { name, condition }| {
-            let all = [&condition.congruence].into_iter().chain(&condition.conflict);
-            all.filter(|congruence| !congruence.modulus.is_one()).map(|congruence| self.congruence(name, congruence))
-        });
-        bounds.chain(congruences).collect()
+    fn form(&self, LinearForm { p, q }: &LinearForm, case: &Case) -> String {
+        self.polynomial(&Equation { d: p.clone(), e: q.clone(), ..Equation::default() }, [&case.x.name, &case.y.name])
     }
 
-    fn bounds(&self, Variable { name, condition }: &Variable) -> Option<String> {
+    fn conditions(&self, case: &Case) -> Vec<String> {
+        let mut clauses: Vec<_> =
+            case.conditions().filter_map(|(form, condition)| self.bounds(form, condition, case)).collect();
+        let [before, after] = self.modulus;
+        for (form, condition) in case.conditions() {
+            let class = |relation: &str, Congruence { residue, modulus }: &Congruence| {
+                format!("{} {before}{modulus}{after}", self.relation(form, relation, residue, case))
+            };
+            let congruences = condition.congruences().filter(|congruence| !congruence.modulus.is_one());
+            clauses.extend(congruences.map(|congruence| class(self.congruent, congruence)));
+            clauses.extend(condition.incongruent.iter().map(|congruence| class(self.incongruent, congruence)));
+            clauses.extend(condition.unequal.iter().map(|value| self.relation(form, self.unequal, value, case)));
+        }
+        clauses.extend(case.coprime.then(|| format!("gcd({}, {}) = 1", case.x.name, case.y.name)));
+        clauses
+    }
+
+    fn bounds(&self, form: &LinearForm, condition: &Condition, case: &Case) -> Option<String> {
         let Notation { at_most, at_least, .. } = self;
-        Some(match (&condition.min, &condition.max) {
+        let (relation, strictly, bound, step) = match (&condition.min, &condition.max) {
             (None, None) => return None,
-            (Some(min), None) => format!("{name} {at_least} {}", self.integer(min)),
-            (None, Some(max)) => format!("{name} {at_most} {}", self.integer(max)),
-            (Some(min), Some(max)) => format!("{} {at_most} {name} {at_most} {}", self.integer(min), self.integer(max)),
+            (Some(min), None) => (at_least, ">", min, 1),
+            (None, Some(max)) => (at_most, "<", max, -1),
+            (Some(min), Some(max)) => {
+                let (name, is_joint) = (self.form(form, case), !form.p.is_zero() && !form.q.is_zero());
+                return Some(match min == max && is_joint && case.equation.is_quadratic() {
+                    true => format!("{name} = {}", self.integer(min)),
+                    false => format!("{} {at_most} {name} {at_most} {}", self.integer(min), self.integer(max)),
+                });
+            }
+        };
+        Some(match is_difference(form) && *bound == step.into() {
+            true => self.relation(form, strictly, &BigInt::ZERO, case),
+            false => self.relation(form, relation, bound, case),
         })
     }
 
-    fn congruence(&self, name: &str, Congruence { residue, modulus }: &Congruence) -> String {
-        let [before, after] = self.modulus;
-        format!("{name} {} {residue} {before}{modulus}{after}", self.congruent)
+    /// People write x ≠ y, and not x − y ≠ 0.
+    fn relation(&self, form: &LinearForm, relation: &str, value: &BigInt, case: &Case) -> String {
+        if !(is_difference(form) && value.is_zero()) {
+            return format!("{} {relation} {}", self.form(form, case), self.integer(value));
+        }
+        let sides = [[form.p.clone(), BigInt::ZERO], [BigInt::ZERO, -&form.q]];
+        sides.map(|[p, q]| self.form(&LinearForm { p, q }, case)).join(&format!(" {relation} "))
     }
 
     fn integer(&self, value: &BigInt) -> String {
         format!("{}{}", if value.is_negative() { self.minus } else { "" }, value.magnitude())
     }
+}
+
+fn is_difference(form: &LinearForm) -> bool {
+    form.p.is_positive() && form.q.is_negative()
 }

@@ -45,7 +45,7 @@ pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option
         .into_iter()
         .find_map(attempt)
         .or_else(|| attempt(character(forms, context)?))
-        .or_else(|| (!cycle_is_too_long(context)).then(|| attempt(Obstruction::Cycle))?)
+        .or_else(|| (!cycle_is_too_long(&forms[0].discriminant(), context)).then(|| attempt(Obstruction::Cycle))?)
 }
 
 /// A genus character that tells apart two forms with one content and one discriminant, which is not a square.

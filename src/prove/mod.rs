@@ -7,10 +7,10 @@ mod succinct;
 
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Certificate, Claim, Witness};
-use crate::check::{self, Audit, Denoted, Halt, Settings};
+use crate::check::{self, Audit, Denoted, Halt, Method, Settings};
 use crate::control::{Cause, Control, Undecided};
-use crate::problem::{Conic, Problem};
-use crate::solve::{Context, Pair, Point};
+use crate::problem::{Case, Problem};
+use crate::solve::{Context, Found, Pair, Point};
 
 pub use equivalence::{equivalent, inequivalent};
 pub use refute::{refute, refute_at_sight};
@@ -62,30 +62,30 @@ fn is_short(pair: &Pair) -> bool {
 }
 
 impl Prover {
-    /// The proof that `point` solves the problem: the succinct kind if it is long, or if `succinct` asks for that.
+    /// The proof that a point solves the problem: the succinct kind if it is long, or if `succinct` asks for that.
     pub fn solvable(
         &mut self,
         problem: &Problem,
-        point: &Point,
+        Found { case, point }: &Found,
         succinct: bool,
         context: &mut Context,
     ) -> Result<Proof, Undecided> {
-        let proof = self.witness(problem, point, succinct, context)?;
-        Proof::checked(Claim::Solvable { problem: problem.clone(), proof }, &context.control)
+        let proof = self.witness(&problem.cases[*case], point, succinct, context)?;
+        Proof::checked(Claim::Solvable { problem: problem.clone(), case: *case, proof }, &context.control)
     }
 
     fn witness(
         &mut self,
-        problem: &Problem,
+        case: &Case,
         point: &Point,
         succinct: bool,
         context: &mut Context,
     ) -> Result<Witness, Undecided> {
         match point {
-            Point::Exact(pair) if (is_short(pair) && !succinct) || problem.equation.conic() != Conic::Hyperbola => {
+            Point::Exact(pair) if (is_short(pair) && !succinct) || Method::of(case) != Some(Method::Hyperbola) => {
                 Ok(Witness::Direct { x: from_gmp(&pair.x), y: from_gmp(&pair.y) })
             }
-            _ => Ok(Witness::Succinct(Box::new(self.succinct(&problem.equation, point, context)?))),
+            _ => Ok(Witness::Succinct(Box::new(self.succinct(&case.equation, point, context)?))),
         }
     }
 }

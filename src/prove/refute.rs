@@ -10,9 +10,9 @@ use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::factor::Factorer;
 use crate::arith::primes_up_to;
 use crate::certificate::{Claim, Refutation};
-use crate::check::{Centred, number_to_factor};
+use crate::check::{Centred, Method, number_to_factor};
 use crate::control::{Control, Stage, Undecided};
-use crate::problem::{Axis, Conic, Equation, Problem, QuadraticForm};
+use crate::problem::{Axis, Case, Equation, Problem, QuadraticForm};
 use crate::solve::{self, Context, Pair, Point};
 
 /// Moduli up to here are tried on every equation.
@@ -26,6 +26,7 @@ pub(super) const AFFORDABLE: u64 = 2_000_000_000;
 /// The longest cycle, by distance, that the affordable work can walk.
 const WALKABLE: f64 = 8e6;
 
+/// The first candidate that refutes a problem of one case.
 fn first_valid(
     problem: &Problem,
     candidates: impl IntoIterator<Item = Refutation>,
@@ -36,38 +37,81 @@ fn first_valid(
     live.find_map(|proof| Proof::attempted(Claim::Unsolvable { problem: problem.clone(), proof }, work, control))
 }
 
+/// Refutes each case as a problem of its own, and joins the proofs.
+fn case_by_case(
+    problem: &Problem,
+    context: &mut Context,
+    refute: fn(&Problem, &mut Context) -> Option<Proof>,
+) -> Option<Proof> {
+    if problem.cases.len() == 1 {
+        return refute(problem, context);
+    }
+    let part = |case: &Case| match refute(&case.clone().into(), context)?.certificate.claim {
+        Claim::Unsolvable { proof, .. } => Some(proof),
+        _ => None,
+    };
+    let proof = Refutation::EachCase(problem.cases.iter().map(part).collect::<Option<_>>()?);
+    Proof::checked(Claim::Unsolvable { problem: problem.clone(), proof }, &context.control).ok()
+}
+
 /// A refutation that needs neither factoring nor a search, so it can be tried before them.
-pub fn refute_at_sight(problem: &Problem, context: &Context) -> Option<Proof> {
-    let candidates = Axis::BOTH.map(|variable| Refutation::EmptyCondition { variable }).into_iter();
-    let candidates = candidates
-        .chain(moduli(problem).into_iter().map(|modulus| Refutation::Modulus { modulus }))
-        .chain(symbols(problem, &context.factorer))
-        .chain([Refutation::RealBound]);
-    first_valid(problem, candidates, SMALL, &context.control)
+pub fn refute_at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
+    case_by_case(problem, context, at_sight)
 }
 
 /// A refutation of a problem that the solver found unsolvable, if one is affordable.
 pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
-    let control = context.control.clone();
-    control.begin(Stage::Refuting).ok()?;
-    let scans = Axis::BOTH.map(|variable| Refutation::Scan { variable });
+    context.control.begin(Stage::Refuting).ok()?;
+    case_by_case(problem, context, by_any_means)
+}
+
+fn at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
+    let (case, control) = (&problem.cases[0], &context.control);
+    let empty = Axis::BOTH.map(|variable| Refutation::EmptyCondition { variable });
+    let bounded: Vec<_> =
+        case.conditions().map(|(_, condition)| condition.min.is_some() || condition.max.is_some()).collect();
+    let region = (!case.is_plain()).then_some(Refutation::EmptyRegion);
+    let candidates = moduli(case).into_iter().map(|modulus| Refutation::Modulus { modulus });
+    let candidates = candidates.chain(symbols(case, &context.factorer)).chain([Refutation::RealBound]);
+    let pairs = (2..bounded.len()).flat_map(|j| (0..j).flat_map(move |i| [[i, j], [j, i]]));
+    let candidates = candidates.chain(
+        pairs
+            .filter(|pair| pair.iter().any(|&at| at > 1 && bounded[at]))
+            .map(|conditions| Refutation::JointBound { conditions }),
+    );
+    first_valid(problem, empty, SMALL, control)
+        .or_else(|| first_valid(problem, region, GLANCE, control))
+        .or_else(|| first_valid(problem, candidates, SMALL, control))
+}
+
+fn by_any_means(problem: &Problem, context: &mut Context) -> Option<Proof> {
+    let (case, control) = (&problem.cases[0], context.control.clone());
+    let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
+    let scans = Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint);
     // The solver itself scans when that spares it a hard factorization, and then so should the proof.
-    let unfactored =
-        number_to_factor(problem).is_some_and(|number| context.factorer.partial(&to_gmp(&number)).rest != 1);
+    let unfactored = number_to_factor(case).is_some_and(|number| context.factorer.partial(&to_gmp(&number)).rest != 1);
     let first_scan = if unfactored { AFFORDABLE / 4 } else { GLANCE };
-    refute_at_sight(problem, context)
+    let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
+    at_sight(problem, context)
         .or_else(|| negative_pell(problem, context).ok()?)
         .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
         .or_else(|| first_valid(problem, scans.clone(), first_scan, &control))
-        .or_else(|| first_valid(problem, exhaustion(problem, context), AFFORDABLE, &control))
+        .or_else(|| first_valid(problem, exhaustion(case, context), AFFORDABLE, &control))
         .or_else(|| first_valid(problem, scans, AFFORDABLE / 4, &control))
+        .or_else(|| first_valid(problem, of_conditions.into_iter().filter(|_| !case.is_plain()), AFFORDABLE, &control))
+}
+
+/// The least common multiple of all the moduli in the conditions.
+fn period(case: &Case) -> BigInt {
+    let classes = case.conditions().flat_map(|(_, condition)| condition.congruences().chain(&condition.incongruent));
+    from_gmp(&classes.fold(Integer::from(1), |all, class| all.lcm(&to_gmp(&class.modulus))))
 }
 
 /// Prime powers in order, then the large moduli under which the equation is constant on the admissible pairs.
-fn moduli(problem: &Problem) -> Vec<BigInt> {
+fn moduli(case: &Case) -> Vec<BigInt> {
     let (equation, [x, y]) =
-        (&problem.equation, [&problem.x, &problem.y].map(|variable| &variable.condition.congruence.modulus));
-    let suspect = 2u8 * Some(equation.discriminant()).filter(|d| !d.is_zero()).unwrap_or(1.into()) * x * y;
+        (&case.equation, [&case.x, &case.y].map(|variable| &variable.condition.congruence.modulus));
+    let suspect = 2u8 * Some(equation.discriminant()).filter(|d| !d.is_zero()).unwrap_or(1.into()) * period(case);
     let powers = primes_up_to(LARGE_MODULUS).flat_map(|p| {
         let limit = if (&suspect % p).is_zero() { LARGE_MODULUS } else { SMALL_MODULUS };
         std::iter::successors(Some(p), move |power| Some(power * p)).take_while(move |power| *power <= limit)
@@ -93,10 +137,10 @@ fn parts(n: &Integer, factorer: &Factorer) -> Vec<(BigInt, BigInt)> {
         .collect()
 }
 
-fn symbols(problem: &Problem, factorer: &Factorer) -> Vec<Refutation> {
+fn symbols(case: &Case, factorer: &Factorer) -> Vec<Refutation> {
     let mut candidates = Vec::new();
     for variable in Axis::BOTH {
-        let Problem { equation, y, .. } = problem.along(variable);
+        let Case { equation, y, .. } = case.along(variable);
         // Modulo this, the other side of the completed square does not depend on y.
         let fixed = equation.discriminant().gcd(&(&equation.b * &equation.d - 2 * &equation.a * &equation.e))
             * &y.condition.congruence.modulus;
@@ -106,8 +150,8 @@ fn symbols(problem: &Problem, factorer: &Factorer) -> Vec<Refutation> {
                 .map(|(modulus, _)| Refutation::NonResidue { variable, modulus }),
         );
     }
-    if !problem.equation.discriminant().is_zero() {
-        let value = to_gmp(&Centred::new(&problem.equation).value);
+    if !case.equation.discriminant().is_zero() {
+        let value = to_gmp(&Centred::new(&case.equation).value);
         candidates.extend(parts(&value, factorer).into_iter().map(|(_, factor)| Refutation::InertFactor { factor }));
     }
     candidates
@@ -115,14 +159,14 @@ fn symbols(problem: &Problem, factorer: &Factorer) -> Vec<Refutation> {
 
 /// Theorem 1.3. The least solution of t² − Du² = 1 has (t + 1)/2 = ax² and (t − 1)/2 = by², with ab = D.
 fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proof>, Undecided> {
-    let Some(determinant) = problem.equation.negative_pell() else { return Ok(None) };
+    let Some(determinant) = problem.cases[0].equation.negative_pell() else { return Ok(None) };
     let control = context.control.clone();
     let least = |a: &BigInt, b: &BigInt, context: &mut Context| {
-        let mut problem = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&1.into());
-        let unconstrained = problem.clone();
-        problem.x.condition.at_least(1.into());
-        problem.y.condition.at_least(1.into());
-        let point = solve::solve(&problem, context)?.in_order(&control)?.next(&control)?;
+        let mut case = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&1.into());
+        let unconstrained = case.clone();
+        case.x.condition.at_least(1.into());
+        case.y.condition.at_least(1.into());
+        let point = solve::solve(&case.into(), context)?.least(&control)?;
         Ok(point.map(|point| (unconstrained, point)))
     };
     let Some((_, unit)) = least(&1.into(), &determinant, context)? else { return Ok(None) };
@@ -145,13 +189,15 @@ fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proo
 }
 
 /// Whether the solver has measured a cycle that the checker could not walk. That of a suborder is longer still.
-pub(super) fn cycle_is_too_long(context: &Context) -> bool {
-    context.units().is_some_and(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
+pub(super) fn cycle_is_too_long(discriminant: &BigInt, context: &Context) -> bool {
+    context
+        .units(&to_gmp(discriminant))
+        .is_some_and(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
 }
 
-fn exhaustion(problem: &Problem, context: &mut Context) -> Option<Refutation> {
-    if problem.equation.conic() == Conic::Hyperbola && cycle_is_too_long(context) {
+fn exhaustion(case: &Case, context: &mut Context) -> Option<Refutation> {
+    if Method::of(case)? == Method::Hyperbola && cycle_is_too_long(&case.equation.discriminant(), context) {
         return None;
     }
-    Some(Refutation::Exhaustion { primes: primes::proved_factors(&to_gmp(&number_to_factor(problem)?), context).ok()? })
+    Some(Refutation::Exhaustion { primes: primes::proved_factors(&to_gmp(&number_to_factor(case)?), context).ok()? })
 }

@@ -123,7 +123,7 @@ impl Prover {
         useful: Option<&Float>,
         context: &mut Context,
     ) -> Result<Option<(&Generator, Float)>, Undecided> {
-        let Some(units) = context.units().cloned() else { return Ok(None) };
+        let Some(units) = context.units(&order.discriminant).cloned() else { return Ok(None) };
         let laps_bits = useful.and_then(Float::get_exp).unwrap_or(0).max(0).unsigned_abs();
         let lap = |index: &Integer| units.regulator(laps_bits.max(index.significant_bits()) + 32) * index;
         if self.automorph.as_ref().is_none_or(|known| known.generator.chain.order != *order) {

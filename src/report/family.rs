@@ -5,11 +5,10 @@ use serde_json::{Value, json};
 
 use super::typeset::{shorten_numbers, sum};
 use crate::arith::quadratic::Quadratic;
-use crate::arith::range::Range;
 use crate::forms::Matrix;
 use crate::problem::Problem;
 use crate::solve::Pair;
-use crate::solve::family::{self as found, Compact, Recurrence};
+use crate::solve::family::{self as found, Compact, Parameter, Recurrence};
 
 /// Text cuts longer numbers in the middle; JSON never does.
 const SHOWN_DIGITS: usize = 60;
@@ -20,6 +19,7 @@ pub struct Family {
     pub lines: Vec<String>,
     /// Whether this is only a list of points, with no rule.
     pub is_list: bool,
+    /// It has no place for excluded classes, so it serves only for families that were split.
     pub json: Value,
 }
 
@@ -32,8 +32,11 @@ pub struct Families {
 
 impl Families {
     pub fn new(found: &found::Families, problem: &Problem) -> Self {
-        let (x, y) = (problem.x.name.as_str(), problem.y.name.as_str());
-        let t = ["t", "k", "n"].into_iter().find(|name| *name != x && *name != y).unwrap_or("t");
+        let ([x, y], taken) = (problem.variables(), problem.unknowns());
+        let t = ["t", "k", "n", "j", "i", "m", "l"]
+            .into_iter()
+            .find(|name| taken.iter().all(|(other, _)| other != name))
+            .unwrap_or("t");
         let list = found.list.iter().map(|family| {
             let lines =
                 Names { x, y, t }.lines(family).iter().map(|line| shorten_numbers(line, SHOWN_DIGITS)).collect();
@@ -55,13 +58,13 @@ impl Names<'_> {
         match family {
             found::Family::Finite(pairs) => pairs.iter().map(|pair| self.pair(pair)).collect(),
             found::Family::Grid => vec![format!("every {x} and {y} that meet the conditions")],
-            found::Family::Polynomial { coordinates, ranges } => {
+            found::Family::Polynomial { coordinates, parameter } => {
                 let [of_x, of_y] =
                     coordinates.each_ref().map(|Quadratic { a, b, c }| sum([(a, &*format!("{t}²")), (b, t), (c, "")]));
-                vec![format!("{x} = {of_x},  {y} = {of_y},  for {}", self.ranges(ranges))]
+                vec![format!("{x} = {of_x},  {y} = {of_y},  for {}", self.parameter(parameter))]
             }
-            found::Family::Recurrence { rule, ranges } => self.recurrence(rule, ranges),
-            found::Family::Compact { rule, ranges } => self.compact(rule, ranges),
+            found::Family::Recurrence { rule, parameter } => self.recurrence(rule, parameter),
+            found::Family::Compact { rule, parameter } => self.compact(rule, parameter),
         }
     }
 
@@ -69,7 +72,7 @@ impl Names<'_> {
         format!("({}, {}) = ({}, {})", self.x, self.y, pair.x, pair.y)
     }
 
-    fn ranges(&self, ranges: &[Range]) -> String {
+    fn parameter(&self, Parameter { ranges, excluded }: &Parameter) -> String {
         let t = self.t;
         let parts = ranges.iter().map(|range| match (&range.min, &range.max) {
             (None, None) => format!("every integer {t}"),
@@ -78,13 +81,16 @@ impl Names<'_> {
             (Some(min), Some(max)) if min == max => format!("{t} = {min}"),
             (Some(min), Some(max)) => format!("{min} ≤ {t} ≤ {max}"),
         });
-        parts.collect::<Vec<_>>().join(" or ")
+        let classes: Vec<_> =
+            excluded.iter().map(|class| format!("{t} ≢ {} (mod {})", class.residue, class.modulus)).collect();
+        let ranges = parts.collect::<Vec<_>>().join(" or ");
+        if classes.is_empty() { ranges } else { format!("{ranges}, with {}", classes.join(", ")) }
     }
 
-    fn recurrence(&self, rule: &Recurrence, ranges: &[Range]) -> Vec<String> {
+    fn recurrence(&self, rule: &Recurrence, parameter: &Parameter) -> Vec<String> {
         let Names { x, y, t } = self;
         let mut lines =
-            vec![format!("{} at {t} = 0; solutions for {}", self.pair(&rule.seeds[0]), self.ranges(ranges))];
+            vec![format!("{} at {t} = 0; solutions for {}", self.pair(&rule.seeds[0]), self.parameter(parameter))];
         if let Some((Matrix { p, q, r, s }, shift)) = &rule.affine {
             let [next_x, next_y] =
                 [(p, q, &shift.x), (r, s, &shift.y)].map(|(p, q, k)| sum([(p, *x), (q, *y), (k, "")]));
@@ -103,7 +109,7 @@ impl Names<'_> {
         lines
     }
 
-    fn compact(&self, rule: &Compact, ranges: &[Range]) -> Vec<String> {
+    fn compact(&self, rule: &Compact, parameter: &Parameter) -> Vec<String> {
         let Compact { discriminant, ideal, denominator, .. } = rule;
         let [of_x, of_y] = rule.rows.each_ref().map(|row| {
             let common = row.iter().fold(denominator.clone(), |gcd, entry| gcd.gcd(entry));
@@ -118,7 +124,7 @@ impl Names<'_> {
         let power =
             format!("{}η^({})", if trivial { "" } else { "γ·" }, sum([(&rule.step, self.t), (&rule.first, "")]));
         let mut lines = vec![
-            format!("{} = {of_x},  {} = {of_y},  for {}", self.x, self.y, self.ranges(ranges)),
+            format!("{} = {of_x},  {} = {of_y},  for {}", self.x, self.y, self.parameter(parameter)),
             format!("where (A + B√{discriminant})/2 = {}", sum([(&rule.scale, &*power)])),
             format!("η > 1 is the fundamental unit, with log η ≈ {}", decimal(&rule.regulator, 4)),
         ];
@@ -147,26 +153,26 @@ fn decimal(value: &Float, places: u32) -> String {
 fn to_json(family: &found::Family) -> Value {
     let pair = |pair: &Pair| json!({"x": pair.x.to_string(), "y": pair.y.to_string()});
     let texts = |numbers: &[&Integer]| numbers.iter().map(ToString::to_string).collect::<Vec<_>>();
-    let parameters = |ranges: &[Range]| -> Vec<Value> {
+    let parameters = |Parameter { ranges, .. }: &Parameter| -> Vec<Value> {
         let end = |end: &Option<Integer>| end.as_ref().map(Integer::to_string);
         ranges.iter().map(|range| json!({"min": end(&range.min), "max": end(&range.max)})).collect()
     };
     match family {
         found::Family::Finite(pairs) => json!({"kind": "finite", "points": pairs.iter().map(pair).collect::<Vec<_>>()}),
         found::Family::Grid => json!({"kind": "all"}),
-        found::Family::Polynomial { coordinates, ranges } => {
+        found::Family::Polynomial { coordinates, parameter } => {
             let [x, y] = coordinates.each_ref().map(|Quadratic { a, b, c }| texts(&[c, b, a]));
-            json!({"kind": "polynomial", "x": x, "y": y, "t": parameters(ranges)})
+            json!({"kind": "polynomial", "x": x, "y": y, "t": parameters(parameter)})
         }
-        found::Family::Recurrence { rule, ranges } => json!({
+        found::Family::Recurrence { rule, parameter } => json!({
             "kind": "recurrence",
             "seeds": rule.seeds.each_ref().map(pair),
             "trace": rule.trace.to_string(),
             "constant": pair(&rule.constant),
             "step": rule.affine.as_ref().map(|(Matrix { p, q, r, s }, shift)| [texts(&[p, q, &shift.x]), texts(&[r, s, &shift.y])]),
-            "t": parameters(ranges),
+            "t": parameters(parameter),
         }),
-        found::Family::Compact { rule, ranges } => {
+        found::Family::Compact { rule, parameter } => {
             let [x, y] = rule.rows.each_ref().map(|row| texts(&row.each_ref()));
             json!({
                 "kind": "compact",
@@ -179,7 +185,7 @@ fn to_json(family: &found::Family) -> Value {
                 "x": x,
                 "y": y,
                 "denominator": rule.denominator.to_string(),
-                "t": parameters(ranges),
+                "t": parameters(parameter),
             })
         }
     }

@@ -7,12 +7,12 @@ mod number;
 mod reason;
 pub mod text;
 pub mod typeset;
+pub mod values;
 
 #[cfg(feature = "solver")]
 mod family;
 
-pub use digits::{matrix_numbers, numbers};
-pub use number::Number;
+pub use number::{Detailed, Number};
 pub use reason::{proof_kind, reason};
 
 #[cfg(feature = "solver")]

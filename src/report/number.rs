@@ -92,3 +92,23 @@ impl fmt::Display for Number {
         }
     }
 }
+
+/// A number with whatever else was asked about it.
+#[derive(Clone, Debug)]
+pub struct Detailed {
+    pub number: Number,
+    /// The whole decimal text, however long.
+    pub digits: Option<String>,
+    pub residue: Option<BigInt>,
+}
+
+impl Detailed {
+    pub fn all(numbers: Vec<Number>, digits: Option<Vec<String>>, residues: Option<Vec<BigInt>>) -> Vec<Self> {
+        let (mut digits, mut residues) = (digits.into_iter().flatten(), residues.into_iter().flatten());
+        numbers.into_iter().map(|number| Detailed { number, digits: digits.next(), residue: residues.next() }).collect()
+    }
+
+    pub fn into_text(self) -> String {
+        self.digits.unwrap_or_else(|| self.number.to_string())
+    }
+}

@@ -2,13 +2,16 @@
 
 use super::typeset::{counted, shorten_numbers, sum};
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Step};
-use crate::check::{Centred, number_to_factor};
-use crate::problem::{Conic, Problem};
+use crate::check::{Centred, Method, number_to_factor};
+use crate::problem::{Case, Conic};
 
 /// Why the answer is "no", for a certificate that the checker has accepted. `None` if the answer is "yes".
 pub fn reason(certificate: &Certificate) -> Option<String> {
     let sentence = match &certificate.claim {
-        Claim::Unsolvable { problem, proof } => refutation(problem, proof),
+        Claim::Unsolvable { problem, proof } => match (&problem.cases[..], proof.parts()) {
+            ([case], [proof]) => refutation(case, proof),
+            (cases, proofs) => alternatives(cases, proofs),
+        },
         Claim::Inequivalent { forms: [first, second], proof } => match proof {
             Obstruction::Discriminant => {
                 format!("The discriminants differ: {} and {}.", first.discriminant(), second.discriminant())
@@ -31,18 +34,46 @@ pub fn reason(certificate: &Certificate) -> Option<String> {
     Some(shorten_numbers(&sentence, 60))
 }
 
-fn refutation(problem: &Problem, proof: &Refutation) -> String {
-    let name = |axis| &problem.variable(axis).name;
-    let restricted = !problem.typeset_conditions().is_empty();
+/// Alternatives with one reason share a sentence, and only the first few reasons are given.
+fn alternatives(cases: &[Case], proofs: &[Refutation]) -> String {
+    const GIVEN: usize = 4;
+    let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
+    for ((case, proof), number) in cases.iter().zip(proofs).zip(1..) {
+        let (reason, number) = (refutation(case, proof), format!("{number}"));
+        match reasons.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, numbers)) => numbers.push(number),
+            None => reasons.push((reason, vec![number])),
+        }
+    }
+    let sentence = |(reason, numbers): &(String, Vec<String>)| match numbers.len() {
+        all if all == cases.len() => format!("Each of the {all} alternatives: {reason}"),
+        1 => format!("Alternative {}: {reason}", numbers[0]),
+        _ => format!("Alternatives {}: {reason}", numbers.join(", ")),
+    };
+    let rest = (reasons.len() > GIVEN).then(|| "The certificate refutes the others too.".to_owned());
+    reasons.iter().take(GIVEN).map(sentence).chain(rest).collect::<Vec<_>>().join(" ")
+}
+
+fn refutation(case: &Case, proof: &Refutation) -> String {
+    let name = |axis| &case.variable(axis).name;
+    let restricted = !case.typeset_conditions().is_empty();
     let admissible = if restricted { " that meets the conditions" } else { "" };
     match proof {
+        Refutation::EachCase(_) => "Each alternative is refuted.".to_owned(),
         Refutation::EmptyCondition { variable } => format!("No integer meets the conditions on {}.", name(*variable)),
+        Refutation::EmptyRegion => "No pair of integers meets all the conditions.".to_owned(),
         Refutation::Modulus { modulus } => {
             let congruences =
-                [&problem.x, &problem.y].iter().any(|variable| variable.condition.congruence.modulus.bits() > 1);
+                [&case.x, &case.y].iter().any(|variable| variable.condition.congruence.modulus.bits() > 1);
             format!(
                 "The equation has no solution modulo {modulus}{}.",
-                if congruences { " that meets the congruences" } else { "" }
+                if !case.is_plain() {
+                    admissible
+                } else if congruences {
+                    " that meets the congruences"
+                } else {
+                    ""
+                }
             )
         }
         Refutation::NonResidue { variable, modulus } => {
@@ -52,15 +83,20 @@ fn refutation(problem: &Problem, proof: &Refutation) -> String {
             )
         }
         Refutation::InertFactor { factor } => {
-            let Centred { form, value, .. } = Centred::new(&problem.equation);
+            let Centred { form, value, .. } = Centred::new(&case.equation);
             let form = sum([(&form.a, "X²"), (&form.b, "XY"), (&form.c, "Y²")]);
             format!(
                 "{form} would have to equal {value}, which {factor} divides exactly once, but the discriminant has Jacobi symbol −1 modulo {factor}."
             )
         }
+        Refutation::JointBound { .. } => "The curve has no point within the bounds.".to_owned(),
+        Refutation::JointScan { condition } => {
+            let form = case.conditions().nth(*condition).map(|(form, _)| case.typeset_form(form)).unwrap_or_default();
+            format!("Only finitely many values of {form} are possible, and none gives a solution{admissible}.")
+        }
         Refutation::RealBound if restricted => "The curve has no point within the bounds.".to_owned(),
         Refutation::RealBound => {
-            format!("The two sides differ for every integer {} and real {}.", problem.x.name, problem.y.name)
+            format!("The two sides differ for every integer {} and real {}.", case.x.name, case.y.name)
         }
         Refutation::NegativePell { a, b, .. } => {
             format!(
@@ -74,7 +110,7 @@ fn refutation(problem: &Problem, proof: &Refutation) -> String {
                 name(variable.other())
             )
         }
-        Refutation::Degenerate => match problem.equation.conic() {
+        Refutation::Degenerate => match case.equation.conic() {
             Conic::Constant => "The equation is false whatever the variables are.".to_owned(),
             Conic::Point => {
                 format!("The only rational point is the centre, which is not an integer point{admissible}.")
@@ -83,16 +119,20 @@ fn refutation(problem: &Problem, proof: &Refutation) -> String {
             _ => format!("The conic splits into lines, and they have no integer point{admissible}."),
         },
         Refutation::Exhaustion { .. } => {
-            let number = number_to_factor(problem).unwrap_or_default();
-            match problem.equation.conic() {
-                Conic::Parabola => format!(
+            let number = number_to_factor(case).unwrap_or_default();
+            match Method::of(case) {
+                Some(Method::Origin) => format!(
+                    "At a coprime solution the linear terms add up to a divisor of {}, and no divisor gives one{admissible}.",
+                    number.magnitude()
+                ),
+                Some(Method::Parabola) => format!(
                     "A solution needs a root of a quadratic modulo {}, and no root gives one{admissible}.",
                     number.magnitude()
                 ),
-                Conic::SquareHyperbola => format!(
+                Some(Method::Divisors) => format!(
                     "The equation factors as a product equal to {number}, and no divisor gives a solution{admissible}."
                 ),
-                Conic::Ellipse => {
+                Some(Method::Ellipse) => {
                     format!("Reducing every form that represents {number} gives no solution{admissible}.")
                 }
                 _ => format!(

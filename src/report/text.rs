@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use unicode_width::UnicodeWidthStr;
 
 use super::typeset::shorten_numbers;
-use super::{Number, proof_kind, reason};
+use super::{Detailed, Number, proof_kind, reason};
 use crate::certificate::{Certificate, Matrix, Subject, Verdict};
 use crate::control::Undecided;
 use crate::problem::Problem;
@@ -40,7 +40,7 @@ impl Page {
         match subject {
             Subject::Problem(problem) => {
                 self.field("Problem", shorten_numbers(&problem.typeset(), ECHOED_DIGITS));
-                self.field("Type", problem.equation.conic());
+                self.field("Type", problem.kind());
             }
             Subject::Forms([first, second]) => {
                 self.field("Forms", shorten_numbers(&format!("{first} and {second}"), ECHOED_DIGITS))
@@ -66,20 +66,39 @@ impl Page {
         caveats.iter().for_each(|caveat| self.field("Caveat", caveat));
     }
 
-    /// Numbered solutions, in columns while they are short.
-    pub fn solutions(&mut self, problem: &Problem, rows: &[Row]) {
-        let (x, y) = (&problem.x.name, &problem.y.name);
-        let widest = |axis: usize| rows.iter().map(|row| row.values[axis].width()).max().unwrap_or(0);
-        let (indent, x_width) = (rows.len().to_string().len() + 2, widest(0));
-        let one_line = indent + x.width() + x_width + y.width() + widest(1) + 11 <= LINE_WIDTH;
-        for (Row { values: [of_x, of_y], residues }, place) in rows.iter().zip(1..) {
-            if one_line {
-                self.line(format!("{place:indent$}  {x} = {of_x:x_width$}   {y} = {of_y}"));
-            } else {
-                self.line(format_args!("{place:indent$}  {x} = {of_x}\n{:indent$}  {y} = {of_y}", ""));
+    /// Numbered solutions, in columns while they are short. A row holds the problem's unknowns, and then `evaluated`.
+    pub fn solutions(&mut self, problem: &Problem, evaluated: Option<&str>, rows: Vec<Row>, modulus: Option<&BigInt>) {
+        // An eliminated variable is what was asked about, so it comes first.
+        let mut names: Vec<_> = problem.unknowns().into_iter().map(|(name, _)| name).collect();
+        let unknowns = names.len();
+        names.rotate_left(2);
+        names.extend(evaluated.filter(|text| !names.contains(text)));
+        let texts = |Row { place, mut values }: Row| {
+            values[..unknowns].rotate_left(2);
+            values.truncate(names.len());
+            let residues: Vec<_> = values.iter().filter_map(|value| value.residue.clone()).collect();
+            (place.to_string(), values.into_iter().map(Detailed::into_text).collect::<Vec<_>>(), residues)
+        };
+        let rows: Vec<_> = rows.into_iter().map(texts).collect();
+        let widths: Vec<_> =
+            (0..names.len()).map(|at| rows.iter().map(|(_, texts, _)| texts[at].len()).max().unwrap_or(0)).collect();
+        let indent = rows.iter().map(|(place, ..)| place.len()).max().unwrap_or(0) + 2;
+        let one_line = indent + names.iter().zip(&widths).map(|(name, width)| name.width() + width + 6).sum::<usize>()
+            <= LINE_WIDTH + 1;
+        for (place, texts, residues) in rows {
+            self.0 += &format!("{place:>indent$}  ");
+            for (at, text) in texts.iter().enumerate() {
+                self.0.extend([names[at], " = ", text]);
+                self.0 += &match (at + 1 == names.len(), one_line) {
+                    (true, _) => "\n".to_owned(),
+                    (false, true) => " ".repeat(widths[at] - text.len() + 3),
+                    (false, false) => format!("\n{:indent$}  ", ""),
+                };
             }
-            if let Some(Residues { values: [of_x, of_y], modulus }) = residues {
-                self.line(format!("{:indent$}  {x} ≡ {of_x}, {y} ≡ {of_y} (mod {modulus})", ""));
+            if let Some(modulus) = modulus {
+                let residues: Vec<_> =
+                    names.iter().zip(residues).map(|(name, residue)| format!("{name} ≡ {residue}")).collect();
+                self.line(format!("{:indent$}  {} (mod {modulus})", "", residues.join(", ")));
             }
         }
     }
@@ -94,12 +113,7 @@ impl Page {
 
 /// A solution as it is printed.
 pub struct Row {
-    pub values: [String; 2],
-    pub residues: Option<Residues>,
-}
-
-#[derive(Clone)]
-pub struct Residues {
-    pub values: [BigInt; 2],
-    pub modulus: BigInt,
+    /// Its place in the order, from 1.
+    pub place: BigInt,
+    pub values: Vec<Detailed>,
 }

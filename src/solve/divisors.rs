@@ -5,8 +5,9 @@ use rug::{Complete, Integer};
 
 use super::central::Central;
 use super::{Context, Instance, Pair};
+use crate::arith::factor::PrimePower;
 use crate::arith::selections;
-use crate::control::{Stage, Undecided};
+use crate::control::{Control, Stage, Undecided};
 
 pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Pair>, Undecided> {
     let Some(central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
@@ -14,13 +15,9 @@ pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Pair>, Un
     let basis = central.form.isotropic_basis(&central.form.discriminant().sqrt());
     // In this basis the equation is v·(bu + cv) = value.
     let form = central.form.transformed(&basis);
-    let choices: Vec<_> = factors.iter().map(|factor| factor.exponent as usize + 1).collect();
-    let total = choices.iter().try_fold(1u64, |count, &length| count.checked_mul(length as u64));
     let mut pairs = Vec::new();
-    for (exponents, done) in selections(choices).zip(0..) {
-        context.control.report(Stage::Listing, done, total)?;
-        let divisor: Integer =
-            factors.iter().zip(exponents).map(|(factor, k)| (&factor.prime).pow(k as u32).complete()).product();
+    for divisor in each_divisor(&factors, &context.control) {
+        let divisor = divisor?;
         let (u, rest) = ((&central.value / &divisor).complete() - &form.c * &divisor).div_rem(form.b.clone());
         if rest.is_zero() {
             let vectors = [basis.apply(&u, &divisor), basis.apply(&-u, &-divisor)];
@@ -29,4 +26,14 @@ pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Pair>, Un
         }
     }
     Ok(pairs)
+}
+
+/// The positive divisors, with progress reported.
+pub fn each_divisor(factors: &[PrimePower], control: &Control) -> impl Iterator<Item = Result<Integer, Undecided>> {
+    let choices: Vec<_> = factors.iter().map(|factor| factor.exponent as usize + 1).collect();
+    let total = choices.iter().try_fold(1u64, |count, &length| count.checked_mul(length as u64));
+    selections(choices).zip(0..).map(move |(exponents, done)| {
+        control.report(Stage::Listing, done, total)?;
+        Ok(factors.iter().zip(exponents).map(|(factor, k)| (&factor.prime).pow(k as u32).complete()).product())
+    })
 }

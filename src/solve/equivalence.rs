@@ -3,8 +3,9 @@
 use rug::ops::DivRounding;
 use rug::{Complete, Integer};
 
+use super::allowed::Allowed;
 use super::central::{Central, Conductor};
-use super::hyperbola::{self, Linear};
+use super::hyperbola;
 use super::ideals::Ideal;
 use super::{Context, Instance, Point, SolutionSet};
 use crate::arith::class::Class;
@@ -30,7 +31,7 @@ pub fn transformation(pair: &[QuadraticForm; 2], context: &mut Context) -> Resul
     }
     if discriminant.is_positive() && !discriminant.is_perfect_square() {
         let instance = Instance::new(&pair[0].representing(&pair[1].a));
-        return Ok(column(&instance, [&first.divided(&content), &second.divided(&content)], context)?
+        return Ok(column(instance, [&first.divided(&content), &second.divided(&content)], context)?
             .map(Transformation::Column));
     }
     let [(first, to_first), (second, to_second)] = [first, second].each_ref().map(normal_form);
@@ -54,7 +55,11 @@ fn normal_form(form: &Form) -> (Form, Matrix) {
 /// The shortest first column of a matrix between two primitive indefinite forms.
 ///
 /// It solves Q₁(x, y) = a₂ and belongs to the conjugate of the ideal of Q₂, so nothing has to be factored but the conductor.
-fn column(instance: &Instance, [first, second]: [&Form; 2], context: &mut Context) -> Result<Option<Point>, Undecided> {
+fn column(
+    mut instance: Instance,
+    [first, second]: [&Form; 2],
+    context: &mut Context,
+) -> Result<Option<Point>, Undecided> {
     let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(None) };
     let conductor = Conductor::of(&first.discriminant(), context)?;
     central.lift(&conductor);
@@ -65,14 +70,13 @@ fn column(instance: &Instance, [first, second]: [&Form; 2], context: &mut Contex
     };
     // The second column is these two over 2a₂. Away from the conductor's primes it is integral of its own accord.
     let twice = (&second.a * 2u32).complete();
-    let modulus = crate::arith::roots::power(&conductor.value, &twice.significant_bits().into(), &twice.clone().abs())
-        .gcd(&twice);
+    let modulus = twice.clone().abs() / crate::arith::coprime_part(&twice, &conductor.value);
     let rows = [
         [(&second.b - &first.b).complete(), (&first.c * -2i32).complete()],
         [(&first.a * 2u32).complete(), (&first.b + &second.b).complete()],
     ];
-    let congruences =
-        rows.map(|coefficients| Linear { coefficients, class: Class::new(Integer::new(), modulus.clone()) });
-    let parts = hyperbola::orbits(instance, central, std::iter::once(ideal), congruences.into(), context)?;
-    SolutionSet { parts }.in_order(&context.control)?.next(&context.control)
+    instance.allowed.extend(rows.map(|form| Allowed::congruent(form, Class::new(Integer::new(), modulus.clone()))));
+    let mut set = SolutionSet::default();
+    set.add(0, hyperbola::orbits(&instance, central, std::iter::once(ideal), context)?);
+    set.least(&context.control)
 }

@@ -1,12 +1,18 @@
 //! The whole solution set as rules that a person can read and a program can run.
 
+use std::sync::Arc;
+
 use rug::{Complete, Float, Integer};
 
-use super::curve::Curve;
+use super::order::InOrder;
+use super::path::Path;
 use super::set::Part;
 use super::{Pair, SolutionSet};
+use crate::arith::class::Class;
+use crate::arith::indices::Indices;
 use crate::arith::quadratic::Quadratic;
 use crate::arith::range::{Range, tidy};
+use crate::arith::root_set::RootSet;
 use crate::control::{Control, Stage, Undecided};
 use crate::forms::{Form, Matrix};
 
@@ -19,16 +25,40 @@ pub enum Family {
     Grid,
     Polynomial {
         coordinates: [Quadratic; 2],
-        ranges: Vec<Range>,
+        parameter: Parameter,
     },
     Recurrence {
         rule: Box<Recurrence>,
-        ranges: Vec<Range>,
+        parameter: Parameter,
     },
     Compact {
         rule: Box<Compact>,
-        ranges: Vec<Range>,
+        parameter: Parameter,
     },
+}
+
+/// The t that give solutions.
+pub struct Parameter {
+    pub ranges: Vec<Range>,
+    pub excluded: Vec<Class>,
+}
+
+impl Parameter {
+    pub fn negated(self) -> Self {
+        Parameter {
+            ranges: self.ranges.into_iter().rev().map(Range::negated).collect(),
+            excluded: self.excluded.into_iter().map(|class| Class::new(-class.residue, class.modulus)).collect(),
+        }
+    }
+}
+
+/// How a family deals with residue classes of its parameter that give no solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exclusions {
+    /// It names them, which is short to read.
+    Named,
+    /// It is split into a family for each class that is left, so that a program needs to know only ranges.
+    Split,
 }
 
 /// The points at t = 0 and 1, and p(t + 1) = trace·p(t) − p(t − 1) + constant, which runs both ways.
@@ -62,20 +92,20 @@ pub struct Families {
 
 impl SolutionSet {
     /// At most `limit` families, where each point of a finite list counts as one.
-    pub fn families(&self, limit: usize, control: &Control) -> Result<Families, Undecided> {
-        control.begin(Stage::Listing)?;
+    pub fn families(&self, limit: usize, exclusions: Exclusions, control: &Control) -> Result<Families, Undecided> {
         let short = self.count(control)?.is_some_and(|count| count <= SHORT_LIST);
+        control.begin(Stage::Listing)?;
         let (mut points, mut list, wanted) = (Vec::new(), Vec::new(), limit.saturating_add(1));
-        for part in &self.parts {
+        for (_, part) in &self.parts {
             let room = wanted.saturating_sub(points.len() + list.len());
             match part {
                 _ if room == 0 => break,
+                Part::Grid(_) if !short && list.iter().any(|family| matches!(family, Family::Grid)) => {}
                 Part::Grid(_) if !short => list.push(Family::Grid),
-                Part::Curve(curve) if !short && has_whole_families(curve) => {
-                    list.extend(polynomials(curve, room, control)?)
+                Part::Along(path, indices) if !short && has_whole_families(&**path, indices, exclusions) => {
+                    list.extend(rules(&**path, indices, exclusions, room, control)?)
                 }
-                Part::Orbit(orbit) if !short => list.push(orbit.family(control)?),
-                _ => points.extend(part.first_pairs(room, control)?),
+                _ => points.extend(first_pairs(part, room, control)?),
             }
         }
         let complete = points.len() + list.len() <= limit;
@@ -87,21 +117,58 @@ impl SolutionSet {
     }
 }
 
-/// Whether every class of the parameter meets the bounds. Otherwise most may be empty, and a list serves better.
-fn has_whole_families(curve: &Curve) -> bool {
-    curve.ranges.iter().any(|range| range.length().is_none_or(|length| length > curve.roots.modulus))
+fn period(indices: &Indices, exclusions: Exclusions) -> Integer {
+    if exclusions == Exclusions::Split { indices.period() } else { indices.roots.modulus.clone() }
 }
 
-fn polynomials(curve: &Curve, room: usize, control: &Control) -> Result<Vec<Family>, Undecided> {
-    let modulus = &curve.roots.modulus;
-    let least = -((modulus - 1u32).complete() / 2u32);
-    let period = Range::between(least.clone(), least + modulus - 1u32);
-    let family = |root: Integer| Family::Polynomial {
-        coordinates: curve
-            .coordinates
-            .each_ref()
-            .map(|p| p.substituted(&root, modulus).map(|c| (c / &curve.denominator).complete())),
-        ranges: tidy(curve.ranges.iter().map(|range| range.indices(&root, modulus)).collect()),
+/// Whether every class of the parameter meets the bounds. Otherwise most may be empty, and a list serves better.
+fn has_whole_families(path: &dyn Path, indices: &Indices, exclusions: Exclusions) -> bool {
+    let period = period(indices, exclusions);
+    (period == 1 && path.prefers_rule())
+        || indices.ranges.iter().any(|range| range.length().is_none_or(|length| length > period))
+}
+
+/// At most `room` families, one for each class of the parameter.
+fn rules(
+    path: &dyn Path,
+    indices: &Indices,
+    exclusions: Exclusions,
+    room: usize,
+    control: &Control,
+) -> Result<Vec<Family>, Undecided> {
+    let step = period(indices, exclusions);
+    let least = -((&step - 1u32).complete() / 2u32);
+    let one_period = Range::between(least.clone(), least + &step - 1u32);
+    // A hole that holds a whole class removes its family. Any other is named.
+    let (holes, named): (Vec<_>, Vec<_>) =
+        indices.holes.iter().cloned().partition(|hole| step.is_divisible(&hole.modulus));
+    let Some(classes) = Indices::new(vec![one_period.clone()], Arc::clone(&indices.roots), holes, control)? else {
+        return Ok(Vec::new());
     };
-    Ok(curve.roots.members(&period, true, control)?.take(room).map(family).collect())
+    let mut origins = classes.members(&one_period, true, &Integer::ZERO, control)?;
+    let mut families = Vec::new();
+    while families.len() < room
+        && let Some(origin) = origins.next(control)?
+    {
+        let ranges = tidy(indices.ranges.iter().map(|range| range.indices(&origin, &step)).collect());
+        let excluded = named.iter().filter_map(|hole| hole.indices(&origin, &step)).collect();
+        if let Some(Indices { ranges, holes, .. }) =
+            Indices::new(ranges, RootSet::everything().into(), excluded, control)?
+        {
+            families.push(path.family(&origin, &step, Parameter { ranges, excluded: holes }, control)?);
+        }
+    }
+    Ok(families)
+}
+
+/// The first few points of a finite part.
+fn first_pairs(part: &Part, most: usize, control: &Control) -> Result<Vec<Pair>, Undecided> {
+    let strands = part.strands().into_iter().map(|strand| (0, strand)).collect();
+    let (mut points, mut pairs) = (InOrder::new(strands, &Integer::ZERO, control)?, Vec::new());
+    while pairs.len() < most
+        && let Some(point) = points.next(control)?
+    {
+        pairs.push(point.expand(control)?);
+    }
+    Ok(pairs)
 }

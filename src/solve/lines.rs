@@ -1,33 +1,42 @@
 //! One line, two parallel lines, or two that cross.
 
+use std::sync::Arc;
+
+use rug::Integer;
 use rug::ops::DivRounding;
-use rug::{Complete, Integer};
 
 use super::curve::Curve;
+use super::lattice::Lattice;
 use super::polynomial::Polynomial;
 use super::set::Part;
-use super::{Instance, Pair};
+use super::{Context, Instance, path};
+use crate::arith::dot;
 use crate::arith::quadratic::Quadratic;
-use crate::arith::range::{Range, intersect};
 use crate::arith::root_set::RootSet;
-use crate::forms::Matrix;
+use crate::control::Undecided;
+use crate::forms::{Form, Matrix};
 
-pub fn solve(instance: &Instance) -> Vec<Part> {
-    let polynomial = instance.polynomial.on_lattice(&instance.allowed);
-    let mut curves: Vec<Curve> = Vec::new();
+pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
+    let Some(lattice) = Lattice::new(&instance.allowed) else { return Ok(Vec::new()) };
+    let polynomial = instance.polynomial.on_lattice(&lattice);
+    let (mut parts, mut first_line) = (Vec::new(), None);
     for basis in directions(&polynomial) {
         // The line runs along the first basis vector, so the second coordinate t is constant on it.
         let Polynomial { form, d, e, f } = polynomial.transformed(&basis);
         let across = if form.b.is_zero() { Quadratic::new(form.c, e, f) } else { Quadratic::new(0, form.b, d) };
-        curves.extend(across.roots().unwrap_or_default().iter().map(|t| line(instance, &basis, t)));
+        for curve in across.roots().unwrap_or_default().iter().map(|t| line(&lattice, &basis, t)) {
+            let own = Instance { polynomial: curve.polynomial.clone(), ..instance.clone() };
+            let Some(part) = path::admitted(Arc::new(curve), RootSet::everything(), instance, context)? else {
+                continue;
+            };
+            // The point where two lines cross belongs to the first.
+            parts.extend(match first_line.replace(own) {
+                Some(first) => part.without(&first, context)?,
+                None => vec![part],
+            });
+        }
     }
-    if let [_, second] = &mut curves[..]
-        && !polynomial.form.discriminant().is_zero()
-        && let Some(crossing) = instance.polynomial.centre().pair()
-    {
-        leave_out(second, &crossing);
-    }
-    curves.into_iter().map(Part::Curve).collect()
+    Ok(parts)
 }
 
 /// Bases whose first vectors are the directions of the lines.
@@ -43,19 +52,15 @@ fn directions(polynomial: &Polynomial) -> Vec<Matrix> {
 }
 
 /// The line of the points basis·(s, t), with its parameter running forwards from a point near the origin.
-fn line(instance: &Instance, basis: &Matrix, t: &Integer) -> Curve {
+fn line(lattice: &Lattice, basis: &Matrix, t: &Integer) -> Curve {
     let indices = [Quadratic::new(0, &basis.p, &basis.q * t), Quadratic::new(0, &basis.r, &basis.s * t)];
     let leading = &indices[usize::from(basis.p.is_zero())];
     let step = leading.b.clone().signum();
     let origin = -(&leading.c).div_floor(leading.b.clone().abs()) * &step;
     let indices = indices.each_ref().map(|index| index.substituted(&origin, &step));
-    Curve::new(indices, 1.into(), RootSet::everything(), &instance.allowed)
-}
-
-fn leave_out(line: &mut Curve, pair: &Pair) {
-    let [x, y] = &line.coordinates;
-    let t = if x.b.is_zero() { (&pair.y - &y.c).complete() / &y.b } else { (&pair.x - &x.c).complete() / &x.b };
-    if line.at(&t) == *pair {
-        line.ranges = intersect(&line.ranges, &[Range::up_to(&t - 1u32), Range::from(&t + 1u32)]);
-    }
+    let [x, y] = lattice.coordinates(&indices, Integer::ONE);
+    let (d, e) = (y.b.clone(), -x.b.clone());
+    let f = -dot(&d, &x.c, &e, &y.c);
+    let polynomial = Polynomial::primitive(Form { a: 0.into(), b: 0.into(), c: 0.into() }, d, e, f);
+    Curve { coordinates: [x, y], denominator: 1.into(), polynomial }
 }

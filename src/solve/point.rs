@@ -22,7 +22,7 @@ impl Pair {
         256 + bound.significant_bits() as usize / 2
     }
 
-    fn size(&self) -> Integer {
+    pub fn size(&self) -> Integer {
         self.x.clone().abs() + &*self.y.as_abs()
     }
 }
@@ -74,8 +74,16 @@ impl Point {
             return left.cmp(right);
         }
         match Float::with_val(64, &self.log_size() - &other.log_size()).to_f64() {
-            gap if gap.abs() < TIE => self.negative().cmp(&other.negative()),
-            gap => gap.total_cmp(&0.0),
+            gap if gap.abs() >= TIE => gap.total_cmp(&0.0),
+            _ => self.negative().cmp(&other.negative()).then_with(|| match (self, other) {
+                (Point::Far(left), Point::Far(right)) => {
+                    match Float::with_val(64, &left.log_x() - &right.log_x()).to_f64() {
+                        gap if gap.abs() < TIE => Ordering::Equal,
+                        gap => (if left.negative()[0] { gap } else { -gap }).total_cmp(&0.0),
+                    }
+                }
+                _ => Ordering::Equal,
+            }),
         }
     }
 }

@@ -3,8 +3,8 @@
 use rug::{Complete, Integer};
 
 use super::Pair;
-use super::axis::Allowed;
-use crate::arith::convert::to_gmp;
+use super::lattice::Lattice;
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::dot;
 use crate::arith::quadratic::Quadratic;
 use crate::forms::{Form, Matrix};
@@ -40,7 +40,7 @@ impl Polynomial {
         Polynomial::primitive(Form { a, b, c }, d, e, f)
     }
 
-    fn primitive(form: Form, d: Integer, e: Integer, f: Integer) -> Self {
+    pub fn primitive(form: Form, d: Integer, e: Integer, f: Integer) -> Self {
         let content = form.content().gcd(&d).gcd(&e).gcd(&f).max(1.into());
         Polynomial { form: form.divided(&content), d: d / &content, e: e / &content, f: f / content }
     }
@@ -64,17 +64,16 @@ impl Polynomial {
         Polynomial::primitive(self.form.transformed(matrix), d, e, self.f.clone())
     }
 
-    /// The polynomial in u and v, where x and y are the u-th and v-th members of their residue classes.
-    pub fn on_lattice(&self, [x, y]: &[Allowed; 2]) -> Self {
-        let (Form { a, b, c }, r, s) = (&self.form, &x.class.residue, &y.class.residue);
+    /// The polynomial in the coordinates of a lattice.
+    pub fn on_lattice(&self, Lattice { origin: [r, s], basis }: &Lattice) -> Self {
+        let Form { a, b, c } = &self.form;
         let d = dot(a, r, b, s) + a * r + &self.d;
         let e = dot(b, r, c, s) + c * s + &self.e;
-        Polynomial { form: self.form.clone(), d, e, f: self.at(r, s) }.transformed(&Matrix::new(
-            &x.class.modulus,
-            0,
-            0,
-            &y.class.modulus,
-        ))
+        Polynomial { form: self.form.clone(), d, e, f: self.at(r, s) }.transformed(basis)
+    }
+
+    pub fn to_equation(&self) -> Equation {
+        Equation::new(self.coefficients().map(from_gmp))
     }
 
     /// The point where the gradient vanishes. The discriminant must not be zero.

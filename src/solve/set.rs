@@ -1,146 +1,152 @@
 //! A solution set as a union of disjoint parts, each of which can be counted and listed in order.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 use rug::Integer;
 
-use super::axis::Allowed;
-use super::curve::Curve;
-use super::hyperbola::Orbit;
-use super::{Pair, Point, grid};
+use super::grid::Grid;
+use super::order::{InOrder, Strand, Stream};
+use super::path::{self, Path, Stretch};
+use super::{Context, Instance, Pair, Point};
+use crate::arith::indices::{Indices, Survivors};
 use crate::control::{Control, Stage, Undecided};
-
-/// Solutions in order, made on demand.
-pub trait Stream: Send {
-    fn next(&mut self, control: &Control) -> Result<Option<Point>, Undecided>;
-}
-
-impl<I: Iterator<Item = Pair> + Send> Stream for I {
-    fn next(&mut self, _: &Control) -> Result<Option<Point>, Undecided> {
-        Ok(Iterator::next(self).map(Point::Exact))
-    }
-}
 
 pub enum Part {
     /// In order.
-    Listed(Vec<Pair>),
+    Listed(Arc<[Pair]>),
     /// Every admissible pair.
-    Grid([Allowed; 2]),
-    Curve(Curve),
-    Orbit(Orbit),
+    Grid(Arc<Grid>),
+    Along(Arc<dyn Path>, Indices),
 }
 
 impl Part {
-    pub fn listed(mut pairs: Vec<Pair>) -> Part {
+    pub fn listed(mut pairs: Vec<Pair>) -> Option<Part> {
         pairs.sort_unstable();
-        Part::Listed(pairs)
+        (!pairs.is_empty()).then(|| Part::Listed(pairs.into()))
+    }
+
+    /// What is left without the solutions of an earlier case.
+    pub(super) fn without(self, other: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
+        Ok(match self {
+            Part::Listed(pairs) => {
+                let is_new = |pair: &&Pair| !(other.polynomial.at(&pair.x, &pair.y).is_zero() && other.admits(pair));
+                Part::listed(pairs.iter().filter(is_new).cloned().collect()).into_iter().collect()
+            }
+            Part::Grid(grid) => vec![Part::Grid(Arc::new(grid.without(other, context)?))],
+            Part::Along(path, indices) => path::without(&*path, indices, other, context)?
+                .into_iter()
+                .map(|rest| Part::Along(Arc::clone(&path), rest))
+                .collect(),
+        })
+    }
+
+    pub(super) fn strands(&self) -> Vec<Box<dyn Strand>> {
+        match self {
+            Part::Listed(pairs) => vec![Box::new(Arc::clone(pairs))],
+            Part::Grid(grid) => vec![Box::new(Arc::clone(grid))],
+            Part::Along(path, indices) => {
+                let (mut strands, shared) = (Vec::<Box<dyn Strand>>::new(), Arc::new(indices.clone()));
+                for Stretch { range, ascending } in path.stretches() {
+                    for range in indices.ranges.iter().filter_map(|own| own.meet(&range)) {
+                        let stretch = Stretch { range, ascending };
+                        strands.push(Box::new(Run { path: Arc::clone(path), indices: Arc::clone(&shared), stretch }));
+                    }
+                }
+                strands
+            }
+        }
     }
 
     /// `None` if the part is infinite.
     fn count(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
-        Ok(match self {
-            Part::Listed(pairs) => Some(pairs.len().into()),
-            Part::Grid([x, y]) => x.count().zip(y.count()).map(|(columns, rows)| columns * rows),
-            Part::Curve(curve) => curve.count(control)?,
-            Part::Orbit(orbit) => orbit.ranges().iter().map(|range| range.length()).sum(),
-        })
-    }
-
-    /// The first few points of a finite part.
-    pub fn first_pairs(&self, most: usize, control: &Control) -> Result<Vec<Pair>, Undecided> {
-        let (mut points, mut pairs) =
-            (InOrder { heads: BinaryHeap::new(), waiting: self.streams(control)? }, Vec::new());
-        while pairs.len() < most
-            && let Some(point) = points.next(control)?
-        {
-            pairs.push(point.expand(control)?);
+        match self {
+            Part::Listed(pairs) => pairs.length(control),
+            Part::Grid(grid) => grid.length(control),
+            Part::Along(_, indices) => indices.ranges.iter().map(|range| indices.count(range, control)).sum(),
         }
-        Ok(pairs)
     }
 
-    fn streams(&self, control: &Control) -> Result<Vec<Box<dyn Stream>>, Undecided> {
-        Ok(match self {
-            Part::Listed(pairs) => vec![Box::new(pairs.clone().into_iter())],
-            Part::Grid(allowed) => vec![Box::new(grid::Grid::new(allowed))],
-            Part::Curve(curve) => curve.streams(control)?,
-            Part::Orbit(orbit) => orbit.streams(),
-        })
+    fn is_plainly_infinite(&self) -> bool {
+        matches!(self, Part::Along(_, indices) if indices.ranges.iter().any(|range| range.length().is_none()))
     }
 }
 
 #[derive(Default)]
 pub struct SolutionSet {
-    pub(super) parts: Vec<Part>,
+    /// Each with the index of a case that its points solve.
+    pub(super) parts: Vec<(usize, Part)>,
 }
 
 impl SolutionSet {
+    pub(super) fn add(&mut self, case: usize, parts: Vec<Part>) {
+        self.parts.extend(parts.into_iter().map(|part| (case, part)));
+    }
+
     /// The number of solutions, or `None` if it is infinite.
     pub fn count(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
-        self.parts.iter().map(|part| part.count(control)).sum()
+        control.begin(Stage::Counting)?;
+        if self.parts.iter().any(|(_, part)| part.is_plainly_infinite()) {
+            return Ok(None);
+        }
+        self.parts.iter().map(|(_, part)| part.count(control)).sum()
     }
 
-    pub fn in_order(&self, control: &Control) -> Result<InOrder, Undecided> {
+    /// The solutions in order, after the first `skipped`.
+    pub fn in_order(&self, skipped: &Integer, control: &Control) -> Result<InOrder, Undecided> {
         control.begin(Stage::Listing)?;
-        let mut waiting = Vec::new();
-        for part in &self.parts {
-            waiting.extend(part.streams(control)?);
+        let strands =
+            self.parts.iter().flat_map(|(case, part)| part.strands().into_iter().map(|strand| (*case, strand)));
+        InOrder::new(strands.collect(), skipped, control)
+    }
+
+    pub fn least(&self, control: &Control) -> Result<Option<Point>, Undecided> {
+        self.in_order(&Integer::ZERO, control)?.next(control)
+    }
+}
+
+impl Strand for Arc<[Pair]> {
+    fn length(&self, _: &Control) -> Result<Option<Integer>, Undecided> {
+        Ok(Some(self.len().into()))
+    }
+
+    fn stream(&self, skipped: &Integer, _: &Control) -> Result<Box<dyn Stream>, Undecided> {
+        let pairs = Arc::clone(self);
+        Ok(Box::new((skipped.to_usize().unwrap_or(usize::MAX)..pairs.len()).map(move |place| pairs[place].clone())))
+    }
+}
+
+/// The points of a part along one stretch of its path.
+struct Run {
+    path: Arc<dyn Path>,
+    indices: Arc<Indices>,
+    stretch: Stretch,
+}
+
+impl Strand for Run {
+    fn length(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
+        self.indices.count(&self.stretch.range, control)
+    }
+
+    fn stream(&self, skipped: &Integer, control: &Control) -> Result<Box<dyn Stream>, Undecided> {
+        let indices = self.indices.members(&self.stretch.range, self.stretch.ascending, skipped, control)?;
+        Ok(Box::new(Points { path: Arc::clone(&self.path), indices, pending: None }))
+    }
+}
+
+struct Points {
+    path: Arc<dyn Path>,
+    indices: Survivors,
+    /// The index whose point was being worked out when the work was interrupted.
+    pending: Option<Integer>,
+}
+
+impl Stream for Points {
+    fn next(&mut self, control: &Control) -> Result<Option<Point>, Undecided> {
+        if self.pending.is_none() {
+            self.pending = self.indices.next(control)?;
         }
-        Ok(InOrder { heads: BinaryHeap::new(), waiting })
-    }
-}
-
-struct Head {
-    point: Point,
-    stream: Box<dyn Stream>,
-}
-
-impl Ord for Head {
-    fn cmp(&self, other: &Head) -> Ordering {
-        other.point.order(&self.point)
-    }
-}
-
-impl PartialOrd for Head {
-    fn partial_cmp(&self, other: &Head) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Head {
-    fn eq(&self, other: &Head) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Head {}
-
-/// The merge of all the streams of a set. An interrupted call loses nothing, and can be repeated.
-pub struct InOrder {
-    heads: BinaryHeap<Head>,
-    /// Streams whose next point has not been computed yet.
-    waiting: Vec<Box<dyn Stream>>,
-}
-
-impl InOrder {
-    /// The next solution, which stays next until [`InOrder::advance`].
-    pub fn peek(&mut self, control: &Control) -> Result<Option<&Point>, Undecided> {
-        while let Some(stream) = self.waiting.last_mut() {
-            control.poll()?;
-            let point = stream.next(control)?;
-            self.heads.extend(point.zip(self.waiting.pop()).map(|(point, stream)| Head { point, stream }));
-        }
-        Ok(self.heads.peek().map(|head| &head.point))
-    }
-
-    pub fn advance(&mut self) -> Option<Point> {
-        let Head { point, stream } = self.heads.pop()?;
-        self.waiting.push(stream);
-        Some(point)
-    }
-
-    pub fn next(&mut self, control: &Control) -> Result<Option<Point>, Undecided> {
-        self.peek(control)?;
-        Ok(self.advance())
+        let point = self.pending.as_ref().map(|t| self.path.point(t, control)).transpose()?;
+        self.pending = None;
+        Ok(point)
     }
 }

@@ -171,6 +171,8 @@ impl Pane {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Part {
     Claim,
+    /// The refutation of one case of a problem with several, counted from 1.
+    Alternative(usize),
     Prime(usize),
     Transform,
     Step(usize),
@@ -191,6 +193,7 @@ impl From<Place> for Part {
             Place::Solution => Part::Solution,
             Place::Prime(index) => Part::Prime(index),
             Place::Case(index) => Part::Case(index),
+            Place::Alternative(index) => Part::Alternative(index),
         }
     }
 }
@@ -199,6 +202,7 @@ impl fmt::Display for Part {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Part::Claim => out.write_str("the claim"),
+            Part::Alternative(index) => write!(out, "alternative {index}"),
             Part::Prime(index) => write!(out, "prime {index}"),
             Part::Transform => out.write_str("the transform"),
             Part::Step(index) => write!(out, "step {index}"),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use crate::certificate::{Certificate, Subject};
-use crate::problem::{ParseError, Problem, QuadraticForm};
+use crate::problem::{Case, ParseError, Problem, QuadraticForm};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -76,15 +76,15 @@ impl Question {
     /// The type of curve, or the discriminants.
     pub fn kind(&self) -> String {
         match self {
-            Question::Problem(problem) => problem.equation.conic().to_string(),
+            Question::Problem(problem) => problem.kind(),
             Question::Forms(_) => "two forms".to_owned(),
         }
     }
 
-    /// The problem itself, or that of the first column of an equivalence: Q₁(x, y) = a₂.
-    pub fn curve(&self) -> Problem {
+    /// The case that a certificate solves, or else the first; for an equivalence that of its first column, Q₁(x, y) = a₂.
+    pub fn curve(&self, certificate: Option<&Certificate>) -> Case {
         match self {
-            Question::Problem(problem) => Problem::clone(problem),
+            Question::Problem(problem) => certificate.and_then(Certificate::case).unwrap_or(&problem.cases[0]).clone(),
             Question::Forms(forms) => forms[0].representing(&forms[1].a),
         }
     }

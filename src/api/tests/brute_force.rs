@@ -10,7 +10,8 @@ use proptest::test_runner::TestRunner;
 
 use super::{first, values};
 use crate::api::{Count, Options, solve};
-use crate::testing::{brute_force, cases, problem, problems};
+use crate::problem::Problem;
+use crate::testing::{boxed, brute_force, cases, plain_cases, problem};
 
 const SIZE: i64 = 64;
 
@@ -18,7 +19,7 @@ proptest! {
     #![proptest_config(cases(4000))]
 
     #[test]
-    fn lists_what_brute_force_finds(problem in problems(), succinct in any::<bool>()) {
+    fn lists_what_brute_force_finds(problem in plain_cases().prop_map(Problem::from), succinct in any::<bool>()) {
         let expected = brute_force(&problem, SIZE);
         let shown = expected.len().min(150);
         let mut solutions = solve(&problem, &Options::default().succinct(succinct)).unwrap();
@@ -38,11 +39,8 @@ proptest! {
     }
 
     #[test]
-    fn counts_what_a_box_holds(mut problem in problems()) {
-        for variable in [&mut problem.x, &mut problem.y] {
-            variable.condition.at_least((-SIZE / 2).into());
-            variable.condition.at_most((SIZE / 2).into());
-        }
+    fn counts_what_a_box_holds(case in plain_cases()) {
+        let problem = boxed(case.into(), SIZE / 2);
         let total = solve(&problem, &Options::default()).unwrap().total().unwrap();
         prop_assert_eq!(total, Count::Finite(brute_force(&problem, SIZE).len().into()), "{}", problem);
     }
@@ -52,7 +50,7 @@ proptest! {
 fn the_random_problems_cover_every_type() {
     let mut runner = TestRunner::new(cases(1));
     let types: HashSet<_> =
-        (0..4000).map(|_| problems().new_tree(&mut runner).unwrap().current().equation.conic()).collect();
+        (0..4000).map(|_| plain_cases().new_tree(&mut runner).unwrap().current().equation.conic()).collect();
     assert_eq!(types.len(), 9, "{types:?}");
 }
 

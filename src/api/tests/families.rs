@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use super::first;
-use crate::api::{Answer, Options};
+use crate::api::{Answer, Exclusions, Options};
 use crate::control::Control;
-use crate::problem::Problem;
+use crate::problem::{Case, Equation, Problem};
 use crate::testing::{brute_force, cases, problem, problems};
 
 const SIZE: i64 = 40;
@@ -28,10 +28,13 @@ fn allows(family: &Value, t: i64) -> bool {
     family["t"].as_array().unwrap().iter().any(|range| holds(&range["min"], -1) && holds(&range["max"], 1))
 }
 
-fn families(problem: &Problem) -> Vec<Value> {
-    let families = Answer::new(problem, &Options::default(), 1).families(100_000, &Control::default()).unwrap();
-    assert!(families.complete);
-    families.list.into_iter().map(|family| family.json).collect()
+/// `None` if excluded classes split them into too many.
+fn families(problem: &Problem) -> Option<Vec<Value>> {
+    let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 300 };
+    let families =
+        Answer::new(problem, &Options::default(), 1).families(limit, Exclusions::Split, &Control::default()).unwrap();
+    assert!(families.complete || limit == 300);
+    families.complete.then(|| families.list.into_iter().map(|family| family.json).collect())
 }
 
 fn recurrence(family: &Value) -> Vec<(i64, [BigInt; 2])> {
@@ -65,7 +68,8 @@ fn members(family: &Value, problem: &Problem) -> Vec<[BigInt; 2]> {
         "finite" => family["points"].as_array().unwrap().iter().map(pair).collect(),
         "all" => {
             let square = (-SIZE..=SIZE).flat_map(|x| (-SIZE..=SIZE).map(move |y| [x, y].map(BigInt::from)));
-            square.filter(|[x, y]| problem.x.condition.admits(x) && problem.y.condition.admits(y)).collect()
+            let identities = || problem.cases.iter().filter(|case| case.equation == Equation::default());
+            square.filter(|[x, y]| identities().any(|case| case.admits(x, y))).collect()
         }
         "polynomial" => (-REACH..=REACH).filter(|&t| allows(family, t)).map(|t| [at("x", t), at("y", t)]).collect(),
         "recurrence" => {
@@ -76,11 +80,11 @@ fn members(family: &Value, problem: &Problem) -> Vec<[BigInt; 2]> {
 }
 
 proptest! {
-    #![proptest_config(cases(1500))]
+    #![proptest_config(cases(2500))]
 
     #[test]
     fn families_generate_what_brute_force_finds(problem in problems()) {
-        let families = families(&problem);
+        let families = families(&problem).ok_or(TestCaseError::reject("too many"))?;
         prop_assume!(families.iter().all(|family| family["kind"] != "compact"));
         let mut found = Vec::new();
         for [x, y] in families.iter().flat_map(|family| members(family, &problem)) {
@@ -102,7 +106,7 @@ fn compact_families_give_the_signs_and_sizes_of_the_listed_solutions() {
         "479215x^2 - 678181xy - 8510y^2 - 527035x - 804014y - 82554435480 = 0, x = 3 mod 7, y = 6 mod 11, x > 10^9",
     ] {
         let mut predicted = Vec::new();
-        for family in families(&problem(text)) {
+        for family in families(&problem(text)).unwrap() {
             let real = |value: &Value| value.as_str().unwrap().parse::<f64>().unwrap();
             let (root, scale) = (real(&family["discriminant"]).sqrt(), real(&family["scale"]));
             for t in (0..4).filter(|&t| allows(&family, t)) {

@@ -7,10 +7,14 @@ use num_integer::Integer;
 use proptest::prelude::*;
 
 use super::{first, values};
+use crate::api::Solution;
 use crate::api::{Answer, Count, Options, solve};
 use crate::certificate::Verdict;
+use crate::check::{Audit, Settings};
 use crate::control::{Cause, Control};
+use crate::problem::{Axis, Expression};
 use crate::report::Number;
+use crate::report::values::residues;
 use crate::testing::{cases, problem};
 
 #[test]
@@ -31,12 +35,16 @@ fn the_digits_from_a_certificate_are_those_of_the_expansion() {
         "3x^2 - 7xy - 5y^2 + x = 9, x < -10^9999",
     ] {
         for solution in first(text, 4) {
-            let [x, y] = solution.expand(&Control::default()).unwrap().map(|digits| digits.parse::<BigInt>().unwrap());
+            let unknowns = Axis::BOTH.map(Expression::variable);
+            let digits =
+                Solution::expand(std::slice::from_ref(&solution), &unknowns, solution.numbers(), &Control::default())
+                    .unwrap();
+            let [x, y] = [0, 1].map(|axis| digits[axis].parse::<BigInt>().unwrap());
             assert!(problem(text).is_solution(&x, &y));
             assert_eq!([solution.x(), solution.y()], [&Number::of(&x), &Number::of(&y)]);
             let modulus = BigInt::from(1_000_000_007) * 4_729_494;
             assert_eq!(
-                solution.residues(&modulus, &Control::default()).unwrap(),
+                residues(&[solution.known()], &unknowns, &modulus, &mut Audit::new(&Settings::default())).unwrap(),
                 [x, y].map(|value| value.mod_floor(&modulus))
             );
         }

@@ -4,6 +4,7 @@ mod brute_force;
 mod equivalence;
 mod families;
 mod large;
+mod wider;
 
 use num_bigint::BigInt;
 

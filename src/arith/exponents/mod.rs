@@ -82,8 +82,7 @@ impl Exponents {
             let torus = Torus::new(&self.trace, modulus.clone());
             let starts = self.modulo_prime(&local, &prime, factorer, control)?;
             let allowed = joined(lift(&torus, &local, &prime, starts, control)?);
-            control.reserve(classes.len() * allowed.len(), 1024)?;
-            classes = classes.iter().flat_map(|class| allowed.iter().filter_map(|other| class.meet(other))).collect();
+            classes = Class::intersect(&classes, &allowed, control)?;
             if classes.is_empty() {
                 break;
             }

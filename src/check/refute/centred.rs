@@ -9,7 +9,7 @@ use super::quadratic::Quadratic;
 use super::roots::each_root;
 use crate::check::forms::{self, Walk};
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Equation, Problem, QuadraticForm};
+use crate::problem::{Case, Equation, QuadraticForm};
 
 /// The equation as form(X, Y) = value, with X = scale·x − centre₁ and Y = scale·y − centre₂.
 pub struct Centred {
@@ -41,10 +41,10 @@ impl Centred {
         Centred { form: forms::divided(&form, &content), value: value / content, scale, centre: [p, r] }
     }
 
-    pub(super) fn noted(problem: &Problem, audit: &mut Audit) -> Result<Self, Halt> {
-        let centred = Centred::new(&problem.equation);
+    pub(super) fn noted(case: &Case, audit: &mut Audit) -> Result<Self, Halt> {
+        let centred = Centred::new(&case.equation);
         let Centred { form, value, scale, centre: [p, r] } = &centred;
-        let (x, y) = (&problem.x.name, &problem.y.name);
+        let (x, y) = (&case.x.name, &case.y.name);
         audit.note(Rule::Centre, || {
             (format!("q = {form}, (X, Y) = {scale}·({x}, {y}) − ({p}, {r})"), format!("N = {value}"))
         })?;
@@ -52,8 +52,8 @@ impl Centred {
     }
 
     /// Rules out the point with centred coordinates (X, Y).
-    pub(super) fn rule_out(&self, problem: &Problem, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
-        super::rule_out(problem, &[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
+    pub(super) fn rule_out(&self, case: &Case, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
+        super::rule_out(case, &[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
     }
 
     /// Every candidate, given the factors of the value. The discriminant must not be a square.

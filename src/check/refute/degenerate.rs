@@ -4,32 +4,35 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::quadratic::{Quadratic, Range};
-use super::{Centred, rule_out};
+use super::curve::Curve;
+use super::lattice::Lattice;
+use super::quadratic::Quadratic;
+use super::{Centred, Method, rule_out};
+use crate::check::audit::longest;
 use crate::check::forms::square_root;
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Conic, Equation, Problem};
+use crate::problem::{Case, Congruence, Conic, Equation};
 
 /// px + qy + r = 0, with p and q not both zero.
 type Line = [BigInt; 3];
 
-pub fn check(problem: &Problem, audit: &mut Audit) -> Result<(), Halt> {
-    let (equation, conic) = (&problem.equation, problem.equation.conic());
-    let degenerate = super::number_to_factor(problem).is_none();
-    audit.require(Rule::Applies, degenerate, || (conic, "a degenerate conic"))?;
+pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
+    let (equation, conic) = (&case.equation, case.equation.conic());
+    audit.require(Rule::Applies, Method::of(case).is_none(), || (conic, "a degenerate conic"))?;
     match conic {
         Conic::Constant => audit.require(Rule::NotASolution, !equation.f.is_zero(), || (&equation.f, 0)),
         Conic::Point => {
-            let centred = Centred::noted(problem, audit)?;
+            let centred = Centred::noted(case, audit)?;
             audit.next_case();
-            centred.rule_out(problem, &[BigInt::ZERO, BigInt::ZERO], audit)
+            centred.rule_out(case, &[BigInt::ZERO, BigInt::ZERO], audit)
         }
         _ => {
             let lines = lines(equation);
             if lines.is_empty() {
                 audit.note(Rule::NotASolution, || ("the lines", "not rational"))?;
             }
-            lines.iter().try_for_each(|line| rule_out_line(problem, line, audit))
+            let Some(lattice) = Lattice::of(case, audit)? else { return super::region::check(case, audit) };
+            lines.iter().try_for_each(|line| rule_out_line(case, &lattice, line, audit))
         }
     }
 }
@@ -53,24 +56,37 @@ fn lines(equation: &Equation) -> Vec<Line> {
     vec![[2 * &a, &b - &slope, &d - &offset], [2 * a, b + slope, d + offset]]
 }
 
-fn rule_out_line(problem: &Problem, line @ [p, q, r]: &Line, audit: &mut Audit) -> Result<(), Halt> {
+/// The equation must hold along the line, and `lattice` must be that of the case.
+pub(super) fn rule_out_line(
+    case: &Case,
+    lattice: &Lattice,
+    line @ [p, q, r]: &Line,
+    audit: &mut Audit,
+) -> Result<(), Halt> {
     audit.next_case();
-    let name = || format!("the line {}·{} + {}·{} + {} = 0", line[0], problem.x.name, line[1], problem.y.name, line[2]);
-    let (x, y) = (&problem.x.condition.congruence, &problem.y.condition.congruence);
-    let (constant, p, q) = (p * &x.residue + q * &y.residue + r, p * &x.modulus, q * &y.modulus);
+    let name = || format!("the line {}·{} + {}·{} + {} = 0", line[0], case.x.name, line[1], case.y.name, line[2]);
+    let one = BigInt::one();
+    if case.coprime && r.is_zero() {
+        // Every other point of a line through the origin is a multiple of these two.
+        audit.spend_gcd(longest([p, q]))?;
+        return [[q.clone(), -p], [-q, p.clone()]].iter().try_for_each(|point| rule_out(case, point, &p.gcd(q), audit));
+    }
+    let Equation { d: p, e: q, f: constant, .. } =
+        lattice.substituted(&Equation { d: p.clone(), e: q.clone(), f: r.clone(), ..Equation::default() });
+    audit.spend_gcd(if case.is_plain() { 0 } else { 3 * longest([&p, &q, &constant]) })?;
     let bezout = p.extended_gcd(&q);
     let (multiple, rest) = (-constant).div_rem(&bezout.gcd);
     if !rest.is_zero() {
         return audit.note(Rule::NotASolution, || (name(), "no integer point meets the congruences"));
     }
     // The points that meet the congruences, as t runs over the integers.
-    let xs = Quadratic::linear(&q / &bezout.gcd * &x.modulus, &multiple * bezout.x * &x.modulus + &x.residue);
-    let ys = Quadratic::linear(-&p / &bezout.gcd * &y.modulus, &multiple * bezout.y * &y.modulus + &y.residue);
-    let one = BigInt::one();
-    let ranges = xs.within(&Range::of(&problem.x.condition), &one, vec![Range::default()]);
-    let ranges = ys.within(&Range::of(&problem.y.condition), &one, ranges);
-    match ranges.first().and_then(|range| range.member(&BigInt::ZERO, &one)) {
-        Some(t) => rule_out(problem, &[xs.at(&t), ys.at(&t)], &one, audit),
+    let indices = [
+        Quadratic::linear(&q / &bezout.gcd, &multiple * bezout.x),
+        Quadratic::linear(-p / &bezout.gcd, multiple * bezout.y),
+    ];
+    let curve = Curve::new(case, lattice.coordinates(&indices, &one), one.clone(), audit)?;
+    match curve.find(&Congruence::default(), audit)? {
+        Some(t) => rule_out(case, &curve.at(&t), &one, audit),
         None => audit.note(Rule::NotASolution, || (name(), "no admissible point within the bounds")),
     }
 }

@@ -5,12 +5,12 @@ use super::centred::each_divisor;
 use super::primes::PrimePower;
 use crate::check::forms::{apply, to_isotropic, transformed};
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::Problem;
+use crate::problem::Case;
 use num_integer::Integer;
 use num_traits::Zero;
 
-pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let centred = Centred::noted(problem, audit)?;
+pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+    let centred = Centred::noted(case, audit)?;
     let basis = to_isotropic(&centred.form, &centred.form.discriminant().sqrt());
     // In this basis the equation is V·(bU + cV) = N.
     let form = transformed(&centred.form, &basis);
@@ -20,7 +20,7 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
             audit.spend(8, centred.value.bits() + form.c.bits())?;
             let (u, rest) = (&centred.value / &v - &form.c * &v).div_rem(&form.b);
             if rest.is_zero() {
-                centred.rule_out(problem, &apply(&basis, &[u, v]), audit)?;
+                centred.rule_out(case, &apply(&basis, &[u, v]), audit)?;
             } else {
                 audit.note(Rule::NotASolution, || (format!("the divisor {v}"), "not integral"))?;
             }

@@ -4,10 +4,10 @@ use super::Centred;
 use super::primes::PrimePower;
 use crate::check::forms::{Walk, apply, definite_automorphs};
 use crate::check::{Audit, Halt, Place, Rule};
-use crate::problem::Problem;
+use crate::problem::Case;
 
-pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let centred = Centred::noted(problem, audit)?;
+pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+    let centred = Centred::noted(case, audit)?;
     let Walk { form: reduced, matrix, .. } = Walk::reducing(&centred.form, audit)?;
     let (automorphs, candidates) = (definite_automorphs(&reduced), centred.candidates(factors, audit)?);
     for candidate in &candidates {
@@ -19,7 +19,7 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
             continue;
         }
         for automorph in &automorphs {
-            centred.rule_out(problem, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
+            centred.rule_out(case, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
         }
     }
     audit.place = Place::Closing;

@@ -10,10 +10,10 @@ use super::primes::PrimePower;
 use crate::check::audit::longest;
 use crate::check::forms::{Walk, apply, inverse, times};
 use crate::check::{Audit, Halt, Place, Rule};
-use crate::problem::{Problem, QuadraticForm};
+use crate::problem::{Case, QuadraticForm};
 
-pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let centred = Centred::noted(problem, audit)?;
+pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+    let centred = Centred::noted(case, audit)?;
     let candidates = centred.candidates(factors, audit)?;
     if candidates.is_empty() {
         return audit.note(Rule::NotASolution, || ("B² ≡ Δ (mod 4N/t²)", "no root for any t"));
@@ -59,7 +59,7 @@ pub fn check(problem: &Problem, factors: &[PrimePower], audit: &mut Audit) -> Re
     // Every automorph is ± a power of this one, whose sign is chosen to make its trace positive.
     let automorph = times(&walk.matrix, &inverse(&start.matrix));
     let sign = (&automorph[0][0] + &automorph[1][1]).signum();
-    let orbits = Orbits::new(problem, &centred, automorph.map(|row| row.map(|entry| entry * &sign)));
+    let orbits = Orbits::new(case, &centred, automorph.map(|row| row.map(|entry| entry * &sign)), audit)?;
     for seed in seeds.iter().flat_map(|[x, y]| [[x.clone(), y.clone()], [-x, -y]]) {
         audit.next_case();
         orbits.rule_out(&seed, audit)?;

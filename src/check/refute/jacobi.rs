@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::quadratic::Quadratic;
 use super::{Centred, primitive};
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Congruence, Problem};
+use crate::problem::{Case, Congruence};
 
 /// The Jacobi symbol (a/n), for odd n > 0.
 pub fn symbol(a: &BigInt, n: &BigInt) -> i8 {
@@ -34,15 +34,15 @@ pub fn require_non_residue(a: &BigInt, n: &BigInt, audit: &mut Audit) -> Result<
 }
 
 /// A solution has (2ax + by + d)² = δ(y), but δ(y) is the same non-residue for every admissible y.
-pub fn non_residue(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+pub fn non_residue(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     require_odd(modulus, audit)?;
-    let completed = Quadratic::completed(&primitive(&problem.equation));
-    let Congruence { residue, modulus: step } = &problem.y.condition.congruence;
+    let completed = Quadratic::completed(&primitive(&case.equation));
+    let Congruence { residue, modulus: step } = &case.y.condition.congruence;
     // Modulo an odd number, a quadratic with three equal values in a row is constant.
     let [first, second, third] = [0, 1, 2].map(|v| completed.at(&(residue + step * v)).mod_floor(modulus));
     let sides = || {
         (
-            format!("k ≡ {first}, {second}, {third} for three {} in a row", problem.y.name),
+            format!("k ≡ {first}, {second}, {third} for three {} in a row", case.y.name),
             format!("one value (mod {modulus})"),
         )
     };
@@ -51,10 +51,10 @@ pub fn non_residue(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Re
 }
 
 /// A prime p with (Δ/p) = −1 divides q(X, Y) only by dividing X and Y, so an even number of times.
-pub fn inert_factor(problem: &Problem, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    let discriminant = problem.equation.discriminant();
-    audit.require(Rule::Applies, !discriminant.is_zero(), || (problem.equation.conic(), "a conic with a centre"))?;
-    let centred = Centred::noted(problem, audit)?;
+pub fn inert_factor(case: &Case, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    let discriminant = case.equation.discriminant();
+    audit.require(Rule::Applies, !discriminant.is_zero(), || (case.equation.conic(), "a conic with a centre"))?;
+    let centred = Centred::noted(case, audit)?;
     require_odd(factor, audit)?;
     let exact = centred.value.is_multiple_of(factor) && (&centred.value / factor % factor).gcd(factor).is_one();
     audit.require(Rule::ExactFactor, exact, || (format!("n = {factor}"), format!("N = {}", centred.value)))?;

@@ -1,69 +1,145 @@
 //! Proofs that a problem has no solution, or that two forms are not equivalent. One kind a file.
 
 mod centred;
+mod curve;
 mod degenerate;
 mod divisors;
 mod ellipse;
 mod hyperbola;
 pub mod inequivalence;
 pub(super) mod jacobi;
+mod joint;
+mod lattice;
 mod modulus;
 mod negative_pell;
 mod orbit;
+mod origin;
 mod parabola;
 pub(super) mod primes;
 pub(super) mod quadratic;
 mod real_bound;
+mod region;
 pub(super) mod roots;
 mod scan;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::audit::longest;
-use super::{Audit, Halt, Rule};
+use super::{Audit, Halt, Place, Rule, Settings};
 use crate::certificate::{Prime, Refutation};
-use crate::problem::{Conic, Equation, Problem, Variable};
+use crate::problem::{Case, Condition, Congruence, Conic, Equation, Problem};
 
 pub use centred::Centred;
 
 pub fn check(problem: &Problem, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
+    let (cases, proofs) = (&problem.cases, proof.parts());
+    if let ([case], [proof]) = (&cases[..], proofs) {
+        return check_case(case, proof, audit);
+    }
+    let sides = || (format!("{} refutations", proofs.len()), format!("{} cases", cases.len()));
+    audit.require(Rule::EveryCase, proofs.len() == cases.len(), sides)?;
+    for (number, (case, proof)) in (1..).zip(cases.iter().zip(proofs)) {
+        (audit.alternative, audit.place) = (Some(number), Place::Claim);
+        // One case sets itself up for nothing, as its constants are limited. Many must pay.
+        audit.spend_gcd(8 * longest(case.equation.coefficients().into_iter().chain(constants(case))))?;
+        check_case(case, proof, audit)?;
+    }
+    Ok(())
+}
+
+fn check_case(case: &Case, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
     match proof {
+        Refutation::EachCase(_) => Err(audit.refusal(Rule::Applies, "a list of refutations", "one case")),
         Refutation::EmptyCondition { variable } => {
-            let variable = problem.variable(*variable);
-            audit.require(Rule::EmptyCondition, variable.condition.is_empty(), || (describe(variable), "no integer"))
+            let variable = case.variable(*variable);
+            let sides = || (describe(&variable.name, &variable.condition), "no integer");
+            audit.require(Rule::EmptyCondition, variable.condition.is_empty(), sides)
         }
-        Refutation::Modulus { modulus } => modulus::check(problem, modulus, audit),
-        Refutation::NonResidue { variable, modulus } => jacobi::non_residue(&problem.along(*variable), modulus, audit),
-        Refutation::InertFactor { factor } => jacobi::inert_factor(problem, factor, audit),
-        Refutation::RealBound => real_bound::check(problem, audit),
-        Refutation::NegativePell { a, b, witness } => negative_pell::check(problem, [a, b], witness, audit),
-        Refutation::Scan { variable } => scan::check(problem, *variable, audit),
-        Refutation::Degenerate => degenerate::check(problem, audit),
-        Refutation::Exhaustion { primes } => exhaustion(problem, primes, audit),
+        Refutation::EmptyRegion => region::check(case, audit),
+        Refutation::Modulus { modulus } => modulus::check(case, modulus, audit),
+        Refutation::NonResidue { variable, modulus } => jacobi::non_residue(&case.along(*variable), modulus, audit),
+        Refutation::InertFactor { factor } => jacobi::inert_factor(case, factor, audit),
+        Refutation::RealBound => real_bound::check(case, audit),
+        Refutation::NegativePell { a, b, witness } => negative_pell::check(case, [a, b], witness, audit),
+        Refutation::Scan { variable } => scan::check(case, *variable, audit),
+        Refutation::JointBound { conditions } => joint::bound(case, *conditions, audit),
+        Refutation::JointScan { condition } => joint::scan(case, *condition, audit),
+        Refutation::Degenerate => degenerate::check(case, audit),
+        Refutation::Exhaustion { primes } => exhaustion(case, primes, audit),
     }
 }
 
-/// The number whose primes an exhaustion must list, or `None` for a degenerate conic. It is never zero.
-pub fn number_to_factor(problem: &Problem) -> Option<BigInt> {
-    match problem.equation.conic() {
-        Conic::Parabola => Some(parabola::Parabola::new(problem).modulus),
-        Conic::Ellipse | Conic::Hyperbola | Conic::SquareHyperbola => Some(Centred::new(&problem.equation).value),
-        _ => None,
+/// How the solutions of a conic that is not degenerate are gone through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Coprime points of a conic through the origin.
+    Origin,
+    Parabola,
+    Divisors,
+    Ellipse,
+    Hyperbola,
+}
+
+impl Method {
+    pub fn of(case: &Case) -> Option<Method> {
+        let method = match case.equation.conic() {
+            Conic::Parabola => Method::Parabola,
+            Conic::SquareHyperbola => Method::Divisors,
+            Conic::Ellipse => Method::Ellipse,
+            Conic::Hyperbola => Method::Hyperbola,
+            _ => return None,
+        };
+        Some(if case.coprime && case.equation.f.is_zero() { Method::Origin } else { method })
+    }
+
+    /// The number whose primes an exhaustion must list. It is never zero.
+    fn number(self, case: &Case, audit: &mut Audit) -> Result<BigInt, Halt> {
+        Ok(match self {
+            Method::Origin => primitive(&case.equation).determinant(),
+            Method::Parabola => parabola::Parabola::new(case, audit)?.modulus,
+            _ => Centred::new(&case.equation).value,
+        })
     }
 }
 
-fn exhaustion(problem: &Problem, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
-    let (conic, number) = (problem.equation.conic(), number_to_factor(problem));
-    audit.require(Rule::Applies, number.is_some(), || (conic, "a conic that is not degenerate"))?;
-    let factors = primes::factorization(&number.unwrap_or_default(), primes, audit)?;
-    match conic {
-        Conic::Parabola => parabola::check(problem, &factors, audit),
-        Conic::SquareHyperbola => divisors::check(problem, &factors, audit),
-        Conic::Ellipse => ellipse::check(problem, &factors, audit),
-        _ => hyperbola::check(problem, &factors, audit),
+/// The number whose primes an exhaustion must list, or `None` for a degenerate conic.
+pub fn number_to_factor(case: &Case) -> Option<BigInt> {
+    Method::of(case)?.number(case, &mut Audit::new(&Settings::default())).ok()
+}
+
+fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
+    let method = Method::of(case)
+        .ok_or_else(|| audit.refusal(Rule::Applies, case.equation.conic(), "a conic that is not degenerate"))?;
+    let factors = primes::factorization(&method.number(case, audit)?, primes, audit)?;
+    match method {
+        Method::Origin => origin::check(case, &factors, audit),
+        Method::Parabola => parabola::check(case, &factors, audit),
+        Method::Divisors => divisors::check(case, &factors, audit),
+        Method::Ellipse => ellipse::check(case, &factors, audit),
+        Method::Hyperbola => hyperbola::check(case, &factors, audit),
     }
+}
+
+/// A number modulo which a pair meets the congruences, and avoids the excluded classes, or does not.
+pub(super) fn period(case: &Case, audit: &mut Audit) -> Result<BigInt, Halt> {
+    common_modulus(
+        case.conditions().flat_map(|(_, condition)| condition.congruences().chain(&condition.incongruent)),
+        audit,
+    )
+}
+
+fn common_modulus<'a>(classes: impl Iterator<Item = &'a Congruence>, audit: &mut Audit) -> Result<BigInt, Halt> {
+    classes.filter(|class| !class.modulus.is_one()).try_fold(BigInt::one(), |all, class| {
+        audit.spend_gcd(all.bits().max(class.modulus.bits()))?;
+        Ok(all.lcm(&class.modulus))
+    })
+}
+
+/// Every number in the conditions.
+fn constants(case: &Case) -> impl Iterator<Item = &BigInt> {
+    case.conditions().flat_map(|(form, condition)| condition.constants().chain([&form.p, &form.q]))
 }
 
 /// The equation divided by the gcd of its coefficients.
@@ -72,26 +148,11 @@ fn primitive(equation: &Equation) -> Equation {
     if content.is_zero() { equation.clone() } else { Equation::new(equation.coefficients().map(|c| c / &content)) }
 }
 
-/// The equation in u and v after x = r + Mu and y = s + Nv, for the congruences x ≡ r (mod M) and y ≡ s (mod N).
-fn on_lattice(equation: &Equation, problem: &Problem) -> Equation {
-    let Equation { a, b, c, d, e, .. } = equation;
-    let (x, y) = (&problem.x.condition.congruence, &problem.y.condition.congruence);
-    let (r, m, s, n) = (&x.residue, &x.modulus, &y.residue, &y.modulus);
-    Equation::new([
-        a * m * m,
-        b * m * n,
-        c * n * n,
-        (2 * a * r + b * s + d) * m,
-        (b * r + 2 * c * s + e) * n,
-        equation.at(r, s),
-    ])
-}
-
 /// Rules out one candidate point, given as x and y times a nonzero `scale`.
-fn rule_out(problem: &Problem, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    audit.spend(12, longest([x, y, scale].into_iter().chain(problem.equation.coefficients())))?;
+fn rule_out(case: &Case, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    audit.spend(12, longest([x, y, scale].into_iter().chain(case.equation.coefficients())))?;
     let integral = x.is_multiple_of(scale) && y.is_multiple_of(scale);
-    let solves = integral && problem.is_solution(&(x / scale), &(y / scale));
+    let solves = integral && is_solution(case, &(x / scale), &(y / scale), audit)?;
     audit.require(Rule::NotASolution, !solves, || match (integral, solves) {
         (false, _) => (format!("({x}/{scale}, {y}/{scale})"), "not integral"),
         (true, false) => (format!("({}, {})", x / scale, y / scale), "fails a condition"),
@@ -99,11 +160,21 @@ fn rule_out(problem: &Problem, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut
     })
 }
 
-fn describe(Variable { name, condition }: &Variable) -> String {
+/// Pays for the conditions beyond those on single variables.
+fn is_solution(case: &Case, x: &BigInt, y: &BigInt, audit: &mut Audit) -> Result<bool, Halt> {
+    if !case.is_plain() {
+        audit.spend(4 * case.wider_conditions() as u64, longest(constants(case).chain([x, y])))?;
+        audit.spend_gcd(if case.coprime { longest([x, y]) } else { 0 })?;
+    }
+    Ok(case.is_solution(x, y))
+}
+
+fn describe(name: &str, condition: &Condition) -> String {
     let bounds = condition.min.iter().map(|min| format!("{name} ≥ {min}"));
     let bounds = bounds.chain(condition.max.iter().map(|max| format!("{name} ≤ {max}")));
-    let congruences = condition.congruences().filter(|c| c.modulus.bits() > 1);
+    let required = condition.congruences().filter(|class| class.modulus.bits() > 1).map(|class| ('≡', class));
+    let classes = required.chain(condition.incongruent.iter().map(|class| ('≢', class)));
     let all: Vec<_> =
-        bounds.chain(congruences.map(|c| format!("{name} ≡ {} (mod {})", c.residue, c.modulus))).collect();
+        bounds.chain(classes.map(|(sign, c)| format!("{name} {sign} {} (mod {})", c.residue, c.modulus))).collect();
     if all.is_empty() { format!("any {name}") } else { all.join(", ") }
 }

@@ -2,27 +2,33 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::lattice::Lattice;
+use super::primitive;
 use super::quadratic::Quadratic;
-use super::{on_lattice, primitive};
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Congruence, Equation, Problem};
+use crate::problem::{Case, Congruence, Equation, LinearForm};
 
-pub fn check(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     audit.require(Rule::PositiveModulus, modulus.is_positive(), || (modulus, 0))?;
     audit.spend_gcd(2 * modulus.bits())?;
-    let equation =
-        Equation::new(on_lattice(&primitive(&problem.equation), problem).coefficients().map(|c| c % modulus));
-    let (x, y) = (&problem.x.condition.congruence, &problem.y.condition.congruence);
+    let equation = Equation::new(
+        Lattice::of_variables(case).substituted(&primitive(&case.equation)).coefficients().map(|c| c % modulus),
+    );
+    let (x, y) = (&case.x.condition.congruence, &case.y.condition.congruence);
     // How many values of u, or v, must be tried: one period of x, or a single value if u drops out.
-    let period = |congruence: &Congruence, terms: [&BigInt; 3]| match terms.iter().all(|term| term.is_zero()) {
+    let period = |congruence: &Congruence, terms: [&BigInt; 3]| match case.is_plain()
+        && terms.iter().all(|term| term.is_zero())
+    {
         true => 1,
         false => (modulus / modulus.gcd(&congruence.modulus)).to_u64().unwrap_or(u64::MAX),
     };
     let Equation { a, b, c, d, e, .. } = &equation;
     let (columns, rows) = (period(x, [a, b, d]), period(y, [c, b, e]));
     audit.spend(columns.saturating_mul(rows).saturating_mul(4), modulus.bits())?;
+    let filter = Filter::new(case, modulus, audit)?;
+    audit.spend(columns.saturating_mul(rows).saturating_mul(filter.cost()), modulus.bits())?;
     let value = |congruence: &Congruence, index: u64| (&congruence.residue + &congruence.modulus * index) % modulus;
     for v in 0..rows {
         audit.next_case();
@@ -34,24 +40,63 @@ pub fn check(problem: &Problem, modulus: &BigInt, audit: &mut Audit) -> Result<(
                 // The work is paid for; this only lets a user interrupt it.
                 audit.spend(1024.min(columns), 0)?;
             }
-            root = root.or(row.at(&u.into()).is_multiple_of(modulus).then_some(u));
+            let is_root = row.at(&u.into()).is_multiple_of(modulus) && filter.admits(&value(x, u), &value(y, v));
+            root = root.or(is_root.then_some(u));
         }
         audit.require(Rule::NoResidue, root.is_none(), || {
-            let case = if rows == 1 && root.is_none() {
-                format!("every admissible {}", problem.y.name)
+            let row_name = if rows == 1 && root.is_none() {
+                format!("every admissible {}", case.y.name)
             } else {
-                format!("{} ≡ {}", problem.y.name, value(y, v))
+                format!("{} ≡ {}", case.y.name, value(y, v))
             };
             match root {
-                Some(u) => (case, format!("{} ≡ {} gives 0 (mod {modulus})", problem.x.name, value(x, u))),
-                None if columns > 16 => (case, format!("no {} gives 0 (mod {modulus})", problem.x.name)),
+                Some(u) => (row_name, format!("{} ≡ {} gives 0 (mod {modulus})", case.x.name, value(x, u))),
+                None if columns > 16 || !case.is_plain() => {
+                    let admissible = if case.is_plain() { "" } else { "admissible " };
+                    (row_name, format!("no {admissible}{} gives 0 (mod {modulus})", case.x.name))
+                }
                 None => {
                     let values: Vec<_> =
                         (0..columns).map(|u| row.at(&u.into()).mod_floor(modulus).to_string()).collect();
-                    (case, format!("F ≡ {} (mod {modulus})", values.join(", ")))
+                    (row_name, format!("F ≡ {} (mod {modulus})", values.join(", ")))
                 }
             }
         })?;
     }
     Ok(())
+}
+
+/// What residues modulo m can tell about the wider conditions.
+struct Filter<'a> {
+    /// A form, a class modulo a divisor of m, and whether the form must be in it or outside.
+    tests: Vec<(LinearForm, Congruence, bool)>,
+    /// m, if no divisor of it may divide both variables.
+    coprime_to: Option<&'a BigInt>,
+}
+
+impl<'a> Filter<'a> {
+    fn new(case: &Case, modulus: &'a BigInt, audit: &mut Audit) -> Result<Self, Halt> {
+        let reduced = |form: &LinearForm| LinearForm { p: &form.p % modulus, q: &form.q % modulus };
+        let mut tests = Vec::new();
+        for joint in &case.joint {
+            let class = &joint.condition.congruence;
+            audit.spend_gcd(modulus.bits().max(class.modulus.bits()))?;
+            tests.push((reduced(&joint.form), Congruence::new(&class.residue, class.modulus.gcd(modulus)), true));
+        }
+        for (form, condition) in case.conditions() {
+            let seen = condition.incongruent.iter().filter(|class| modulus.is_multiple_of(&class.modulus));
+            tests.extend(seen.map(|class| (reduced(form), class.clone(), false)));
+        }
+        Ok(Filter { tests, coprime_to: case.coprime.then_some(modulus) })
+    }
+
+    /// In multiplications.
+    fn cost(&self) -> u64 {
+        3 * self.tests.len() as u64 + self.coprime_to.map_or(0, |modulus| 2 * modulus.bits())
+    }
+
+    fn admits(&self, x: &BigInt, y: &BigInt) -> bool {
+        self.tests.iter().all(|(form, class, inside)| class.admits(&form.at(x, y)) == *inside)
+            && self.coprime_to.is_none_or(|modulus| x.gcd(y).gcd(modulus).is_one())
+    }
 }

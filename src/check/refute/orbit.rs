@@ -2,40 +2,42 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Signed;
+use num_traits::{One, Signed, Zero};
 
 use super::Centred;
 use crate::certificate::Matrix;
 use crate::check::audit::longest;
 use crate::check::forms::{apply, inverse};
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Condition, Problem};
+use crate::problem::{Case, Condition, LinearForm};
 
 type Vector = [BigInt; 2];
 
 pub struct Orbits<'a> {
-    problem: &'a Problem,
+    case: &'a Case,
     centred: &'a Centred,
     /// The automorph and its inverse.
     directions: [Matrix; 2],
-    /// A centred coordinate larger than this in size is past every bound.
+    /// A linear form of the conditions is past every bound and excluded value once it exceeds this at (X, Y).
     reach: BigInt,
-    /// The residues modulo this decide whether a point is integral and meets the congruences.
+    /// The residues modulo this decide whether a point is integral, meets the congruences and avoids the excluded classes.
     modulus: BigInt,
 }
 
 impl<'a> Orbits<'a> {
     /// The automorph must have a trace above 2.
-    pub fn new(problem: &'a Problem, centred: &'a Centred, automorph: Matrix) -> Self {
-        let (x, y) = (&problem.x.condition, &problem.y.condition);
-        let largest = [&x.min, &x.max, &y.min, &y.max].into_iter().flatten().map(Signed::abs).max().unwrap_or_default();
-        let reach = largest * &centred.scale + centred.centre[0].abs() + centred.centre[1].abs();
-        let modulus = &centred.scale * x.congruence.modulus.lcm(&y.congruence.modulus);
-        Orbits { problem, centred, directions: [inverse(&automorph), automorph], reach, modulus }
+    pub fn new(case: &'a Case, centred: &'a Centred, automorph: Matrix, audit: &mut Audit) -> Result<Self, Halt> {
+        let Centred { scale, centre: [p, r], .. } = centred;
+        let reaches = case.conditions().map(|(form, condition)| {
+            let values = condition.min.iter().chain(&condition.max).chain(&condition.unequal);
+            values.map(Signed::abs).max().unwrap_or_default() * scale + form.at(p, r).abs()
+        });
+        let (reach, modulus) = (reaches.max().unwrap_or_default(), scale * super::period(case, audit)?);
+        Ok(Orbits { case, centred, directions: [inverse(&automorph), automorph], reach, modulus })
     }
 
     pub fn rule_out(&self, seed: &Vector, audit: &mut Audit) -> Result<(), Halt> {
-        self.centred.rule_out(self.problem, seed, audit)?;
+        self.centred.rule_out(self.case, seed, audit)?;
         for automorph in &self.directions {
             let far = self.leave_the_bounds(automorph, seed.clone(), audit)?;
             self.rule_out_ray(automorph, &far, audit)?;
@@ -43,15 +45,21 @@ impl<'a> Orbits<'a> {
         Ok(())
     }
 
-    /// Rules out the points after `point` until both coordinates are out of reach and growing, and returns the last.
+    /// Rules out the points after `point` until every form is out of reach and growing, and returns the last.
     ///
-    /// A coordinate obeys X″ = T·X′ − X with T > 2. So once |X′| > |X|, it keeps its sign and grows for ever.
+    /// A linear form obeys V″ = T·V′ − V with T > 2. So once |V′| > |V|, it keeps its sign and grows for ever.
     fn leave_the_bounds(&self, automorph: &Matrix, mut point: Vector, audit: &mut Audit) -> Result<Vector, Halt> {
         loop {
-            audit.spend(4, longest(point.iter().chain(automorph.iter().flatten())))?;
+            let bits = longest(point.iter().chain(automorph.iter().flatten()));
+            audit.spend(4, bits)?;
+            audit.spend(4 * self.case.joint.len() as u64, bits.max(longest(super::constants(self.case))))?;
             let next = apply(automorph, &point);
-            self.centred.rule_out(self.problem, &next, audit)?;
-            if next.iter().zip(&point).all(|(new, old)| new.magnitude() > old.magnitude().max(self.reach.magnitude())) {
+            self.centred.rule_out(self.case, &next, audit)?;
+            let has_left = |(form, _): (&LinearForm, _)| {
+                let [old, new] = [&point, &next].map(|[x, y]| form.at(x, y));
+                new.magnitude() > old.magnitude().max(self.reach.magnitude())
+            };
+            if self.case.conditions().all(has_left) {
                 return Ok(next);
             }
             point = next;
@@ -60,31 +68,51 @@ impl<'a> Orbits<'a> {
 
     /// Rules out all points from `far` on. They meet the same bounds as `far`, and their residues repeat.
     fn rule_out_ray(&self, automorph: &Matrix, far: &Vector, audit: &mut Audit) -> Result<(), Halt> {
-        let (conditions, Centred { scale, centre, .. }) =
-            ([&self.problem.x.condition, &self.problem.y.condition], self.centred);
-        let is_open =
-            |(value, c): (&BigInt, &Condition)| if value.is_negative() { c.min.is_none() } else { c.max.is_none() };
-        if !far.iter().zip(conditions).all(is_open) {
+        let (case, Centred { scale, centre, .. }) = (self.case, self.centred);
+        let is_open = |(form, condition): (&LinearForm, &Condition)| {
+            if form.at(&far[0], &far[1]).is_negative() { condition.min.is_none() } else { condition.max.is_none() }
+        };
+        if !case.conditions().all(is_open) {
             return audit.note(Rule::NotASolution, || ("all later points", "outside the bounds"));
         }
         // The integral points are one class modulo the scale, whose period is usually far shorter than that of `far`.
         let (integral, wanted) = (centre.each_ref().map(|value| -value), reduced(far, scale));
-        if search_period(automorph, &integral, scale, audit, |class| *class == wanted)?.is_err() {
+        if search_period(automorph, &integral, scale, 0, audit, |class| *class == wanted)?.is_err() {
             return audit.note(Rule::NotASolution, || ("all later points", "not integral"));
         }
-        let admitted = |point: &Vector| {
-            (0..2).all(|i| {
-                let scaled = &point[i] + &centre[i];
-                scaled.is_multiple_of(scale) && conditions[i].congruence.admits(&(scaled / scale))
-            })
-        };
-        let found = search_period(automorph, far, &self.modulus, audit, admitted)?;
+        // gcd(x, y) divides f, which is not 0 here. About the origin it is also the same all along an orbit.
+        let mut multiples = vec![BigInt::one()];
+        if case.coprime {
+            audit.spend_gcd(longest(far))?;
+            multiples.push(if centre.iter().all(Zero::is_zero) { far[0].gcd(&far[1]) } else { case.equation.f.abs() });
+        }
+        // The period is far shorter without coprimality, so that comes second.
+        let (mut found, mut modulus) = (Ok(0), BigInt::ZERO);
+        for multiple in &multiples {
+            modulus = &self.modulus * multiple;
+            let cost = 4 * case.wider_conditions() as u64 + 4 * (multiple.bits() - 1);
+            found =
+                search_period(automorph, far, &modulus, cost, audit, |point| self.admits_residues(point, multiple))?;
+            if found.is_err() {
+                break;
+            }
+        }
         audit.require(Rule::NotASolution, found.is_err(), || match found {
             Ok(steps) => (format!("the point {steps} steps later"), "a solution"),
             Err(period) => {
-                (format!("all later points, with period {period} modulo {}", self.modulus), "no admissible residue")
+                (format!("all later points, with period {period} modulo {modulus}"), "no admissible residue")
             }
         })
+    }
+
+    /// Whether the point is integral, meets the conditions on residues, and has no common divisor with `multiple`.
+    fn admits_residues(&self, point: &Vector, multiple: &BigInt) -> bool {
+        let Centred { scale, centre, .. } = self.centred;
+        let [(x, x_rest), (y, y_rest)] = [0, 1].map(|axis| (&point[axis] + &centre[axis]).div_rem(scale));
+        x_rest.is_zero()
+            && y_rest.is_zero()
+            && self.case.conditions().all(|(form, condition)| condition.admits_residue(&form.at(&x, &y)))
+            && (multiple.is_one() || x.gcd(&y).gcd(multiple).is_one())
     }
 }
 
@@ -93,10 +121,12 @@ fn reduced(vector: &Vector, modulus: &BigInt) -> Vector {
 }
 
 /// The steps from `start` to the first residue that is `wanted`, or else, as the error, the period of the residues.
+/// `cost` counts the multiplications in `wanted` beyond a few.
 fn search_period(
     automorph: &Matrix,
     start: &Vector,
     modulus: &BigInt,
+    cost: u64,
     audit: &mut Audit,
     wanted: impl Fn(&Vector) -> bool,
 ) -> Result<Result<u64, u64>, Halt> {
@@ -104,7 +134,7 @@ fn search_period(
     let (automorph, first) = (automorph.each_ref().map(|row| reduced(row, modulus)), reduced(start, modulus));
     let (mut point, mut steps) = (first.clone(), 0);
     while steps == 0 || point != first {
-        audit.spend(12, 2 * modulus.bits())?;
+        audit.spend(12 + cost, 2 * modulus.bits())?;
         if wanted(&point) {
             return Ok(Ok(steps));
         }

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::check::forms::square_root;
-use crate::problem::{Condition, Equation};
+use crate::problem::{Condition, Equation, LinearForm};
 
 /// The integers from `min` to `max`. A missing end is infinite.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,12 +22,6 @@ impl Range {
         Range { min: condition.first(), max: condition.last() }
     }
 
-    /// The u for which residue + modulus·u meets a condition's bounds.
-    pub fn on_lattice(condition: &Condition) -> Range {
-        let index = |value: BigInt| value.div_floor(&condition.congruence.modulus);
-        Range { min: condition.first().map(index), max: condition.last().map(index) }
-    }
-
     /// The part where slope·t + offset ≥ 0, unless that is empty.
     fn where_linear(&self, slope: &BigInt, offset: &BigInt) -> Option<Range> {
         let mut part = self.clone();
@@ -39,6 +33,11 @@ impl Range {
             return None;
         }
         (!matches!((&part.min, &part.max), (Some(min), Some(max)) if min > max)).then_some(part)
+    }
+
+    /// The number of members, unless it is infinite. It is below 1 if the ends are crossed.
+    pub fn length(&self) -> Option<BigInt> {
+        Some(self.max.as_ref()? - self.min.as_ref()? + 1)
     }
 
     /// A member that is congruent to `residue`, if there is one.
@@ -84,6 +83,11 @@ impl Quadratic {
 
     pub fn at(&self, t: &BigInt) -> BigInt {
         (&self.a * t + &self.b) * t + &self.c
+    }
+
+    /// p times the first, plus q times the second.
+    pub fn combined(LinearForm { p, q }: &LinearForm, [x, y]: &[Quadratic; 2]) -> Self {
+        Quadratic { a: p * &x.a + q * &y.a, b: p * &x.b + q * &y.b, c: p * &x.c + q * &y.c }
     }
 
     pub fn discriminant(&self) -> BigInt {

@@ -5,13 +5,14 @@ use num_traits::{Signed, Zero};
 
 use super::describe;
 use super::quadratic::{Quadratic, Range};
+use super::region::extent;
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Equation, Problem};
+use crate::problem::{Axis, Case, Equation, LinearForm};
 
-pub fn check(problem: &Problem, audit: &mut Audit) -> Result<(), Halt> {
-    let (xs, ys) = (Range::of(&problem.x.condition), Range::of(&problem.y.condition));
-    let negated = Equation::new(problem.equation.coefficients().map(|coefficient| -coefficient));
-    let (positive, negative) = (is_positive(&problem.equation, &xs, &ys), is_positive(&negated, &xs, &ys));
+pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
+    let (xs, ys) = (extent(case, LinearForm::of(Axis::X), audit)?, extent(case, LinearForm::of(Axis::Y), audit)?);
+    let negated = Equation::new(case.equation.coefficients().map(|coefficient| -coefficient));
+    let (positive, negative) = (is_positive(&case.equation, &xs, &ys), is_positive(&negated, &xs, &ys));
     audit.require(Rule::OneSign, positive || negative, || {
         let sign = if positive {
             "F > 0"
@@ -20,7 +21,9 @@ pub fn check(problem: &Problem, audit: &mut Audit) -> Result<(), Halt> {
         } else {
             "F reaches or crosses 0"
         };
-        (sign, format!("{}, {}", describe(&problem.x), describe(&problem.y)))
+        let conditions: Vec<_> =
+            case.conditions().map(|(form, condition)| describe(&case.typeset_form(form), condition)).collect();
+        (sign, conditions.join(", "))
     })
 }
 

@@ -3,15 +3,16 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::quadratic::{Quadratic, Range};
+use super::quadratic::Quadratic;
+use super::region::extent;
 use crate::check::audit::longest;
 use crate::check::{Audit, Halt, Rule};
-use crate::problem::{Axis, Congruence, Problem};
+use crate::problem::{Axis, Case, Congruence, LinearForm};
 
-pub fn check(problem: &Problem, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
     // From here on the scanned variable is y.
-    let Problem { equation, x, y } = &problem.along(scanned.other());
-    let mut ranges = vec![Range::of(&y.condition)];
+    let case @ Case { equation, x, y, .. } = &case.along(scanned.other());
+    let mut ranges = vec![extent(case, LinearForm::of(Axis::Y), audit)?];
     if !equation.a.is_zero() {
         ranges = Quadratic::completed(equation).nonnegative(ranges);
     }
@@ -29,7 +30,10 @@ pub fn check(problem: &Problem, scanned: Axis, audit: &mut Audit) -> Result<(), 
             audit.next_case();
             audit.spend(30, 2 * (value.bits() + longest(equation.coefficients())))?;
             let roots = Quadratic::in_x(equation, &value).roots();
-            let holds = roots.as_ref().is_some_and(|roots| !roots.iter().any(|root| x.condition.admits(root)));
+            let mut holds = roots.is_some();
+            for root in roots.iter().flatten() {
+                holds &= !super::is_solution(case, root, &value, audit)?;
+            }
             audit.require(Rule::NotASolution, holds, || {
                 let found = match roots
                     .map(|roots| roots.iter().map(BigInt::to_string).collect::<Vec<_>>().join(" or "))

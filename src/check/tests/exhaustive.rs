@@ -5,18 +5,36 @@ use proptest::prelude::*;
 use super::number_theory::factors;
 use crate::certificate::{Certificate, Claim, Prime, Refutation};
 use crate::check::{Outcome, check, number_to_factor};
-use crate::problem::{Axis, Problem};
-use crate::testing::{brute_force, cases, problems};
+use crate::problem::{Axis, Case, Equation, Problem};
+use crate::testing::{boxed, brute_force, cases, problems};
 
 const SIDE: i64 = 20;
 
-/// The complete argument for the type of a problem with short coefficients.
+/// The complete argument for the type of each case of a problem with short coefficients.
 pub fn exhaustion(problem: &Problem) -> Refutation {
-    let Some(number) = number_to_factor(problem) else { return Refutation::Degenerate };
-    let factors = factors(i64::try_from(number).unwrap().abs());
-    Refutation::Exhaustion {
-        primes: factors.into_iter().map(|factor| Prime { value: factor.prime, base: None }).collect(),
+    for_each_case(problem, |case| match number_to_factor(case) {
+        None if case.equation == Equation::default() => Refutation::EmptyRegion,
+        None => Refutation::Degenerate,
+        Some(number) => {
+            let factors = factors(i64::try_from(number).unwrap().abs());
+            Refutation::Exhaustion {
+                primes: factors.into_iter().map(|factor| Prime { value: factor.prime, base: None }).collect(),
+            }
+        }
+    })
+}
+
+fn for_each_case(problem: &Problem, proof: impl Fn(&Case) -> Refutation) -> Refutation {
+    if let [only] = &problem.cases[..] {
+        proof(only)
+    } else {
+        Refutation::EachCase(problem.cases.iter().map(proof).collect())
     }
+}
+
+/// Whether [`exhaustion`] holds of this case whenever it has no solution.
+pub fn is_exhaustible(case: &Case) -> bool {
+    !case.is_contradictory() && case.equation != Equation::default()
 }
 
 pub fn holds(problem: &Problem, proof: Refutation) -> bool {
@@ -24,18 +42,24 @@ pub fn holds(problem: &Problem, proof: Refutation) -> bool {
 }
 
 proptest! {
-    #![proptest_config(cases(1200))]
+    #![proptest_config(cases(2400))]
 
     #[test]
-    fn in_a_box_the_complete_arguments_hold_exactly_when_it_has_no_solution(mut problem in problems()) {
-        for variable in [&mut problem.x, &mut problem.y] {
-            variable.condition.at_least((-SIDE).into());
-            variable.condition.at_most(SIDE.into());
-        }
-        prop_assume!(!problem.x.condition.is_empty() && !problem.y.condition.is_empty());
+    fn in_a_box_the_complete_arguments_hold_exactly_when_it_has_no_solution(problem in problems()) {
+        let problem = boxed(problem, SIDE);
+        prop_assume!(!problem.cases.iter().any(Case::is_contradictory));
         let empty = brute_force(&problem, 2 * SIDE).is_empty();
         prop_assert_eq!(holds(&problem, exhaustion(&problem)), empty, "{}", problem);
-        prop_assert_eq!(holds(&problem, Refutation::Scan { variable: Axis::X }), empty, "{}", problem);
+        // A scan gives up on a column that lies on the conic, which only a wider condition can rule out.
+        let scans = holds(&problem, for_each_case(&problem, |_| Refutation::Scan { variable: Axis::X }));
+        let may_hold_a_column = problem.cases.iter().any(|case| !case.is_plain() && number_to_factor(case).is_none());
+        let last = |case: &Case| Refutation::JointScan { condition: 1 + case.joint.len() };
+        let is_irreducible = |case: &Case| number_to_factor(case).is_some();
+        let has_extent = |case: &Case| case.joint.last().is_none_or(|joint| joint.condition.min.is_some() && joint.condition.max.is_some());
+        if problem.cases.iter().all(|case| is_irreducible(case) && has_extent(case)) {
+            prop_assert_eq!(holds(&problem, for_each_case(&problem, last)), empty, "{}", problem);
+        }
+        prop_assert!(scans == empty || (empty && may_hold_a_column), "{problem}");
     }
 
     #[test]
@@ -50,8 +74,9 @@ proptest! {
             ]
         });
         let (modulus, factor) = (n.into(), (n | 1).into());
-        let others = [Refutation::RealBound, Refutation::Modulus { modulus }, Refutation::InertFactor { factor }];
-        for proof in by_axis.chain(others).chain([exhaustion(&problem)]) {
+        let place = |shift: i64| (n >> shift) as usize % 4;
+        let others = [Refutation::JointBound { conditions: [place(0), place(2)] }, Refutation::JointScan { condition: place(0) }, Refutation::RealBound, Refutation::EmptyRegion, Refutation::Modulus { modulus }, Refutation::InertFactor { factor }];
+        for proof in by_axis.chain(others).map(|proof| for_each_case(&problem, |_| proof.clone())).chain([exhaustion(&problem)]) {
             prop_assert!(!holds(&problem, proof.clone()), "{problem} by {proof:?}");
         }
     }

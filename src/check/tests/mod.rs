@@ -24,7 +24,7 @@ fn proof_of(text: &str) -> Succinct {
 }
 
 fn solvable(text: &str, proof: Succinct) -> Certificate {
-    Certificate::new(Claim::Solvable { problem: problem(text), proof: Witness::Succinct(Box::new(proof)) })
+    Certificate::new(Claim::Solvable { problem: problem(text), case: 0, proof: Witness::Succinct(Box::new(proof)) })
 }
 
 fn unsolvable(text: &str, proof: Refutation) -> Certificate {

@@ -38,7 +38,11 @@ fn flip(sign: &mut Sign) {
 }
 
 fn direct(text: &str, x: i64, y: i64) -> Certificate {
-    Certificate::new(Claim::Solvable { problem: problem(text), proof: Witness::Direct { x: x.into(), y: y.into() } })
+    Certificate::new(Claim::Solvable {
+        problem: problem(text),
+        case: 0,
+        proof: Witness::Direct { x: x.into(), y: y.into() },
+    })
 }
 
 #[test]

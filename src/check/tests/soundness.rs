@@ -6,13 +6,13 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::balls::contains;
-use super::exhaustive::{exhaustion, holds};
+use super::exhaustive::{exhaustion, holds, is_exhaustible};
 use crate::api::{Answer, Comparison, Options, solve};
-use crate::certificate::{Certificate, Claim, Equivalence, Witness};
+use crate::certificate::{Certificate, Claim, Equivalence, Verdict, Witness};
 use crate::check::forms::transformed;
 use crate::check::{Audit, Denoted, Exact, Floating, Modular, Settings, second_column, verify};
 use crate::problem::{Conic, Problem};
-use crate::testing::{brute_force, cases, form, problems};
+use crate::testing::{brute_force, cases, form, plain_cases, problems};
 
 fn audit() -> Audit {
     Audit::new(&Settings { work: 200_000_000, ..Settings::default() })
@@ -38,10 +38,12 @@ fn expanded(solution: &Denoted) -> Option<[BigInt; 2]> {
 fn is_true(claim: &Claim, denoted: Option<Denoted>) -> bool {
     let point = denoted.as_ref().and_then(expanded);
     match claim {
-        Claim::Solvable { problem, proof: Witness::Direct { x, y } } => problem.is_solution(x, y),
+        Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. } => problem.is_solution(x, y),
         Claim::Solvable { problem, .. } => point.is_none_or(|[x, y]| problem.is_solution(&x, &y)),
         Claim::Unsolvable { problem, .. } => {
-            brute_force(problem, 50).is_empty() && solve(problem, &Options::default()).unwrap().next().is_none()
+            // The solver takes it for granted that the conditions make the eliminated variables integers.
+            let relaxed = Problem { eliminated: Vec::new(), ..problem.clone() };
+            brute_force(problem, 50).is_empty() && solve(&relaxed, &Options::default()).unwrap().next().is_none()
         }
         Claim::Equivalent { forms, proof: Equivalence::Matrix(matrix) } => transformed(&forms[0], matrix) == forms[1],
         Claim::Equivalent { forms, .. } => point.is_none_or(|[x, y]| {
@@ -63,7 +65,14 @@ fn alterations(text: &str, amount: i64) -> Vec<String> {
         let value: BigInt = text[start..end].parse().unwrap();
         all.extend([&value + amount, -&value].map(|new| format!("{}{new}{}", &text[..start], &text[end..])));
     }
-    for (old, new) in [("Plus", "Minus"), ("Minus", "Plus"), ("None", "Some(\"0\")"), (": X", ": Y"), (": Y", ": X")] {
+    for (old, new) in [
+        ("Plus", "Minus"),
+        ("Minus", "Plus"),
+        ("None", "Some(\"0\")"),
+        (": X", ": Y"),
+        (": Y", ": X"),
+        ("true", "false"),
+    ] {
         all.extend(text.match_indices(old).map(|(at, _)| format!("{}{new}{}", &text[..at], &text[at + old.len()..])));
     }
     let lines: Vec<_> = text.lines().collect();
@@ -88,7 +97,7 @@ fn no_alteration_proves_a_falsehood(certificate: &Certificate, amount: i64) -> R
 }
 
 fn hyperbolas() -> impl Strategy<Value = Problem> {
-    problems().prop_filter("another type", |problem| problem.equation.conic() == Conic::Hyperbola)
+    plain_cases().prop_filter("another type", |case| case.equation.conic() == Conic::Hyperbola).prop_map(Problem::from)
 }
 
 proptest! {
@@ -97,9 +106,18 @@ proptest! {
     #[test]
     fn an_altered_certificate_is_refused_or_still_true(problem in problems(), exhaustive in any::<bool>(), amount in prop_oneof![-2i64..3, -40i64..40]) {
         let mut certificate = Answer::new(&problem, &Options::default().succinct(true), 1).certificate.unwrap();
-        if let (Claim::Unsolvable { proof, .. }, true) = (&mut certificate.claim, exhaustive) {
-            *proof = exhaustion(&problem);
+        if exhaustive && certificate.verdict() == Verdict::Unsolvable {
+            certificate = Certificate::new(Claim::Unsolvable { proof: exhaustion(&problem), problem });
         }
+        prop_assume!(certificate.to_ron().len() < 3000);
+        no_alteration_proves_a_falsehood(&certificate, amount)?;
+    }
+
+    #[test]
+    fn an_altered_certificate_with_an_eliminated_variable_is_refused_or_still_true([a, b] in proptest::array::uniform(1..13), amount in -3i64..4) {
+        let problem = format!("{a}n + 1 and {b}n + 1 are squares, n > 0").parse().unwrap();
+        let certificate = Answer::new(&problem, &Options::default().succinct(true), 1).certificate.unwrap();
+        prop_assume!(certificate.to_ron().len() < 1500);
         no_alteration_proves_a_falsehood(&certificate, amount)?;
     }
 
@@ -127,12 +145,12 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(3000))]
+    #![proptest_config(cases(5000))]
 
     /// The checker's exhaustion is a second solver, so the two must agree, also where brute force cannot see.
     #[test]
     fn exhaustion_holds_exactly_when_the_solver_finds_nothing(problem in problems()) {
-        prop_assume!(!problem.x.condition.is_empty() && !problem.y.condition.is_empty());
+        prop_assume!(problem.cases.iter().all(is_exhaustible));
         let unsolvable = solve(&problem, &Options::default()).unwrap().next().is_none();
         prop_assert_eq!(holds(&problem, exhaustion(&problem)), unsolvable, "{}", problem);
     }

@@ -1,15 +1,19 @@
-//! The line that a batch writes for each row.
+//! The line that is written for each row.
 
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Map, Value, json};
 
-use super::rows::{Fault, Row};
+use super::rows::Fault;
 use crate::api::Answer;
+use crate::cli::warn;
+use crate::files::printable;
 use crate::report::Number;
 
-const COLUMNS: usize = 10;
-const HEADER: &str = "row,problem,verdict,proof,assumes_grh,x,y,x_digits,y_digits,note\n";
+const COLUMNS: [&str; 10] =
+    ["row", "problem", "verdict", "proof", "assumes_grh", "x", "y", "x_digits", "y_digits", "note"];
+const FIELDS: &str = "row problem verdict proof assumes_grh assumes_probable_primes reason stopped type solutions certificate \
+                      line error suggestion";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -20,27 +24,88 @@ pub enum Format {
     Csv,
 }
 
-impl Format {
-    pub fn header(self) -> &'static str {
-        if self == Format::Csv { HEADER } else { "" }
+/// The names of what each line has after the usual fields.
+pub enum Extra {
+    /// Columns of the input.
+    Kept(Vec<String>),
+    /// JSON has these in one object.
+    Parameters(Vec<String>),
+}
+
+pub struct Layout {
+    format: Format,
+    extra: Vec<String>,
+    nested: bool,
+}
+
+impl Layout {
+    /// A name that the output has already gets `input_` before it.
+    pub fn new(format: Format, extra: Extra) -> Self {
+        let nested = format == Format::Json && matches!(extra, Extra::Parameters(_));
+        let (Extra::Kept(names) | Extra::Parameters(names)) = extra;
+        let usual: Vec<_> = if format == Format::Csv { COLUMNS.into() } else { FIELDS.split_whitespace().collect() };
+        let mut extra = Vec::new();
+        for name in names {
+            let mut free = name.clone();
+            while !nested && (usual.contains(&&*free.to_lowercase()) || extra.contains(&free)) {
+                free.insert_str(0, "input_");
+            }
+            if free != name {
+                warn(&format!(
+                    "the output has its own `{}`, so yours is written as `{}`",
+                    printable(&name),
+                    printable(&free)
+                ));
+            }
+            extra.push(free);
+        }
+        Layout { format, extra, nested }
     }
 
-    pub fn answer(self, row: &Row, answer: &Answer, shown: usize, certificate: Option<&Path>) -> String {
-        if self == Format::Json {
+    pub fn header(&self) -> String {
+        if self.format == Format::Csv { record(COLUMNS, self.extra.clone()) } else { String::new() }
+    }
+
+    fn object(&self, mut value: Value, extra: Vec<String>) -> String {
+        let extra: Map<_, _> = self.extra.iter().cloned().zip(extra.into_iter().map(Value::from)).collect();
+        match value.as_object_mut() {
+            Some(fields) if self.nested => drop(fields.insert("parameters".to_owned(), extra.into())),
+            Some(fields) => fields.extend(extra),
+            None => {}
+        }
+        format!("{value}\n")
+    }
+
+    pub fn answer(
+        &self,
+        row: u64,
+        answer: &Answer,
+        shown: usize,
+        certificate: Option<&Path>,
+        extra: Vec<String>,
+    ) -> String {
+        if self.format == Format::Json {
             let mut value = answer.to_json(shown);
             if let Some(fields) = value.as_object_mut() {
-                fields.shift_insert(0, "row".to_owned(), row.number.into());
+                fields.shift_insert(0, "row".to_owned(), row.into());
                 fields.extend(certificate.map(|path| ("certificate".to_owned(), path.to_string_lossy().into())));
             }
-            return format!("{value}\n");
+            return self.object(value, extra);
         }
         let least = answer.solutions.first().map(|solution| [solution.x(), solution.y()]);
         let [x, y] = least.map(|pair| pair.map(written)).unwrap_or_default();
         let [x_digits, y_digits] = least.map(|pair| pair.map(|number| number.digits().to_string())).unwrap_or_default();
+        let values = answer.solutions.iter().take(1).flat_map(|solution| &solution.numbers()[2..]);
+        let eliminated = answer
+            .problem
+            .eliminated
+            .iter()
+            .zip(values)
+            .map(|(variable, value)| format!("{} = {}.", variable.name, written(value)));
         let stop = answer.verdict.as_ref().err().map(ToString::to_string);
-        let notes: Vec<_> = stop.into_iter().chain(answer.reason()).chain(answer.caveats()).collect();
-        record([
-            &row.number.to_string(),
+        let notes: Vec<_> = eliminated.chain(stop).chain(answer.reason()).chain(answer.caveats()).collect();
+        let usual: [&str; COLUMNS.len()] = [
+            &row.to_string(),
             &answer.problem.to_string(),
             &answer.verdict.as_ref().map_or("undecided".to_owned(), ToString::to_string),
             if answer.certificate.is_some() { "checked" } else { "none" },
@@ -50,16 +115,23 @@ impl Format {
             &x_digits,
             &y_digits,
             &notes.join(" "),
-        ])
+        ];
+        record(usual, extra)
     }
 
-    pub fn fault(self, row: &Row, Fault { message, suggestion }: &Fault) -> String {
-        let (number, line) = (row.number, row.line.number);
-        if self == Format::Json {
-            return format!("{}\n", json!({"row": number, "line": line, "error": message, "suggestion": suggestion}));
+    pub fn fault(
+        &self,
+        row: u64,
+        line: Option<u64>,
+        Fault { message, suggestion }: &Fault,
+        extra: Vec<String>,
+    ) -> String {
+        if self.format == Format::Json {
+            return self.object(json!({"row": row, "line": line, "error": message, "suggestion": suggestion}), extra);
         }
+        let place = line.map(|line| format!("line {line}, ")).unwrap_or_default();
         let advice = suggestion.as_ref().map(|suggestion| format!("; {suggestion}")).unwrap_or_default();
-        record([&number.to_string(), "", "error", "", "", "", "", "", "", &format!("line {line}, {message}{advice}")])
+        record([&row.to_string(), "", "error", "", "", "", "", "", "", &format!("{place}{message}{advice}")], extra)
     }
 }
 
@@ -68,8 +140,10 @@ fn written(number: &Number) -> String {
     number.value().map_or_else(|| format!("{sign}{}...{}", number.leading(), number.trailing()), ToString::to_string)
 }
 
-fn record(cells: [&str; COLUMNS]) -> String {
-    cells.map(cell).join(",") + "\n"
+/// The extra cells are the user's text, of which only line breaks stay control characters.
+fn record(usual: [&str; COLUMNS.len()], extra: Vec<String>) -> String {
+    let extra = extra.iter().map(|text| cell(&text.split('\n').map(printable).collect::<Vec<_>>().join("\n")));
+    usual.into_iter().map(cell).chain(extra).collect::<Vec<_>>().join(",") + "\n"
 }
 
 /// A cell that no spreadsheet runs as a formula, even one that splits rows at semicolons.

@@ -3,10 +3,13 @@
 use std::io::{self, BufRead};
 use std::sync::Arc;
 
+use super::driver::Task;
 use super::lines::{Line, Lines};
-use super::table::Table;
+use super::table::{Summary, Table};
+use crate::cli::warn;
+use crate::files::printable;
 use crate::limits::PROBLEM_BYTES;
-use crate::problem::{ParseError, Problem};
+use crate::problem::{ParseError, Problem, Setting};
 
 /// Lines that a title, or a quoted cell, may take.
 const LOOKAHEAD: usize = 20;
@@ -38,20 +41,27 @@ impl From<ParseError> for Fault {
 }
 
 pub struct Row {
-    /// Counts rows alone, from 1, so that titles and blank lines change no result.
-    pub number: u64,
-    pub line: Line,
+    line: Line,
     table: Option<Arc<Table>>,
+    kept: Arc<[String]>,
 }
 
-impl Row {
-    pub fn problem(&self) -> Result<Problem, Fault> {
+impl Task for Row {
+    fn line(&self) -> Option<u64> {
+        Some(self.line.number)
+    }
+
+    fn extra(&self) -> Vec<String> {
+        self.table.as_ref().map(|table| table.kept(&self.line.text, &self.kept)).unwrap_or_default()
+    }
+
+    fn problem(&self, setting: Setting) -> Result<Problem, Fault> {
         let text = &self.line.text;
         match &self.table {
             _ if self.line.too_long => Err(Fault::new(format!("the line is past the limit of {PROBLEM_BYTES} bytes"))),
-            Some(table) if table.is_unfinished(text) => Err(Fault::new("a quoted cell is never closed")),
-            Some(table) => table.problem(text),
-            None => text.parse().map_err(|error: ParseError| {
+            Some(table) if table.row(text).is_unfinished => Err(Fault::new("a quoted cell is never closed")),
+            Some(table) => table.problem(text, &setting),
+            None => Problem::read(text, &setting).map_err(|error| {
                 let character = text[..error.span().start].chars().count() + 1;
                 Fault::from(error).within(&format!("character {character}"))
             }),
@@ -62,23 +72,25 @@ impl Row {
 pub struct Rows<R> {
     lines: Lines<R>,
     table: Option<Arc<Table>>,
-    count: u64,
-    /// What was passed over before the first row, for the user to confirm.
-    pub notes: Vec<String>,
+    /// The columns to copy, as the user named them.
+    kept: Arc<[String]>,
 }
 
 impl<R: BufRead> Rows<R> {
-    /// Reads as far as the first row.
-    pub fn new(source: R) -> io::Result<Self> {
-        let mut rows = Rows { lines: Lines::new(source), table: None, count: 0, notes: Vec::new() };
+    /// Reads as far as the first row. Whatever is passed over gets a note, for the user to confirm.
+    pub fn new(source: R, kept: Vec<String>) -> io::Result<Self> {
+        let mut rows = Rows { lines: Lines::new(source), table: None, kept: kept.into() };
         let mut leading = Vec::new();
         while leading.len() < LOOKAHEAD
             && let Some(line) = rows.lines.read()?
         {
             if rows.take_header(&line)? {
-                rows.note_titles(&leading);
-                let ignored = rows.table.iter().flat_map(|table| table.ignored()).collect::<Vec<_>>().join(", ");
-                rows.notes.extend((!ignored.is_empty()).then(|| format!("columns not read: {ignored}")));
+                note_titles(&leading);
+                let ignored =
+                    rows.table.iter().flat_map(|table| table.ignored(&rows.kept)).collect::<Vec<_>>().join(", ");
+                if !ignored.is_empty() {
+                    warn(&format!("columns not read: {ignored}; --keep copies them to the output"));
+                }
                 return Ok(rows);
             }
             let is_problem = line.text.parse::<Problem>().is_ok();
@@ -96,15 +108,26 @@ impl<R: BufRead> Rows<R> {
             .is_some_and(|line| is_prose(line) && (set_apart || line.text.ends_with([',', ';', '\t', ':'])))
         {
             let title = leading.remove(0);
-            rows.note_titles(&[title]);
+            note_titles(&[title]);
         }
         rows.lines.unread(leading);
         Ok(rows)
     }
 
-    fn note_titles(&mut self, lines: &[Line]) {
-        let titles = lines.iter().filter(|line| !is_blank(line));
-        self.notes.extend(titles.map(|line| format!("line {} is taken for a title", line.number)));
+    /// The columns to copy, as the header spells them.
+    pub fn kept_headings(&self) -> Result<Vec<String>, String> {
+        let heading = |name: &String| {
+            let table = self.table.as_ref().ok_or("--keep needs a table with a header, and this input is a list")?;
+            let column = table.column(name).ok_or_else(|| {
+                format!(
+                    "--keep: there is no column `{}`; the header has {}",
+                    printable(name),
+                    printable(&table.headings().join(", "))
+                )
+            })?;
+            Ok(table.headings()[column].clone())
+        };
+        self.kept.iter().map(heading).collect()
     }
 
     fn take_header(&mut self, line: &Line) -> io::Result<bool> {
@@ -120,28 +143,41 @@ impl<R: BufRead> Rows<R> {
             if is_blank(&line) || (may_be_header && self.take_header(&line).unwrap_or(false)) {
                 continue;
             }
-            self.count += 1;
-            return Ok(Some(Row { number: self.count, line: self.completed(line)?, table: self.table.clone() }));
+            let line = self.completed(line)?;
+            if self.table.as_ref().is_some_and(|table| table.summary(&line.text) == Some(Summary::Plainly)) {
+                warn(&format!("line {} is taken for a row of totals, and left out", line.number));
+                continue;
+            }
+            return Ok(Some(Row { line, table: self.table.clone(), kept: Arc::clone(&self.kept) }));
         }
         Ok(None)
     }
 
     /// Joins the lines of a quoted cell. If it never closes, they stay rows of their own.
     fn completed(&mut self, line: Line) -> io::Result<Line> {
-        let Some(table) = self.table.as_ref().filter(|table| table.is_unfinished(&line.text)) else { return Ok(line) };
+        let Some(table) = self.table.as_ref().filter(|table| table.row(&line.text).is_unfinished) else {
+            return Ok(line);
+        };
         let (mut text, mut taken) = (line.text.clone(), Vec::new());
         while taken.len() < LOOKAHEAD
             && let Some(next) = self.lines.read()?
         {
             text = format!("{text}\n{}", next.text);
             taken.push(next);
-            if !table.is_unfinished(&text) {
+            if !table.row(&text).is_unfinished {
                 return Ok(Line { text, ..line });
             }
         }
         self.lines.unread(taken);
         Ok(line)
     }
+}
+
+fn note_titles(lines: &[Line]) {
+    lines
+        .iter()
+        .filter(|line| !is_blank(line))
+        .for_each(|line| warn(&format!("line {} is taken for a title", line.number)));
 }
 
 /// Also a comment, a Markdown fence, or a row of empty cells.

@@ -2,14 +2,27 @@
 
 use num_bigint::BigInt;
 
+use super::cells::Cells;
 use super::rows::Fault;
 use crate::files::printable;
-use crate::problem::{Problem, parse_integer};
+use crate::problem::{Problem, Setting, parse_integer};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const COEFFICIENTS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 /// Headings of bounds, without their punctuation, and how each begins its condition.
 const BOUNDS: [(&str, &str); 4] = [("xmin", "x >="), ("xmax", "x <="), ("ymin", "y >="), ("ymax", "y <=")];
+
+/// Words that label a row of totals, and words that may.
+const TOTALS: [&str; 10] =
+    ["total", "totals", "subtotal", "subtotals", "totale", "totaal", "gesamt", "summe", "итого", "合计"];
+const STATISTICS: [&str; 8] = ["sum", "sums", "σ", "average", "avg", "mean", "median", "count"];
+
+/// How sure it is that a row sums up the others.
+#[derive(PartialEq)]
+pub enum Summary {
+    Plainly,
+    Perhaps,
+}
 
 /// Where a table keeps what. Columns count from 0.
 pub struct Table {
@@ -33,7 +46,7 @@ impl Table {
             let rough: Vec<_> = line.split(char::from(delimiter)).map(key).collect();
             let letters = COEFFICIENTS.iter().filter(|letter| rough.iter().any(|key| key == *letter)).count();
             if letters >= 3 || rough.iter().any(|key| is_problem_heading(key)) {
-                return Table::new(cells(line, delimiter), delimiter).map(Some);
+                return Table::new(Cells::new(line, delimiter).split(), delimiter).map(Some);
             }
         }
         Ok(None)
@@ -73,30 +86,78 @@ impl Table {
         Ok(Table { delimiter, headings, equation, conditions, bounds })
     }
 
-    /// The headings of the columns that are not read.
-    pub fn ignored(&self) -> Vec<String> {
-        let mut used: Vec<usize> = self.bounds.iter().map(|(at, _)| *at).chain(self.conditions).collect();
-        match self.equation {
-            Source::Coefficients(columns) => used.extend(columns),
-            Source::Text(at) => used.push(at),
-        }
-        let ignored =
-            self.headings.iter().enumerate().filter(|(at, heading)| !used.contains(at) && !heading.is_empty());
+    fn is_read(&self, column: usize) -> bool {
+        let equation = match &self.equation {
+            Source::Coefficients(columns) => &columns[..],
+            Source::Text(at) => std::slice::from_ref(at),
+        };
+        equation.contains(&column) || self.conditions == Some(column) || self.bounds.iter().any(|(at, _)| *at == column)
+    }
+
+    /// The headings of the columns that are neither read nor among `kept`.
+    pub fn ignored(&self, kept: &[String]) -> Vec<String> {
+        let is_kept = |at: usize| kept.iter().any(|name| self.column(name) == Some(at));
+        let ignored = self
+            .headings
+            .iter()
+            .enumerate()
+            .filter(|(at, heading)| !self.is_read(*at) && !is_kept(*at) && !heading.is_empty());
         ignored.map(|(_, heading)| printable(heading)).collect()
     }
 
-    /// Whether `text` stops inside a quoted cell, which the next line then continues.
-    pub fn is_unfinished(&self, text: &str) -> bool {
-        let (mut quoted, mut may_open) = (false, true);
-        for byte in text.bytes() {
-            let toggles = byte == b'"' && (quoted || may_open);
-            quoted ^= toggles;
-            may_open = toggles || (byte == self.delimiter && !quoted);
-        }
-        quoted
+    /// The column with this heading, or failing that, with this heading in another case or spacing.
+    pub fn column(&self, name: &str) -> Option<usize> {
+        let find = |same: &dyn Fn(&String) -> bool| self.headings.iter().position(same);
+        find(&|heading| heading == name.trim()).or_else(|| find(&|heading| key(heading) == key(name)))
     }
 
-    pub fn problem(&self, text: &str) -> Result<Problem, Fault> {
+    pub fn headings(&self) -> &[String] {
+        &self.headings
+    }
+
+    /// A row's cells under the headings `kept`.
+    pub fn kept(&self, text: &str, kept: &[String]) -> Vec<String> {
+        let cells =
+            if kept.is_empty() { Vec::new() } else { self.cells(text).unwrap_or_else(|_| self.row(text).split()) };
+        kept.iter().map(|name| self.column(name).and_then(|at| cells.get(at)).cloned().unwrap_or_default()).collect()
+    }
+
+    pub fn row(&self, text: &str) -> Cells {
+        Cells::new(text, self.delimiter)
+    }
+
+    /// Whether a row sums up the others, as a spreadsheet's last one may.
+    pub fn summary(&self, text: &str) -> Option<Summary> {
+        let words = |text: &str| {
+            text.to_lowercase()
+                .split(|c: char| !c.is_alphabetic())
+                .filter(|word| !word.is_empty())
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        };
+        let is_total = |word: &String| TOTALS.contains(&word.as_str());
+        // Most rows have no such word, and this test is far cheaper than splitting them.
+        if !words(text).iter().any(|word| is_total(word) || STATISTICS.contains(&word.as_str())) {
+            return None;
+        }
+        let cells = self.row(text).split();
+        if matches!(self.equation, Source::Text(at) if cells.get(at).is_some_and(|cell| cell.parse::<Problem>().is_ok()))
+        {
+            return None;
+        }
+        let labels: Vec<_> = cells.iter().map(|cell| words(cell)).filter(|words| !words.is_empty()).collect();
+        let is_label = |words: &Vec<String>| matches!(&words[..], [last] | [_, last] if is_total(last) && (words.len() == 1 || ["grand", "sub"].contains(&words[0].as_str())));
+        let first = labels.first()?;
+        let may_be_label = [first.first(), first.last()].into_iter().flatten().any(is_total)
+            || matches!(&first[..], [only] if STATISTICS.contains(&only.as_str()));
+        if labels.iter().any(is_label) { Some(Summary::Plainly) } else { may_be_label.then_some(Summary::Perhaps) }
+    }
+
+    pub fn problem(&self, text: &str, setting: &Setting) -> Result<Problem, Fault> {
+        if self.summary(text).is_some() {
+            return Err(Fault::new("by its label this row may sum up the others")
+                .suggest("remove the row, or give it another label"));
+        }
         let cells = self.cells(text)?;
         let cell = |at: usize| cells.get(at).map_or("", |cell| as_typed(cell));
         let integer = |at: usize| {
@@ -113,11 +174,37 @@ impl Table {
             clauses.push(format!("{opening} {}", integer(at)?));
         }
         clauses.extend(self.conditions.map(|at| cell(at).to_owned()));
-        clauses.join("; ").parse().map_err(Fault::from)
+        // The line break ends a comment in a cell.
+        let whole = clauses.join("\n; ");
+        let problem = Problem::read(&whole, setting)?;
+        let text_column = if let Source::Text(at) = self.equation { Some(at) } else { None };
+        for at in
+            self.conditions.into_iter().chain(text_column).filter(|&at| !cell(at).is_empty() && !self.is_read(at + 1))
+        {
+            let next = cell(at + 1).trim_end_matches('\'');
+            let is_wordy = next.split_whitespace().nth(1).is_some()
+                && next.split(['=', ' ']).any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
+            let continues = || {
+                Problem::read(&format!("{whole}\n; {next}"), setting)
+                    .is_ok_and(|longer| longer != problem && longer.unknowns() == problem.unknowns())
+            };
+            if (is_wordy || next.contains(['<', '>', '≤', '≥', '≡', '≠', '!', '%', '|']))
+                && self.row(text).quoted[at..].iter().take(2).all(|quoted| !quoted)
+                && continues()
+            {
+                return Err(Fault::new(format!(
+                    "column {}: `{}` may belong to the conditions before it",
+                    printable(&self.headings[at + 1]),
+                    printable(next)
+                ))
+                .suggest("put the whole of the conditions in double quotes"));
+            }
+        }
+        Ok(problem)
     }
 
     fn cells(&self, text: &str) -> Result<Vec<String>, Fault> {
-        let (mut cells, width) = (cells(text, self.delimiter), self.headings.len());
+        let (mut cells, width) = (self.row(text).split(), self.headings.len());
         while cells.len() > width && cells.pop_if(|cell| cell.is_empty()).is_some() {}
         if cells.len() <= width {
             return Ok(cells);
@@ -158,14 +245,6 @@ fn is_problem_heading(key: &str) -> bool {
 
 fn key(heading: &str) -> String {
     heading.to_lowercase().replace(|c: char| c.is_whitespace() || "\"_".contains(c), "")
-}
-
-fn cells(text: &str, delimiter: u8) -> Vec<String> {
-    let mut format = csv::ReaderBuilder::new();
-    format.has_headers(false).delimiter(delimiter).trim(csv::Trim::All).buffer_capacity(text.len() + 1);
-    // Reading valid UTF-8 from memory cannot fail.
-    let record = format.from_reader(text.as_bytes()).into_records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(str::to_owned).collect()
 }
 
 /// Without the `'…` or `="…"` that keeps a spreadsheet from reading a cell.

@@ -1,35 +1,53 @@
 //! Sums, products and powers.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
 use super::error::{ParseError, Parsed, Span};
 use super::layout::too_deep;
 use super::names::{Mention, is_spelled_out};
 use super::parser::Parser;
 use super::polynomial::{Polynomial, check_length, too_long};
-use super::token::{Bracket, Function, Kind};
+use super::quotient::Quotient;
+use super::token::{Bracket, Function, Kind, Relation};
 use crate::limits::NESTING;
 
+/// How many factors of high products are remembered.
+const FACTORS: usize = 16;
+
 impl Parser<'_> {
-    pub fn sum(&mut self) -> Parsed<Polynomial> {
+    pub fn sum(&mut self) -> Parsed<Quotient> {
         let start = self.at;
         let first = self.product()?;
         self.rest_of_sum(first, start)
     }
 
     /// Adds the terms that follow to `total`, which began at token number `start`.
-    pub fn rest_of_sum(&mut self, mut total: Polynomial, start: usize) -> Parsed<Polynomial> {
-        while matches!(self.peek(0), Kind::Plus | Kind::Minus) {
-            let negative = self.advance().kind == Kind::Minus;
+    pub fn rest_of_sum(&mut self, mut total: Quotient, start: usize) -> Parsed<Quotient> {
+        while self.term_follows() {
+            let sign = self.advance();
             let term = self.product()?;
-            total = total.plus(&if negative { term.negated() } else { term }, self.work, &self.since(start))?;
+            total = total.plus(&self.with_sign(&sign.kind, term, &sign.span)?, self.work, &self.since(start))?;
         }
         Ok(total)
     }
 
+    pub fn term_follows(&self) -> bool {
+        matches!(self.peek(0), Kind::Plus | Kind::Minus | Kind::PlusMinus)
+    }
+
+    fn with_sign(&mut self, sign: &Kind, value: Quotient, span: &Span) -> Parsed<Quotient> {
+        match sign {
+            Kind::Minus => Ok(value.negated()),
+            Kind::PlusMinus => {
+                value.times(&self.choice([1, -1].map(Polynomial::integer).into(), span)?, self.work, span)
+            }
+            _ => Ok(value),
+        }
+    }
+
     /// What `rule` reads, which must be an integer within the limit.
-    pub fn integer(&mut self, rule: fn(&mut Self) -> Parsed<Polynomial>) -> Parsed<BigInt> {
+    pub fn integer(&mut self, rule: fn(&mut Self) -> Parsed<Quotient>) -> Parsed<BigInt> {
         let start = self.at;
         let value = rule(self)?.as_integer();
         let span = self.since(start);
@@ -39,7 +57,7 @@ impl Parser<'_> {
         Ok(value)
     }
 
-    pub fn product(&mut self) -> Parsed<Polynomial> {
+    pub fn product(&mut self) -> Parsed<Quotient> {
         let start = self.at;
         let mut total = self.signed()?;
         loop {
@@ -53,9 +71,13 @@ impl Parser<'_> {
             } else {
                 break;
             };
-            total = total.times(&factor, self.work, &self.since(start))?;
+            let product = total.times(&factor, self.work, &self.since(start))?;
+            if product.numerator.degree() > 2 && self.notes.factors.len() < FACTORS {
+                self.notes.factors.extend([total.numerator, factor.numerator]);
+            }
+            total = product;
         }
-        if total.degree() > 2 && self.high_degree.is_none() {
+        if total.numerator.degree() > 2 && self.high_degree.is_none() {
             self.high_degree = Some(self.since(start));
         }
         Ok(total)
@@ -64,7 +86,17 @@ impl Parser<'_> {
     /// Whether a factor follows with no sign of multiplication.
     fn factor_follows(&self) -> bool {
         match self.peek(0) {
-            Kind::Name(_) | Kind::Function(Function::Fraction | Function::Binomial | Function::Power) => true,
+            Kind::Name(_) => true,
+            Kind::Function(function) => {
+                matches!(
+                    function,
+                    Function::Fraction | Function::Binomial | Function::Power | Function::Abs | Function::Root
+                )
+            }
+            // A bar with no partner says "divides".
+            Kind::Bar => {
+                !self.barred && self.rest_of_clause(0).filter(|kind| **kind == Kind::Bar).take(64).count() % 2 == 0
+            }
             Kind::Open(_) => *self.peek(1) != Kind::Mod,
             _ => false,
         }
@@ -99,10 +131,10 @@ impl Parser<'_> {
     }
 
     /// The reciprocal of what follows a slash.
-    fn divisor(&mut self, product_start: usize) -> Parsed<Polynomial> {
+    fn divisor(&mut self, product_start: usize) -> Parsed<Quotient> {
         let start = self.at;
         let divisor = self.signed()?;
-        let reciprocal = reciprocal(&divisor, &self.since(start))?;
+        let reciprocal = self.reciprocal(&divisor, &self.since(start))?;
         if self.factor_follows() && !self.token(0).spaced {
             self.power()?;
             return Err(ParseError::new(&self.since(product_start), "it is unclear how much is divided by")
@@ -111,23 +143,32 @@ impl Parser<'_> {
         Ok(reciprocal)
     }
 
-    pub fn signed(&mut self) -> Parsed<Polynomial> {
-        if self.depth > NESTING {
-            return Err(too_deep(self.token(0)));
+    /// Also notes that the value is not zero.
+    fn reciprocal(&mut self, value: &Quotient, span: &Span) -> Parsed<Quotient> {
+        let reciprocal = value.reciprocal(&self.notes.factors, self.work, span)?;
+        for factor in &reciprocal.denominator {
+            let nonzero = self.comparison(&factor.clone().into(), Relation::Unequal, span)?;
+            if self.has_choice(&nonzero) {
+                return Err(ParseError::new(span, "a denominator cannot hold ±")
+                    .suggest("write each case, with `or` between them"));
+            }
+            self.notes.denominators.push(nonzero);
         }
-        self.depth += 1;
-        let value = if self.eat(&Kind::Minus) {
-            self.signed().map(Polynomial::negated)
-        } else if self.eat(&Kind::Plus) {
-            self.signed()
-        } else {
-            self.power()
-        };
-        self.depth -= 1;
-        value
+        Ok(reciprocal)
     }
 
-    fn power(&mut self) -> Parsed<Polynomial> {
+    pub fn signed(&mut self) -> Parsed<Quotient> {
+        self.nested(|parser| {
+            if !parser.term_follows() {
+                return parser.power();
+            }
+            let sign = parser.advance();
+            let value = parser.signed()?;
+            parser.with_sign(&sign.kind, value, &sign.span)
+        })
+    }
+
+    fn power(&mut self) -> Parsed<Quotient> {
         let start = self.at;
         let mut base = self.atom()?;
         if self.eat(&Kind::Factorial) {
@@ -141,38 +182,51 @@ impl Parser<'_> {
         self.raise(&base, &exponent, &self.since(start))
     }
 
-    fn raise(&self, base: &Polynomial, exponent: &Polynomial, span: &Span) -> Parsed<Polynomial> {
+    fn raise(&mut self, base: &Quotient, exponent: &Quotient, span: &Span) -> Parsed<Quotient> {
         let Some(exponent) = exponent.as_integer() else {
             return Err(ParseError::new(span, "an exponent must be a constant integer")
-                .suggest("only polynomial equations are solved, such as x^2 - 2y^2 = 1"));
+                .suggest("an exponential equation is out of reach; `pellucid survey` can try a range of exponents"));
         };
         let power = base.power(exponent.magnitude(), self.work, span)?;
-        if exponent.is_negative() { reciprocal(&power, span) } else { Ok(power) }
+        if exponent.is_negative() { self.reciprocal(&power, span) } else { Ok(power) }
     }
 
     /// n(n − 1)…(n − factors + 1).
-    fn falling_product(&self, n: &Polynomial, factors: u32, span: &Span) -> Parsed<Polynomial> {
-        (0..factors).try_fold(Polynomial::integer(BigInt::one()), |product, i| {
-            product.times(&n.minus(&Polynomial::integer(i.into()), self.work, span)?, self.work, span)
+    fn falling_product(&self, n: &Quotient, factors: u32, span: &Span) -> Parsed<Quotient> {
+        (0..factors).try_fold(Quotient::integer(1), |product, i| {
+            product.times(&n.minus(&Quotient::integer(i), self.work, span)?, self.work, span)
         })
     }
 
-    fn atom(&mut self) -> Parsed<Polynomial> {
+    fn atom(&mut self) -> Parsed<Quotient> {
         let start = self.at;
         match self.peek(0) {
             Kind::Number(value) => {
                 self.advance();
-                Ok(value.clone())
+                Ok(value.clone().into())
             }
             Kind::Name(name) => {
                 let span = self.advance().span.clone();
-                self.names.axis(&Mention { name, span }).map(Polynomial::variable)
+                Ok(Polynomial::symbol(self.names.symbol(&Mention { name, span })?).into())
             }
             Kind::Open(bracket) => {
                 self.advance();
-                let inner = self.sum()?;
+                let inner = self.enclosed(false)?;
                 self.close(*bracket)?;
                 Ok(inner)
+            }
+            Kind::Bar => {
+                self.advance();
+                let inner = self.enclosed(true)?;
+                self.expect(&Kind::Bar, "a closing `|`")
+                    .map_err(|error| error.suggest("write |x| for an absolute value"))?;
+                self.absolute(inner, &self.since(start))
+            }
+            Kind::Function(function @ (Function::Abs | Function::Root)) => {
+                self.advance();
+                let inner = self.nested(Self::atom)?;
+                let span = self.since(start);
+                if *function == Function::Abs { self.absolute(inner, &span) } else { self.root(inner, &span) }
             }
             Kind::Function(function @ (Function::Fraction | Function::Binomial | Function::Power)) => {
                 self.advance();
@@ -185,7 +239,15 @@ impl Parser<'_> {
         }
     }
 
-    fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    /// A sum between brackets, or between bars.
+    fn enclosed(&mut self, barred: bool) -> Parsed<Quotient> {
+        let outside = std::mem::replace(&mut self.barred, barred);
+        let inner = self.sum();
+        self.barred = outside;
+        inner
+    }
+
+    pub fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth > NESTING {
             return Err(too_deep(self.token(0)));
         }
@@ -196,7 +258,7 @@ impl Parser<'_> {
     }
 
     /// `(a, b)`, or LaTeX's `{a}{b}`.
-    pub fn arguments(&mut self) -> Parsed<[Polynomial; 2]> {
+    pub fn arguments(&mut self) -> Parsed<[Quotient; 2]> {
         if !matches!(self.peek(0), Kind::Open(Bracket::Round | Bracket::Square)) {
             return Ok([self.atom()?, self.atom()?]);
         }
@@ -208,31 +270,23 @@ impl Parser<'_> {
         Ok([first, second])
     }
 
-    fn apply(&self, function: Function, first: &Polynomial, second: &Polynomial, span: &Span) -> Parsed<Polynomial> {
+    fn apply(&mut self, function: Function, first: &Quotient, second: &Quotient, span: &Span) -> Parsed<Quotient> {
         match function {
             Function::Power => self.raise(first, second, span),
             Function::Binomial => {
                 let k = count(second, span)?;
-                let divisor = reciprocal(&self.falling_product(second, k, span)?, span)?;
+                let divisor = self.reciprocal(&self.falling_product(second, k, span)?, span)?;
                 self.falling_product(first, k, span)?.times(&divisor, self.work, span)
             }
-            _ => first.times(&reciprocal(second, span)?, self.work, span),
+            _ => first.times(&self.reciprocal(second, span)?, self.work, span),
         }
     }
 }
 
-fn count(value: &Polynomial, span: &Span) -> Parsed<u32> {
+fn count(value: &Quotient, span: &Span) -> Parsed<u32> {
     let Some(count) = value.as_integer().filter(|count| !count.is_negative()) else {
         return Err(ParseError::new(span, "this needs a constant integer that is not negative")
             .suggest("write, for example, 10! or binomial(n, 2)"));
     };
     count.to_u32().ok_or_else(|| too_long(span))
-}
-
-fn reciprocal(value: &Polynomial, span: &Span) -> Parsed<Polynomial> {
-    value.reciprocal().ok_or_else(|| match value.degree() {
-        0 => ParseError::new(span, "division by zero").suggest("check the denominator"),
-        _ => ParseError::new(span, "division by a variable is not supported")
-            .suggest("multiply through by the denominator: 1/x + 1/y = 1/6 becomes 6y + 6x = xy"),
-    })
 }

@@ -1,13 +1,11 @@
 //! Text into tokens.
 
-use num_bigint::BigInt;
-
 use super::error::{ParseError, Parsed, Span, quoted};
 use super::numeral::{Grouping, numeral};
 use super::polynomial::Polynomial;
 use super::scanner::Scanner;
-use super::token::{Bracket, Function, Kind, Token};
-use super::vocabulary::{self, Meaning, SUBSCRIPTS, SUPERSCRIPTS, is_letter};
+use super::token::{Bracket, Function, Kind, Property, Token};
+use super::vocabulary::{self, CALLS, Meaning, SUBSCRIPTS, SUPERSCRIPTS, is_letter};
 use super::work::Work;
 use crate::limits::NAME_LENGTH;
 
@@ -48,6 +46,11 @@ impl Lexer<'_> {
     fn step(&mut self, c: char) -> Parsed<()> {
         let digit_next = self.scanner.sees(1, |c| c.is_ascii_digit());
         let after_in = self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::In | Kind::Separator));
+        if let Some((spelling, meaning)) = CALLS.iter().find(|(spelling, _)| self.sees_call(c, spelling)) {
+            // The bracket is a token of its own.
+            self.scanner.skip(spelling.len() - 1);
+            return self.emit(meaning.clone());
+        }
         match c {
             _ if c.is_whitespace() && c != '\n' => {
                 self.scanner.skip(1);
@@ -61,6 +64,8 @@ impl Lexer<'_> {
             }
             '#' if self.spaced => drop(self.scanner.take_while(|c| c != '\n')),
             '\\' if self.scanner.eat("\\[Element]") => self.push(Kind::In),
+            '.' if self.scanner.eat(".is_square()") => self.push(Kind::Property(Property::Square)),
+            'e' if self.begins_coq() => self.push(Kind::Exists),
             's' if self.scanner.eat("s.t.") => self.push(Kind::Separator),
             'ℤ' | 'ℕ' => self.number_set()?,
             'Z' | 'N' if after_in && self.names_a_set() => self.number_set()?,
@@ -72,6 +77,15 @@ impl Lexer<'_> {
             _ => self.sign(c)?,
         }
         Ok(())
+    }
+
+    fn sees_call(&self, next: char, spelling: &str) -> bool {
+        spelling.starts_with(next) && self.scanner.starts_with(spelling)
+    }
+
+    /// Takes the first word of `exists x y : Z, …`. Anywhere else it may be a variable.
+    fn begins_coq(&mut self) -> bool {
+        self.tokens.is_empty() && self.scanner.sees(7, |c| is_letter(c) || c == '(') && self.scanner.eat("exists ")
     }
 
     fn span(&self) -> Span {
@@ -100,6 +114,7 @@ impl Lexer<'_> {
             }
             Meaning::Token(Kind::Name(stem)) => self.name(stem)?,
             Meaning::Token(kind) => self.push(kind),
+            Meaning::Denied(kind) => [Kind::Not, kind].into_iter().for_each(|kind| self.push(kind)),
             Meaning::Nothing => self.spaced = true,
             Meaning::Style => {
                 self.scanner.take_while(|c| c == ' ');
@@ -140,7 +155,7 @@ impl Lexer<'_> {
             .parse()
             .map_err(|_| ParseError::new(&self.span(), "this exponent is incomplete or too large"))?;
         self.push(Kind::Caret);
-        self.push(Kind::Number(Polynomial::integer(exponent.into())));
+        self.push(Kind::Number(Polynomial::integer(exponent)));
         Ok(())
     }
 
@@ -193,15 +208,22 @@ impl Lexer<'_> {
             if let Some(digit) = self.scanner.peek(0).and_then(|c| c.to_digit(10)).filter(|_| fraction) {
                 self.start = self.scanner.at;
                 self.scanner.skip(1);
-                self.push(Kind::Number(Polynomial::integer(BigInt::from(digit))));
+                self.push(Kind::Number(Polynomial::integer(digit)));
             }
         }
         Ok(())
     }
 
-    /// Whether the Z or N ahead follows `in` or `over`, where it is no variable.
+    /// Whether the Z or N ahead follows `in`, `over` or the colon of `∃ x y :`, where it is no variable.
     fn names_a_set(&self) -> bool {
-        let introduced = |token: &Token| token.kind == Kind::In || &self.scanner.text[token.span.clone()] == "over";
+        let binds = || {
+            let mut earlier = self.tokens.iter().rev().skip(1).map(|token| &token.kind);
+            earlier.find(|kind| !matches!(kind, Kind::Name(_) | Kind::Open(_))) == Some(&Kind::Exists)
+        };
+        let introduced = |token: &Token| match &self.scanner.text[token.span.clone()] {
+            ":" => binds(),
+            word => token.kind == Kind::In || word == "over",
+        };
         self.tokens.last().is_some_and(introduced)
             && (!self.scanner.sees(1, is_letter) || self.scanner.peek(1) == Some('Z'))
     }
@@ -241,6 +263,10 @@ impl Lexer<'_> {
     /// A phrase of the vocabulary, a long name, or single letters that multiply.
     fn letters(&mut self) -> Parsed<()> {
         if let Some(meaning) = self.phrase() {
+            if self.is_numbered(&meaning) {
+                let stem = Scanner { text: &self.scanner.text[..self.scanner.at], at: self.start }.take_while(|_| true);
+                return self.name(stem);
+            }
             match meaning {
                 Meaning::Token(Kind::Mod) if !self.scanner.sees(1, |c| c.is_ascii_digit()) => _ = self.scanner.eat("."),
                 // The rest of `solve_diophantine`.
@@ -265,6 +291,22 @@ impl Lexer<'_> {
         Ok(())
     }
 
+    /// Whether the word just taken is the stem of a name such as `in1` or `max_2`, as it takes no number after it.
+    fn is_numbered(&self, meaning: &Meaning) -> bool {
+        let mut after = self.scanner.ahead().skip_while(|&c| c == '_').peekable();
+        let numbered = after.peek().is_some_and(char::is_ascii_digit);
+        let rest: String = after.skip_while(char::is_ascii_digit).skip_while(|&c| c == ' ').take(2).collect();
+        let one_word = self.scanner.text[self.span()].chars().all(char::is_alphabetic);
+        let takes_number = match meaning {
+            Meaning::Token(Kind::In) => {
+                self.follows_operand() && (rest.starts_with(['.', '…', '⋯', '\\']) || rest == "to")
+            }
+            Meaning::Token(Kind::Property(_)) | Meaning::Refused { .. } => false,
+            _ => true,
+        };
+        numbered && one_word && !takes_number
+    }
+
     /// Takes the longest known phrase that begins here.
     fn phrase(&mut self) -> Option<Meaning> {
         let mut words = Vec::new();
@@ -272,12 +314,15 @@ impl Lexer<'_> {
         while words.len() < PHRASE_WORDS && self.scanner.sees(0, is_letter) {
             words.push(self.scanner.take_while(is_letter).to_lowercase());
             // In `a positive`, with no verb before it, a is the variable.
-            let verb = self.scanner.text[..self.start].trim_end().ends_with("is");
-            let article_misread = words[0] == "a" && !verb && words.get(1).is_some_and(|word| word != "multiple");
+            let before = self.scanner.text[..self.start].trim_end();
+            let verb = ["is", "not", "be"].iter().any(|verb| before.ends_with(verb));
+            let is_noun = |word: &String| word == "multiple" || (word == "perfect" && self.follows_operand());
+            let article_misread = words[0] == "a" && !verb && words.get(1).is_some_and(|word| !is_noun(word));
             if let Some(meaning) = vocabulary::word(&words.join(" ")).filter(|_| !article_misread) {
                 longest = (self.scanner.at, Some(meaning));
             }
-            if !(words == ["non"] && self.scanner.eat("-")) && self.scanner.take_while(|c| c == ' ').is_empty() {
+            let is_prefix = words == ["non"] || words == ["co"];
+            if !(is_prefix && self.scanner.eat("-")) && self.scanner.take_while(|c| c == ' ').is_empty() {
                 break;
             }
         }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::error::{ParseError, Parsed};
 use super::parser::Parser;
-use super::polynomial::Polynomial;
+use super::quotient::Quotient;
 use super::token::{Kind, Token};
 
 impl Parser<'_> {
@@ -71,10 +71,7 @@ impl Parser<'_> {
     }
 
     fn condition_follows(&self) -> bool {
-        self.tokens[self.at + 1..]
-            .iter()
-            .take_while(|token| !token.kind.ends_clause())
-            .any(|token| matches!(token.kind, Kind::Name(_)))
+        self.rest_of_clause(1).any(|kind| matches!(kind, Kind::Name(_)))
     }
 
     /// In `1 -2` the sign begins an entry; in `1 - 2` and `1-2` it subtracts.
@@ -82,7 +79,7 @@ impl Parser<'_> {
         self.token(distance).spaced && !self.token(distance + 1).spaced
     }
 
-    fn entry(&mut self) -> Parsed<Polynomial> {
+    fn entry(&mut self) -> Parsed<Quotient> {
         let start = self.at;
         let mut total = self.product()?;
         while matches!(self.peek(0), Kind::Plus | Kind::Minus) && !self.begins_entry(0) {

@@ -2,29 +2,69 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::error::{ParseError, Parsed};
+use num_bigint::BigInt;
+
+use super::error::{ParseError, Parsed, quoted};
 use super::names::{Names, distinct};
 use super::parser::Parser;
 use super::polynomial::Polynomial;
-use super::token::{Bracket, Kind, Relation, Token};
+use super::token::{Bracket, Function, Kind, Relation, Token};
 use super::work::Work;
+
+/// A letter with a value that comes from outside the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub name: String,
+    pub value: BigInt,
+}
+
+/// Puts the value of each parameter in place of its name, which must occur.
+pub(super) fn given(mut tokens: Vec<Token>, parameters: &[Parameter], text: &str) -> Parsed<Vec<Token>> {
+    for Parameter { name, value } in parameters {
+        let kind = Kind::Name(name.clone());
+        if !tokens.iter().any(|token| token.kind == kind) {
+            return Err(ParseError::new(&(0..text.len()), format!("the parameter {} does not occur", quoted(name)))
+                .suggest("spell it as the problem does, in the same case"));
+        }
+        let value = Polynomial::integer(value.clone());
+        let replaced = |token: Token| if token.kind == kind { in_brackets(&value, &token).into() } else { vec![token] };
+        tokens = tokens.into_iter().flat_map(replaced).collect();
+    }
+    Ok(tokens)
+}
+
+fn in_brackets(value: &Polynomial, name: &Token) -> [Token; 3] {
+    let kinds = [Kind::Open(Bracket::Round), Kind::Number(value.clone()), Kind::Close(Bracket::Round)];
+    kinds.map(|kind| Token { kind, ..name.clone() })
+}
 
 /// Where there are more than two names, puts each defined constant in place of its name.
 pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed<Vec<Token>> {
-    if distinct(&tokens).len() <= 2 {
+    let is_call = |token: &Token| {
+        matches!(token.kind, Kind::Function(Function::DiopDn | Function::QfbSolve | Function::BinaryQf))
+    };
+    // A call has two variables that it does not name.
+    let unnamed = if tokens.iter().any(is_call) { 2 } else { 0 };
+    if distinct(&tokens).len() + unnamed <= 2 {
         return Ok(tokens);
     }
     let names = Names::assign(&[])?;
     let mut values = HashMap::<&str, Polynomial>::new();
-    let mut kept = Vec::new();
+    let (mut kept, mut depth) = (Vec::<&Token>::new(), 0);
+    let has_alternatives = tokens.iter().any(|token| token.kind == Kind::Or);
     for clause in tokens.split_inclusive(|token| token.kind.ends_clause()) {
-        let Some(name) = defined_name(clause) else {
+        // What stands inside one alternative defines nothing for the others.
+        let joints = [kept.last().copied(), clause.last()].map(|token| token.map(|token| &token.kind));
+        let is_inside =
+            depth > 0 || (has_alternatives && joints.iter().any(|kind| matches!(kind, Some(Kind::Or | Kind::And))));
+        depth += i32::from(joints[1] == Some(&Kind::Begin)) - i32::from(joints[1] == Some(&Kind::Finish));
+        let Some(name) = defined_name(clause).filter(|_| !is_inside) else {
             kept.extend(clause);
             continue;
         };
         let mut parser = Parser::new(text, &clause[2..], &names, work);
-        let value = parser.sum()?;
-        if !parser.peek(0).ends_clause() {
+        let value = parser.sum()?.numerator;
+        if !parser.peek(0).ends_clause() || value.degree() > 0 {
             kept.extend(clause);
         } else if values.insert(name, value).is_some() {
             return Err(ParseError::new(&clause[0].span, format!("{name} is given two values")).suggest("remove one"));
@@ -43,11 +83,10 @@ pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed
         };
         used.insert(name);
         work.multiplication(value.bits(), value.bits(), &token.span)?;
-        let kinds = [Kind::Open(Bracket::Round), Kind::Number(value.clone()), Kind::Close(Bracket::Round)];
-        result.extend(kinds.map(|kind| Token { kind, ..token.clone() }));
+        result.extend(in_brackets(value, token));
     }
     // Otherwise a definition was meant as something else, and the third name is an error.
-    let consistent = is_list || (used.len() == values.len() && distinct(&result).len() == 2);
+    let consistent = is_list || (used.len() == values.len() && distinct(&result).len() + unnamed >= 2);
     Ok(if consistent { result } else { tokens })
 }
 

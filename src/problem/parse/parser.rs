@@ -1,9 +1,15 @@
 //! The parser's state, and its steps over tokens.
 
+use num_bigint::BigInt;
+
 use super::error::{ParseError, Parsed, Span, quoted};
+use super::formula::Formula;
+use super::marks::Mark;
 use super::names::Names;
+use super::polynomial::Polynomial;
 use super::token::{Bracket, Kind, Token};
 use super::work::Work;
+use crate::problem::Equation;
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
@@ -15,11 +21,32 @@ pub(super) struct Parser<'a> {
     pub depth: usize,
     /// The first product of degree above 2, to blame if it does not cancel.
     pub high_degree: Option<Span>,
+    /// What the symbols after the variables stand for in this clause.
+    pub marks: Vec<Mark>,
+    /// Whether the bars of an absolute value are open.
+    pub barred: bool,
+    pub notes: Notes,
+}
+
+/// What the clauses have said besides their formula.
+#[derive(Default)]
+pub(super) struct Notes {
+    /// An equation given by its coefficients.
+    pub listed: Option<Equation>,
+    /// That no denominator is zero.
+    pub denominators: Vec<Formula>,
+    /// The factors of products above degree 2, by which a sum of such products may be divisible.
+    pub factors: Vec<Polynomial>,
+    /// Each modulus, with the byte at which its congruence ends. It also serves `x ≡ 1` in `x ≡ 1, y ≡ 2 (mod 3)`.
+    pub moduli: Vec<(usize, BigInt)>,
+    /// The variables that squares have brought in.
+    pub roots: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, tokens: &'a [Token], names: &'a Names, work: &'a Work) -> Self {
-        Parser { text, tokens, names, work, at: 0, depth: 0, high_degree: None }
+        let (marks, notes) = Default::default();
+        Parser { text, tokens, names, work, at: 0, depth: 0, high_degree: None, marks, barred: false, notes }
     }
 
     pub fn token(&self, distance: usize) -> &'a Token {
@@ -65,9 +92,15 @@ impl<'a> Parser<'a> {
     }
 
     pub fn skip_separators(&mut self) {
-        while self.peek(0).ends_clause() && *self.peek(0) != Kind::End {
+        while self.peek(0).is_separator() {
             self.advance();
         }
+    }
+
+    /// The tokens from `distance` ahead to the end of their clause.
+    pub fn rest_of_clause(&self, distance: usize) -> impl Iterator<Item = &'a Kind> + use<'a> {
+        let rest = &self.tokens[(self.at + distance).min(self.tokens.len())..];
+        rest.iter().map(|token| &token.kind).take_while(|kind| !kind.ends_clause())
     }
 
     /// Fails unless only separators are left.

@@ -1,4 +1,4 @@
-//! Polynomials in x and y over the rationals, of bounded degree and size.
+//! Polynomials in a few symbols over the rationals, of bounded degree and size.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -10,15 +10,18 @@ use num_traits::{One, Signed, Zero};
 use super::error::{ParseError, Parsed, Span};
 use super::work::Work;
 use crate::limits::CONSTANT_DIGITS;
-use crate::problem::{Axis, Equation};
+use crate::problem::expression::MONOMIALS;
+use crate::problem::{Equation, Expression};
 
-/// Terms up to this degree may cancel, as in (x + 1)³ − x³.
-const PASSING_DEGREE: u32 = 6;
 /// Twice the length of a constant, so that 10^10000 − 1 can be written that way.
 const PASSING_BITS: u64 = CONSTANT_DIGITS * 20 / 3;
+/// The variables come first, and then the marks of one clause.
+pub(super) const SYMBOLS: usize = 16;
 
-/// The powers of x and of y.
-type Monomial = [u32; 2];
+pub(super) type Symbol = usize;
+/// The power of each symbol. Their order is lexicographic, so products keep it.
+type Monomial = [u8; SYMBOLS];
+const CONSTANT: Monomial = [0; SYMBOLS];
 
 /// In lowest terms, with no zero among `numerators` and a positive denominator.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,20 +30,18 @@ pub(super) struct Polynomial {
     denominator: BigInt,
 }
 
-/// slope·v + offset, where v is the variable on `axis` and the slope is not zero.
-pub(super) struct Linear {
-    pub axis: Axis,
-    pub slope: BigInt,
-    pub offset: BigInt,
-}
-
 pub(super) fn too_long(span: &Span) -> ParseError {
     ParseError::new(span, format!("this number is past the limit of {CONSTANT_DIGITS} digits"))
 }
 
-pub(super) fn too_high(span: &Span) -> ParseError {
-    ParseError::new(span, "the degree here is above 2")
-        .suggest("only quadratic equations are solved: try a new variable for a power, such as u for x^2")
+pub(super) fn too_high(degree: u32, span: &Span) -> ParseError {
+    let kind = match degree {
+        3 => "a cubic",
+        4 => "a quartic",
+        _ => "a polynomial",
+    };
+    ParseError::new(span, format!("this is {kind}, of degree {degree}, and only degree 2 is within reach"))
+        .suggest("if a power always occurs whole, give it a new variable, such as u for x^2")
 }
 
 pub(super) fn check_length(value: &BigInt, span: &Span) -> Parsed<()> {
@@ -50,8 +51,12 @@ pub(super) fn check_length(value: &BigInt, span: &Span) -> Parsed<()> {
 }
 
 impl Polynomial {
-    pub fn integer(value: BigInt) -> Self {
-        let numerators = (!value.is_zero()).then_some(([0, 0], value)).into_iter().collect();
+    pub fn integer(value: impl Into<BigInt>) -> Self {
+        Polynomial::term(CONSTANT, value.into())
+    }
+
+    fn term(monomial: Monomial, value: BigInt) -> Self {
+        let numerators = (!value.is_zero()).then_some((monomial, value)).into_iter().collect();
         Polynomial { numerators, denominator: BigInt::one() }
     }
 
@@ -60,13 +65,28 @@ impl Polynomial {
         Polynomial { denominator, ..Polynomial::integer(numerator) }.reduced(work, span)
     }
 
-    pub fn variable(axis: Axis) -> Self {
-        let monomial = if axis == Axis::X { [1, 0] } else { [0, 1] };
-        Polynomial { numerators: [(monomial, BigInt::one())].into(), denominator: BigInt::one() }
+    pub fn symbol(symbol: Symbol) -> Self {
+        Polynomial::term(std::array::from_fn(|other| u8::from(other == symbol)), BigInt::one())
+    }
+
+    /// The polynomial of an equation, in the first two symbols.
+    pub fn of(equation: &Equation) -> Self {
+        let terms = MONOMIALS.into_iter().zip(equation.coefficients()).filter(|(_, value)| !value.is_zero());
+        let numerators = terms.map(|(powers, value)| (in_first_two(powers), value.clone())).collect();
+        Polynomial { numerators, denominator: BigInt::one() }
     }
 
     pub fn degree(&self) -> u32 {
-        self.numerators.keys().map(|[i, j]| i + j).max().unwrap_or(0)
+        self.numerators.keys().map(|monomial| monomial.iter().map(|&power| u32::from(power)).sum()).max().unwrap_or(0)
+    }
+
+    pub fn degree_in(&self, symbol: Symbol) -> u8 {
+        self.numerators.keys().map(|monomial| monomial[symbol]).max().unwrap_or(0)
+    }
+
+    /// The symbols that occur.
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> {
+        (0..SYMBOLS).filter(|&symbol| self.degree_in(symbol) > 0)
     }
 
     /// The length of its longest number.
@@ -74,32 +94,118 @@ impl Polynomial {
         self.numerators.values().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.numerators.is_empty()
+    }
+
     pub fn is_integral(&self) -> bool {
         self.denominator.is_one()
     }
 
+    /// Whether the leading coefficient is negative.
+    pub fn is_negative(&self) -> bool {
+        self.numerators.values().next_back().is_some_and(Signed::is_negative)
+    }
+
+    pub fn leading_numerator(&self) -> BigInt {
+        self.numerators.values().next_back().cloned().unwrap_or_default()
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
     pub fn as_integer(&self) -> Option<BigInt> {
-        (self.degree() == 0 && self.is_integral()).then(|| self.numerator([0, 0]))
+        (self.degree() == 0 && self.is_integral()).then(|| self.numerator(CONSTANT))
     }
 
-    /// The polynomial times its denominator, if it has degree 1 and one variable.
-    pub fn as_linear(&self) -> Option<Linear> {
-        let (x, y) = (self.numerator([1, 0]), self.numerator([0, 1]));
-        let single = self.degree() == 1 && (x.is_zero() || y.is_zero());
-        let (axis, slope) = if y.is_zero() { (Axis::X, x) } else { (Axis::Y, y) };
-        single.then(|| Linear { axis, slope, offset: self.numerator([0, 0]) })
-    }
-
-    /// The polynomial times its denominator, if its degree is at most 2.
+    /// The polynomial times its denominator, if its degree is at most 2. Only the first two symbols may occur.
     pub fn as_equation(&self) -> Option<Equation> {
-        let monomials = [[2, 0], [1, 1], [0, 2], [1, 0], [0, 1], [0, 0]];
-        (self.degree() <= 2).then(|| Equation::new(monomials.map(|monomial| self.numerator(monomial))))
+        (self.degree() <= 2).then(|| Equation::new(MONOMIALS.map(|powers| self.numerator(in_first_two(powers)))))
+    }
+
+    /// Only the first two symbols may occur.
+    pub fn into_expression(self) -> Expression {
+        let terms = self.numerators.into_iter().map(|([i, j, ..], value)| ([i.into(), j.into()], value));
+        Expression { terms: terms.collect(), denominator: self.denominator }
+    }
+
+    /// The same polynomial with `kept` as the first two symbols. No other may occur.
+    pub fn renamed(&self, kept: [Symbol; 2]) -> Self {
+        let rename = |monomial: &Monomial| in_first_two(kept.map(|symbol| monomial[symbol].into()));
+        let numerators = self.numerators.iter().map(|(monomial, value)| (rename(monomial), value.clone()));
+        Polynomial { numerators: numerators.collect(), denominator: self.denominator.clone() }
     }
 
     /// `None` unless the polynomial is a constant other than zero.
     pub fn reciprocal(&self) -> Option<Self> {
-        let value = self.numerators.get(&[0, 0]).filter(|_| self.degree() == 0)?;
+        let value = self.numerators.get(&CONSTANT).filter(|_| self.degree() == 0)?;
         Some(Polynomial { denominator: value.abs(), ..Polynomial::integer(&self.denominator * value.signum()) })
+    }
+
+    /// What multiplies a power of a symbol.
+    pub fn coefficient(&self, symbol: Symbol, power: u8, work: &Work, span: &Span) -> Parsed<Self> {
+        let terms = self.numerators.iter().filter(|(monomial, _)| monomial[symbol] == power);
+        let without = |monomial: &Monomial| std::array::from_fn(|at| if at == symbol { 0 } else { monomial[at] });
+        let numerators = terms.map(|(monomial, value)| (without(monomial), value.clone())).collect();
+        Polynomial { numerators, denominator: self.denominator.clone() }.reduced(work, span)
+    }
+
+    /// The constant k and the rest R, if the polynomial is k·symbol + R with no such symbol in R.
+    pub fn linear_in(&self, symbol: Symbol, work: &Work, span: &Span) -> Parsed<Option<[Self; 2]>> {
+        if self.degree_in(symbol) != 1 {
+            return Ok(None);
+        }
+        let parts = [self.coefficient(symbol, 1, work, span)?, self.coefficient(symbol, 0, work, span)?];
+        Ok((parts[0].degree() == 0).then_some(parts))
+    }
+
+    /// The value of `symbol` that makes the polynomial zero, if that is a polynomial.
+    pub fn solved_for(&self, symbol: Symbol, work: &Work, span: &Span) -> Parsed<Option<Self>> {
+        let Some([slope, rest]) = self.linear_in(symbol, work, span)? else { return Ok(None) };
+        slope.reciprocal().map(|inverse| rest.negated().times(&inverse, work, span)).transpose()
+    }
+
+    pub fn substituted(&self, symbol: Symbol, value: &Self, work: &Work, span: &Span) -> Parsed<Self> {
+        let top = self.degree_in(symbol);
+        (0..top).rev().try_fold(self.coefficient(symbol, top, work, span)?, |sum, power| {
+            sum.times(value, work, span)?.plus(&self.coefficient(symbol, power, work, span)?, work, span)
+        })
+    }
+
+    /// The multiple with coprime integer coefficients, of which the leading one is positive.
+    pub fn primitive(&self, work: &Work, span: &Span) -> Parsed<Self> {
+        let Some(leading) = self.numerators.values().next_back() else { return Ok(self.clone()) };
+        let content = self.numerators.values().try_fold(leading.clone(), |all, value| gcd(&all, value, work, span))?;
+        let content = content * leading.signum();
+        let numerators = self.numerators.iter().map(|(monomial, value)| (*monomial, value / &content)).collect();
+        Ok(Polynomial { numerators, denominator: BigInt::one() })
+    }
+
+    /// The leading term over that of `divisor`, if that is a term.
+    pub fn leading_quotient(&self, divisor: &Self, work: &Work, span: &Span) -> Parsed<Option<Self>> {
+        let leading = self.numerators.last_key_value().zip(divisor.numerators.last_key_value());
+        let divides =
+            |((top, _), (bottom, _)): &((&Monomial, _), (&Monomial, _))| (0..SYMBOLS).all(|s| top[s] >= bottom[s]);
+        let Some(((top, above), (bottom, below))) = leading.filter(divides) else { return Ok(None) };
+        let value = product(above, &divisor.denominator, work, span)? * below.signum();
+        let term = Polynomial::term(std::array::from_fn(|symbol| top[symbol] - bottom[symbol]), value);
+        Polynomial { denominator: product(below, &self.denominator, work, span)?.abs(), ..term }
+            .reduced(work, span)
+            .map(Some)
+    }
+
+    /// The square root of the leading term, if that is a term.
+    pub fn leading_root(&self, work: &Work, span: &Span) -> Parsed<Option<Self>> {
+        let Some((monomial, value)) = self.numerators.last_key_value() else { return Ok(Some(self.clone())) };
+        let scaled = product(value, &self.denominator, work, span)?;
+        work.multiplication(8 * scaled.bits(), scaled.bits(), span)?;
+        let root = scaled.abs().sqrt();
+        if &root * &root != scaled || monomial.iter().any(|power| power % 2 == 1) {
+            return Ok(None);
+        }
+        let term = Polynomial::term(monomial.map(|power| power / 2), root);
+        Polynomial { denominator: self.denominator.clone(), ..term }.reduced(work, span).map(Some)
     }
 
     pub fn negated(mut self) -> Self {
@@ -123,29 +229,18 @@ impl Polynomial {
     }
 
     pub fn times(&self, other: &Self, work: &Work, span: &Span) -> Parsed<Self> {
-        if self.degree() + other.degree() > PASSING_DEGREE {
-            return Err(too_high(span));
+        if self.degree() + other.degree() > work.degree {
+            return Err(work.past_degree(span));
         }
         let mut numerators = BTreeMap::<Monomial, BigInt>::new();
-        for ([i, j], left) in &self.numerators {
-            for ([k, l], right) in &other.numerators {
-                *numerators.entry([i + k, j + l]).or_default() += product(left, right, work, span)?;
+        for (first, left) in &self.numerators {
+            for (second, right) in &other.numerators {
+                let monomial = std::array::from_fn(|symbol| first[symbol] + second[symbol]);
+                *numerators.entry(monomial).or_default() += product(left, right, work, span)?;
             }
         }
         let denominator = product(&self.denominator, &other.denominator, work, span)?;
         Polynomial { numerators, denominator }.reduced(work, span)
-    }
-
-    /// Every square is checked against the limits, so a huge exponent fails within twenty of them.
-    pub fn power(&self, exponent: &BigUint, work: &Work, span: &Span) -> Parsed<Self> {
-        let mut result = Polynomial::integer(BigInt::one());
-        for bit in (0..exponent.bits()).rev() {
-            result = result.times(&result, work, span)?;
-            if exponent.bit(bit) {
-                result = result.times(self, work, span)?;
-            }
-        }
-        Ok(result)
     }
 
     fn numerator(&self, monomial: Monomial) -> BigInt {
@@ -172,14 +267,21 @@ impl Polynomial {
     }
 }
 
+fn in_first_two(powers: [u32; 2]) -> Monomial {
+    std::array::from_fn(|symbol| powers.get(symbol).map_or(0, |&power| power as u8))
+}
+
 fn product(left: &BigInt, right: &BigInt, work: &Work, span: &Span) -> Parsed<BigInt> {
     work.multiplication(left.bits(), right.bits(), span)?;
     Ok(left * right)
 }
 
-/// Neither number may be zero. One division first makes the cost depend on the shorter alone.
-fn gcd(left: &BigInt, right: &BigInt, work: &Work, span: &Span) -> Parsed<BigInt> {
+/// One division first makes the cost depend on the shorter number alone.
+pub(super) fn gcd(left: &BigInt, right: &BigInt, work: &Work, span: &Span) -> Parsed<BigInt> {
     let (short, long) = if left.bits() <= right.bits() { (left, right) } else { (right, left) };
+    if short.is_zero() {
+        return Ok(long.abs());
+    }
     work.multiplication(short.bits(), long.bits(), span)?;
     work.gcd(short.bits(), span)?;
     Ok(short.gcd(&(long % short)))

@@ -19,6 +19,7 @@ pub(super) enum Kind {
     Name(String),
     Plus,
     Minus,
+    PlusMinus,
     Times,
     Slash,
     Caret,
@@ -42,6 +43,13 @@ pub(super) enum Kind {
     Eq,
     Comma,
     And,
+    Or,
+    Not,
+    /// `∃`, which only introduces the variables.
+    Exists,
+    /// The brackets round clauses, where an `or` or a `not` makes them matter.
+    Begin,
+    Finish,
     /// Ends a clause: `;`, `where`, `such that`.
     Separator,
     /// A line break or the like, which ends a clause only where one can end and another begin.
@@ -61,6 +69,7 @@ pub(super) enum Relation {
     Equal,
     Congruent,
     Unequal,
+    Incongruent,
     Less,
     AtMost,
     Greater,
@@ -73,9 +82,17 @@ pub(super) enum Function {
     Binomial,
     Power,
     Abs,
-
+    Root,
+    Gcd,
     /// Mathematica's `Element[x, Integers]`.
     Element,
+    /// SymPy's `diop_DN(D, N)`.
+    DiopDn,
+    /// PARI's `qfbsolve(Qfb(a, b, c), n)`.
+    QfbSolve,
+    /// Sage's `BinaryQF([a, b, c])`, and its method `.solve_integer(n)`.
+    BinaryQf,
+    SolveInteger,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +106,11 @@ pub(super) enum Property {
     NonPositive,
     Odd,
     Even,
+    NonZero,
+    Square,
+    /// These two are said of several subjects together.
+    Coprime,
+    Distinct,
 }
 
 impl Relation {
@@ -97,7 +119,7 @@ impl Relation {
         match self {
             Relation::Less | Relation::AtMost => Some(Ordering::Less),
             Relation::Greater | Relation::AtLeast => Some(Ordering::Greater),
-            Relation::Equal | Relation::Congruent | Relation::Unequal => None,
+            Relation::Equal | Relation::Congruent | Relation::Unequal | Relation::Incongruent => None,
         }
     }
 
@@ -111,11 +133,43 @@ impl Relation {
             symmetric => symmetric,
         }
     }
+
+    /// The relation that holds exactly when this one does not.
+    pub fn denied(self) -> Relation {
+        match self {
+            Relation::Equal => Relation::Unequal,
+            Relation::Unequal => Relation::Equal,
+            Relation::Congruent => Relation::Incongruent,
+            Relation::Incongruent => Relation::Congruent,
+            Relation::Less => Relation::AtLeast,
+            Relation::AtLeast => Relation::Less,
+            Relation::Greater => Relation::AtMost,
+            Relation::AtMost => Relation::Greater,
+        }
+    }
+
+    pub fn is_denial(self) -> bool {
+        matches!(self, Relation::Unequal | Relation::Incongruent)
+    }
+
+    /// Whether a left side that compares so with the right stands in this relation to it.
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Relation::Equal | Relation::Congruent => order.is_eq(),
+            Relation::Less => order.is_lt(),
+            Relation::AtMost => order.is_le(),
+            _ => !self.denied().holds(order),
+        }
+    }
 }
 
 impl Kind {
     pub fn ends_clause(&self) -> bool {
-        matches!(self, Kind::Comma | Kind::And | Kind::Separator | Kind::End)
+        matches!(self, Kind::Or | Kind::Begin | Kind::Finish | Kind::End) || self.is_separator()
+    }
+
+    pub fn is_separator(&self) -> bool {
+        matches!(self, Kind::Comma | Kind::And | Kind::Separator)
     }
 
     /// Whether it says something about an expression, and so cannot be part of one.

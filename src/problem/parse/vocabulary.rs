@@ -1,7 +1,7 @@
 //! The characters, signs, words and LaTeX commands that the lexer knows.
 
 use super::token::Bracket::{Curly, Round, Square};
-use super::token::Relation::{AtLeast, AtMost, Congruent, Equal, Greater, Less, Unequal};
+use super::token::Relation::{AtLeast, AtMost, Congruent, Equal, Greater, Incongruent, Less, Unequal};
 use super::token::{Function, Kind, Property};
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -9,8 +9,11 @@ pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// Stands for every narrow or unbreakable space, which may group digits.
 pub(super) const THIN_SPACE: char = '\u{2009}';
 
+#[derive(Clone)]
 pub(super) enum Meaning {
     Token(Kind),
+    /// `not`, and then the token.
+    Denied(Kind),
     /// Adds nothing: `the`, `\left`.
     Nothing,
     /// A command such as `\text`, whose braces do not group.
@@ -21,17 +24,48 @@ pub(super) enum Meaning {
     },
 }
 
-const ALTERNATIVES: Meaning = Meaning::Refused {
-    message: "alternatives are not supported",
-    suggestion: "solve each case as a problem of its own",
-};
 const NOT_POLYNOMIAL: Meaning = Meaning::Refused {
     message: "only polynomials with rational coefficients are supported",
-    suggestion: "use +, -, *, / and ^ alone; square both sides to remove a root",
+    suggestion: "use +, -, *, / and ^ alone",
 };
 const NOT_A_CONDITION: Meaning = Meaning::Refused {
     message: "this kind of condition is not supported",
-    suggestion: "a variable may have bounds and congruences, such as x > 0 or x = 1 mod 3",
+    suggestion: "a condition is a linear inequality or congruence, such as x < y or x = 1 mod 3, or gcd(x, y) = 1",
+};
+const PRIME: Meaning = Meaning::Refused {
+    message: "a prime variable is out of reach, as no bounds and congruences describe the primes",
+    suggestion: "list the solutions and test each, or give the prime a value, as in x^2 + y^2 = p where p = 13",
+};
+const NOT_INTEGERS: Meaning =
+    Meaning::Refused { message: "only integer solutions are found", suggestion: "leave this out, or write `integers`" };
+
+/// Calls of other systems that are no word of ours. Each is known only by its whole spelling.
+pub(super) static CALLS: [(&str, Meaning); 19] = [
+    ("diop_DN(", Meaning::Token(Kind::Function(Function::DiopDn))),
+    ("qfbsolve(", Meaning::Token(Kind::Function(Function::QfbSolve))),
+    ("BinaryQF(", Meaning::Token(Kind::Function(Function::BinaryQf))),
+    (".solve_integer(", Meaning::Token(Kind::Function(Function::SolveInteger))),
+    ("issquare(", Meaning::Token(Kind::Property(Property::Square))),
+    ("is_square(", Meaning::Token(Kind::Property(Property::Square))),
+    ("IsSquare(", Meaning::Token(Kind::Property(Property::Square))),
+    ("IntegerQ[", Meaning::Token(Kind::Property(Property::Integer))),
+    ("CoprimeQ[", Meaning::Token(Kind::Property(Property::Coprime))),
+    ("Or(", LISTED_ALTERNATIVES),
+    ("Or[", LISTED_ALTERNATIVES),
+    ("isprime(", PRIME),
+    ("is_prime(", PRIME),
+    ("PrimeQ[", PRIME),
+    ("(declare-", SMT_LIB),
+    ("(define-", SMT_LIB),
+    ("(set-", SMT_LIB),
+    ("(assert ", SMT_LIB),
+    ("(assert(", SMT_LIB),
+];
+const LISTED_ALTERNATIVES: Meaning =
+    Meaning::Refused { message: "commas cannot divide alternatives", suggestion: "write (x > 2 or y < 0)" };
+const SMT_LIB: Meaning = Meaning::Refused {
+    message: "this is SMT-LIB, which Pellucid does not read",
+    suggestion: "write the equation in the usual way, such as x^2 - 61y^2 = 1, x > 0",
 };
 
 /// The plain character that `c` is a typographic variant of.
@@ -85,7 +119,8 @@ pub(super) fn sign(text: &str) -> Option<Meaning> {
         "|" => Kind::Bar,
         "=" | "==" | "===" | "⩵" => Kind::Relation(Equal),
         "≡" | "≅" => Kind::Relation(Congruent),
-        "!=" | "<>" | "/=" | "=/=" | "≠" | "≢" => Kind::Relation(Unequal),
+        "!=" | "<>" | "/=" | "=/=" | "≠" => Kind::Relation(Unequal),
+        "≢" => Kind::Relation(Incongruent),
         "<" => Kind::Relation(Less),
         ">" => Kind::Relation(Greater),
         "<=" | "=<" | "≤" | "⩽" | "≦" => Kind::Relation(AtMost),
@@ -99,9 +134,20 @@ pub(super) fn sign(text: &str) -> Option<Meaning> {
         ";" | ":" | "?" | ">>>" => Kind::Separator,
         "\n" | "&" | "\\\\" => Kind::Break,
         "\\(" | "\\)" | "\\[" | "\\]" | "\\," | "\\;" | "\\:" | "\\!" | "\\ " => return Some(Meaning::Nothing),
-        "±" | "∓" | "+/-" | "+-" | "||" | "∨" => return Some(ALTERNATIVES),
-        "√" | "π" => return Some(NOT_POLYNOMIAL),
-        "∤" | "∉" => return Some(NOT_A_CONDITION),
+        "±" | "+/-" | "+-" => Kind::PlusMinus,
+        "||" | "∨" | "\\/" => Kind::Or,
+        "¬" => Kind::Not,
+        "∃" => Kind::Exists,
+        "√" => Kind::Function(Function::Root),
+        "∤" => return Some(Meaning::Denied(Kind::Divides)),
+        "∉" => return Some(Meaning::Denied(Kind::In)),
+        "π" => return Some(NOT_POLYNOMIAL),
+        "∓" => {
+            return Some(Meaning::Refused {
+                message: "signs that depend on each other are not supported",
+                suggestion: "write each case, with `or` between them",
+            });
+        }
         "=>" => return Some(Meaning::Refused { message: "`=>` is not a relation", suggestion: "write >=" }),
         _ => return None,
     }))
@@ -114,8 +160,12 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "where" | "with" | "for" | "if" | "when" | "given" | "given that" | "such that" | "subject to" | "assuming"
         | "satisfying" | "over" | "solve" | "find" | "find all" | "reduce" | "findinstance" | "isolve"
         | "diophantine" | "diop" | "solutions of" | "solutions to" | "solution of" | "solution to" => Kind::Separator,
-        "mod" | "modulo" => Kind::Mod,
+        "mod" | "modulo" | "zmod" => Kind::Mod,
         "divides" => Kind::Divides,
+        "does not divide" => return Some(Meaning::Denied(Kind::Divides)),
+        "or" => Kind::Or,
+        "not" => Kind::Not,
+        "there exist" | "there exists" => Kind::Exists,
         "divisible by" | "multiple of" | "a multiple of" | "multiples of" => Kind::DivisibleBy,
         "in" | "from" => Kind::In,
         "to" => Kind::Through,
@@ -138,7 +188,15 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "nonpositive" | "non positive" | "nonpositiveintegers" => Kind::Property(Property::NonPositive),
         "odd" | "an odd" | "oddq" => Kind::Property(Property::Odd),
         "even" | "an even" | "evenq" => Kind::Property(Property::Even),
+        "nonzero" | "non zero" | "a nonzero" => Kind::Property(Property::NonZero),
+        // A lone `squares` may be a variable.
+        "square" | "a square" | "perfect square" | "a perfect square" | "perfect squares" | "are squares"
+        | "both squares" => Kind::Property(Property::Square),
+        "coprime" | "co prime" | "relatively prime" | "primitive solutions" => Kind::Property(Property::Coprime),
+        "distinct" => Kind::Property(Property::Distinct),
         "abs" => Kind::Function(Function::Abs),
+        "sqrt" => Kind::Function(Function::Root),
+        "gcd" => Kind::Function(Function::Gcd),
         "binomial" | "binom" => Kind::Function(Function::Binomial),
         "rational" => Kind::Function(Function::Fraction),
         "pow" | "power" => Kind::Function(Function::Power),
@@ -147,10 +205,10 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "is" | "are" | "both" | "the" | "number" | "numbers" | "solutions" | "equation" | "qfb" | "strictly" => {
             return Some(Meaning::Nothing);
         }
-        "or" => return Some(ALTERNATIVES),
-        "sqrt" | "sin" | "cos" | "tan" | "log" | "ln" | "exp" | "pi" | "floor" | "ceil" => return Some(NOT_POLYNOMIAL),
-        "not" | "nonzero" | "non zero" | "prime" | "primes" | "coprime" | "gcd" | "lcm" | "min" | "max" | "square"
-        | "squared" | "real" | "reals" | "rationals" | "distinct" => return Some(NOT_A_CONDITION),
+        "sin" | "cos" | "tan" | "log" | "ln" | "exp" | "pi" | "floor" | "ceil" => return Some(NOT_POLYNOMIAL),
+        "prime" | "a prime" | "primes" => return Some(PRIME),
+        "real" | "reals" | "rationals" => return Some(NOT_INTEGERS),
+        "lcm" | "min" | "max" | "squared" => return Some(NOT_A_CONDITION),
         _ => return None,
     }))
 }
@@ -167,11 +225,16 @@ pub(super) fn command(name: &str) -> Option<Meaning> {
         "ne" | "neq" => "!=",
         "equiv" | "cong" => "≡",
         "mid" | "vert" | "lvert" | "rvert" => "|",
-        "nmid" | "notin" => "∤",
+        "nmid" => "∤",
+        "notin" => "∉",
         "lbrace" | "langle" => "{",
         "rbrace" | "rangle" => "}",
         "land" | "wedge" => "&&",
-        "pm" | "mp" | "lor" | "vee" => "±",
+        "pm" => "±",
+        "mp" => "∓",
+        "lor" | "vee" => "∨",
+        "neg" | "lnot" => "¬",
+        "exists" => "∃",
         "quad" | "qquad" | "newline" => "\n",
         "dots" | "ldots" | "cdots" => "..",
         "infty" => "∞",

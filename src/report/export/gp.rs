@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Refutation, Sign, Step, Succinct, Witness};
-use crate::problem::{Condition, Problem};
+use crate::problem::{Case, Condition, Congruence, LinearForm, Problem};
 
 const VERIFIER: &str = include_str!("verify.gp");
 
@@ -16,14 +16,19 @@ default(parisizemax, 2^31);
 /// The script, or `None` if the proof exhibits no solution and no matrix.
 pub fn script(certificate: &Certificate) -> Option<String> {
     let (statement, call, data) = match &certificate.claim {
-        Claim::Solvable { problem, proof } => {
-            (format!("{problem} has a solution"), format!("solvable({})", stated(problem)), witness(proof))
+        Claim::Solvable { problem, case, proof } => {
+            let cases = vector(problem.cases.iter().map(|case| stated(case, problem)));
+            (format!("{problem} has a solution"), format!("solvable({cases}, {})", *case as u128 + 1), witness(proof))
         }
-        Claim::Unsolvable { problem, proof: Refutation::NegativePell { a, b, witness: proof } } => (
-            format!("{problem} has no solution"),
-            format!("negative_pell({}, {a}, {b})", stated(problem)),
-            witness(proof),
-        ),
+        Claim::Unsolvable { problem, proof: Refutation::NegativePell { a, b, witness: proof } }
+            if problem.cases.len() == 1 =>
+        {
+            (
+                format!("{problem} has no solution"),
+                format!("negative_pell({}, {a}, {b})", stated(&problem.cases[0], problem)),
+                witness(proof),
+            )
+        }
         Claim::Equivalent { forms: [first, second], proof } => {
             let data = match proof {
                 Equivalence::Matrix(rows) => format!("witness = {};\n", matrix(rows)),
@@ -36,14 +41,22 @@ pub fn script(certificate: &Certificate) -> Option<String> {
     Some(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\nclaim() = {call};\n\n{data}\n{VERIFIER}"))
 }
 
-fn stated(problem: &Problem) -> String {
-    vector([vector(problem.equation.coefficients()), condition(&problem.x.condition), condition(&problem.y.condition)])
+fn stated(case: &Case, problem: &Problem) -> String {
+    let fractions = problem
+        .eliminated
+        .iter()
+        .map(|variable| vector([vector(variable.numerator.coefficients()), variable.denominator.to_string()]));
+    let conditions = vector(case.conditions().map(|(form, own)| condition(form, own)));
+    vector([vector(case.equation.coefficients()), conditions, u8::from(case.coprime).to_string(), vector(fractions)])
 }
 
-fn condition(condition: &Condition) -> String {
+fn condition(form: &LinearForm, condition: &Condition) -> String {
     let min = condition.min.as_ref().map_or("-oo".to_owned(), ToString::to_string);
     let max = condition.max.as_ref().map_or("oo".to_owned(), ToString::to_string);
-    vector([min, max, vector(condition.congruences().map(|c| vector([&c.residue, &c.modulus])))])
+    let class = |class: &Congruence| vector([&class.residue, &class.modulus]);
+    let (required, excluded) =
+        (vector(condition.congruences().map(class)), vector(condition.incongruent.iter().map(class)));
+    vector([vector([&form.p, &form.q]), min, max, required, excluded, vector(&condition.unequal)])
 }
 
 fn witness(witness: &Witness) -> String {

@@ -1,7 +1,9 @@
 \\ ---------------------------------------------------------------------------------------------------------------
 \\ The verifier. It is the same in every script, and trusts nothing in the data above.
 \\
-\\ A problem is [coefficients, condition on x, condition on y]; a condition is [min, max, congruences].
+\\ A problem is [coefficients, conditions, whether x and y are coprime, fractions that must be integers].
+\\ A condition is [[p, q], min, max, congruences, excluded classes, excluded values], and is on p*x + q*y.
+\\ A fraction is [coefficients, denominator], and a class is [residue, modulus].
 \\ A form [a, b, c] of a chain is a*x^2 + 2*b*x*y + c*y^2, with b^2 - a*c = D. Step n of the chain defines
 \\ an element alpha_n of Z[w], w = sqrt(D), as a product of earlier ones and one short factor. It is too long to
 \\ write, but its residues and its logarithm are not. Steps count from 0; gp's vectors count from 1.
@@ -13,15 +15,31 @@ gram(q) = [q[1], q[2]; q[2], q[3]];
 omega_of(q, w) = (q[2] + w) / q[1];
 parts(z) = my(p = liftall(z)); [polcoef(p, 0, 'w), polcoef(p, 1, 'w)];
 
-check_congruences(condition, value) =
-  for(i = 1, #condition[3], my([r, m] = condition[3][i]); require((value - r) % m == 0, "a congruence fails"));
+in_class(value, class) = (value - class[1]) % class[2] == 0;
 
-check_bounds(condition, value) = require(condition[1] <= value && value <= condition[2], "a bound fails");
+\\ The point need only be congruent to the solution, modulo a multiple of `divisor` among others.
+\\ The gcd of the solution divides `divisor`.
+check_residues(problem, point, divisor) =
+{
+  foreach(problem[2], condition,
+    my(value = condition[1] * point~);
+    foreach(condition[4], class, require(in_class(value, class), "a congruence fails"));
+    foreach(condition[5], class, require(!in_class(value, class), "a value lies in an excluded class")));
+  require(!problem[3] || gcd(concat(point, divisor)) == 1, "x and y are not coprime");
+  foreach(problem[4], f, require(polynomial(f[1], point[1], point[2]) % f[2] == 0, "a variable is not an integer"));
+}
+
+check_size(condition, value) =
+{
+  require(condition[2] <= value && value <= condition[3], "a bound fails");
+  foreach(condition[6], excluded, require(value != excluded, "a value is excluded"));
+}
 
 check_direct(problem, point) =
 {
   require(polynomial(problem[1], point[1], point[2]) == 0, "the pair does not satisfy the equation");
-  for(i = 1, 2, check_congruences(problem[i + 1], point[i]); check_bounds(problem[i + 1], point[i]));
+  check_residues(problem, point, 0);
+  foreach(problem[2], condition, check_size(condition, condition[1] * point~));
 }
 
 \\ Returns [D, g, X], where X*[y1, y2, 1]~ is a rational solution whenever y1^2 - D*y2^2 = g.
@@ -101,28 +119,28 @@ solution_modulo(s, X, m) =
   [point[1] % m, point[2] % m];
 }
 
-\\ A number that lies on the same side of each bound as coordinate i of the solution.
-\\ The coordinate is t + t' + X[i, 3], where t = kappa * xi and t' is its conjugate.
-stand_in(s, X, i, G, condition, size) =
+\\ A number that lies on the same side of each bound and excluded value as the condition's form does at the solution.
+\\ The form is t + t' + row[3], where t = kappa * xi and t' is its conjugate.
+stand_in(s, X, G, condition, size) =
 {
-  my(w = s[1], kappa = (X[i, 1] + X[i, 2] / w) / 2, top = 0);
-  my(reach = ceil(abs(X[i, 3])) + 1 + vecsum([abs(b) | b <- condition[1..2], type(b) == "t_INT"]), m);
+  my(w = s[1], row = condition[1] * X, kappa = (row[1] + row[2] / w) / 2, top = 0, m);
+  my(reach = ceil(abs(row[3])) + 1 + vecsum([abs(b) | b <- concat(condition[2..3], condition[6]), type(b) == "t_INT"]));
   if(kappa != 0,
     my(t = log_abs(kappa, w) + size[2], conjugate = log(abs(norm(kappa) * G)) - t);
     my(t_sign = sign_of(kappa, w) * size[1], conjugate_sign = t_sign * sign(norm(kappa) * G));
     top = max(t, conjugate);
     \\ One term is so much larger than all else that it decides.
     if(top > max(min(t, conjugate), log(reach)) + 2, return(reach * if(t > conjugate, t_sign, conjugate_sign))));
-  \\ The coordinate is short, so a large modulus gives it exactly.
+  \\ The value is short, so a large modulus gives it exactly.
   m = 2^(ceil(max(top, log(reach)) / log(2)) + 5);
-  centerlift(Mod(solution_modulo(s, X, m)[i], m));
+  centerlift(Mod(condition[1] * solution_modulo(s, X, m)~, m));
 }
 
 \\ Returns a function that gives the solution modulo any number.
 check_succinct(problem, proof, steps) =
 {
   my([h, q0, S, target, automorph, k, signs] = proof, [D, g, X] = pell_transform(problem[1]));
-  my(w = Mod('w, 'w^2 - D), links = check_chain(steps, w), s, moduli, residues, size);
+  my(w = Mod('w, 'w^2 - D), links = check_chain(steps, w), s, moduli, divisor, size);
   require(h^2 * q0[1] == g, "h^2 * G is not g");
   require(matdet(S) == 1, "S is not unimodular");
   require(max(target, automorph) <= #steps && k >= 0, "the closing names a missing step, or a negative power");
@@ -132,22 +150,30 @@ check_succinct(problem, proof, steps) =
   s = [w, links, target + 1, automorph + 1, k, (S^-1)[, 1]];
   X *= matdiagonal([signs[1] * h, signs[2] * h, 1]);
 
-  moduli = [c[2] | c <- concat(problem[2][3], problem[3][3])];
-  residues = solution_modulo(s, X, lcm(moduli));
-  for(i = 1, 2, check_congruences(problem[i + 1], residues[i]));
+  \\ A common divisor of x and y divides the constant term.
+  divisor = if(problem[3], abs(problem[1][6]), 1);
+  require(divisor != 0, "the constant term is 0, so residues cannot show that x and y are coprime");
+  moduli = [c[2] | c <- concat(concat([concat(condition[4], condition[5]) | condition <- problem[2]]), problem[4])];
+  check_residues(problem, solution_modulo(s, X, lcm(concat(moduli, divisor))), divisor);
 
   \\ A composition at most doubles the error of a logarithm, so each is right to well within 2^-64.
   localbitprec(192 + #[1 | step <- steps, #step[1] == 2] + exponent(k + 1));
   size = size_of_xi(s);
-  for(i = 1, 2, check_bounds(problem[i + 1], stand_in(s, X, i, q0[1], problem[i + 1], size)));
+  foreach(problem[2], condition, check_size(condition, stand_in(s, X, q0[1], condition, size)));
   m -> solution_modulo(s, X, m);
 }
 
-unconstrained(k) = [k, [-oo, oo, [[0, 1]]], [-oo, oo, [[0, 1]]]];
+unconstrained(k) = [k, [[[1, 0], -oo, oo, [[0, 1]], [], []]], 0, []];
 
 check_witness(problem) = if(#witness == 2, check_direct(problem, witness), check_succinct(problem, witness, steps));
 
-solvable(problem) = check_witness(problem); Str(polynomial(problem[1], 'x, 'y), " = 0 has an admissible solution");
+\\ The witness solves alternative n.
+solvable(alternatives, n) =
+{
+  require(n <= #alternatives, "there is no such alternative");
+  check_witness(alternatives[n]);
+  Str(polynomial(alternatives[n][1], 'x, 'y), " = 0 has an admissible solution");
+}
 
 \\ If a*x^2 - b*y^2 = 1 with a*b = D and a, b > 1, then x^2 - D*y^2 = -1 has no solution (Lagarias, Theorem 1.3).
 negative_pell(problem, a, b) =

@@ -12,7 +12,7 @@ use crate::solve::Pair;
 #[derive(Clone)]
 pub struct FarPoint {
     track: Arc<Track>,
-    index: i64,
+    index: Integer,
     direction: Direction,
     /// log (|x| + |y|).
     pub log_size: Float,
@@ -25,9 +25,10 @@ impl std::fmt::Debug for FarPoint {
 }
 
 impl FarPoint {
-    pub(super) fn new(track: &Arc<Track>, index: i64, direction: Direction) -> Self {
-        let log_size = track.log(index, direction) + &track.plane.asymptote(direction).size;
-        FarPoint { track: Arc::clone(track), index, direction, log_size }
+    pub(super) fn new(track: &Arc<Track>, index: &Integer, direction: Direction) -> Self {
+        let [x, y] = track.plane.axes(direction);
+        let log_size = track.log(index, direction) + (x.factor.clone() + &y.factor).ln();
+        FarPoint { track: Arc::clone(track), index: index.clone(), direction, log_size }
     }
 
     pub fn negative(&self) -> [bool; 2] {
@@ -36,23 +37,23 @@ impl FarPoint {
 
     /// Whether weights·(x, y), plus a constant of ordinary size, is negative.
     pub fn is_negative_at(&self, weights: [&Integer; 2]) -> bool {
-        self.track.falls(weights, self.direction)
+        self.track.falls(&weights.map(Integer::clone), self.direction)
     }
 
     /// log |x|.
     pub fn log_x(&self) -> Float {
-        self.track.log(self.index, self.direction) + &self.track.plane.asymptote(self.direction).slopes[0]
+        self.track.log(&self.index, self.direction) + self.track.plane.axes(self.direction)[0].factor.clone().ln()
     }
 
     /// A pair that is congruent to this one.
     pub fn modulo(&self, modulus: &Integer, control: &Control) -> Result<Pair, Undecided> {
         let central = &self.track.plane.central;
-        let vector = self.track.vector(self.index, Some(&(modulus * &central.denominator).complete()), control)?;
+        let vector = self.track.vector(&self.index, Some(&(modulus * &central.denominator).complete()), control)?;
         central.pair(&vector).ok_or_else(|| control.internal("a far point is not integral"))
     }
 
     /// Every digit. The caller has made sure that they fit.
     pub fn expand(&self, control: &Control) -> Result<Pair, Undecided> {
-        self.track.pair(self.index, control)
+        self.track.pair(&self.index, control)
     }
 }

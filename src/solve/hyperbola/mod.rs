@@ -15,42 +15,37 @@ use std::sync::Arc;
 
 use rug::{Complete, Integer};
 
+use super::allowed::Allowed;
 use super::central::{Central, Conductor};
 use super::ideals::{self, Ideal};
 use super::set::Part;
-use super::{Context, Instance};
+use super::{Context, Instance, path};
 use crate::arith::class::Class;
 use crate::arith::dot;
 use crate::arith::exponents::{Demand, Exponents};
+use crate::arith::root_set::RootSet;
 use crate::control::{Stage, Undecided};
 use crate::forms::{Form, RealOrder};
+use orbit::{Orbit, Track};
 use plane::Plane;
 use seed::Seed;
 
 pub use far::FarPoint;
-pub use orbit::Orbit;
 pub use units::Units;
-
-/// The congruence coefficients·(x, y) ∈ class.
-pub struct Linear {
-    pub coefficients: [Integer; 2],
-    pub class: Class,
-}
 
 pub(super) fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
     let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
     let factors = central.factor_value(context)?;
     central.lift(&Conductor::of(&central.form.discriminant(), context)?);
     let (ideals, _) = ideals::of_norm(&central.form.discriminant(), &central.value, &factors);
-    orbits(instance, central, ideals, Vec::new(), context)
+    orbits(instance, central, ideals, context)
 }
 
-/// The admissible orbits that belong to `ideals` and meet the `further` congruences.
+/// The admissible orbits that belong to `ideals`.
 pub(super) fn orbits(
     instance: &Instance,
     central: Central,
     ideals: impl Iterator<Item = Ideal>,
-    mut congruences: Vec<Linear>,
     context: &mut Context,
 ) -> Result<Vec<Part>, Undecided> {
     let order = RealOrder::new(central.form.discriminant());
@@ -61,21 +56,21 @@ pub(super) fn orbits(
     if ideals.peek().is_none() {
         return Ok(Vec::new());
     }
-    let plane = Arc::new(Plane::new(central.clone(), Units::of(order, context)?));
-    for (allowed, coefficients) in instance.allowed.iter().zip([[1, 0], [0, 1]]) {
-        congruences.push(Linear { coefficients: coefficients.map(Integer::from), class: allowed.class.clone() });
-    }
+    let plane = Arc::new(Plane::new(instance.polynomial.clone(), central.clone(), Units::of(order, context)?));
     let (mut sieve, mut parts) = (None, Vec::new());
     for (ideal, done) in ideals.zip(0..) {
         context.control.report(Stage::Locating, done, None)?;
         let Some(seed) = Seed::locate(&plane, &ideal, &context.control)?.map(Arc::new) else { continue };
         let sieve = match &mut sieve {
             Some(sieve) => sieve,
-            None => sieve.insert(Sieve::new(&plane, &congruences, context)?),
+            None => sieve.insert(Sieve::new(&plane, &instance.allowed, context)?),
         };
         for (negated, class) in sieve.powers(&plane, &seed, context)? {
-            let orbit = Orbit::new(&plane, &seed, negated, &class, &instance.allowed, &context.control)?;
-            parts.extend((!orbit.ranges().is_empty()).then_some(Part::Orbit(orbit)));
+            let orbit = Orbit::new(
+                Track::new(&plane, &seed, negated, class.nearest_to_zero(), class.modulus),
+                &context.control,
+            )?;
+            parts.extend(path::admitted(Arc::new(orbit), RootSet::everything(), instance, context)?);
         }
         context.control.reserve(parts.len(), seed.bytes())?;
     }
@@ -87,40 +82,52 @@ fn same_genus(first: &Form, second: &Form, ramified: &[Integer]) -> bool {
     ramified.iter().filter(|p| p.is_odd()).all(|p| first.character(p) == second.character(p))
 }
 
+fn common_modulus(conditions: &[Allowed]) -> Integer {
+    conditions.iter().fold(Integer::from(1), |all, allowed| all.lcm(&allowed.class.modulus))
+}
+
+/// The congruences, as demands on the sequence of vectors that begins with these two.
+fn demands(central: &Central, conditions: &[Allowed], vectors: &[[Integer; 2]; 2]) -> Vec<Demand> {
+    let Central { map, offset, denominator, .. } = central;
+    let points = vectors.each_ref().map(|[u, v]| map.apply(u, v));
+    let demand = |Allowed { form: [p, q], class, .. }: &Allowed| {
+        let [first, second] = points.each_ref().map(|[x, y]| dot(p, x, q, y));
+        let target = &class.residue * denominator - dot(p, &offset[0], q, &offset[1]);
+        Demand { first, second, target, modulus: (&class.modulus * denominator).complete() }
+    };
+    conditions.iter().map(demand).collect()
+}
+
 /// Picks out the powers of the unit that make a seed meet the congruences.
 struct Sieve<'a> {
-    congruences: &'a [Linear],
+    congruences: &'a [Allowed],
     /// A multiple of every congruence's modulus, once the denominator is cleared.
     modulus: Integer,
     exponents: Exponents,
 }
 
 impl<'a> Sieve<'a> {
-    fn new(plane: &Plane, congruences: &'a [Linear], context: &mut Context) -> Result<Self, Undecided> {
-        let moduli = congruences.iter().fold(Integer::from(1), |all, linear| all.lcm(&linear.class.modulus));
-        let modulus = moduli * &plane.central.denominator;
+    fn new(plane: &Plane, congruences: &'a [Allowed], context: &mut Context) -> Result<Self, Undecided> {
+        let modulus = common_modulus(congruences) * &plane.central.denominator;
         let exponents = plane.units.exponents(&modulus, context)?;
         Ok(Sieve { congruences, modulus, exponents })
     }
 
-    /// The classes of k for which γ·ηᵏ, or its negative, is an admissible solution but for the bounds.
+    /// The classes of k for which γ·ηᵏ, or its negative, is an admissible solution but for bounds and exclusions.
     fn powers(&mut self, plane: &Plane, seed: &Seed, context: &mut Context) -> Result<Vec<(bool, Class)>, Undecided> {
-        let (Central { map, offset, denominator, .. }, stride) = (&plane.central, plane.units.stride());
-        let mut steps = [[Integer::new(), Integer::new()], [Integer::new(), Integer::new()]];
+        let (stride, mut vectors) = (plane.units.stride(), <[[Integer; 2]; 2]>::default());
         if self.modulus != 1 {
-            for (step, k) in steps.iter_mut().zip([seed.parity, seed.parity + stride]) {
-                let [u, v] = plane.vector(seed, &k.into(), Some(&self.modulus), &context.control)?;
-                *step = map.apply(&u, &v);
+            for (vector, k) in vectors.iter_mut().zip([seed.parity, seed.parity + stride]) {
+                *vector = plane.vector(seed, &k.into(), Some(&self.modulus), &context.control)?;
             }
         }
         let mut found = Vec::new();
         for sign in [1, -1] {
-            let demand = |Linear { coefficients: [p, q], class }: &Linear| {
-                let [first, second] = steps.each_ref().map(|[x, y]| dot(p, x, q, y) * sign);
-                let target = &class.residue * denominator - dot(p, &offset[0], q, &offset[1]);
-                Demand { first, second, target, modulus: (&class.modulus * denominator).complete() }
-            };
-            let demands: Vec<_> = self.congruences.iter().map(demand).collect();
+            let demands = demands(
+                &plane.central,
+                self.congruences,
+                &vectors.clone().map(|vector| vector.map(|entry| entry * sign)),
+            );
             let classes = self.exponents.meeting(&demands, &mut context.factorer, &context.control)?;
             found.extend(
                 classes

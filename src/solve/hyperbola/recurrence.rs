@@ -2,31 +2,28 @@
 
 use rug::{Complete, Float, Integer};
 
-use super::orbit::{Orbit, Track};
+use super::orbit::Track;
 use super::plane::BITS;
-use crate::arith::range::Range;
 use crate::control::{Control, Undecided};
 use crate::forms::{Matrix, Ring};
 use crate::limits::WRITTEN_DIGITS;
 use crate::solve::Pair;
 use crate::solve::central::Central;
-use crate::solve::family::{Compact, Family, Recurrence};
+use crate::solve::family::{Compact, Family, Parameter, Recurrence};
 
-impl Orbit {
-    pub(in crate::solve) fn family(&self, control: &Control) -> Result<Family, Undecided> {
-        let (track, mut ranges) = (&self.track, self.ranges());
+impl Track {
+    pub(super) fn family(&self, parameter: Parameter, control: &Control) -> Result<Family, Undecided> {
         // People expect the parameter to grow with the solutions.
+        let ranges = &parameter.ranges;
         let reversed = ranges
             .last()
             .and_then(|range| range.max.as_ref())
             .is_some_and(|max| !max.is_positive() || ranges[0].min.is_none());
-        if reversed {
-            ranges = ranges.into_iter().rev().map(Range::negated).collect();
-        }
-        Ok(if track.pace < WRITTEN_DIGITS as f64 * std::f64::consts::LN_10 {
-            Family::Recurrence { rule: Box::new(written(track, if reversed { -1 } else { 1 }, control)?), ranges }
+        let parameter = if reversed { parameter.negated() } else { parameter };
+        Ok(if self.distance(Integer::ONE) < WRITTEN_DIGITS as f64 * std::f64::consts::LN_10 {
+            Family::Recurrence { rule: Box::new(written(self, if reversed { -1 } else { 1 }, control)?), parameter }
         } else {
-            Family::Compact { rule: Box::new(compact(track, reversed)), ranges }
+            Family::Compact { rule: Box::new(compact(self, reversed)), parameter }
         })
     }
 }
@@ -36,7 +33,7 @@ fn written(track: &Track, direction: i64, control: &Control) -> Result<Recurrenc
     let Central { map, offset, denominator, .. } = &plane.central;
     let unit = plane.units.power(&(&track.step * direction).complete(), &ring, control)?;
     let trace = ring.trace(&unit);
-    let seeds = [track.pair(0, control)?, track.pair(direction, control)?];
+    let seeds = [track.pair(&Integer::ZERO, control)?, track.pair(&direction.into(), control)?];
     let [x, y] = offset.each_ref().map(|centre| (2u32 - &trace).complete() * centre / denominator);
 
     let image = |vector| plane.vector_of(ring.times(&unit, &plane.element_of(vector)));

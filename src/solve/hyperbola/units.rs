@@ -20,16 +20,18 @@ pub struct Units {
 }
 
 impl Units {
-    /// Measures an order, unless it is the one that `context` measured last.
+    /// Measures an order, unless `context` has done so before.
     pub(super) fn of(order: RealOrder, context: &mut Context) -> Result<Arc<Units>, Undecided> {
-        if let Some(units) = context.units.as_ref().filter(|units| units.order == order) {
+        if let Some(units) = context.units.iter().find(|units| units.order == order) {
             return Ok(Arc::clone(units));
         }
         let engine = context.engine.measure(&order, &context.control)?;
         let fundamental =
             Cached::new(Generator::new(&order, order.principal(), &engine.regulator(), &context.control)?);
-        let units = Units { order, assumes_grh: engine.assumes_grh(), fundamental, engine: Mutex::new(engine) };
-        Ok(Arc::clone(context.units.insert(Arc::new(units))))
+        let units =
+            Arc::new(Units { order, assumes_grh: engine.assumes_grh(), fundamental, engine: Mutex::new(engine) });
+        context.units.push(Arc::clone(&units));
+        Ok(units)
     }
 
     /// log η within 2^−`bits`.

@@ -4,9 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 use super::{App, Player};
+use crate::api::Solution;
 use crate::control::Control;
 use crate::workbench::action::Action;
 use crate::workbench::bench::{Applied, Bench};
+use crate::workbench::question::Question;
 use crate::workbench::row::Value;
 use crate::workbench::session::Session;
 use crate::workbench::source::Source;
@@ -95,12 +97,16 @@ impl App {
         let Some(solution) = bench.expandable().filter(|_| self.task.is_none()).cloned() else {
             return self.present(bench.values(), &then);
         };
-        let problem = bench.question.curve();
-        self.start(move |control| match solution.expand(control) {
-            Ok([x, y]) => {
-                Product::Expanded { values: vec![Value::new(problem.x.name, x), Value::new(problem.y.name, y)], then }
+        let Question::Problem(problem) = Question::clone(&bench.question) else { return };
+        self.start(move |control| {
+            let (names, unknowns): (Vec<_>, Vec<_>) = problem.unknowns().into_iter().unzip();
+            match Solution::expand(std::slice::from_ref(&solution), &unknowns, solution.numbers(), control) {
+                Ok(texts) => Product::Expanded {
+                    values: names.into_iter().zip(texts).map(|(name, text)| Value::new(name, text)).collect(),
+                    then,
+                },
+                Err(stop) => Product::Failed(stop.to_string()),
             }
-            Err(stop) => Product::Failed(stop.to_string()),
         });
     }
 

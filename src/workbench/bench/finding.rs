@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_traits::Zero;
 
 use super::{Applied, Bench};
-use crate::api::{Answer, Comparison, Options, Solution};
+use crate::api::{Answer, Comparison, Exclusions, Options, Solution};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::report::{Families, Number};
@@ -82,7 +82,7 @@ impl Finding {
         let mut answer = answer.lock().unwrap_or_else(PoisonError::into_inner);
         if families {
             more.family_pages += 1;
-            let found = answer.families(more.family_pages * PAGE, control);
+            let found = answer.families(more.family_pages * PAGE, Exclusions::Named, control);
             more.families = Some(found.map_err(|stop| format!("The families cannot be listed: {stop}."))?);
         } else {
             more.pages += 1;
@@ -102,12 +102,12 @@ impl Bench {
             .is_some_and(|study| study.stop().is_none() && study.certificate.verdict() == Verdict::Solvable)
     }
 
-    /// The solutions on show: the list, or without one, that of the certificate.
-    pub fn solutions(&self) -> Vec<[&Number; 2]> {
+    /// The solutions on show: the list, or without one, that of the certificate. Each is x, y and the eliminated variables.
+    pub fn solutions(&self) -> Vec<&[Number]> {
         match (self.finding(), self.study.as_ref().and_then(|study| study.solution.as_ref())) {
             _ if !self.can_list() => Vec::new(),
-            (Some(finding), _) => finding.solutions.iter().map(|solution| [solution.x(), solution.y()]).collect(),
-            (None, proved) => proved.map(<[Number; 2]>::each_ref).into_iter().collect(),
+            (Some(finding), _) => finding.solutions.iter().map(Solution::numbers).collect(),
+            (None, proved) => proved.map(Vec::as_slice).into_iter().collect(),
         }
     }
 

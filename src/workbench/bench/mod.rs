@@ -185,7 +185,7 @@ impl Bench {
         let certificate = self.study.as_ref().map(|study| &*study.certificate);
         self.derivation = Arc::new(Derivation::new(&self.question, certificate));
         self.view.transform_row = self.view.transform_row.min(self.derivation.rows.len() - 1);
-        let curve = self.question.curve();
+        let curve = self.question.curve(certificate);
         let cycles = match (self.study.as_ref().and_then(|study| study.chain.as_ref()), &*self.question) {
             (Some(chain), _) => Some(Cycles::principal(&chain.program.start)),
             _ if curve.equation.conic() != Conic::Hyperbola => None,

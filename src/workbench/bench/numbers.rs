@@ -5,7 +5,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Sign, Step, Succinct, Witness};
 use crate::limits::CERTIFICATE_DIGITS;
-use crate::problem::{Equation, Problem, QuadraticForm, parse_integer};
+use crate::problem::{
+    Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, QuadraticForm, parse_integer,
+};
 use crate::workbench::action::Part;
 use crate::workbench::row::Value;
 
@@ -18,6 +20,8 @@ enum Slot<'a> {
 /// The numbers of one part, as they are found.
 struct Slots<'a> {
     part: Part,
+    /// The alternative whose refutation is being gone through. All its numbers belong to one part.
+    alternative: Option<usize>,
     found: Vec<(String, Slot<'a>)>,
 }
 
@@ -52,9 +56,9 @@ pub fn edited(certificate: &Certificate, part: Part, name: &str, text: &str) -> 
 
 impl<'a> Slots<'a> {
     fn of(claim: &'a mut Claim, part: Part) -> Vec<(String, Slot<'a>)> {
-        let mut slots = Slots { part, found: Vec::new() };
+        let mut slots = Slots { part, alternative: None, found: Vec::new() };
         match claim {
-            Claim::Solvable { problem, proof } => {
+            Claim::Solvable { problem, proof, .. } => {
                 slots.problem(problem);
                 slots.witness(proof);
             }
@@ -80,13 +84,17 @@ impl<'a> Slots<'a> {
     }
 
     fn add(&mut self, part: Part, name: &str, slot: Slot<'a>) {
-        if part == self.part {
-            self.found.push((name.to_owned(), slot));
+        if self.alternative.map_or(part, Part::Alternative) == self.part {
+            let is_inner = self.alternative.is_some() && part != Part::Claim;
+            self.found.push((if is_inner { format!("{name} of {part}") } else { name.to_owned() }, slot));
         }
     }
 
-    fn integers<const N: usize>(&mut self, part: Part, names: [&str; N], integers: [&'a mut BigInt; N]) {
-        names.into_iter().zip(integers).for_each(|(name, integer)| self.add(part, name, Slot::Integer(integer)));
+    fn integers<const N: usize>(&mut self, part: Part, names: [impl AsRef<str>; N], integers: [&'a mut BigInt; N]) {
+        names
+            .into_iter()
+            .zip(integers)
+            .for_each(|(name, integer)| self.add(part, name.as_ref(), Slot::Integer(integer)));
     }
 
     fn matrix<const C: usize>(&mut self, part: Part, letter: &str, matrix: &'a mut [[BigInt; C]; 2]) {
@@ -95,20 +103,46 @@ impl<'a> Slots<'a> {
         }
     }
 
-    fn problem(&mut self, Problem { equation: Equation { a, b, c, d, e, f }, x, y }: &'a mut Problem) {
-        self.integers(Part::Claim, ["a", "b", "c", "d", "e", "f"], [a, b, c, d, e, f]);
-        for (role, condition) in [("x", &mut x.condition), ("y", &mut y.condition)] {
-            let (first, second) = (&mut condition.congruence, condition.conflict.as_mut());
-            let (second_residue, second_modulus) = second.map(|other| (&mut other.residue, &mut other.modulus)).unzip();
-            let names = ["min", "max", "residue", "modulus", "second residue", "second modulus"];
-            let (residue, modulus) = (Some(&mut first.residue), Some(&mut first.modulus));
-            let integers =
-                [condition.min.as_mut(), condition.max.as_mut(), residue, modulus, second_residue, second_modulus];
-            for (name, integer) in names.into_iter().zip(integers).filter_map(|(name, integer)| Some((name, integer?)))
-            {
-                self.add(Part::Claim, &format!("{role} {name}"), Slot::Integer(integer));
+    /// The numbers of a later alternative are named after it.
+    fn problem(&mut self, Problem { cases, eliminated }: &'a mut Problem) {
+        for (Case { equation: Equation { a, b, c, d, e, f }, x, y, joint, .. }, number) in cases.iter_mut().zip(1..) {
+            let prefix = if number == 1 { String::new() } else { format!("alternative {number} ") };
+            self.integers(
+                Part::Claim,
+                ["a", "b", "c", "d", "e", "f"].map(|name| format!("{prefix}{name}")),
+                [a, b, c, d, e, f],
+            );
+            self.condition(&format!("{prefix}x"), &mut x.condition);
+            self.condition(&format!("{prefix}y"), &mut y.condition);
+            for (Joint { form: LinearForm { p, q }, condition }, number) in joint.iter_mut().zip(1..) {
+                let name = format!("{prefix}form {number}");
+                self.integers(Part::Claim, [format!("{name} p"), format!("{name} q")], [p, q]);
+                self.condition(&name, condition);
             }
         }
+        for Eliminated { name, numerator: Equation { a, b, c, d, e, f }, denominator } in eliminated {
+            let names = ["a", "b", "c", "d", "e", "f", "denominator"].map(|part| format!("{part} of {name}"));
+            self.integers(Part::Claim, names, [a, b, c, d, e, f, denominator]);
+        }
+    }
+
+    fn condition(&mut self, subject: &str, condition: &'a mut Condition) {
+        let Condition { min, max, congruence, conflict, unequal, incongruent } = condition;
+        let mut integers: Vec<_> = [("min", min), ("max", max)]
+            .into_iter()
+            .filter_map(|(name, bound)| Some((name.to_owned(), bound.as_mut()?)))
+            .collect();
+        let required = std::iter::once((String::new(), congruence))
+            .chain(conflict.iter_mut().map(|class| ("second ".to_owned(), class)));
+        let excluded =
+            incongruent.iter_mut().zip(1..).map(|(class, number)| (format!("excluded class {number} "), class));
+        for (kind, Congruence { residue, modulus }) in required.chain(excluded) {
+            integers.extend([(format!("{kind}residue"), residue), (format!("{kind}modulus"), modulus)]);
+        }
+        integers.extend(unequal.iter_mut().zip(1..).map(|(value, number)| (format!("excluded value {number}"), value)));
+        integers
+            .into_iter()
+            .for_each(|(name, integer)| self.add(Part::Claim, &format!("{subject} {name}"), Slot::Integer(integer)));
     }
 
     fn forms(&mut self, [first, QuadraticForm { a, b, c }]: &'a mut [QuadraticForm; 2]) {
@@ -167,8 +201,18 @@ impl<'a> Slots<'a> {
                     prime.base.iter_mut().for_each(|base| self.add(Part::Prime(number), "base", Slot::Integer(base)));
                 }
             }
+            Refutation::EachCase(proofs) => {
+                for (proof, number) in proofs.iter_mut().zip(1..) {
+                    self.alternative = Some(number);
+                    self.refutation(proof);
+                }
+                self.alternative = None;
+            }
             Refutation::EmptyCondition { .. }
+            | Refutation::EmptyRegion
             | Refutation::RealBound
+            | Refutation::JointBound { .. }
+            | Refutation::JointScan { .. }
             | Refutation::Scan { .. }
             | Refutation::Degenerate => {}
         }

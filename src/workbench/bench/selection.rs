@@ -60,7 +60,7 @@ impl Bench {
     pub fn expandable(&self) -> Option<&Solution> {
         let Use::Prove(number) = self.statements[self.view.equation_row].usage else { return None };
         let solution = self.listed(number).filter(|_| self.view.focus == Pane::Equation)?;
-        let numbers = [solution.x(), solution.y()];
+        let numbers = solution.numbers();
         let fits = numbers.iter().all(|number| number.digits <= EXPANDED_DIGITS.into());
         (fits && numbers.iter().any(|number| number.value.is_none())).then_some(solution)
     }

@@ -1,6 +1,6 @@
 //! The rows of the Equation pane: what was asked, what is proved, and what is not.
 
-use num_traits::ToPrimitive;
+use num_bigint::BigInt;
 
 use super::{Bench, Finding};
 use crate::certificate::Verdict;
@@ -136,24 +136,26 @@ fn solutions(bench: &Bench, finding: Option<&Finding>) -> Vec<Statement> {
     if study.certificate.verdict() != Verdict::Solvable {
         return Vec::new();
     }
-    let (pairs, names) = (bench.solutions(), [&problem.x.name, &problem.y.name]);
+    let (pairs, unknowns) = (bench.solutions(), problem.unknowns());
+    // An eliminated variable is what was asked about, so it comes first.
+    let order: Vec<_> = (2..unknowns.len()).chain(0..2).collect();
     let width = pairs.len().to_string().len();
-    let statement = |(pair, number): (&[&Number; 2], usize)| {
-        let is_proved = study.solution.as_ref().is_some_and(|proved| proved.each_ref() == *pair);
-        let lengths = pair.map(|value| value.digits.to_u64().unwrap_or(u64::MAX));
-        let short = lengths[0].saturating_add(lengths[1]) <= SHORT_DIGITS;
-        let [first, second] = [0, 1].map(|index| format!("{} = {}", names[index], written(pair[index])));
-        let notes = [0, 1].map(|index| {
-            if lengths[index] > SHORT_DIGITS { format!("{} digits", pair[index].digits) } else { String::new() }
-        });
+    let statement = |(values, number): (&&[Number], usize)| {
+        let is_proved = study.solution.as_deref() == Some(*values);
+        let named = || order.iter().map(|&index| (unknowns[index].0, &values[index]));
+        let short = values.iter().map(|value| &value.digits).sum::<BigInt>() <= SHORT_DIGITS.into();
+        let texts: Vec<_> = named().map(|(name, value)| format!("{name} = {}", written(value))).collect();
+        let length = |(_, value): (_, &Number)| {
+            if value.digits > SHORT_DIGITS.into() { format!("{} digits", value.digits) } else { String::new() }
+        };
+        let notes: Vec<_> = named().map(length).collect();
         let label = if finding.is_some() {
             format!("{number:>width$}{}", if is_proved { " ›" } else { "  " })
         } else {
             " ".to_owned()
         };
-        let row =
-            Row::new(label, format!("{first}{}{second}", if short { ",  " } else { "\n" })).note(notes.join("\n"));
-        let row = with_values(with_values(row, names[0], pair[0]), names[1], pair[1]);
+        let row = Row::new(label, texts.join(if short { ",  " } else { "\n" })).note(notes.join("\n"));
+        let row = named().fold(row, |row, (name, value)| with_values(row, name, value));
         let row = match is_proved {
             true => row.tone(Tone::Accent).why("This is the solution that the open certificate proves."),
             false => row.why(

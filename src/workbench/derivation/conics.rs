@@ -5,18 +5,18 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::check::Centred;
-use crate::problem::{Axis, Conic, Equation, Problem, QuadraticForm};
+use crate::problem::{Axis, Case, Conic, Equation, QuadraticForm};
 use crate::workbench::notation::{factor, polynomial};
 use crate::workbench::row::Row;
 
-pub fn rows(problem: &Problem) -> Vec<Row> {
-    let conic = problem.equation.conic();
+pub fn rows(case: &Case) -> Vec<Row> {
+    let conic = case.equation.conic();
     let meaning = match conic {
         Conic::Constant => {
             let why = "No variable is left. Either every pair is a solution, or none is.";
-            return vec![Row::new("f = 0", format!("{} = 0", problem.equation.f)).why(why)];
+            return vec![Row::new("f = 0", format!("{} = 0", case.equation.f)).why(why)];
         }
-        Conic::Line => return line(problem),
+        Conic::Line => return line(case),
         Conic::Parabola | Conic::ParallelLines => "It is zero: the quadratic part is a multiple of a square.",
         Conic::Ellipse => "It is negative: the curve is bounded, and has finitely many integer points.",
         Conic::SquareHyperbola | Conic::CrossingLines => "It is a square: the quadratic part has two linear factors.",
@@ -24,15 +24,15 @@ pub fn rows(problem: &Problem) -> Vec<Row> {
             "It is not a square: the quadratic part vanishes at no rational point but 0."
         }
     };
-    let discriminant = problem.equation.discriminant();
+    let discriminant = case.equation.discriminant();
     let mut rows =
         vec![Row::new("Δ = b² − 4ac", &discriminant).why(format!("The discriminant gives the type. {meaning}"))];
-    rows.extend(if discriminant.is_zero() { parabolic(problem) } else { centred(problem) });
+    rows.extend(if discriminant.is_zero() { parabolic(case) } else { centred(case) });
     rows
 }
 
-fn line(problem: &Problem) -> Vec<Row> {
-    let Equation { d, e, f, .. } = &problem.equation;
+fn line(case: &Case) -> Vec<Row> {
+    let Equation { d, e, f, .. } = &case.equation;
     let (bezout, constant) = (d.extended_gcd(e), -f);
     let divides = constant.is_multiple_of(&bezout.gcd);
     let mut rows = vec![
@@ -51,10 +51,10 @@ fn line(problem: &Problem) -> Vec<Row> {
     rows
 }
 
-fn parabolic(problem: &Problem) -> Vec<Row> {
-    let swapped = problem.equation.a.is_zero();
-    let Problem { equation: Equation { a, b, d, e, f, .. }, x, y } =
-        &problem.along(if swapped { Axis::Y } else { Axis::X });
+fn parabolic(case: &Case) -> Vec<Row> {
+    let swapped = case.equation.a.is_zero();
+    let Case { equation: Equation { a, b, d, e, f, .. }, x, y, .. } =
+        &case.along(if swapped { Axis::Y } else { Axis::X });
     let (slope, constant): (BigInt, BigInt) = (2 * b * d - 4 * a * e, d * d - 4 * a * f);
     let mut rows = vec![
         Row::new(
@@ -78,13 +78,13 @@ fn parabolic(problem: &Problem) -> Vec<Row> {
 }
 
 /// The discriminant must not be zero.
-pub fn centred(problem: &Problem) -> Vec<Row> {
-    let Centred { form, value, scale, centre: [p, r] } = Centred::new(&problem.equation);
+pub fn centred(case: &Case) -> Vec<Row> {
+    let Centred { form, value, scale, centre: [p, r] } = Centred::new(&case.equation);
     let QuadraticForm { a, b, c } = &form;
     let why = "Coordinates about the centre (p/s, r/s), scaled so that they are integers.";
     let mut rows = vec![
-        Row::new("X = s·x − p", polynomial(&[(&scale, &problem.x.name), (&-p, "")])).why(why),
-        Row::new("Y = s·y − r", polynomial(&[(&scale, &problem.y.name), (&-r, "")])).why(why),
+        Row::new("X = s·x − p", polynomial(&[(&scale, &case.x.name), (&-p, "")])).why(why),
+        Row::new("Y = s·y − r", polynomial(&[(&scale, &case.y.name), (&-r, "")])).why(why),
         Row::new("q(X, Y) = N", format!("{} = {value}", polynomial(&[(a, "X²"), (b, "XY"), (c, "Y²")])))
             .why("About the centre there are no linear terms. The question is whether a form takes the value N."),
     ];
@@ -94,7 +94,7 @@ pub fn centred(problem: &Problem) -> Vec<Row> {
             "A coprime solution gives a root B, and a form [N, B, C] equivalent to q. For a common factor t, take N/t².",
         )
     };
-    match problem.equation.conic() {
+    match case.equation.conic() {
         Conic::Ellipse if value.is_negative() != a.is_negative() => {
             rows.push(
                 Row::new("sign of q", "never that of N").why("A definite form keeps one sign: there is no real point."),

@@ -11,7 +11,7 @@ use super::question::Question;
 use super::row::Row;
 use crate::certificate::{Certificate, Claim, Equivalence, Refutation, Witness};
 use crate::check::second_column;
-use crate::problem::{Conic, QuadraticForm};
+use crate::problem::{Case, Conic, Problem, QuadraticForm};
 
 pub struct Derivation {
     pub title: &'static str,
@@ -23,8 +23,12 @@ impl Derivation {
     pub fn new(question: &Question, certificate: Option<&Certificate>) -> Self {
         let succinct = certificate.and_then(Certificate::succinct);
         let claim = certificate.map(|certificate| &certificate.claim);
-        let mut rows = Vec::new();
-        let mut problem = question.curve();
+        let (mut rows, mut problem, mut further) = (Vec::new(), question.curve(certificate), BigInt::one());
+        if let Question::Problem(whole) = question {
+            rows = preliminaries(whole, &problem);
+            let constant = problem.coprime.then(|| problem.equation.f.abs());
+            further = whole.eliminated.iter().map(|variable| &variable.denominator).chain(&constant).product();
+        }
         if let Question::Forms(forms) = question {
             rows = equivalence(forms, claim);
             if succinct.is_none() {
@@ -34,6 +38,7 @@ impl Derivation {
         if let Some(Claim::Unsolvable { proof: Refutation::NegativePell { a, b, witness }, .. }) = claim {
             problem = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&BigInt::one());
             (problem.x.name, problem.y.name) = ("u".to_owned(), "v".to_owned());
+            further = BigInt::one();
             rows.push(Row::new("D = a·b", format!("{a}·{b}")).why(
                 "Theorem 1.3: if D splits so that au² − bv² = 1 is solvable, every unit has norm +1, and −1 is no norm.",
             ));
@@ -55,11 +60,26 @@ impl Derivation {
         }
         rows.extend(pell::transform(&problem));
         match succinct {
-            Some(proof) => rows.extend(pell::reduction(&problem, proof)),
+            Some(proof) => rows.extend(pell::reduction(&problem, &further, proof)),
             None => rows.extend(conics::centred(&problem)),
         }
         Derivation { title: "Pell transform", rows }
     }
+}
+
+/// How a problem comes down to the case that the other rows are about.
+fn preliminaries(problem: &Problem, case: &Case) -> Vec<Row> {
+    let why =
+        "This variable follows from the other two, so the equation leaves it out. The conditions keep it an integer.";
+    let mut rows: Vec<_> =
+        problem.typeset_definitions().into_iter().map(|text| Row::new("eliminated", text).why(why)).collect();
+    if let Some(index) = problem.cases.iter().position(|other| other == case).filter(|_| problem.cases.len() > 1) {
+        let text = [vec![case.typeset_equation()], case.typeset_conditions()].concat().join(",  ");
+        rows.push(Row::new(format!("alternative {} of {}", index + 1, problem.cases.len()), text).why(
+            "One solvable alternative solves the problem, and a “no” must refute each. The lines below are about this one.",
+        ));
+    }
+    rows
 }
 
 fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Claim>) -> Vec<Row> {

@@ -6,16 +6,15 @@ use num_traits::{One, Signed};
 
 use crate::certificate::{Sign, Succinct};
 use crate::check::Transform;
-use crate::problem::{Equation, Problem};
+use crate::problem::{Case, Equation};
 use crate::workbench::notation::{factor, polynomial, product_of_laps};
 use crate::workbench::row::Row;
 
-pub fn transform(problem: &Problem) -> Vec<Row> {
-    let Transform { standard, determinant, g } = Transform::new(&problem.equation);
+pub fn transform(case: &Case) -> Vec<Row> {
+    let Transform { standard, determinant, g } = Transform::new(&case.equation);
     let Equation { a, b, c, d, e, f } = &standard;
-    let (x, y) = (problem.x.name.as_str(), problem.y.name.as_str());
-    let doubled =
-        if *c == problem.equation.c && *a == problem.equation.a { "" } else { " It was doubled to get there." };
+    let (x, y) = (case.x.name.as_str(), case.y.name.as_str());
+    let doubled = if *c == case.equation.c && *a == case.equation.a { "" } else { " It was doubled to get there." };
     let pell = polynomial(&[(&BigInt::one(), "y₁²"), (&-&determinant, "y₂²")]);
     vec![
         Row::new("a, b, c, d, e, f", format!("{a}, {b}, {c}, {d}, {e}, {f}")).why(format!(
@@ -32,10 +31,12 @@ pub fn transform(problem: &Problem) -> Vec<Row> {
     ]
 }
 
-pub fn reduction(problem: &Problem, proof: &Succinct) -> Vec<Row> {
-    let transform = Transform::new(&problem.equation);
-    let (x, y) = (&problem.x.name, &problem.y.name);
-    let congruences = [&problem.x, &problem.y].into_iter().flat_map(|variable| variable.condition.congruences());
+/// `further` are the other numbers by which the checker takes residues.
+pub fn reduction(case: &Case, further: &BigInt, proof: &Succinct) -> Vec<Row> {
+    let transform = Transform::new(&case.equation);
+    let (x, y) = (&case.x.name, &case.y.name);
+    let congruences =
+        case.conditions().flat_map(|(_, condition)| condition.congruences().chain(&condition.incongruent));
     let moduli = congruences.fold(BigInt::one(), |all, congruence| all.lcm(&congruence.modulus));
     let [first, second] = proof.signs.map(|sign| if sign == Sign::Plus { '+' } else { '−' });
     vec![
@@ -58,7 +59,7 @@ pub fn reduction(problem: &Problem, proof: &Succinct) -> Vec<Row> {
             .value("k", &proof.power),
         Row::new("y₁, y₂", format!("{first}h·U₁₁, {second}h·U₂₁"))
             .why("The solution, from U = [[1, λ], [0, 1]]·W·S⁻¹. It is named by these formulas and need never be written."),
-        Row::new("M = |cD|·moduli", transform.scale().abs() * moduli)
+        Row::new("M = |cD|·moduli", transform.scale().abs() * moduli * further)
             .why(format!("Modulo M the formulas stay short, and show that {x} and {y} are integers in the right classes.")),
         Row::new(format!("{x}, {y} > 0 far out"), sign_conditions(&transform)).why(format!(
             "Lemma 3.3: for large solutions, two signs decide whether {x} and {y} are positive. The checker bounds {x} and {y} directly."
@@ -86,7 +87,7 @@ mod tests {
     #[test]
     fn sign_conditions_agree_with_large_positive_solutions() {
         for (text, x, y) in [("x^2 - 61y^2 = 1", 1766319049, 226153980), ("2y^2 - x^2 = 1", 1393, 985)] {
-            let problem: Problem = text.parse().unwrap();
+            let problem = crate::testing::case(text);
             assert!(problem.is_solution(&x.into(), &y.into()));
             let transform = Transform::new(&problem.equation);
             let Equation { b, c, e, .. } = &transform.standard;
@@ -96,7 +97,7 @@ mod tests {
                 if second.is_positive() { "y₁ > 0, y₂ > 0" } else { "y₁ > 0, y₂ < 0" }
             );
         }
-        let no_branch: Problem = "x^2 + 4xy + y^2 = 1".parse().unwrap();
+        let no_branch = crate::testing::case("x^2 + 4xy + y^2 = 1");
         assert_eq!(sign_conditions(&Transform::new(&no_branch.equation)), "never");
     }
 }

@@ -20,6 +20,7 @@ pub fn head(study: &Study, index: usize) -> Row {
         Part::Closing | Part::Solution if study.certificate.succinct().is_some() => ending(study, section.part),
         Part::Solution => Row::new("solution", witness(study)).why("The witness is short, so the checker substitutes it."),
         Part::Closing => from_facts("closing".to_owned(), section),
+        Part::Alternative(index) => alternative(study, index),
         Part::Prime(index) => from_facts(format!("prime {index}"), section),
         Part::Case(index) => from_facts(format!("case {index}"), section),
     };
@@ -51,8 +52,22 @@ fn claim(study: &Study) -> Row {
     Row::new("claim", format!("{}, {method}{}", study.certificate.verdict(), length.unwrap_or_default())).why(why)
 }
 
+fn alternative(study: &Study, number: usize) -> Row {
+    let label = format!("alternative {number}");
+    let Claim::Unsolvable { problem, proof } = &study.certificate.claim else { return Row::new(label, "") };
+    let Some((case, proof)) = problem.cases.iter().zip(proof.parts()).nth(number - 1) else {
+        return Row::new(label, "");
+    };
+    let ((method, why), conditions) = (refutation(proof), case.typeset_conditions());
+    let admissible = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(", ")) };
+    Row::new(label, format!("{}: no, {method}", case.typeset_equation()))
+        .why(format!("{}{admissible} has no solution. {why}", case.typeset_equation()))
+}
+
 fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
     match proof {
+        Refutation::EachCase(_) => ("one alternative at a time", Rule::EveryCase.meaning()),
+        Refutation::EmptyRegion => ("by its conditions", Rule::EmptyRegion.meaning()),
         Refutation::EmptyCondition { .. } => ("by its conditions", Rule::EmptyCondition.meaning()),
         Refutation::Modulus { .. } => {
             ("by a modulus", "A solution would solve the equation modulo m too. Each case below rules out one residue.")
@@ -61,11 +76,14 @@ fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
             ("by a Jacobi symbol", "A solution would make a square congruent to a number that is no square.")
         }
         Refutation::InertFactor { .. } => ("by an inert prime", Rule::ExactFactor.meaning()),
-        Refutation::RealBound => ("by a real bound", Rule::OneSign.meaning()),
+        Refutation::RealBound | Refutation::JointBound { .. } => ("by a real bound", Rule::OneSign.meaning()),
         Refutation::NegativePell { witness: Witness::Direct { .. }, .. } => ("by Theorem 1.3", Rule::Splits.meaning()),
         Refutation::NegativePell { .. } => ("by Theorem 1.3 and a chain", Rule::Splits.meaning()),
         Refutation::Scan { .. } => {
             ("by a scan", "One variable has finitely many values. Each case below rules out one.")
+        }
+        Refutation::JointScan { .. } => {
+            ("by a scan", "A linear form has finitely many values. Each case below rules out one.")
         }
         Refutation::Degenerate => {
             ("line by line", "The conic falls apart into lines or a point, and none holds an admissible solution.")

@@ -4,16 +4,18 @@ use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::problem::Case;
 use crate::workbench::bench::Bench;
 use crate::workbench::draw::graph::{Graph, Layer};
 use crate::workbench::draw::{Pen, margin, take};
+use crate::workbench::question::Question;
 use crate::workbench::theme::Tone;
 
 /// A solution is marked if it is at most this many times as far out as the curve's own features.
 const REACH: f64 = 12.0;
 
 /// ax² + bxy + cy² + dx + ey + f.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Curve([f64; 6]);
 
 impl Curve {
@@ -62,20 +64,27 @@ fn squared(across: [f64; 2], down: [f64; 2], aspect: f64) -> ([f64; 2], [f64; 2]
 }
 
 pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
-    let (mut area, problem) = (margin(area, 1), bench.question.curve());
-    let curve = Curve(problem.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
-    if curve.0.iter().any(|value| value.abs() > 1e70) {
+    let (mut area, problem) = (margin(area, 1), bench.question.curve(None));
+    let curve_of =
+        |case: &Case| Curve(case.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
+    let (curve, mut curves) = (curve_of(&problem), vec![curve_of(&problem)]);
+    if let Question::Problem(whole) = &*bench.question {
+        curves = whole.cases.iter().map(curve_of).collect();
+        curves.dedup();
+    }
+    if curves.iter().flat_map(|curve| curve.0).any(|value| value.abs() > 1e70) {
         return pen.prose(&mut area, "The coefficients are too large to plot.", Tone::Muted);
     }
     if area.height < 3 || area.width < 4 {
         return;
     }
-    let [xs, ys] = [curve, curve.transposed()].map(Curve::features);
+    let xs: Vec<_> = curves.iter().flat_map(|curve| curve.features()).collect();
+    let ys: Vec<_> = curves.iter().flat_map(|curve| curve.transposed().features()).collect();
     let size = xs.iter().chain(&ys).fold(3.0f64, |size, value| size.max(value.abs()));
     let listed = bench
         .solutions()
         .into_iter()
-        .map(|pair| pair.map(|number| number.value.as_ref().and_then(ToPrimitive::to_f64)));
+        .map(|values| [&values[0], &values[1]].map(|number| number.value.as_ref().and_then(ToPrimitive::to_f64)));
     let small: Vec<(f64, f64)> =
         listed.filter_map(|[x, y]| x.zip(y)).filter(|(x, y)| x.abs().max(y.abs()) <= REACH * size).collect();
     // An ellipse is seen whole; any other curve needs room to show where it is heading.
@@ -92,9 +101,11 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
         (0..=count).map(move |n| low + (high - low) * f64::from(n) / f64::from(count))
     };
     let (columns, rows) = (plot.width.saturating_mul(2), plot.height.saturating_mul(4));
-    let mut points: Vec<_> =
-        samples(across, columns).flat_map(|x| curve.heights(x).into_iter().map(move |y| (x, y))).collect();
-    points.extend(samples(down, rows).flat_map(|y| curve.transposed().heights(y).into_iter().map(move |x| (x, y))));
+    let mut points = Vec::new();
+    for curve in curves {
+        points.extend(samples(across, columns).flat_map(|x| curve.heights(x).into_iter().map(move |y| (x, y))));
+        points.extend(samples(down, rows).flat_map(|y| curve.transposed().heights(y).into_iter().map(move |x| (x, y))));
+    }
     let axes: Vec<_> =
         samples(across, columns / 2).map(|x| (x, 0.0)).chain(samples(down, rows / 2).map(|y| (0.0, y))).collect();
     let (graph, is_imaginary) = (Graph { area: plot, across, down }, points.is_empty());

@@ -10,11 +10,11 @@ use num_bigint::BigInt;
 
 use super::action::Part;
 use super::row::Mark;
-use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Step, Witness};
+use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Refutation, Step, Witness};
 use crate::check::trace::Trace;
-use crate::check::{Audit, Denoted, Fact, Outcome, Rule, Settings};
+use crate::check::{Audit, Denoted, Fact, Known, Outcome, Rule, Settings};
 use crate::control::Control;
-use crate::report::{self, Number};
+use crate::report::{Number, values};
 
 pub use chain::{Cells, Chain, Stage};
 pub use cycles::{Cycle, Cycles};
@@ -39,8 +39,8 @@ pub struct Study {
     /// In the order of their parts, and never empty.
     pub sections: Vec<Section>,
     pub chain: Option<Chain>,
-    /// The solution or first column that a valid certificate gives.
-    pub solution: Option<[Number; 2]>,
+    /// The solution or first column that a valid certificate gives: x, y and any eliminated variables.
+    pub solution: Option<Vec<Number>>,
     /// The substitution that a valid proof of equivalence gives.
     pub matrix: Option<Matrix<Number>>,
 }
@@ -58,6 +58,9 @@ impl Study {
             let powers = record.program.as_ref().map_or(0, |program| program.formulas.len().saturating_sub(steps + 1));
             parts.extend([Part::Transform, Part::Closing, Part::Solution]);
             parts.extend((0..=steps).map(Part::Step).chain((1..=powers).map(Part::Power)));
+        }
+        if let Claim::Unsolvable { proof: Refutation::EachCase(proofs), problem } = &certificate.claim {
+            parts.extend((1..=proofs.len()).filter(|_| problem.cases.len() > 1).map(Part::Alternative));
         }
         if let Outcome::Inconclusive(doubt) = &outcome {
             parts.push(doubt.place.into());
@@ -91,20 +94,22 @@ impl Study {
         let denoted =
             chain.and_then(|chain| Some(Denoted { program: chain.program.clone(), ending: chain.ending.clone()? }));
         match (&self.certificate.claim, denoted) {
-            (Claim::Solvable { proof: Witness::Direct { x, y }, .. }, _) => {
-                self.solution = Some([x, y].map(Number::of))
+            (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, _) => {
+                self.solution = values::unknowns(problem, Known::Exactly([x, y]), audit).ok()
             }
-            (Claim::Solvable { .. }, Some(denoted)) => self.solution = report::numbers(&denoted, audit).ok(),
+            (Claim::Solvable { problem, .. }, Some(denoted)) => {
+                self.solution = values::unknowns(problem, Known::Denoted(&denoted), audit).ok()
+            }
             (Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }, _) => {
                 self.matrix = Some(Number::of_matrix(matrix))
             }
             (Claim::Equivalent { forms, .. }, Some(column)) => {
-                self.matrix = report::matrix_numbers(&column, forms, audit).ok()
+                self.matrix = values::matrix_numbers(&column, forms, audit)
             }
             _ => {}
         }
         if let Some(matrix) = &self.matrix {
-            self.solution = Some(matrix.clone().map(|[first, _]| first));
+            self.solution = Some(matrix.clone().map(|[first, _]| first).into());
         }
     }
 
@@ -159,7 +164,7 @@ impl Study {
     /// The names of the two numbers that the proof's witness gives.
     pub fn variables(&self) -> [&str; 2] {
         match &self.certificate.claim {
-            Claim::Solvable { problem, .. } => [&problem.x.name, &problem.y.name],
+            Claim::Solvable { problem, .. } => problem.variables(),
             Claim::Unsolvable { .. } => ["u", "v"],
             _ => ["x", "y"],
         }

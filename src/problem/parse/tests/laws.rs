@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
-use crate::problem::{Condition, Congruence, Equation, Problem, Variable, is_variable_name};
+use crate::problem::{Case, Condition, Congruence, Equation, Problem, Variable, is_variable_name};
 
 fn integer() -> impl Strategy<Value = BigInt> {
     prop_oneof![Just(0i128), -2i128..3, -2000i128..2000, any::<i128>()].prop_map(BigInt::from)
@@ -33,7 +33,7 @@ fn variable() -> impl Strategy<Value = Variable> {
 
 fn fragments() -> impl Strategy<Value = String> {
     let pieces = "x y e Z N 0 1 100 0x 1e . , ; ( ) [ ] { } | + - * / ^ ! = < >= % ² ⁻ _ ' \\ \\frac \\text{ \\Z mod in \
-                  odd and between Eq Element abs variables positive .. ∞ & ½ ＼ Ｚ é 😀 \n \u{2009}";
+                  odd and or not ± != sqrt gcd coprime square ∃ : n between Eq Element abs variables positive .. ∞ & ½ ＼ Ｚ é 😀 \n \u{2009}";
     let pieces: Vec<&str> = pieces.split(' ').chain([" "; 8]).collect();
     prop::collection::vec(prop::sample::select(pieces), 0..12).prop_map(|pieces| pieces.concat())
 }
@@ -48,7 +48,7 @@ proptest! {
         if x.name == y.name {
             y.name = "w".to_owned();
         }
-        let problem = Problem { equation: Equation::new(coefficients), x, y };
+        let problem = Problem::from(Case { x, y, ..Case::unconstrained(Equation::new(coefficients)) });
         for text in [problem.to_string(), problem.typeset()] {
             prop_assert_eq!(text.parse(), Ok(problem.clone()), "{}", text);
         }
@@ -63,7 +63,7 @@ proptest! {
         for x in -30..30 {
             let value = slope * x + offset;
             let holds = [value < 0, value <= 0, value > 0, value >= 0, value == 0, value % modulus == 0][relation];
-            prop_assert_eq!(problem.x.condition.admits(&x.into()), holds, "at {}", x);
+            prop_assert_eq!(problem.cases[0].x.condition.admits(&x.into()), holds, "at {}", x);
         }
     }
 

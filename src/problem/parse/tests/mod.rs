@@ -83,7 +83,7 @@ fn the_largest_problem_is_read_back() {
     let conditions = |v: &str| format!("-{a} <= {v} <= {a}, {v} = 3^20000 mod {m}, {v} = 0 mod {m}");
     let text = format!("{a}(x^2 + xy + y^2 + x + y + 1), {}, {}", conditions("x"), conditions("y"));
     let problem: Problem = text.parse().unwrap();
-    assert_eq!(problem.equation.a.to_string().len() as u64, CONSTANT_DIGITS);
+    assert_eq!(problem.cases[0].equation.a.to_string().len() as u64, CONSTANT_DIGITS);
     assert_eq!(problem.typeset().parse(), Ok(problem));
     assert_eq!(printed(&format!("{}x{} = 1", "(".repeat(NESTING), ")".repeat(NESTING))), "x = 1");
 }
@@ -146,6 +146,6 @@ fn renders_a_safe_window() {
 #[test]
 fn typesets() {
     let problem: Problem = "-x^2 + 3xy = 2y + 1, x > -3, 0 <= y < 9, y odd".parse().unwrap();
-    assert_eq!(problem.typeset_equation(), "−x² + 3xy − 2y = 1");
-    assert_eq!(problem.typeset_conditions(), ["x ≥ −2", "0 ≤ y ≤ 8", "y ≡ 1 (mod 2)"]);
+    assert_eq!(problem.cases[0].typeset_equation(), "−x² + 3xy − 2y = 1");
+    assert_eq!(problem.cases[0].typeset_conditions(), ["x ≥ −2", "0 ≤ y ≤ 8", "y ≡ 1 (mod 2)"]);
 }

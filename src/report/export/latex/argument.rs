@@ -4,13 +4,25 @@ use std::fmt::Display;
 
 use super::notation::{SHOWN_DIGITS, formula};
 use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Sign, Succinct, Witness};
-use crate::check::{Transform, second_column};
-use crate::problem::{Axis, Conic, Equation, Problem, QuadraticForm};
+use crate::check::{Method, Transform, second_column};
+use crate::problem::{Axis, Case, Equation, QuadraticForm};
 
 pub fn argument(claim: &Claim) -> String {
     match claim {
-        Claim::Solvable { problem, proof } => solution(problem, proof),
-        Claim::Unsolvable { problem, proof } => refutation(problem, proof),
+        Claim::Solvable { problem, case, proof } => match (problem.cases.len(), problem.cases.get(*case)) {
+            (_, None) => "The certificate names an alternative that the problem does not have.".to_owned(),
+            (1, Some(only)) => solution(only, proof),
+            (_, Some(solved)) => format!("We solve alternative~{}. {}", case + 1, solution(solved, proof)),
+        },
+        Claim::Unsolvable { problem, proof } => match (&problem.cases[..], proof.parts()) {
+            ([case], [proof]) => refutation(case, proof),
+            (cases, proofs) => {
+                let paragraph = |((case, proof), number)| {
+                    format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof))
+                };
+                cases.iter().zip(proofs).zip(1..).map(paragraph).collect()
+            }
+        },
         Claim::Equivalent { proof: Equivalence::Matrix(rows), .. } => {
             format!("The substitution $M = {}$ has determinant 1 and takes $Q_1$ to $Q_2$.", matrix(rows))
         }
@@ -35,18 +47,18 @@ pub fn matrix<T: Display, const N: usize>(rows: &[[T; N]; 2]) -> String {
     format!(r"[{top};\allowbreak\ {bottom}]")
 }
 
-fn solution(problem: &Problem, witness: &Witness) -> String {
+fn solution(case: &Case, witness: &Witness) -> String {
     match witness {
         Witness::Direct { x, y } => {
-            let [x, y] = [(&problem.x, x), (&problem.y, y)].map(|(v, value)| math(format!("{} = {value}", v.name)));
+            let [x, y] = [(&case.x, x), (&case.y, y)].map(|(v, value)| math(format!("{} = {value}", v.name)));
             format!("Take ${x}$ and ${y}$. Substituting them confirms the equation and every condition.")
         }
-        Witness::Succinct(proof) => succinct(problem, proof),
+        Witness::Succinct(proof) => succinct(case, proof),
     }
 }
 
-fn succinct(problem: &Problem, proof: &Succinct) -> String {
-    let Transform { standard, determinant, g } = Transform::new(&problem.equation);
+fn succinct(case: &Case, proof: &Succinct) -> String {
+    let Transform { standard, determinant, g } = Transform::new(&case.equation);
     let Equation { a, b, c, d, e, f } = &standard;
     let Succinct { h, form, reduction, target, automorph, power, signs, steps } = proof;
     let [first_sign, second_sign] = signs.map(|sign| if sign == Sign::Plus { "" } else { "-" });
@@ -70,8 +82,8 @@ $VB = B_0(V_i \otimes V_j)$, where $B_0 = [1, 0, 0, D - \lambda^2;\ 0, 1, 1, 2\l
 \paragraph{{The solution.}} Step~{automorph} returns to $\tilde I$, so its matrix is an automorph. With $k = {power}$, the
 matrix $U = [1, \lambda;\ 0, 1]\,V_{{{automorph}}}^k\,V_{{{target}}}\,S^{{-1}}$ takes $y_1^2 - Dy_2^2$ to $Q_0$. Hence
 $y_1 = {first_sign}hU_{{11}}$ and $y_2 = {second_sign}hU_{{21}}$ solve the transformed equation. Evaluating these formulas
-modulo a multiple of $cD$ shows that $x$ and $y$ are integers and meet the congruences. Evaluating them in floating
-point, with a rigorous radius, shows that they meet the bounds.",
+modulo a multiple of $cD$ shows that $x$ and $y$ are integers and meet the conditions on residues. Evaluating them in
+floating point, with a rigorous radius, shows that they meet those on size.",
         coefficients = math(format!("({a}, {b}, {c}, {d}, {e}, {f})")),
         determinant = math(determinant),
         g = math(g),
@@ -83,13 +95,19 @@ point, with a rigorous radius, shows that they meet the bounds.",
     )
 }
 
-fn refutation(problem: &Problem, proof: &Refutation) -> String {
-    let name = |axis: &Axis| math(&problem.variable(*axis).name);
+fn refutation(case: &Case, proof: &Refutation) -> String {
+    let name = |axis: &Axis| math(&case.variable(*axis).name);
     match proof {
+        Refutation::EachCase(_) => "The certificate has a list of refutations in place of one.".into(),
+        Refutation::EmptyRegion => {
+            "No pair of integers meets the conditions: one of them admits nothing, or the congruences disagree, or the \
+             bounds leave finitely many parallel lines, none of which holds an admissible point."
+                .into()
+        }
         Refutation::EmptyCondition { variable } => format!("No integer meets all the conditions on ${}$.", name(variable)),
         Refutation::Modulus { modulus } => format!(
             "Divide the polynomial by the greatest common divisor of its coefficients, and call the result $F$. A solution \
-             would give $F \\equiv 0$ modulo $m = {}$. No pair of residues that the congruences allow does so.",
+             would give $F \\equiv 0$ modulo $m = {}$. No pair of residues that the conditions allow does so.",
             math(modulus),
         ),
         Refutation::NonResidue { variable, modulus } => format!(
@@ -104,6 +122,15 @@ fn refutation(problem: &Problem, proof: &Refutation) -> String {
              some prime $p$ with $(\\Delta/p) = -1$ divides $N$ an odd number of times. But such a prime divides \
              $q(X, Y)$ only by dividing both $X$ and $Y$, and so an even number of times.",
             math(factor),
+        ),
+        Refutation::JointBound { .. } => {
+            "Take two of the linear forms in the conditions as new variables. Their bounds are then a box, within which the \
+             left side minus the right keeps one sign, so it is never zero there."
+                .into()
+        }
+        Refutation::JointScan { condition } => format!(
+            "The bounds leave finitely many values of ${}$. Each is a line, which meets the conic in no admissible point.",
+            math(case.conditions().nth(*condition).map(|(form, _)| case.typeset_form(form)).unwrap_or_default()),
         ),
         Refutation::RealBound => {
             "Let $F$ be the left side minus the right. It keeps one sign within the bounds, so it is never zero there.".into()
@@ -134,26 +161,30 @@ fn refutation(problem: &Problem, proof: &Refutation) -> String {
                 true => String::new(),
                 false => format!(" The factorization rests on these primes, each proved below: {}.", listed.join(", ")),
             };
-            exhaustion(problem.equation.conic()) + &primes
+            exhaustion(Method::of(case)) + &primes
         }
     }
 }
 
 const CENTRED: &str = "About its centre the equation reads $q(X, Y) = N$, for a form $q$ of discriminant $\\Delta$.";
 
-fn exhaustion(conic: Conic) -> String {
+fn exhaustion(method: Option<Method>) -> String {
     const CANDIDATES: &str = "A solution with $\\gcd(X, Y) = t$ makes $q$ equivalent to a form $[N/t^2, B, C]$ with \
                               $B^2 \\equiv \\Delta \\pmod{4N/t^2}$, and the factors of $N$ give every such form.";
-    match conic {
-        Conic::Parabola => "In new integer coordinates the equation reads $mt^2 + dt + es + f = 0$, so $t$ is a root of a \
-                            congruence modulo $e$. The factors of $e$ give every root, and none leads to a point within \
-                            the bounds."
+    match method {
+        Some(Method::Origin) => "The conic passes through the origin. At a solution with $\\gcd(x, y) = 1$, the linear part \
+                                 $dx + ey$ therefore divides $ae^2 - bde + cd^2$. Each divisor gives a line, which meets \
+                                 the conic in at most two points, and none of them is admissible."
             .into(),
-        Conic::SquareHyperbola => format!(
+        Some(Method::Parabola) => "In new integer coordinates the equation reads $mt^2 + dt + es + f = 0$, so $t$ is a root of a \
+                            congruence modulo $e$. The factors of $e$ give every root, and none leads to an admissible \
+                            point."
+            .into(),
+        Some(Method::Divisors) => format!(
             "{CENTRED} As $\\Delta$ is a square, $q$ is a product of two linear factors, each of which must divide $N$. No \
              divisor leads to an admissible point."
         ),
-        Conic::Ellipse => format!(
+        Some(Method::Ellipse) => format!(
             "{CENTRED} {CANDIDATES} Reduction shows which of them are equivalent to $q$, and none of those gives an \
              admissible point."
         ),

@@ -9,6 +9,7 @@ use notation::{SHOWN_DIGITS, formula, mixed};
 use crate::certificate::{Certificate, Step, Subject, Verdict};
 use crate::check::trace::Trace;
 use crate::check::{Fact, Outcome, Place, Rule};
+use crate::problem::Case;
 
 /// Cases of an exhaustion that are listed one by one.
 const LISTED_CASES: u64 = 200;
@@ -50,16 +51,31 @@ fn claim(certificate: &Certificate) -> String {
     let holds = matches!(certificate.verdict(), Verdict::Solvable | Verdict::Equivalent);
     match certificate.subject() {
         Subject::Problem(problem) => {
-            let conditions: Vec<_> = problem.typeset_conditions().iter().map(|condition| whole(condition)).collect();
-            format!(
-                "The equation\n\\begin{{center}}{}\\end{{center}}\nhas {} solution in integers {}, {}{}{}.",
-                whole(&problem.typeset_equation()),
-                if holds { "a" } else { "no" },
-                whole(&problem.x.name),
-                whole(&problem.y.name),
-                if conditions.is_empty() { "" } else { " with " },
-                conditions.join(", "),
-            )
+            let conditions = |case: &Case| {
+                let conditions: Vec<_> = case.typeset_conditions().iter().map(|condition| whole(condition)).collect();
+                format!("{}{}", if conditions.is_empty() { "" } else { " with " }, conditions.join(", "))
+            };
+            let ([x, y], article) = (problem.variables().map(whole), if holds { "a" } else { "no" });
+            let statement = match &problem.cases[..] {
+                [case] => format!(
+                    "The equation\n\\begin{{center}}{}\\end{{center}}\nhas {article} solution in integers {x}, {y}{}.",
+                    whole(&case.typeset_equation()),
+                    conditions(case),
+                ),
+                cases => format!(
+                    "{} of these alternatives has a solution in integers {x}, {y}.\n\\begin{{enumerate}}\n{}\\end{{enumerate}}",
+                    if holds { "One" } else { "None" },
+                    cases
+                        .iter()
+                        .map(|case| format!("\\item {}{}\n", whole(&case.typeset_equation()), conditions(case)))
+                        .collect::<String>(),
+                ),
+            };
+            let definitions = problem
+                .typeset_definitions()
+                .into_iter()
+                .map(|text| format!("\nHere {} must be an integer too.", whole(&text)));
+            statement + &definitions.collect::<String>()
         }
         Subject::Forms([first, second]) => format!(
             "The forms {} and {} are {}properly equivalent. Here $[a, b, c]$ stands for $ax^2 + bxy + cy^2$.",
@@ -111,7 +127,11 @@ fn chain(steps: &[Step]) -> String {
 
 fn checks(trace: &Trace) -> String {
     let record = &trace.record;
-    let is_unlisted_case = |fact: &Fact| matches!(fact.place, Place::Case(number) if number > LISTED_CASES);
+    let mut in_alternatives = 0;
+    let mut is_unlisted_case = |fact: &Fact| {
+        in_alternatives += u64::from(matches!(fact.place, Place::Alternative(_)));
+        in_alternatives > LISTED_CASES || matches!(fact.place, Place::Case(number) if number > LISTED_CASES)
+    };
     let is_step = |fact: &Fact| matches!(fact.place, Place::Step(_));
     let listed = record.facts.iter().filter(|fact| !fact.holds || !(is_step(fact) || is_unlisted_case(fact)));
     let rows = listed.map(|fact| {
@@ -125,7 +145,7 @@ fn checks(trace: &Trace) -> String {
         );
     }
     // The trace itself may have dropped cases, and does not say so.
-    if record.facts.iter().any(|fact| matches!(fact.place, Place::Case(_))) {
+    if record.facts.iter().any(|fact| matches!(fact.place, Place::Case(_) | Place::Alternative(_))) {
         notes.push(format!("At most {LISTED_CASES} cases are listed; the checker treats any others alike."));
     }
     notes.extend(

@@ -1,10 +1,14 @@
 //! What the property tests share: their settings, small problems of every type, and brute force.
 
+mod asked;
+
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::problem::{Condition, Congruence, Equation, Problem, QuadraticForm};
+use crate::problem::{Case, Condition, Congruence, Equation, Problem, QuadraticForm};
+
+pub use asked::{Asked, asked};
 
 /// A seeded run of `count` cases, times the factor in `PELLUCID_CASES`.
 pub fn cases(count: u32) -> Config {
@@ -21,6 +25,12 @@ pub fn cases(count: u32) -> Config {
 
 pub fn problem(text: &str) -> Problem {
     text.parse().unwrap()
+}
+
+/// A problem that has only one case.
+pub fn case(text: &str) -> Case {
+    let [case] = problem(text).cases.try_into().unwrap();
+    case
 }
 
 pub fn form([a, b, c]: [i64; 3]) -> QuadraticForm {
@@ -47,9 +57,11 @@ fn coefficients() -> impl Strategy<Value = [i64; 6]> {
             .prop_map(|([a, b, c], [x, y])| [a, b, c, -2 * a * x - b * y, -b * x - 2 * c * y, a * x * x + b * x * y + c * y * y]),
     ];
     // Most random equations have no solution, so plant one in some.
-    (shapes, prop::option::weighted(0.5, small::<2>(12))).prop_map(|([a, b, c, d, e, f], planted)| {
-        [a, b, c, d, e, planted.map_or(f, |[x, y]| -(a * x * x + b * x * y + c * y * y + d * x + e * y))]
-    })
+    (shapes, prop::option::weighted(0.5, small::<2>(12)))
+        .prop_map(|([a, b, c, d, e, f], planted)| {
+            [a, b, c, d, e, planted.map_or(f, |[x, y]| -(a * x * x + b * x * y + c * y * y + d * x + e * y))]
+        })
+        .boxed()
 }
 
 fn condition() -> impl Strategy<Value = Condition> {
@@ -61,26 +73,47 @@ fn condition() -> impl Strategy<Value = Condition> {
             congruence: congruence.map_or_else(Congruence::default, |(residue, modulus)| {
                 Congruence::new(&residue.into(), modulus.into())
             }),
-            conflict: None,
+            ..Condition::default()
         },
     )
 }
 
-pub fn problems() -> impl Strategy<Value = Problem> {
+/// Equations with bounds and a congruence on each variable.
+pub fn plain_cases() -> impl Strategy<Value = Case> {
     (coefficients(), condition(), condition()).prop_map(|(coefficients, x, y)| {
-        let mut problem = Problem::unconstrained(Equation::new(coefficients.map(BigInt::from)));
-        (problem.x.condition, problem.y.condition) = (x, y);
-        problem
+        let mut case = Case::unconstrained(Equation::new(coefficients.map(BigInt::from)));
+        (case.x.condition, case.y.condition) = (x, y);
+        case
     })
+}
+
+/// Half are plain, and half have the wider conditions.
+pub fn problems() -> impl Strategy<Value = Problem> {
+    let wider = asked().prop_filter_map("too many cases", |asked| asked.text().parse().ok());
+    prop_oneof![plain_cases().prop_map(Problem::from), wider]
+}
+
+/// The problem within |x|, |y| ≤ `side`.
+pub fn boxed(mut problem: Problem, side: i64) -> Problem {
+    for variable in problem.cases.iter_mut().flat_map(|case| [&mut case.x, &mut case.y]) {
+        variable.condition.at_least((-side).into());
+        variable.condition.at_most(side.into());
+    }
+    problem
 }
 
 /// The solutions with |x| + |y| ≤ `size`, in order, for a problem with short coefficients.
 pub fn brute_force(problem: &Problem, size: i64) -> Vec<[i64; 2]> {
-    let [a, b, c, d, e, f] = problem.equation.coefficients().map(|coefficient| i128::try_from(coefficient).unwrap());
-    let on_curve = |[x, y]: [i128; 2]| (a * x + b * y + d) * x + (c * y + e) * y + f == 0;
+    let short = |case: &Case| case.equation.coefficients().map(|coefficient| i128::try_from(coefficient).unwrap());
+    let curves: Vec<_> = problem.cases.iter().map(short).collect();
+    let on_curve =
+        |[x, y]: [i128; 2]| curves.iter().any(|[a, b, c, d, e, f]| (a * x + b * y + d) * x + (c * y + e) * y + f == 0);
+    search(size, |[x, y]| on_curve([x.into(), y.into()]) && problem.is_solution(&x.into(), &y.into()))
+}
+
+fn search(size: i64, solves: impl Fn([i64; 2]) -> bool) -> Vec<[i64; 2]> {
     let diamond = (-size..=size).flat_map(|x| (x.abs() - size..=size - x.abs()).map(move |y| [x, y]));
-    let admitted = |&[x, y]: &[i64; 2]| problem.x.condition.admits(&x.into()) && problem.y.condition.admits(&y.into());
-    let mut found: Vec<_> = diamond.filter(|point| on_curve(point.map(i128::from))).filter(admitted).collect();
+    let mut found: Vec<_> = diamond.filter(|&point| solves(point)).collect();
     found.sort_by_key(|[x, y]| (x.abs() + y.abs(), -x, -y));
     found
 }

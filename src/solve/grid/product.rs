@@ -1,12 +1,12 @@
-//! The equation 0 = 0, which every admissible pair solves.
+//! The pairs of a grid in order, where each variable has bounds and a congruence of its own and there is nothing else.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rug::{Complete, Integer};
 
-use super::Pair;
-use super::axis::Allowed;
+use crate::solve::Pair;
+use crate::solve::allowed::Allowed;
 
 /// The allowed value that follows `value` in the order 0, 1, −1, 2, −2, …, or the first one.
 fn following(allowed: &Allowed, value: Option<&Integer>) -> Option<Integer> {
@@ -23,21 +23,21 @@ fn following(allowed: &Allowed, value: Option<&Integer>) -> Option<Integer> {
 }
 
 /// Each pair enters the heap when the one before it in its column leaves, or, at the top, the one before it in its row.
-pub struct Grid {
+pub struct Product {
     allowed: [Allowed; 2],
     top: Option<Integer>,
     frontier: BinaryHeap<Reverse<Pair>>,
 }
 
-impl Grid {
+impl Product {
     pub fn new(allowed: &[Allowed; 2]) -> Self {
         let [x, top] = allowed.each_ref().map(|allowed| following(allowed, None));
         let frontier = x.zip(top.clone()).map(|(x, y)| Reverse(Pair { x, y })).into_iter().collect();
-        Grid { allowed: allowed.clone(), top, frontier }
+        Product { allowed: allowed.clone(), top, frontier }
     }
 }
 
-impl Iterator for Grid {
+impl Iterator for Product {
     type Item = Pair;
 
     fn next(&mut self) -> Option<Pair> {

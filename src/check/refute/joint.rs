@@ -1,0 +1,82 @@
+//! The arguments by a real bound and by a scan, in coordinates that the joint conditions give.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::quadratic::Quadratic;
+use super::region::extent;
+use super::{constants, real_bound, rule_out};
+use crate::check::audit::longest;
+use crate::check::{Audit, Halt, Rule};
+use crate::problem::{Case, Condition, Congruence, Equation, LinearForm, Variable};
+
+/// The condition with this number, counting x as 0 and y as 1.
+fn numbered<'a>(case: &'a Case, number: usize, audit: &mut Audit) -> Result<(&'a LinearForm, &'a Condition), Halt> {
+    let found = case.conditions().nth(number);
+    found.ok_or_else(|| audit.refusal(Rule::Applies, format!("condition {number}"), "one that the case has"))
+}
+
+/// Every solution gives integers u and v, the values of two forms. In those the bounds are a box.
+pub fn bound(case: &Case, [first, second]: [usize; 2], audit: &mut Audit) -> Result<(), Halt> {
+    let ((u, on_u), (v, on_v)) = (numbered(case, first, audit)?, numbered(case, second, audit)?);
+    audit.spend(200, 4 * longest(constants(case).chain(case.equation.coefficients())))?;
+    let scale = &u.p * &v.q - &u.q * &v.p;
+    let name = |form| format!("({})", case.typeset_form(form));
+    audit.require(Rule::Applies, !scale.is_zero(), || {
+        (format!("{} and {}", name(u), name(v)), "two independent forms")
+    })?;
+    // scale·(x, y) = u·(p, r) + v·(q, s).
+    let (Equation { a, b, c, d, e, f }, [p, q, r, s]) =
+        (&case.equation, [&v.q, &-&u.q, &-&v.p, &u.p].map(BigInt::clone));
+    let polar = |x: &BigInt, y: &BigInt, z: &BigInt, w: &BigInt| 2 * a * x * z + b * (x * w + y * z) + 2 * c * y * w;
+    let equation = Equation::new([
+        polar(&p, &r, &p, &r) / 2,
+        polar(&p, &r, &q, &s),
+        polar(&q, &s, &q, &s) / 2,
+        (d * &p + e * &r) * &scale,
+        (d * q + e * s) * &scale,
+        f * &scale * scale.clone(),
+    ]);
+    let variable = |form, condition: &Condition| Variable { name: name(form), condition: condition.clone() };
+    real_bound::check(&Case { x: variable(u, on_u), y: variable(v, on_v), ..Case::unconstrained(equation) }, audit)
+}
+
+/// A form has finitely many values, and each is a line that meets the conic in no solution.
+pub fn scan(case: &Case, number: usize, audit: &mut Audit) -> Result<(), Halt> {
+    let (form, Condition { congruence: Congruence { residue, modulus }, .. }) = numbered(case, number, audit)?;
+    let mut range = extent(case, form, audit)?;
+    let sides = || (format!("{} from {range}", case.typeset_form(form)), "finitely many");
+    audit.require(Rule::Finite, range.length().is_some(), sides)?;
+    while let Some(value) = range.member(residue, modulus) {
+        rule_out_crossings(case, form, &value, audit)?;
+        range.min = Some(value + 1);
+    }
+    Ok(())
+}
+
+/// Rules out the points at which the conic meets the line `form` = `value`. It must not hold the whole line.
+pub fn rule_out_crossings(case: &Case, form: &LinearForm, value: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    audit.next_case();
+    audit.spend(60, 2 * longest(case.equation.coefficients().into_iter().chain([value, &form.p, &form.q])))?;
+    let swapped = form.q.is_zero();
+    let (Equation { a, b, c, d, e, f }, LinearForm { p, q }) =
+        &if swapped { (case.equation.transposed(), form.transposed()) } else { (case.equation.clone(), form.clone()) };
+    // q²·F at y = (value − px)/q.
+    let in_x = Quadratic {
+        a: (a * q - b * p) * q + c * p * p,
+        b: (b * q - 2 * c * p) * value + (d * q - e * p) * q,
+        c: (c * value + e * q) * value + f * q * q,
+    };
+    let roots = in_x.roots();
+    if roots.as_ref().is_none_or(Vec::is_empty) {
+        let found = if roots.is_some() { "no integer point" } else { "the whole line is on the conic" };
+        audit.require(Rule::NotASolution, roots.is_some(), || {
+            (format!("{} = {value}", case.typeset_form(form)), found)
+        })?;
+    }
+    roots.into_iter().flatten().try_for_each(|x| {
+        let mut point = [&x * q, value - p * &x];
+        point.rotate_left(swapped.into());
+        rule_out(case, &point, q, audit)
+    })
+}

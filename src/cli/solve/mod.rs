@@ -1,0 +1,169 @@
+//! `pellucid solve`.
+
+mod findings;
+mod output;
+
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigInt;
+
+use super::search::{Conditions, Search, parse, save};
+use super::watch::watched;
+use super::{Complaint, Status, print, values};
+use crate::api::{Answer, Exclusions};
+use crate::files::{printable, read_text};
+use crate::limits::PROBLEM_BYTES;
+use crate::problem::{Expression, Problem};
+use findings::Findings;
+
+const EXAMPLES: &str = r#"Examples:
+  pellucid solve "x^2 - 61y^2 = ±4, 0 < y < x" --first 3
+  pellucid solve "2n + 1 and 3n + 1 are squares, n > 0"
+  pellucid solve "1/x + 1/y = 1/12" --positive --all --sum "x + y"
+  pellucid solve "3x + 5y = 7, 0 <= x <= 10^30" --count
+  pellucid solve "x^2 - 2y^2 = 1" --positive --nth 10^18 --mod 10^9+7 --cert c.ron
+
+Exit status: 0 decided either way, 2 bad input, 3 undecided or cut short."#;
+
+const LISTED: usize = 5;
+const FAMILIES_IN_TEXT: usize = 12;
+const FAMILIES_IN_JSON: usize = 200;
+
+/// Decide an equation, list its solutions in order, and prove the answer
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// An equation, then any conditions; `-` reads it from standard input
+    #[arg(allow_hyphen_values = true)]
+    pub problem: String,
+    /// List this many solutions [default: 5, or 1 with --nth]
+    #[arg(long, value_name = "N", value_parser = values::list_length)]
+    first: Option<usize>,
+    /// List from the K-th solution, counted from 1
+    #[arg(long, value_name = "K", value_parser = values::place)]
+    nth: Option<BigInt>,
+    /// List the greatest N of finitely many solutions, greatest first
+    #[arg(long, value_name = "N", value_parser = values::list_length, conflicts_with_all = ["first", "nth"])]
+    last: Option<usize>,
+    /// List all of finitely many solutions
+    #[arg(long, conflicts_with_all = ["first", "nth", "last"])]
+    all: bool,
+    /// Give the number of solutions in place of the lists
+    #[arg(long)]
+    count: bool,
+    /// Give the value of a polynomial at each listed solution
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    eval: Option<String>,
+    /// Give the sum of a polynomial over the listed solutions
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    sum: Option<String>,
+    /// Describe at most this many families of solutions [default: 12, or 200 in JSON]
+    #[arg(long, value_name = "N", value_parser = values::list_length)]
+    families: Option<usize>,
+    /// Also give each listed solution and value modulo M
+    #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
+    modulus: Option<BigInt>,
+    /// Write every digit of each listed solution and value
+    #[arg(long)]
+    expand: bool,
+    #[command(flatten)]
+    conditions: Conditions,
+    /// Write the certificate of the first listed solution, or the refutation
+    #[arg(long, value_name = "FILE")]
+    cert: Option<PathBuf>,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    search: Search,
+}
+
+/// What the flags ask for.
+#[derive(Clone)]
+struct Request {
+    pick: Pick,
+    /// Whether the solutions are printed, and not only counted or summed.
+    shows_rows: bool,
+    eval: Option<Formula>,
+    sum: Option<Formula>,
+    families: usize,
+    exclusions: Exclusions,
+    modulus: Option<BigInt>,
+    expand: bool,
+}
+
+/// Which solutions are listed.
+#[derive(Clone)]
+enum Pick {
+    First(usize),
+    From { place: BigInt, count: usize },
+    Last(usize),
+    All,
+}
+
+#[derive(Clone)]
+struct Formula {
+    /// As it was typed, made safe to print.
+    text: String,
+    value: Expression,
+}
+
+impl Request {
+    fn new(arguments: &Arguments, problem: &Problem) -> Result<Self, Complaint> {
+        let formula = |flag: &str, text: &Option<String>| {
+            let read = |text: &str| {
+                let value = parse(text, |text| problem.expression(text))
+                    .map_err(|Complaint(cause)| Complaint(format!("{flag}: {cause}")))?;
+                Ok::<_, Complaint>(Formula { text: printable(text.trim()), value })
+            };
+            text.as_deref().map(read).transpose()
+        };
+        let (eval, sum) = (formula("--eval", &arguments.eval)?, formula("--sum", &arguments.sum)?);
+        let terse = arguments.count && !arguments.json;
+        let pick = match (&arguments.nth, arguments.last) {
+            (Some(place), _) => Pick::From { place: place.clone(), count: arguments.first.unwrap_or(1) },
+            (None, Some(count)) => Pick::Last(count),
+            _ if arguments.all => Pick::All,
+            _ => Pick::First(arguments.first.unwrap_or(if terse && eval.is_none() && sum.is_none() {
+                0
+            } else {
+                LISTED
+            })),
+        };
+        let (families, exclusions) = match arguments.json {
+            true => (FAMILIES_IN_JSON, Exclusions::Split),
+            false => (if terse { 0 } else { FAMILIES_IN_TEXT }, Exclusions::Named),
+        };
+        Ok(Request {
+            pick,
+            shows_rows: !(terse && sum.is_some() && eval.is_none()),
+            eval,
+            sum,
+            families: arguments.families.unwrap_or(families),
+            exclusions,
+            modulus: arguments.modulus.clone(),
+            expand: arguments.expand,
+        })
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
+    let text = if arguments.problem == "-" {
+        read_text(Path::new("-"), PROBLEM_BYTES as u64)?
+    } else {
+        arguments.problem.clone()
+    };
+    let problem = parse(&text, |text| Problem::read(text, &arguments.conditions.setting()))?;
+    let request = Request::new(&arguments, &problem)?;
+    let options = arguments.search.options();
+    let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));
+    let findings = match watched(&control, move || Findings::new(&job.0, &options, &job.1)) {
+        Ok(findings) => findings?,
+        Err(stop) => Findings::of(Answer::undecided(&problem, stop)),
+    };
+    let finished = findings.answer.verdict.is_ok() && findings.answer.stopped.is_none();
+    // The file comes first, so that it is there when a reader sees the answer; the answer is printed even if it fails.
+    let saved = save(arguments.cert.as_ref(), findings.answer.certificate.as_ref());
+    print(&if arguments.json { findings.into_json(&request) } else { findings.into_text(&request) })?;
+    saved.map(|()| if finished { Status::Success } else { Status::Undecided })
+}

@@ -1,0 +1,76 @@
+//! The number of lattice points in a polygon, in time polynomial in the length of its numbers.
+
+use rug::{Complete, Integer};
+
+use crate::arith::quadratic::Quadratic;
+use crate::arith::range::{Range, intersect};
+use crate::solve::allowed::Allowed;
+use crate::solve::lattice::Lattice;
+
+/// (slope·u + offset)/scale, for a positive scale. It bounds v from above, or −v.
+struct Edge {
+    slope: Integer,
+    offset: Integer,
+    scale: Integer,
+}
+
+impl Edge {
+    /// Where this plus `sign` times the other is positive, or with `least` = 0 not negative.
+    fn beyond(&self, other: &Edge, sign: i32, least: u32) -> Vec<Range> {
+        let mix = |own: &Integer, others: &Integer| {
+            (own * &other.scale).complete() + (others * &self.scale).complete() * sign
+        };
+        Quadratic::new(0, mix(&self.slope, &other.slope), mix(&self.offset, &other.offset)).at_least(&least.into())
+    }
+
+    /// The sum of its floors over a finite range, by Euclid's algorithm.
+    fn floors(&self, range: &Range) -> Integer {
+        let (mut length, mut sum) = (range.length().unwrap_or_default(), Integer::new());
+        let mut offset = &self.slope * range.min.clone().unwrap_or_default() + &self.offset;
+        let (mut slope, mut scale) = (self.slope.clone(), self.scale.clone());
+        while length.is_positive() {
+            let ((steps, rest), (base, start)) = (slope.div_rem_euc(scale.clone()), offset.div_rem_euc(scale.clone()));
+            sum += (&length - 1u32).complete() * &length / 2u32 * steps + base * &length;
+            (length, offset) = (length * &rest + start).div_rem_euc(scale.clone());
+            (slope, scale) = (scale, rest);
+        }
+        sum
+    }
+}
+
+/// The pairs that meet the bounds and congruences, which must enclose a bounded region. Exclusions are not looked at.
+pub fn count(conditions: &[&Allowed]) -> Integer {
+    let Some(lattice) = Lattice::new(conditions.iter().copied()) else { return Integer::new() };
+    let (mut columns, mut sides) = (vec![Range::default()], [Vec::new(), Vec::new()]);
+    for Allowed { form, range, .. } in conditions {
+        let [a, b, c] = lattice.pulled_back(form);
+        for (bound, sign) in [(&range.min, 1i32), (&range.max, -1)] {
+            // sign·(au + bv + c − bound) ≥ 0.
+            let Some(bound) = bound else { continue };
+            let (slope, offset) = (a.clone() * sign, (&c - bound).complete() * sign);
+            match b.is_zero() {
+                true => columns = intersect(&columns, &Quadratic::new(0, slope, offset).at_least(&Integer::ZERO)),
+                false => sides[usize::from(b.is_negative() == (sign < 0))].push(Edge {
+                    slope,
+                    offset,
+                    scale: b.clone().abs(),
+                }),
+            }
+        }
+    }
+    for (upper, lower) in sides[0].iter().flat_map(|upper| sides[1].iter().map(move |lower| (upper, lower))) {
+        columns = intersect(&columns, &upper.beyond(lower, 1, 0));
+    }
+    // A column holds one point more than the floors of its two nearest edges.
+    let mut count: Integer = columns.iter().filter_map(Range::length).sum();
+    for side in sides.iter().filter(|_| !columns.is_empty()) {
+        for (place, edge) in side.iter().enumerate() {
+            let others = side.iter().enumerate();
+            let nearest = others.fold(columns.clone(), |ranges, (at, other)| {
+                intersect(&ranges, &other.beyond(edge, -1, (at < place).into()))
+            });
+            count += nearest.iter().map(|range| edge.floors(range)).sum::<Integer>();
+        }
+    }
+    count
+}

@@ -1,0 +1,27 @@
+//! The coprime points of a conic through the origin. At each, dx + ey divides ae² − bde + cd², so they are few.
+
+use rug::{Complete, Integer};
+
+use super::divisors::each_divisor;
+use super::{Context, Instance, Pair};
+use crate::control::Undecided;
+use crate::forms::Matrix;
+
+/// The conic must not be degenerate, so that this number is not zero.
+pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Pair>, Undecided> {
+    let (d, e) = (&instance.polynomial.d, &instance.polynomial.e);
+    // In this basis dx + ey is a multiple of the first coordinate u alone, and then u divides the coefficient of v².
+    let Matrix { p, q, r, s } = Matrix::completing(e, &-d.clone());
+    let basis = Matrix { p: q, q: p, r: s, s: r };
+    let polynomial = instance.polynomial.transformed(&basis);
+    let factors = context.factorer.factor(&polynomial.form.c, &context.control)?;
+    let mut pairs = Vec::new();
+    for divisor in each_divisor(&factors, &context.control) {
+        let divisor: Integer = divisor?;
+        for u in [(-&divisor).complete(), divisor] {
+            let points = polynomial.in_y(&u).roots().unwrap_or_default().into_iter().map(|v| basis.apply(&u, &v));
+            pairs.extend(points.map(|[x, y]| Pair { x, y }).filter(|pair| instance.admits(pair)));
+        }
+    }
+    Ok(pairs)
+}
