@@ -16,7 +16,7 @@ fn batch(input: impl AsRef<[u8]>, flags: &[&str]) -> Ran {
     pellucid(&[&["batch", "-"], flags].concat(), input)
 }
 
-fn rows(ran: &Ran) -> Vec<Value> {
+pub fn rows(ran: &Ran) -> Vec<Value> {
     ran.output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
@@ -154,31 +154,72 @@ fn results_stream_and_a_closed_pipe_ends_it_quietly() {
 }
 
 #[test]
-fn gnu_parallel_splits_a_table_without_changing_the_results() {
-    let table: String = (2..400).map(|d| format!("1,0,-{d},0,0,1\n")).collect();
-    let table = format!("a,b,c,d,e,f\n{table}");
-    let home = tempfile::tempdir().unwrap();
-    let mut parallel = Command::new("parallel");
-    parallel.env("PARALLEL_HOME", home.path());
-    parallel.args([
-        "--pipe",
-        "--keep-order",
-        "--header",
-        ":",
-        "-N",
-        "100",
-        "--quote",
-        PELLUCID,
-        "batch",
-        "-",
-        "--jobs",
-        "1",
-    ]);
-    let (split, whole) = (run(&mut parallel, &table), batch(&table, &[]));
-    assert_eq!(split.status, 0, "{}", split.errors);
-    // Each piece numbers its own rows.
-    let unnumbered =
-        |ran: &Ran| ran.output.lines().map(|line| line.split_once(',').unwrap().1.to_owned()).collect::<Vec<_>>();
-    assert_eq!(unnumbered(&whole).len(), 398);
-    assert_eq!(unnumbered(&split), unnumbered(&whole));
+fn the_manuals_recipe_for_gnu_parallel_changes_no_row() {
+    let manual = include_str!("../../docs/batch.md");
+    let recipe = manual.lines().find(|line| line.starts_with("    parallel ")).unwrap();
+    let table: String = (2..200).map(|d| format!("1,0,0,-{d},0,1\r\n")).collect();
+    let text = format!("\u{feff}Negative Pell equations\r\nf,e,d,c,b,a\r\n{table}");
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("table.csv"), &bytes).unwrap();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &recipe.replace("pellucid", "\"$PELLUCID\"")]).current_dir(&folder);
+    let ran = run(shell.env("PELLUCID", PELLUCID).env("PARALLEL_HOME", folder.path()), "");
+    assert_eq!(ran.status, 0, "{}", ran.errors);
+    let whole = batch(&bytes, &[]);
+    assert_eq!((rows(&whole).len(), &rows(&whole)[197]["problem"]["coefficients"][2]), (198, &"-199".into()));
+    assert_eq!(fs::read_to_string(folder.path().join("results.jsonl")).unwrap(), whole.output);
+}
+
+#[test]
+fn no_condition_slips_into_the_next_column() {
+    let read = |cells: &str| {
+        rows(&batch(format!("a, b, c, d, e, f, conditions, note\n1, 0, -61, 0, 0, -1, {cells}\n"), &[])).remove(0)
+    };
+    for cells in [
+        "\"x > 0, y > 0\"",
+        "  \"x > 0, y > 0\" , x < 5",
+        "“x > 0, y > 0”, Fermat",
+        "x > 0 and y > 0, very hard",
+        "\"x > 0,\ny > 0\"",
+    ] {
+        assert_eq!(read(cells)["solutions"][0]["x"]["value"], "1766319049", "{cells}");
+    }
+    for cells in ["x > 0, y > 0", "'x > 0, y > 0'", "x > 0, y odd"] {
+        assert!(read(cells)["error"].as_str().unwrap().contains("may belong to the conditions"), "{cells}");
+    }
+    let commented = batch("equation,conditions\nxy = 6 # small,x > 5\n", &[]);
+    assert_eq!(rows(&commented)[0]["solutions"][0]["x"]["value"], "6");
+}
+
+#[test]
+fn a_row_of_totals_is_not_solved() {
+    let with_last =
+        |label: &str| batch(format!("name,a,b,c,d,e,f\ntotally fine,1,0,-2,0,0,-1\n{label},1,0,-2,0,0,-1\n"), &[]);
+    for label in ["Total", "TOTAL:", "Grand total", "Subtotal"] {
+        let ran = with_last(label);
+        assert_eq!((ran.status, rows(&ran).len()), (0, 1), "{label}");
+        assert!(ran.errors.contains("line 3 is taken for a row of totals"), "{}", ran.errors);
+    }
+    for label in ["Sum", "East total", "Average"] {
+        assert!(rows(&with_last(label))[1]["error"].as_str().unwrap().contains("may sum up"), "{label}");
+    }
+    assert_eq!(rows(&batch("name,equation\ntotal,total + x = 3\n", &[]))[0]["verdict"], "solvable");
+}
+
+#[test]
+fn kept_columns_follow_the_usual_ones_and_stay_text() {
+    let table = "ID,equation,name,note\n7,xy = 1,\"=cmd, \u{1b}[2J\",fine\n8,xy =,second,\n";
+    let kept = rows(&batch(table, &["--keep", "name,id"]));
+    let fields: Vec<_> = kept[0].as_object().unwrap().keys().rev().take(2).collect();
+    assert_eq!(
+        (fields, &kept[0]["ID"], &kept[1]["name"]),
+        (vec![&"ID".to_owned(), &"name".to_owned()], &"7".into(), &"second".into())
+    );
+    let csv = batch(table, &["--keep", "name,note", "--format", "csv"]).output;
+    assert!(csv.contains(",y_digits,note,name,input_note\n") && csv.contains(",\"'=cmd, \\u{1b}[2J\",fine\n"), "{csv}");
+    for (input, cause) in [(table, "no column `nmae`"), (LIST, "needs a table")] {
+        let ran = batch(input, &["--keep", "nmae"]);
+        assert!(ran.status == 2 && ran.output.is_empty() && ran.errors.contains(cause), "{}", ran.errors);
+    }
 }

@@ -29,10 +29,17 @@ fn run_file(text: &str, needs_refutations: bool) {
 
 fn solved(row: &Value, file: &str) -> Value {
     let (input, expected) = (row["input"].as_str().unwrap(), row["first"].as_array().unwrap());
-    let first = if row["complete"] == true { 5 } else { expected.len() };
-    let answer = json(&["solve", "--json", "--first", &first.to_string(), "--cert", file, input]);
+    let first = if row["complete"] == true { 5 } else { expected.len().max(1) }.to_string();
+    let flags = row["flags"]
+        .as_array()
+        .map_or(vec!["--first", &first], |flags| flags.iter().filter_map(Value::as_str).collect());
+    let answer = json(&[&["solve", "--json", "--cert", file], &flags[..], &["--", input]].concat());
     let found = answer["solutions"].as_array().unwrap();
-    assert_eq!(found.len(), expected.len(), "{input}");
+    assert!(found.len() == expected.len() || (expected.is_empty() && row["complete"] == false), "{input}");
+    let values: Value = found.iter().map(|solution| solution["eval"]["value"].clone()).collect();
+    for (field, value) in [("count", &answer["count"]), ("sum", &answer["sum"]["value"]), ("eval", &values)] {
+        assert_eq!(row.get(field).unwrap_or(value), value, "{input}");
+    }
     for (found, expected) in found.iter().zip(expected) {
         for name in ["x", "y"] {
             expected[name]
@@ -68,4 +75,9 @@ fn forms() {
 #[test]
 fn large() {
     run_file(include_str!("../corpus/large.jsonl"), false);
+}
+
+#[test]
+fn asked() {
+    run_file(include_str!("../corpus/asked.jsonl"), true);
 }

@@ -5,8 +5,8 @@ use std::process::Command;
 
 use crate::programs::{Ran, pellucid, run};
 
-const FROZEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/certificates-v1");
-const WITH_A_WITNESS: [&str; 8] = [
+const FROZEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen");
+const WITH_A_WITNESS: [&str; 12] = [
     "direct",
     "pell",
     "general",
@@ -15,10 +15,15 @@ const WITH_A_WITNESS: [&str; 8] = [
     "negative-pell-succinct",
     "equivalence",
     "equivalence-succinct",
+    "v2/direct",
+    "v2/succinct",
+    "v2/second-case",
+    "v2/eliminated",
 ];
 
 fn frozen(name: &str) -> String {
-    fs::read_to_string(format!("{FROZEN}/{name}.ron")).unwrap()
+    let version = if name.contains('/') { "" } else { "v1/" };
+    fs::read_to_string(format!("{FROZEN}/certificates-{version}{name}.ron")).unwrap()
 }
 
 fn export(certificate: &str, format: &str) -> Ran {
@@ -108,8 +113,9 @@ fn gp_is_refused_for_a_plain_refutation() {
 
 #[test]
 fn every_kind_of_certificate_compiles() {
-    let files: Vec<_> = fs::read_dir(FROZEN).unwrap().map(|entry| entry.unwrap().path()).collect();
-    assert!(files.len() > 20);
+    let folders = [1, 2].map(|version| fs::read_dir(format!("{FROZEN}/certificates-v{version}")).unwrap());
+    let files: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    assert!(files.len() > 30);
     for file in files {
         let ran = export(&fs::read_to_string(&file).unwrap(), "latex");
         assert!(ran.status == 0 && ran.output.contains("has verified the proof"), "{file:?}: {}", ran.errors);

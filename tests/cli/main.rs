@@ -16,5 +16,7 @@ mod readme;
 mod replay;
 #[cfg(feature = "solver")]
 mod solve;
+#[cfg(feature = "solver")]
+mod survey;
 #[cfg(all(feature = "solver", unix))]
 mod workbench;

@@ -106,3 +106,83 @@ fn equiv_prints_the_matrix() {
         ["18", "-65", "5", "-18"]
     );
 }
+
+fn pairs(answer: &Value) -> Vec<[&str; 2]> {
+    let pair = |solution| ["x", "y"].map(|name| Value::as_str(&Value::get(solution, name).unwrap()["value"]).unwrap());
+    answer["solutions"].as_array().unwrap().iter().map(pair).collect()
+}
+
+#[test]
+fn picks_list_and_certify_their_part_of_the_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("c.ron");
+    let picked = |flags: &[&str]| {
+        json(&[&["solve", "xy = 12", "--positive", "--json", "--cert", file.to_str().unwrap()], flags].concat())
+    };
+    let all = picked(&["--all"]);
+    assert_eq!(pairs(&all), [["4", "3"], ["3", "4"], ["6", "2"], ["2", "6"], ["12", "1"], ["1", "12"]]);
+    assert_eq!(pairs(&picked(&["--nth", "3", "--first", "2"])), pairs(&all)[2..4]);
+    assert_eq!(pairs(&picked(&["--last", "9"])).len(), 6);
+    let last = picked(&["--last", "2"]);
+    assert_eq!((pairs(&last), &last["solutions"][0]["place"]), (vec![["1", "12"], ["12", "1"]], &"6".into()));
+    assert_eq!(json(&["check", "--json", file.to_str().unwrap()])["solution"]["y"]["value"], "12");
+    let beyond = picked(&["--nth", "7"]);
+    assert_eq!(
+        (pairs(&beyond).len(), &beyond["verdict"], &beyond["proof"]),
+        (0, &"solvable".into(), &"checked".into())
+    );
+    assert_eq!(pairs(&picked(&["--all", "--primitive"])).len(), 4);
+}
+
+#[test]
+fn what_cannot_be_picked_or_evaluated_is_refused() {
+    for (problem, flags, cause) in [
+        ("x^2 - 2y^2 = 1", &["--last", "1"][..], "infinitely many"),
+        ("x^2 - 2y^2 = 1", &["--all"], "infinitely many"),
+        ("x + y = 10^7, x, y > 0", &["--all"], "9,999,999 solutions, past the limit"),
+        ("x + y = 3", &["--nth", "0"], "must be positive"),
+        ("x + y = 3", &["--eval", "x/2"], "x/2 is not an integer at solution 1"),
+        ("x + y = 3", &["--sum", "1/x"], "not a polynomial"),
+        ("m + n = 3", &["--eval", "x"], "use m and n"),
+        ("x^2 - 2y^2 = 1", &["--nth", "10^8", "--eval", "x^30", "--expand"], "limit of 200,000,000"),
+    ] {
+        let ran = pellucid(&[&["solve", problem], flags].concat(), "");
+        assert!(ran.status == 2 && ran.output.is_empty() && ran.errors.contains(cause), "{flags:?}: {}", ran.errors);
+    }
+}
+
+#[test]
+fn long_values_have_the_ends_and_residues_of_their_expansion() {
+    let flags = ["solve", CATTLE, "--json", "--first", "2", "--eval", "xy - x", "--sum", "-y^2/2", "--mod", "1000"];
+    let (short, long) = (json(&flags), json(&[&flags[..], &["--expand"]].concat()));
+    let integer = |number: &Value| number["value"].as_str().unwrap().parse::<pellucid::BigInt>().unwrap();
+    let [[x, y], [_, later]] = [0, 1].map(|at| ["x", "y"].map(|name| integer(&long["solutions"][at][name])));
+    for (number, expected) in
+        [(&short["solutions"][0]["eval"], &x * &y - &x), (&short["sum"], -(&y * &y + &later * &later) / 2)]
+    {
+        let digits = expected.magnitude().to_string();
+        assert_eq!((&number["value"], &number["digits"]), (&Value::Null, &digits.len().to_string().into()));
+        assert_eq!([&number["leading"], &number["trailing"]], [&digits[..20], &digits[digits.len() - 20..]]);
+        assert_eq!(number["residue"], ((expected % 1000u32 + 1000u32) % 1000u32).to_string());
+    }
+}
+
+#[test]
+fn the_variable_that_was_asked_about_is_shown_and_takes_the_signs() {
+    let answer = json(&["solve", "2n + 1 and 3n + 1 are squares", "--positive", "--json"]);
+    assert_eq!(answer["solutions"][0]["eliminated"]["n"]["value"], "40");
+    assert_eq!(pairs(&json(&["solve", "n^2 - 4 is a square", "--positive", "--json"])), [["2", "0"]]);
+}
+
+#[test]
+fn a_misspelt_flag_is_blamed_and_not_the_problem() {
+    for words in [&["--postive", "x^2 - 2y^2 = 1"][..], &["-x = y", "--postive"], &["--postive"]] {
+        let ran = pellucid(&[&["solve"], words].concat(), "");
+        assert!(
+            ran.status == 2 && ran.errors.contains("'--postive'") && ran.errors.contains("'--positive'"),
+            "{}",
+            ran.errors
+        );
+    }
+    assert_eq!(pellucid(&["solve", "--x = y"], "").status, 0);
+}

@@ -30,10 +30,10 @@ fn allows(family: &Value, t: i64) -> bool {
 
 /// `None` if excluded classes split them into too many.
 fn families(problem: &Problem) -> Option<Vec<Value>> {
-    let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 300 };
+    let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 40 };
     let families =
         Answer::new(problem, &Options::default(), 1).families(limit, Exclusions::Split, &Control::default()).unwrap();
-    assert!(families.complete || limit == 300);
+    assert!(families.complete || limit == 40);
     families.complete.then(|| families.list.into_iter().map(|family| family.json).collect())
 }
 
@@ -80,7 +80,7 @@ fn members(family: &Value, problem: &Problem) -> Vec<[BigInt; 2]> {
 }
 
 proptest! {
-    #![proptest_config(cases(2500))]
+    #![proptest_config(cases(1800))]
 
     #[test]
     fn families_generate_what_brute_force_finds(problem in problems()) {

@@ -134,7 +134,7 @@ fn counts_what_cannot_be_listed() {
     let total = |text| solve(&problem(text), &Options::default()).unwrap().total().unwrap().to_string();
     // φ(10³⁰), and the pairs with 0 < x < y ≤ 10²⁰.
     assert_eq!(total("x + y = 10^30, x, y > 0, coprime"), format!("4{}", "0".repeat(29)));
-    assert!(total("x + y = 100!, x, y > 0, coprime").starts_with("11228746"));
+    assert!(total("x + y = 100!, x, y > 0, coprime").starts_with("112287573724954110812424269055"));
     assert_eq!(total("0 = 0, 0 < x < y <= 10^20"), format!("4{}5{}", "9".repeat(19), "0".repeat(19)));
     assert_eq!(total("0 = 0, 1 <= x, y <= 1000, coprime"), "608383");
     assert_eq!(total("y = x^2, 0 < x <= 3*10^20, (x even or 3 | x)"), format!("2{}", "0".repeat(20)));

@@ -10,6 +10,7 @@ mod refutations;
 mod solvability;
 #[cfg(feature = "solver")]
 mod soundness;
+mod wider;
 
 use super::trace::Trace;
 use super::{Outcome, Place, Rule, Settings, check};

@@ -11,10 +11,36 @@ fn a_certificate_survives_its_text() {
 /// Every released format keeps a sample of each kind of proof here. They are never regenerated.
 #[test]
 fn every_frozen_certificate_is_valid() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/certificates-v1")).unwrap();
-    let texts: Vec<_> = folder.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-    assert_eq!(texts.len(), 22);
-    texts.iter().for_each(|text| super::assert_valid(&Certificate::from_ron(text).unwrap()));
+    for (version, count) in [(1, 22), (2, 12)] {
+        let folder = std::fs::read_dir(format!("{}/tests/frozen/certificates-v{version}", env!("CARGO_MANIFEST_DIR")));
+        let texts: Vec<_> =
+            folder.unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+        assert_eq!(texts.len(), count);
+        for text in texts {
+            let certificate = Certificate::from_ron(&text).unwrap();
+            super::assert_valid(&certificate);
+            // The same claim, made afresh, gets the oldest format that can hold it.
+            assert_eq!(Certificate::new(certificate.claim.clone()), certificate);
+        }
+    }
+}
+
+#[test]
+fn each_fault_of_format_2_is_named() {
+    let wide = include_str!("../../../tests/frozen/certificates-v2/succinct.ron");
+    let defined = include_str!("../../../tests/frozen/certificates-v2/eliminated.ron");
+    for (text, old, new, cause) in [
+        (wide, "version: 2", "version: 1", "only format 2"),
+        (wide, "form: (\"1\", \"-1\")", "form: (\"0\", \"0\")", "not zero"),
+        (wide, "(\"0\", \"3\")", "(\"0\", \"0\")", "must be positive"),
+        (wide, "name: \"y\"", "name: \"z\"", "name their variables differently"),
+        (wide, "unequal: [", &format!("unequal: [{}", "\"7\",".repeat(64)), "limit of 64"),
+        (defined, "denominator: \"24\"", "denominator: \"0\"", "must be positive"),
+        (defined, "name: \"n\"", "name: \"x\"", "one name"),
+    ] {
+        let message = Certificate::from_ron(&text.replacen(old, new, 1)).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
 }
 
 #[test]

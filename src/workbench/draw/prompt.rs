@@ -64,7 +64,7 @@ pub fn editor(pen: &mut Pen, mut area: Rect, prompt: &Prompt) {
     match &prompt.echo {
         None => pen.prose(
             &mut area,
-            "Any equation of degree two in two unknowns, then bounds and congruences.",
+            "Any equation of degree two in two unknowns, then conditions such as 0 < x < y.",
             Tone::Muted,
         ),
         Some(Ok(question)) => {

@@ -63,6 +63,8 @@ screens! {
     parabola: Harness::solving("x^2 - 2xy + y^2 - 7y = 2"), "2";
     square_discriminant: Harness::solving("2x^2 + 5xy + 2y^2 = 20"), "2G";
     line: Harness::solving("6x + 10y = 8"), "2";
+    eliminated: Harness::solving("2n + 1 and 3n + 1 are squares, n > 0"), "1";
+    alternatives: Harness::solving("x^2 - 34y^2 = -1 or x^2 - 34y^2 = 3"), "nn→";
     inspect: Harness::stored("five-powers"), "2↓v";
     prompt: Harness::stored("first-pell"), "w10^9";
     help: Harness::stored("first-pell"), "?";
