@@ -2,6 +2,7 @@
 
 mod decimal;
 mod file;
+mod parts;
 mod stated;
 
 use num_bigint::BigInt;
@@ -209,7 +210,7 @@ impl Step {
 #[serde(deny_unknown_fields)]
 pub enum Refutation {
     /// A refutation of each case of the problem, in order. Every other kind is about a single case.
-    EachCase(Vec<Refutation>),
+    EachCase(#[serde(deserialize_with = "parts::deserialize")] Vec<Refutation>),
     /// No integer meets the conditions on this variable.
     EmptyCondition { variable: Axis },
     /// No pair of integers meets the conditions, whatever the equation.

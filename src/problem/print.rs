@@ -46,14 +46,18 @@ const UNICODE: Notation = Notation {
 
 impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&ASCII.problem(self))
+        out.write_str(&ASCII.clauses(self).join(", "))
     }
 }
 
 impl Problem {
     /// The problem with superscripts and mathematical signs. Like the plain text, it parses to an equal problem.
     pub fn typeset(&self) -> String {
-        UNICODE.problem(self)
+        self.typeset_clauses().join(", ")
+    }
+
+    pub(crate) fn typeset_clauses(&self) -> Vec<String> {
+        UNICODE.clauses(self)
     }
 
     pub(crate) fn typeset_definitions(&self) -> Vec<String> {
@@ -92,7 +96,7 @@ impl Case {
 
 impl Notation {
     /// What all the cases share is said once, and the rest as alternatives in brackets.
-    fn problem(&self, problem: &Problem) -> String {
+    fn clauses(&self, problem: &Problem) -> Vec<String> {
         let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
         let mut cases: Vec<Vec<String>> = problem.cases.iter().map(clauses).collect();
         let mut shared = cases[0].clone();
@@ -110,7 +114,7 @@ impl Notation {
         let [x, y] = problem.variables();
         shared.extend(problem.eliminated.iter().map(|variable| self.definition(variable, [x, y])));
         shared.extend((!problem.shows_roles()).then(|| format!("variables ({x}, {y})")));
-        shared.join(", ")
+        shared
     }
 
     fn equation(&self, Case { equation, x, y, .. }: &Case) -> String {

@@ -68,7 +68,7 @@ impl Question {
 
     pub fn typeset(&self) -> String {
         match self {
-            Question::Problem(problem) => problem.typeset(),
+            Question::Problem(problem) => problem.typeset_clauses().join(",  "),
             Question::Forms(_) => self.to_string(),
         }
     }

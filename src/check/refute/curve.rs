@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::quadratic::{Quadratic, Range};
-use super::{common_modulus, constants, is_solution};
+use super::{common_modulus, constants, is_solution, spend_on_conditions};
 use crate::check::audit::longest;
 use crate::check::{Audit, Halt};
 use crate::problem::{Case, Congruence};
@@ -71,7 +71,8 @@ impl<'a> Curve<'a> {
         let bits = |t: &BigInt| {
             2 * longest([t, stride]) + longest(self.coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]))
         };
-        audit.spend(30 + 4 * self.case.wider_conditions() as u64, bits(&t))?;
+        audit.spend(30, bits(&t))?;
+        spend_on_conditions(self.case, bits(&t), audit)?;
         let [x, y] = self.at(&t);
         if !self.case.conditions().all(|(form, condition)| condition.admits_residue(&form.at(&x, &y))) {
             return Ok(None);

@@ -160,11 +160,18 @@ fn rule_out(case: &Case, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit
     })
 }
 
-/// Pays for the conditions beyond those on single variables.
+/// Pays for holding one point of `bits` bits to the conditions beyond those on single variables.
+fn spend_on_conditions(case: &Case, bits: u64, audit: &mut Audit) -> Result<(), Halt> {
+    match case.wider_conditions() as u64 {
+        0 => Ok(()),
+        count => audit.spend(4 * count, bits.max(longest(constants(case)))),
+    }
+}
+
 fn is_solution(case: &Case, x: &BigInt, y: &BigInt, audit: &mut Audit) -> Result<bool, Halt> {
-    if !case.is_plain() {
-        audit.spend(4 * case.wider_conditions() as u64, longest(constants(case).chain([x, y])))?;
-        audit.spend_gcd(if case.coprime { longest([x, y]) } else { 0 })?;
+    spend_on_conditions(case, longest([x, y]), audit)?;
+    if case.coprime {
+        audit.spend_gcd(longest([x, y]))?;
     }
     Ok(case.is_solution(x, y))
 }

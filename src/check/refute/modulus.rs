@@ -29,7 +29,8 @@ pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Hal
     audit.spend(columns.saturating_mul(rows).saturating_mul(4), modulus.bits())?;
     let filter = Filter::new(case, modulus, audit)?;
     audit.spend(columns.saturating_mul(rows).saturating_mul(filter.cost()), modulus.bits())?;
-    let value = |congruence: &Congruence, index: u64| (&congruence.residue + &congruence.modulus * index) % modulus;
+    let [x_class, y_class] = [x, y].map(|class| [&class.residue % modulus, &class.modulus % modulus]);
+    let value = |[first, step]: &[BigInt; 2], index: u64| (first + step * index) % modulus;
     for v in 0..rows {
         audit.next_case();
         audit.spend(8, modulus.bits() + y.modulus.bits())?;
@@ -40,17 +41,18 @@ pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Hal
                 // The work is paid for; this only lets a user interrupt it.
                 audit.spend(1024.min(columns), 0)?;
             }
-            let is_root = row.at(&u.into()).is_multiple_of(modulus) && filter.admits(&value(x, u), &value(y, v));
+            let is_root =
+                row.at(&u.into()).is_multiple_of(modulus) && filter.admits(&value(&x_class, u), &value(&y_class, v));
             root = root.or(is_root.then_some(u));
         }
         audit.require(Rule::NoResidue, root.is_none(), || {
             let row_name = if rows == 1 && root.is_none() {
                 format!("every admissible {}", case.y.name)
             } else {
-                format!("{} ≡ {}", case.y.name, value(y, v))
+                format!("{} ≡ {}", case.y.name, value(&y_class, v))
             };
             match root {
-                Some(u) => (row_name, format!("{} ≡ {} gives 0 (mod {modulus})", case.x.name, value(x, u))),
+                Some(u) => (row_name, format!("{} ≡ {} gives 0 (mod {modulus})", case.x.name, value(&x_class, u))),
                 None if columns > 16 || !case.is_plain() => {
                     let admissible = if case.is_plain() { "" } else { "admissible " };
                     (row_name, format!("no {admissible}{} gives 0 (mod {modulus})", case.x.name))

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::Centred;
+use super::{Centred, spend_on_conditions};
 use crate::certificate::Matrix;
 use crate::check::audit::longest;
 use crate::check::forms::{apply, inverse};
@@ -52,7 +52,7 @@ impl<'a> Orbits<'a> {
         loop {
             let bits = longest(point.iter().chain(automorph.iter().flatten()));
             audit.spend(4, bits)?;
-            audit.spend(4 * self.case.joint.len() as u64, bits.max(longest(super::constants(self.case))))?;
+            spend_on_conditions(self.case, bits, audit)?;
             let next = apply(automorph, &point);
             self.centred.rule_out(self.case, &next, audit)?;
             let has_left = |(form, _): (&LinearForm, _)| {
@@ -77,7 +77,7 @@ impl<'a> Orbits<'a> {
         }
         // The integral points are one class modulo the scale, whose period is usually far shorter than that of `far`.
         let (integral, wanted) = (centre.each_ref().map(|value| -value), reduced(far, scale));
-        if search_period(automorph, &integral, scale, 0, audit, |class| *class == wanted)?.is_err() {
+        if search_period(automorph, &integral, scale, audit, |class, _| Ok(*class == wanted))?.is_err() {
             return audit.note(Rule::NotASolution, || ("all later points", "not integral"));
         }
         // gcd(x, y) divides f, which is not 0 here. About the origin it is also the same all along an orbit.
@@ -90,9 +90,13 @@ impl<'a> Orbits<'a> {
         let (mut found, mut modulus) = (Ok(0), BigInt::ZERO);
         for multiple in &multiples {
             modulus = &self.modulus * multiple;
-            let cost = 4 * case.wider_conditions() as u64 + 4 * (multiple.bits() - 1);
-            found =
-                search_period(automorph, far, &modulus, cost, audit, |point| self.admits_residues(point, multiple))?;
+            found = search_period(automorph, far, &modulus, audit, |point, audit| {
+                spend_on_conditions(case, 2 * modulus.bits(), audit)?;
+                if !multiple.is_one() {
+                    audit.spend_gcd(modulus.bits())?;
+                }
+                Ok(self.admits_residues(point, multiple))
+            })?;
             if found.is_err() {
                 break;
             }
@@ -121,21 +125,19 @@ fn reduced(vector: &Vector, modulus: &BigInt) -> Vector {
 }
 
 /// The steps from `start` to the first residue that is `wanted`, or else, as the error, the period of the residues.
-/// `cost` counts the multiplications in `wanted` beyond a few.
 fn search_period(
     automorph: &Matrix,
     start: &Vector,
     modulus: &BigInt,
-    cost: u64,
     audit: &mut Audit,
-    wanted: impl Fn(&Vector) -> bool,
+    wanted: impl Fn(&Vector, &mut Audit) -> Result<bool, Halt>,
 ) -> Result<Result<u64, u64>, Halt> {
     audit.spend(8, longest(automorph.iter().flatten().chain(start).chain([modulus])))?;
     let (automorph, first) = (automorph.each_ref().map(|row| reduced(row, modulus)), reduced(start, modulus));
     let (mut point, mut steps) = (first.clone(), 0);
     while steps == 0 || point != first {
-        audit.spend(12 + cost, 2 * modulus.bits())?;
-        if wanted(&point) {
+        audit.spend(12, 2 * modulus.bits())?;
+        if wanted(&point, audit)? {
             return Ok(Ok(steps));
         }
         point = reduced(&apply(&automorph, &point), modulus);

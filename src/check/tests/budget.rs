@@ -50,6 +50,22 @@ fn every_long_loop_is_paid_for() {
     }
 }
 
+/// Each of these is within the budget while its joint form is short.
+#[test]
+fn long_conditions_are_paid_for_at_every_point() {
+    for (equation, proof) in
+        [("x - y = 0", Refutation::Degenerate), ("x^2 - 2y^2 = 1", Refutation::Exhaustion { primes: vec![] })]
+    {
+        let outcome = |weight: &str| -> Outcome {
+            let text = format!("{equation}, ({weight})x + y != 0, x != 0 mod 2, x != 1 mod 2, y != 0 mod 1009");
+            let mut audit = Audit::new(&Settings { work: 100_000_000, ..Settings::default() });
+            verify(&unsolvable(&text, proof.clone()), &mut audit).into()
+        };
+        assert_eq!(outcome("3"), Outcome::Valid);
+        assert!(reason(outcome("10^9000 + 1")).contains("work budget"));
+    }
+}
+
 #[test]
 fn long_formulas_that_would_fill_memory_are_not_started() {
     let power = Succinct { power: BigInt::from(1) << 600_000, ..proof_of(PELL) };

@@ -29,7 +29,10 @@ fn every_frozen_certificate_is_valid() {
 fn each_fault_of_format_2_is_named() {
     let wide = include_str!("../../../tests/frozen/certificates-v2/succinct.ron");
     let defined = include_str!("../../../tests/frozen/certificates-v2/eliminated.ron");
+    let each = include_str!("../../../tests/frozen/certificates-v2/each-case.ron");
     for (text, old, new, cause) in [
+        (each, "EachCase([", "EachCase([EachCase([]),", "inside EachCase"),
+        (each, "EachCase([", &format!("EachCase([{}", "RealBound,".repeat(256)), "limit of 256 cases"),
         (wide, "version: 2", "version: 1", "only format 2"),
         (wide, "form: (\"1\", \"-1\")", "form: (\"0\", \"0\")", "not zero"),
         (wide, "(\"0\", \"3\")", "(\"0\", \"0\")", "must be positive"),
@@ -40,6 +43,15 @@ fn each_fault_of_format_2_is_named() {
     ] {
         let message = Certificate::from_ron(&text.replacen(old, new, 1)).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
+    }
+}
+
+/// A word that the parser learns must not take a name away from the certificates that use it.
+#[test]
+fn names_of_a_release_stay_names() {
+    for name in ["ZMOD", "squares", "exists", "there", "primitive", "perfect", "relatively", "issquare"] {
+        let text = PELL.replacen("name: \"y\"", &format!("name: \"{name}\""), 1);
+        super::assert_valid(&Certificate::from_ron(&text).unwrap());
     }
 }
 

@@ -66,6 +66,7 @@ impl Lexer<'_> {
             '\\' if self.scanner.eat("\\[Element]") => self.push(Kind::In),
             '.' if self.scanner.eat(".is_square()") => self.push(Kind::Property(Property::Square)),
             'e' if self.begins_coq() => self.push(Kind::Exists),
+            'Z' if self.begins_lean_modulus() => self.push(Kind::Mod),
             's' if self.scanner.eat("s.t.") => self.push(Kind::Separator),
             'ℤ' | 'ℕ' => self.number_set()?,
             'Z' | 'N' if after_in && self.names_a_set() => self.number_set()?,
@@ -86,6 +87,12 @@ impl Lexer<'_> {
     /// Takes the first word of `exists x y : Z, …`. Anywhere else it may be a variable.
     fn begins_coq(&mut self) -> bool {
         self.tokens.is_empty() && self.scanner.sees(7, |c| is_letter(c) || c == '(') && self.scanner.eat("exists ")
+    }
+
+    /// Takes the word of `[ZMOD 4]`. Anywhere else it is a variable.
+    fn begins_lean_modulus(&mut self) -> bool {
+        let in_brackets = self.tokens.last().is_some_and(|token| token.kind == Kind::Open(Bracket::Square));
+        in_brackets && self.scanner.sees(5, |c| c.is_alphanumeric() || c == '(') && self.scanner.eat("ZMOD ")
     }
 
     fn span(&self) -> Span {

@@ -250,7 +250,8 @@ impl InOneForm {
         // Newton's forward differences give a quadratic from its first three values.
         let [zero, one, two] = [0, 1, 2].map(residue);
         let (first, second) = (one + modulus - zero, (two + zero + 2 * (modulus - one)) % modulus);
-        let is_multiple = |t: u64| (zero + first * t + t * t.saturating_sub(1) / 2 % modulus * second) % modulus == 0;
+        let is_multiple =
+            |t: u64| (zero + first * t + t * t.saturating_sub(1) / 2 % modulus * second).is_multiple_of(modulus);
         let mut admitted: Vec<bool> =
             (0..modulus).map(|t| is_multiple(t) == matches!(atom.test, Test::Multiple(_))).collect();
         for prime in primes(&modulus.into()).unwrap_or_default() {

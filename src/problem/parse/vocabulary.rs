@@ -160,7 +160,7 @@ pub(super) fn word(text: &str) -> Option<Meaning> {
         "where" | "with" | "for" | "if" | "when" | "given" | "given that" | "such that" | "subject to" | "assuming"
         | "satisfying" | "over" | "solve" | "find" | "find all" | "reduce" | "findinstance" | "isolve"
         | "diophantine" | "diop" | "solutions of" | "solutions to" | "solution of" | "solution to" => Kind::Separator,
-        "mod" | "modulo" | "zmod" => Kind::Mod,
+        "mod" | "modulo" => Kind::Mod,
         "divides" => Kind::Divides,
         "does not divide" => return Some(Meaning::Denied(Kind::Divides)),
         "or" => Kind::Or,

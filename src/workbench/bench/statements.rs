@@ -39,16 +39,10 @@ impl From<Row> for Statement {
 }
 
 pub fn statements(bench: &Bench) -> Vec<Statement> {
-    let asked = Row::new(
-        "",
-        bench
-            .question
-            .typeset()
-            .replace(", ", if matches!(*bench.question, Question::Forms(_)) { ", " } else { ",  " }),
-    )
-    .tone(Tone::Strong)
-    .value("the problem", &bench.question)
-    .why("The question as it was understood. Over the integers x > 0 is the same as x ≥ 1.");
+    let asked = Row::new("", bench.question.typeset())
+        .tone(Tone::Strong)
+        .value("the problem", &bench.question)
+        .why("The question as it was understood. Over the integers x > 0 is the same as x ≥ 1.");
     let mut statements = vec![Statement { usage: Use::Edit, ..asked.into() }];
     let (study, finding) = (bench.study.as_deref(), bench.finding());
     statements.push(study.map_or_else(|| unproved(finding), standing).into());
