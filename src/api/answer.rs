@@ -3,11 +3,13 @@
 use num_bigint::BigInt;
 use serde_json::Value;
 
-use super::{Count, Exclusions, Options, Solution, Solutions, solve};
+use super::{Count, Options, Solution, Solutions, solve};
 use crate::certificate::{Certificate, Subject, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
-use crate::report::{Families, json, reason};
+use crate::report::general::{FOLDED, General};
+use crate::report::{json, reason};
+use crate::solve::family::{Exclusions, Families};
 
 /// What a "no", an order or a count rests on besides proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -133,10 +135,15 @@ impl Answer {
         self.resumed(control)?.total()
     }
 
-    /// The whole solution set as at most `limit` rules.
-    pub fn families(&mut self, limit: usize, exclusions: Exclusions, control: &Control) -> Result<Families, Undecided> {
-        let families = self.resumed(control)?.families(limit, exclusions)?;
-        Ok(Families::new(&families, &self.problem))
+    /// The whole solution set as at most `limit` rules for a program.
+    pub fn families(&mut self, limit: usize, control: &Control) -> Result<Families, Undecided> {
+        self.resumed(control)?.families(limit, Exclusions::Split)
+    }
+
+    /// The same for a person.
+    pub fn general(&mut self, limit: usize, control: &Control) -> Result<General, Undecided> {
+        let families = self.resumed(control)?.families(limit.saturating_mul(FOLDED), Exclusions::Named)?;
+        Ok(General::new(families, &self.problem, limit))
     }
 
     /// Why there is no solution, if that is proved.

@@ -16,15 +16,13 @@ use crate::certificate::Certificate;
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover};
-use crate::solve::family::Families;
+use crate::solve::family::{Exclusions, Families};
 use crate::solve::{Context, InOrder, SolutionSet};
 
 pub use answer::Answer;
 pub use comparison::Comparison;
 pub use options::Options;
 pub use solution::Solution;
-
-pub use crate::solve::family::Exclusions;
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
 const LONG_BITS: u64 = 80;

@@ -52,8 +52,21 @@ impl<'de> Deserialize<'de> for Version {
 
 /// A text that is not a certificate. The message gives the cause, and the line and column where it has one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct ReadError(String);
+#[error("{}{cause}", place.map(|[line, column]| format!("line {line}, column {column}: ")).unwrap_or_default())]
+pub struct ReadError {
+    place: Option<[usize; 2]>,
+    cause: String,
+}
+
+impl ReadError {
+    fn of_the_whole(cause: String) -> Self {
+        ReadError { place: None, cause }
+    }
+
+    pub(crate) fn cause(&self) -> &str {
+        &self.cause
+    }
+}
 
 pub fn within_constant_limit<'a>(mut constants: impl Iterator<Item = &'a BigInt>) -> Result<(), String> {
     // 10/3 is just above log₂ 10.
@@ -67,14 +80,17 @@ impl Certificate {
     /// Reads a certificate without checking its proof.
     pub fn from_ron(text: &str) -> Result<Self, ReadError> {
         if text.len() as u64 > FILE_BYTES {
-            return Err(ReadError(format!("the certificate is past the limit of {} MiB", FILE_BYTES >> 20)));
+            return Err(ReadError::of_the_whole(format!(
+                "the certificate is past the limit of {} MiB",
+                FILE_BYTES >> 20
+            )));
         }
         let certificate: Certificate = ron::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
             let cause: String = error.code.to_string().chars().take(300).collect();
             let place = error.span.end;
-            ReadError(format!("line {}, column {}: {}", place.line, place.col, crate::files::printable(&cause)))
+            ReadError { place: Some([place.line, place.col]), cause: crate::files::printable(&cause) }
         })?;
-        certificate.within_limits().map_err(ReadError)?;
+        certificate.within_limits().map_err(ReadError::of_the_whole)?;
         Ok(certificate)
     }
 

@@ -170,6 +170,7 @@ impl Stated {
         let problem = Problem {
             cases: std::iter::once(self).chain(others).map(Stated::case).collect::<Result<_, _>>()?,
             eliminated: eliminated.into_iter().map(StatedEliminated::validated).collect::<Result<_, _>>()?,
+            spellings: Default::default(),
         };
         let names: Vec<_> = problem.unknowns().into_iter().map(|(name, _)| name).collect();
         if (1..names.len()).any(|at| names[..at].contains(&names[at])) {

@@ -7,9 +7,10 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::audit::longest;
-use super::{Arithmetic, Audit, Ball, Denoted, Floating, Halt, Rule};
+use super::fact::{Need, Reading, Test};
+use super::{Arithmetic, Audit, Ball, Denoted, Finding, Floating, Halt};
 use crate::limits::PRECISION_BITS;
-use crate::problem::{Axis, Case, Condition, Congruence, Eliminated, LinearForm};
+use crate::problem::{Axis, Case, Condition, Eliminated, LinearForm};
 
 /// A solution, written out or not.
 #[derive(Clone, Copy)]
@@ -28,10 +29,10 @@ pub fn check(case: &Case, eliminated: &[Eliminated], solution: Known, audit: &mu
                     longest([x, y].into_iter().chain(condition.constants())),
                 )?;
                 let value = form.at(x, y);
-                congruences(case, form, condition, &value, audit)?;
-                for Comparison { rule, against, wanted } in comparisons(condition) {
-                    let sides = || (format!("{} = {value}", case.typeset_form(form)), against);
-                    audit.require(rule, wanted(value.cmp(against)), sides)?;
+                congruences(case, form, condition, &value, |_| Reading::Exact(value.clone()), audit)?;
+                for test in comparisons(condition) {
+                    let finding = || test.finding(case.typeset_form(form), Reading::Exact(value.clone()));
+                    audit.expect((test.wanted)(value.cmp(test.against)), finding)?;
                 }
             }
             return divisibility(case, eliminated, [x, y], &BigInt::ZERO, audit);
@@ -40,16 +41,17 @@ pub fn check(case: &Case, eliminated: &[Eliminated], solution: Known, audit: &mu
     // A common divisor of x and y divides f. Where f is 0, the coprime solutions are short enough to write.
     let constant = if case.coprime { case.equation.f.abs() } else { BigInt::one() };
     if constant.is_zero() {
-        return Err(audit.refusal(Rule::Applies, "f = 0", "a constant term to take residues by"));
+        return Err(audit.refusal(Finding::Applies(Need::ConstantTerm)));
     }
     let mut modulus = super::refute::period(case, audit)?;
     for further in eliminated.iter().map(|variable| &variable.denominator).chain([&constant]) {
         modulus *= further;
     }
-    let [x, y] = solution.residues(&modulus, audit)?;
+    let [x, y] = solution.named_residues([&case.x.name, &case.y.name], &modulus, audit)?;
     for (form, condition) in case.conditions() {
         audit.spend(2 + condition.incongruent.len() as u64, modulus.bits())?;
-        congruences(case, form, condition, &form.at(&x, &y), audit)?;
+        let value = form.at(&x, &y);
+        congruences(case, form, condition, &value, |modulus| Reading::Residue(value.mod_floor(modulus)), audit)?;
     }
     divisibility(case, eliminated, [&x, &y], &constant, audit)?;
     if case.conditions().any(|(_, condition)| comparisons(condition).next().is_some()) {
@@ -64,15 +66,15 @@ fn congruences(
     form: &LinearForm,
     condition: &Condition,
     value: &BigInt,
+    reading: impl Fn(&BigInt) -> Reading,
     audit: &mut Audit,
 ) -> Result<(), Halt> {
-    let required =
-        condition.congruences().filter(|class| !class.modulus.is_one()).map(|class| (Rule::Congruence, class));
-    let excluded = condition.incongruent.iter().map(|class| (Rule::Incongruence, class));
-    for (rule, class @ Congruence { residue, modulus }) in required.chain(excluded) {
-        let found = || format!("{} ≡ {}", case.typeset_form(form), value.mod_floor(modulus));
-        audit.require(rule, class.admits(value) == (rule == Rule::Congruence), || {
-            (found(), format!("{residue} (mod {modulus})"))
+    let required = condition.congruences().filter(|class| !class.modulus.is_one()).map(|class| (class, true));
+    for (class, inside) in required.chain(condition.incongruent.iter().map(|class| (class, false))) {
+        audit.expect(class.admits(value) == inside, || Finding::Condition {
+            subject: case.typeset_form(form),
+            test: if inside { Test::Congruent } else { Test::Incongruent }(class.clone()),
+            found: reading(&class.modulus),
         })?;
     }
     Ok(())
@@ -89,15 +91,17 @@ fn divisibility(
     if case.coprime {
         audit.spend_gcd(2 * longest([x, y, multiple]))?;
         let gcd = x.gcd(y).gcd(multiple);
-        audit.require(Rule::Coprime, gcd.is_one(), || (format!("gcd({}, {}) = {gcd}", case.x.name, case.y.name), 1))?;
+        audit.expect(gcd.is_one(), || Finding::Coprime { names: case.names(), gcd })?;
     }
     for Eliminated { name, numerator, denominator } in
         eliminated.iter().filter(|variable| !variable.denominator.is_one())
     {
         audit.spend(10, 2 * longest([x, y, denominator]))?;
         let rest = numerator.at(x, y).mod_floor(denominator);
-        audit.require(Rule::Eliminated, rest.is_zero(), || {
-            (format!("{denominator}{name} ≡ {rest}"), format!("0 (mod {denominator})"))
+        audit.expect(rest.is_zero(), || Finding::Eliminated {
+            name: name.clone(),
+            denominator: denominator.clone(),
+            rest,
         })?;
     }
     Ok(())
@@ -105,22 +109,25 @@ fn divisibility(
 
 /// A bound, or an excluded value.
 struct Comparison<'a> {
-    rule: Rule,
+    test: fn(BigInt) -> Test,
     against: &'a BigInt,
     wanted: fn(Ordering) -> bool,
 }
 
 fn comparisons(condition: &Condition) -> impl Iterator<Item = Comparison<'_>> {
     let lower =
-        condition.min.iter().map(|against| Comparison { rule: Rule::LowerBound, against, wanted: Ordering::is_ge });
-    let upper =
-        condition.max.iter().map(|against| Comparison { rule: Rule::UpperBound, against, wanted: Ordering::is_le });
+        condition.min.iter().map(|against| Comparison { test: Test::AtLeast, against, wanted: Ordering::is_ge });
+    let upper = condition.max.iter().map(|against| Comparison { test: Test::AtMost, against, wanted: Ordering::is_le });
     let unequal =
-        condition.unequal.iter().map(|against| Comparison { rule: Rule::Unequal, against, wanted: Ordering::is_ne });
+        condition.unequal.iter().map(|against| Comparison { test: Test::Unequal, against, wanted: Ordering::is_ne });
     lower.chain(upper).chain(unequal)
 }
 
 impl Comparison<'_> {
+    fn finding(&self, subject: String, found: Reading) -> Finding {
+        Finding::Condition { subject, test: (self.test)(self.against.clone()), found }
+    }
+
     /// Whether it holds of the integer in a ball, if the ball is narrow enough to tell.
     fn holds(&self, ball: &Ball, precision: u64) -> Option<bool> {
         // An integer is never at a half, so these differences are never zero.
@@ -155,8 +162,7 @@ fn sizes(case: &Case, solution: &Denoted, audit: &mut Audit) -> Result<(), Halt>
         match tests.iter().find(|(holds, ..)| holds.is_none()) {
             None => {
                 return tests.into_iter().try_for_each(|(holds, test, form, ball)| {
-                    let sides = || (format!("{} = {ball}", case.typeset_form(form)), test.against);
-                    audit.require(test.rule, holds == Some(true), sides)
+                    audit.expect(holds == Some(true), || test.finding(case.typeset_form(form), Reading::Ball(ball)))
                 });
             }
             Some((_, test, form, ball)) if audit.settings.precision.is_some() || precision >= PRECISION_BITS => {

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use num_bigint::BigInt;
 
-use super::{Ending, Program, Rule};
+use super::{Ending, Fact, Finding, Program};
 use crate::control::{Control, Stage};
 
 /// Units of work in a default check. A unit is about a nanosecond, but is counted, so every machine agrees.
@@ -12,9 +12,9 @@ use crate::control::{Control, Stage};
 const DEFAULT_WORK: u64 = 60_000_000_000;
 /// Bytes that a check may hold in tables.
 const MEMORY: u64 = 1 << 30;
-/// An exhaustion can have millions of cases; a trace keeps this many, and this many bytes of their text.
+/// An exhaustion can have millions of cases; a trace keeps this many, and about this many bytes of their numbers.
 const TRACED_CASES: u64 = 5_000;
-const TRACED_BYTES: usize = 4 << 20;
+const TRACED_BYTES: u64 = 4 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -70,20 +70,11 @@ impl Display for Place {
     }
 }
 
-/// One application of a rule, with the two things that it compared.
+/// The first rule that a certificate breaks. Its text names the step, and says what fails in that step's numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fact {
-    pub place: Place,
-    pub rule: Rule,
-    pub left: String,
-    pub right: String,
-    pub holds: bool,
-}
-
-/// The first rule that a certificate breaks. Its text names the step, the identity and both sides.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}: {} fails: {} against {}", .0.place, .0.rule.identity(), .0.left, .0.right)]
 pub struct Failure(pub(crate) Box<Fact>);
+
+impl std::error::Error for Failure {}
 
 /// Why a check could not finish.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -104,10 +95,12 @@ pub enum Halt {
 /// What a traced check leaves behind.
 #[derive(Clone, Debug, Default)]
 pub struct Record {
+    /// The first fault, if the check was told to go on past it.
+    pub(super) fault: Option<Failure>,
     pub facts: Vec<Fact>,
     /// The long formulas of the steps that passed.
     pub program: Option<Program>,
-    /// Present if every short formula passed.
+    /// Present if the chain is whole and every short formula passed.
     pub ending: Option<Ending>,
     pub modulus: Option<BigInt>,
     pub precision: Option<u64>,
@@ -122,7 +115,8 @@ pub struct Audit {
     spent: u64,
     next_poll: u64,
     cases: u64,
-    case_bytes: usize,
+    case_bytes: u64,
+    pub(super) goes_on: bool,
 }
 
 impl Audit {
@@ -136,56 +130,58 @@ impl Audit {
             next_poll: 0,
             cases: 0,
             case_bytes: 0,
+            goes_on: false,
         }
     }
 
-    /// Stops the check unless `holds`. The sides are written out only for a failure or a trace.
-    pub(super) fn require<L: Display, R: Display>(
-        &mut self,
-        rule: Rule,
-        holds: bool,
-        sides: impl FnOnce() -> (L, R),
-    ) -> Result<(), Halt> {
-        let is_case = matches!(self.place, Place::Case(_));
-        let is_surplus = is_case && (self.cases > TRACED_CASES || self.case_bytes > TRACED_BYTES);
-        if holds && (self.record.is_none() || is_surplus) {
-            return Ok(());
+    /// Stops the check unless `holds`. The finding is made only for a failure or a trace.
+    pub(super) fn require(&mut self, holds: bool, finding: impl FnOnce() -> Finding) -> Result<(), Halt> {
+        if !holds {
+            return Err(self.refusal(finding()));
         }
-        let (left, right) = sides();
-        let fact = self.recorded(rule, holds, left, right);
-        if holds { Ok(()) } else { Err(Halt::Invalid(Failure(Box::new(fact)))) }
+        let (place, is_case) = (self.reported_place(), matches!(self.place, Place::Case(_)));
+        let Some(record) = &mut self.record else { return Ok(()) };
+        if !is_case || (self.cases <= TRACED_CASES && self.case_bytes <= TRACED_BYTES) {
+            let finding = finding();
+            self.case_bytes += if is_case { finding.case_bytes() } else { 0 };
+            record.facts.push(Fact { place, finding, holds });
+        }
+        Ok(())
     }
 
-    /// The failure of a rule, where there is no going on even if it were overlooked.
-    pub(super) fn refusal(&mut self, rule: Rule, left: impl Display, right: impl Display) -> Halt {
-        Halt::Invalid(Failure(Box::new(self.recorded(rule, false, left, right))))
+    /// As [`Audit::require`], for a rule that later ones can be tried without. A trace may go on past it, and still ends in this failure.
+    pub(super) fn expect(&mut self, holds: bool, finding: impl FnOnce() -> Finding) -> Result<(), Halt> {
+        match (self.require(holds, finding), &mut self.record) {
+            (Err(Halt::Invalid(failure)), Some(record)) if self.goes_on => {
+                record.fault.get_or_insert(failure);
+                Ok(())
+            }
+            (result, _) => result,
+        }
     }
 
-    fn recorded(&mut self, rule: Rule, holds: bool, left: impl Display, right: impl Display) -> Fact {
-        let fact = Fact { place: self.reported_place(), rule, left: left.to_string(), right: right.to_string(), holds };
-        if let Some(record) = &mut self.record {
-            self.case_bytes +=
-                if matches!(self.place, Place::Case(_)) { fact.left.len() + fact.right.len() } else { 0 };
-            record.facts.push(fact.clone());
-        }
-        fact
+    pub(super) fn is_sound(&self) -> bool {
+        self.record.as_ref().is_none_or(|record| record.fault.is_none())
+    }
+
+    /// The first failure that was gone past.
+    pub(super) fn overlooked(&self) -> Result<(), Halt> {
+        self.record.as_ref().and_then(|record| record.fault.clone()).map_or(Ok(()), |fault| Err(Halt::Invalid(fault)))
+    }
+
+    pub(super) fn refusal(&mut self, finding: Finding) -> Halt {
+        let fact = Fact { place: self.reported_place(), finding, holds: false };
+        self.record.iter_mut().for_each(|record| record.facts.push(fact.clone()));
+        Halt::Invalid(Failure(Box::new(fact)))
     }
 
     fn reported_place(&self) -> Place {
         self.alternative.map_or(self.place, Place::Alternative)
     }
 
-    pub(super) fn equal<T: PartialEq + Display>(&mut self, rule: Rule, left: &T, right: &T) -> Result<(), Halt> {
-        self.require(rule, left == right, || (left, right))
-    }
-
     /// Records something that the checker worked out itself.
-    pub(super) fn note<L: Display, R: Display>(
-        &mut self,
-        rule: Rule,
-        sides: impl FnOnce() -> (L, R),
-    ) -> Result<(), Halt> {
-        self.require(rule, true, sides)
+    pub(super) fn note(&mut self, finding: impl FnOnce() -> Finding) -> Result<(), Halt> {
+        self.require(true, finding)
     }
 
     pub(super) fn next_case(&mut self) {

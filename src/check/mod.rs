@@ -1,13 +1,14 @@
 //! The trusted checker. It believes nothing in a certificate and shares no arithmetic with the solver.
 //!
 //! To audit a proof of solvability, read `transform`, `short`, `long`, `arithmetic`, `ball`, `solvable` and `admissible`, in that
-//! order. `audit` and `rule` only keep the books, and `trace` only records.
+//! order. `audit`, `fact` and `rule` only keep the books, and `trace` only records.
 
 mod admissible;
 mod arithmetic;
 mod audit;
 mod ball;
 mod equivalence;
+pub mod fact;
 mod forms;
 mod long;
 mod refute;
@@ -23,11 +24,12 @@ use crate::certificate::{Certificate, Claim};
 
 pub use admissible::Known;
 pub use arithmetic::{Arithmetic, Exact, Floating, Modular};
-pub use audit::{Audit, Doubt, Fact, Failure, Halt, Place, Settings};
+pub use audit::{Audit, Doubt, Failure, Halt, Place, Settings};
 pub use ball::Ball;
 pub use equivalence::second_column;
+pub use fact::{Fact, Finding};
 pub use long::{Ending, Formula, Product, Program};
-pub use refute::{Centred, Method, number_to_factor};
+pub use refute::{Centred, Method, PrimePower, Range, companion, number_to_factor};
 pub use rule::Rule;
 pub use solvable::Denoted;
 pub use transform::Transform;

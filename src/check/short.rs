@@ -5,8 +5,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::audit::longest;
+use super::fact::{Composition, Moved, Role, Trial};
 use super::long::{Ending, Formula, Program};
-use super::{Audit, Halt, Place, Rule};
+use super::{Audit, Finding, Halt, Place};
 use crate::certificate::{Bilinear, GaussForm, Matrix, Step, Succinct};
 
 /// The pairs of columns of a bilinear matrix, in the order of its minors Δ₁₂, Δ₁₃, Δ₁₄, Δ₂₃, Δ₂₄, Δ₃₄.
@@ -37,56 +38,110 @@ pub fn check(proof: &Succinct, program: &mut Program, audit: &mut Audit) -> Resu
     let [[p, q], [r, s]] = &proof.reduction;
     audit.spend(30, longest([&proof.h, &proof.form.a, &proof.form.b, &proof.form.c, p, q, r, s]) * 3)?;
     let determinant = program.transform.determinant.clone();
-    audit.equal(Rule::SquareDivisor, &(&proof.h * &proof.h * &proof.form.a), &program.transform.g)?;
-    audit.equal(Rule::Determinant, &proof.form.determinant(), &determinant)?;
-    audit.equal(Rule::Unimodular, &(p * s - q * r), &BigInt::one())?;
+    let (form, g) = (&proof.form, &program.transform.g);
+    let found = &proof.h * &proof.h * &form.a;
+    audit.expect(found == *g, || Finding::SquareDivisor {
+        h: proof.h.clone(),
+        leading: form.a.clone(),
+        found,
+        g: g.clone(),
+    })?;
+    let found = form.determinant();
+    audit.expect(found == determinant, || Finding::Determinant {
+        form: form.clone(),
+        found,
+        wanted: determinant.clone(),
+    })?;
+    unimodular('S', &proof.reduction, audit)?;
 
     let start = program.start.clone();
     let mut forms = vec![&start];
     for step in &proof.steps {
         audit.place = Place::Step(forms.len());
-        let form = step.form();
-        audit.spend(3, longest([&form.a, &form.b, &form.c]))?;
-        let reduced = form.determinant() == determinant && form.is_reduced();
-        audit.require(Rule::Reduced, reduced, || {
-            (format!("{form}, of determinant {}", form.determinant()), &determinant)
-        })?;
-        program.formulas.push(match step {
-            Step::Neighbor { of, shift, .. } => {
-                let operand = earlier(&forms, *of, audit)?;
-                audit.spend(12, shift.bits() + determinant.bits())?;
-                let matrix = [[BigInt::ZERO, BigInt::one()], [-BigInt::one(), shift.clone()]];
-                audit.equal(Rule::Neighbor, form, &operand.transformed(&matrix))?;
-                Formula::Neighbor { of: *of, matrix }
-            }
-            Step::Compose { of, matrix, .. } => {
-                let operands = [earlier(&forms, of[0], audit)?, earlier(&forms, of[1], audit)?];
-                let right_inverse = Box::new(composition(operands, form, matrix, audit)?);
-                Formula::Compose { of: *of, matrix: matrix.clone(), right_inverse }
-            }
-        });
-        forms.push(form);
+        let formula = check_step(step, &forms, &determinant, audit)?;
+        program.formulas.extend(formula.filter(|_| audit.is_sound()));
+        forms.push(step.form());
     }
 
     audit.place = Place::Closing;
-    let (target, automorph) = (earlier(&forms, proof.target, audit)?, earlier(&forms, proof.automorph, audit)?);
-    audit.equal(Rule::Target, &proof.form.transformed(&proof.reduction), target)?;
-    audit.equal(Rule::Automorph, automorph, &start)?;
-    audit.require(Rule::Power, !proof.power.is_negative(), || (&proof.power, 0))?;
+    let target = earlier(&forms, proof.target, Role::Target, audit)?;
+    let automorph = earlier(&forms, proof.automorph, Role::Automorph, audit)?;
+    if let Some(target) = target {
+        let found = form.transformed(&proof.reduction);
+        audit.expect(found == *target, || Finding::Target {
+            step: proof.target,
+            forms: Box::new(Moved { from: form.clone(), found, stated: target.clone() }),
+        })?;
+    }
+    if let Some(automorph) = automorph {
+        let forms = || Box::new([automorph.clone(), start.clone()]);
+        audit.expect(*automorph == start, || Finding::Automorph { step: proof.automorph, forms: forms() })?;
+    }
+    audit.expect(!proof.power.is_negative(), || Finding::Power(proof.power.clone()))?;
+    // The long formulas mean nothing after a fault.
+    audit.overlooked()?;
     let product = program.push_power(proof.automorph, &proof.power, proof.target);
     let reduction_inverse = [[s.clone(), -q], [-r, p.clone()]];
     Ok(Ending { product, reduction_inverse, h: proof.h.clone(), signs: proof.signs })
 }
 
-fn earlier<'a>(forms: &[&'a GaussForm], index: usize, audit: &mut Audit) -> Result<&'a GaussForm, Halt> {
-    audit.require(Rule::Earlier, index < forms.len(), || {
-        (format!("step {index}"), format!("steps 0 to {}", forms.len() - 1))
-    })?;
-    Ok(forms[index])
+pub(super) fn unimodular(symbol: char, matrix @ [[p, q], [r, s]]: &Matrix, audit: &mut Audit) -> Result<(), Halt> {
+    let found = p * s - q * r;
+    audit.expect(found.is_one(), || Finding::Unimodular { symbol, matrix: Box::new(matrix.clone()), found })
 }
 
-/// Checks a Type II step, and returns an integer R with B·R = I.
+/// `None`, here and in [`earlier`], only in a trace that has gone past a missing operand.
+fn check_step(
+    step: &Step,
+    forms: &[&GaussForm],
+    determinant: &BigInt,
+    audit: &mut Audit,
+) -> Result<Option<Formula>, Halt> {
+    let (number, form) = (forms.len(), step.form());
+    audit.spend(3, longest([&form.a, &form.b, &form.c]))?;
+    let found = form.determinant();
+    audit.expect(found == *determinant && form.is_reduced(), || Finding::Reduced {
+        step: number,
+        form: form.clone(),
+        found,
+        wanted: determinant.clone(),
+    })?;
+    Ok(Some(match step {
+        Step::Neighbor { of, shift, .. } => {
+            let Some(operand) = earlier(forms, *of, Role::Operand, audit)? else { return Ok(None) };
+            audit.spend(12, shift.bits() + determinant.bits())?;
+            let matrix = [[BigInt::ZERO, BigInt::one()], [-BigInt::one(), shift.clone()]];
+            let found = operand.transformed(&matrix);
+            audit.expect(found == *form, || Finding::Neighbor {
+                step: number,
+                of: *of,
+                shift: shift.clone(),
+                forms: Box::new(Moved { from: operand.clone(), found, stated: form.clone() }),
+            })?;
+            Formula::Neighbor { of: *of, matrix }
+        }
+        Step::Compose { of, matrix, .. } => {
+            let first = earlier(forms, of[0], Role::Operand, audit)?;
+            let Some(operands) = first.zip(earlier(forms, of[1], Role::Operand, audit)?) else { return Ok(None) };
+            let right_inverse = Box::new(composition((number, *of), operands.into(), form, matrix, audit)?);
+            Formula::Compose { of: *of, matrix: matrix.clone(), right_inverse }
+        }
+    }))
+}
+
+fn earlier<'a>(
+    forms: &[&'a GaussForm],
+    index: usize,
+    role: Role,
+    audit: &mut Audit,
+) -> Result<Option<&'a GaussForm>, Halt> {
+    audit.expect(index < forms.len(), || Finding::Earlier { role, index, steps: forms.len() })?;
+    Ok(forms.get(index).copied())
+}
+
+/// Checks a Type II step, and returns an integer R with B·R = I. `step` and `of` only name the forms.
 pub(super) fn composition(
+    (step, of): (usize, [usize; 2]),
     [first, second]: [&GaussForm; 2],
     composite: &GaussForm,
     matrix: &Bilinear,
@@ -97,13 +152,16 @@ pub(super) fn composition(
     const POINTS: [[u8; 2]; 3] = [[1, 0], [0, 1], [1, 1]];
     let values = |form: &GaussForm| POINTS.map(|[x, y]| form.at(&x.into(), &y.into()));
     let (first_values, second_values) = (values(first), values(second));
-    let sides = |i: usize, j: usize| {
-        let chosen = |column: &usize| POINTS[i][column / 2] * POINTS[j][column % 2] == 1;
-        let [u, v] = matrix.each_ref().map(|row| (0..4).filter(chosen).map(|column| &row[column]).sum::<BigInt>());
-        (&first_values[i] * &second_values[j], composite.at(&u, &v))
+    let trial = |i: usize, j: usize| {
+        let points = [POINTS[i], POINTS[j]];
+        let [u, v] = matrix.each_ref().map(|row| Trial::columns(points).map(|column| &row[column]).sum::<BigInt>());
+        let values = [first_values[i].clone(), second_values[j].clone()];
+        Trial { points, values, found: composite.at(&u, &v), image: [u, v] }
     };
-    let mismatch = (0..9).map(|n| sides(n / 3, n % 3)).find(|(left, right)| left != right);
-    audit.require(Rule::Composition, mismatch.is_none(), || mismatch.unwrap_or_else(|| sides(0, 0)))?;
+    let trials: Vec<_> = (0..9).map(|n| trial(n / 3, n % 3)).collect();
+    audit.expect(trials.iter().all(Trial::agrees), || {
+        Finding::Composition(Box::new(Composition { step, of, trials }))
+    })?;
 
     let minors = COLUMN_PAIRS.map(|(i, j)| &matrix[0][i] * &matrix[1][j] - &matrix[0][j] * &matrix[1][i]);
     // Invariant: B·R = gcd·I, where gcd is that of the minors seen so far.
@@ -121,10 +179,13 @@ pub(super) fn composition(
         inverse[j][1] += &bezout.y * &matrix[0][i];
         gcd = bezout.gcd;
     }
-    audit.equal(Rule::Minors, &gcd, &BigInt::one())?;
-    let products = [&first.a * &minors[0], &second.a * &minors[1]];
-    audit.require(Rule::Oriented, products.iter().all(Signed::is_positive), || {
-        (format!("{} and {}", products[0], products[1]), 0)
+    audit.expect(gcd.is_one(), || Finding::Minors { step, minors: Box::new(minors.clone()), gcd })?;
+    let oriented = (&first.a * &minors[0]).is_positive() && (&second.a * &minors[1]).is_positive();
+    audit.expect(oriented, || Finding::Oriented {
+        step,
+        of,
+        leading: [first.a.clone(), second.a.clone()],
+        minors: [minors[0].clone(), minors[1].clone()],
     })?;
     Ok(inverse)
 }

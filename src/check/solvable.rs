@@ -6,23 +6,28 @@ use num_traits::{Signed, Zero};
 
 use super::admissible::{self, Known};
 use super::audit::longest;
+use super::fact::Point;
 use super::long::Ending;
-use super::{Arithmetic, Audit, Ball, Floating, Halt, Modular, Place, Program, Rule, Transform, short};
+use super::{Arithmetic, Audit, Ball, Finding, Floating, Halt, Modular, Place, Program, Transform, short};
 use crate::certificate::{Succinct, Witness};
 use crate::problem::{Equation, Problem};
 
 pub fn check(problem: &Problem, index: usize, witness: &Witness, audit: &mut Audit) -> Result<Option<Denoted>, Halt> {
     let count = problem.cases.len();
     if count > 1 || index > 0 {
-        let sides = || (format!("alternative {}", index as u128 + 1), format!("{count} in all"));
-        audit.require(Rule::KnownCase, index < count, sides)?;
+        audit.require(index < count, || Finding::KnownCase { index, cases: count })?;
     }
     let (case, eliminated) = (&problem.cases[index], &problem.eliminated);
     match witness {
         Witness::Direct { x, y } => {
             audit.place = Place::Solution;
             audit.spend(10, 2 * longest([x, y]))?;
-            audit.equal(Rule::Equation, &case.equation.at(x, y), &BigInt::ZERO)?;
+            let found = case.equation.at(x, y);
+            audit.expect(found.is_zero(), || Finding::Equation {
+                equation: Box::new(case.equation.clone()),
+                point: Point::of(case, [x, y]),
+                found,
+            })?;
             admissible::check(case, eliminated, Known::Exactly([x, y]), audit).map(|()| None)
         }
         Witness::Succinct(proof) => {
@@ -49,16 +54,27 @@ impl Denoted {
 
     /// x and y modulo a positive number, after checking that they are integers.
     pub fn residues(&self, modulus: &BigInt, audit: &mut Audit) -> Result<[BigInt; 2], Halt> {
+        self.named_residues(["x", "y"], modulus, audit)
+    }
+
+    pub(super) fn named_residues(
+        &self,
+        names: [&str; 2],
+        modulus: &BigInt,
+        audit: &mut Audit,
+    ) -> Result<[BigInt; 2], Halt> {
         let scale = self.program.transform.scale();
         let modular = Modular(scale.abs() * modulus);
         if let Some(record) = &mut audit.record {
             record.modulus = Some(modular.0.clone());
         }
         let scaled = self.scaled(&modular, audit)?;
-        for (value, role) in scaled.iter().zip(["x", "y"]) {
+        for (value, name) in scaled.iter().zip(names) {
             let rest = value.mod_floor(&scale.abs());
-            audit.require(Rule::Integral, rest.is_zero(), || {
-                (format!("cD·{role} ≡ {rest}"), format!("0 (mod {})", scale.abs()))
+            audit.require(rest.is_zero(), || Finding::Integral {
+                name: name.to_owned(),
+                scale: scale.clone(),
+                rest,
             })?;
         }
         Ok(scaled.map(|value| (value / &scale).mod_floor(modulus)))
@@ -81,7 +97,7 @@ pub fn denoted(equation: &Equation, proof: &Succinct, audit: &mut Audit) -> Resu
     let transform = Transform::new(equation);
     let determinant = &transform.determinant;
     let indefinite = determinant.is_positive() && determinant.sqrt().pow(2) != *determinant;
-    audit.require(Rule::Indefinite, indefinite, || (format!("D = {determinant}"), "a positive non-square"))?;
+    audit.require(indefinite, || Finding::Indefinite { symbol: 'D', found: determinant.clone() })?;
     let mut program = Program::new(transform);
     let result = short::check(proof, &mut program, audit);
     if let Some(record) = &mut audit.record {

@@ -16,7 +16,7 @@ use crate::problem::Problem;
 use crate::report::text::{ECHOED_DIGITS, Page, Row};
 use crate::report::typeset::shorten_numbers;
 use crate::report::values::{Unevaluated, residues, unknowns};
-use crate::report::{Detailed, json, proof_kind, reason};
+use crate::report::{Detailed, facts, json, proof_kind, reason};
 
 const EXAMPLES: &str = "Examples:
   pellucid check c.ron
@@ -153,8 +153,8 @@ impl Checked {
             value["reason"] = self.summary().into();
         }
         if let Outcome::Invalid(failure) = &self.outcome {
-            value["identity"] = failure.0.rule.identity().into();
-            value["sides"] = json!([&failure.0.left, &failure.0.right]);
+            value["identity"] = failure.0.finding.rule().identity().into();
+            value["sides"] = json!(facts::sides(&failure.0));
         }
         if let (Some(values), Some(problem)) = (&self.solution, self.certificate.problem()) {
             value["solution"] = json::solution(problem, values.iter().cloned().map(json::detailed));

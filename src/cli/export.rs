@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use super::check::read_certificate;
 use super::{Complaint, Status, print, warn};
-use crate::check::trace::Trace;
-use crate::check::{Outcome, Settings, check};
+use crate::check::{Outcome, Settings};
 use crate::files::{display_name, write_atomically};
-use crate::report::export::{gp, latex};
+use crate::report::export::Format;
 use crate::report::text::ECHOED_DIGITS;
 use crate::report::typeset::shorten_numbers;
 
@@ -34,25 +33,9 @@ pub struct Arguments {
     force: bool,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    /// A PARI/GP script that verifies a solution or an equivalence afresh
-    #[value(alias = "pari")]
-    Gp,
-    /// The proof as a document
-    #[value(alias = "tex")]
-    Latex,
-}
-
 pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
     let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
-    let (text, outcome) = match arguments.format {
-        Format::Gp => (gp::script(&certificate), check(&certificate)),
-        Format::Latex => {
-            let trace = Trace::new(&certificate, &Settings::default());
-            (Some(latex::document(&certificate, &trace)), trace.outcome)
-        }
-    };
+    let (text, outcome) = arguments.format.text(&certificate, &Settings::default());
     let (status, objection) = match outcome {
         Outcome::Valid => (Status::Success, None),
         Outcome::Invalid(failure) => (Status::Refused, Some(format!("invalid at {failure}"))),

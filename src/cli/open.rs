@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Complaint, Status, warn};
 use crate::files::display_name;
-use crate::workbench::{self, App, Keys, Question, Source, Theme};
+use crate::workbench::{self, App, Keys, Question, Recent, Source, Theme};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,11 +34,12 @@ impl Look {
 
     /// Runs the workbench after `prepare` has opened something in it. `instead` is advice for a script.
     pub fn run(&self, piped: bool, instead: &str, prepare: impl FnOnce(&mut App)) -> Result<Status, Complaint> {
-        let mut app = App::new(self.theme(), Keys::load(self.keys.as_deref()).map_err(Complaint)?);
+        let app = App::new(self.theme(), Keys::load(self.keys.as_deref()).map_err(Complaint)?);
         let dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
         if dumb || !io::stdout().is_terminal() || !(piped || io::stdin().is_terminal()) {
             return Err(Complaint(format!("the workbench needs a terminal; {instead}")));
         }
+        let mut app = app.remembering(Recent::usual());
         prepare(&mut app);
         let unmet = workbench::run(app).map_err(|error| Complaint(format!("the terminal failed: {error}")))?;
         Ok(unmet.map_or(Status::Success, |unmet| {
@@ -51,7 +52,12 @@ impl Look {
 pub fn run(Arguments { subject, look }: Arguments) -> Result<Status, Complaint> {
     let source = subject.as_deref().map(source).transpose()?;
     let instead = "in a script, use `pellucid solve` or `pellucid check`";
-    look.run(subject.as_deref() == Some("-"), instead, |app| source.into_iter().for_each(|source| app.open(source)))
+    look.run(subject.as_deref() == Some("-"), instead, |app| {
+        source
+            .zip(subject.as_ref())
+            .into_iter()
+            .for_each(|(source, subject)| app.open_file(source, Path::new(subject)));
+    })
 }
 
 fn source(subject: &str) -> Result<Source, Complaint> {

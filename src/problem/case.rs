@@ -45,6 +45,10 @@ impl Case {
         }
     }
 
+    pub fn names(&self) -> [String; 2] {
+        [self.x.name.clone(), self.y.name.clone()]
+    }
+
     /// Each linear form with its condition: x, y, and then the joint ones.
     pub fn conditions(&self) -> impl Iterator<Item = (&LinearForm, &Condition)> + Clone {
         let axes = Axis::BOTH.map(|axis| (LinearForm::of(axis), &self.variable(axis).condition));

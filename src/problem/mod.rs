@@ -11,6 +11,7 @@ mod meeting;
 mod parse;
 mod print;
 mod signs;
+mod spelling;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -22,6 +23,7 @@ pub use expression::Expression;
 pub use linear::LinearForm;
 pub use meeting::Meeting;
 pub use parse::{Parameter, ParseError, Setting, is_variable_name, parse_integer};
+pub use spelling::Spellings;
 
 /// The polynomial ax² + bxy + cy² + dx + ey + f.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -97,11 +99,12 @@ pub struct Problem {
     pub(crate) cases: Vec<Case>,
     /// The conditions of every case make these integers.
     pub(crate) eliminated: Vec<Eliminated>,
+    pub(crate) spellings: Spellings,
 }
 
 impl From<Case> for Problem {
     fn from(case: Case) -> Self {
-        Problem { cases: vec![case], eliminated: Vec::new() }
+        Problem { cases: vec![case], eliminated: Vec::new(), spellings: Spellings::default() }
     }
 }
 

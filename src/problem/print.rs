@@ -6,10 +6,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::parse::implies_roles;
-use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem};
+use super::spelling::Spelling;
+use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Spellings};
 
 /// The signs that differ between plain and typeset text.
-struct Notation {
+struct Notation<'a> {
+    spellings: &'a Spellings,
     minus: &'static str,
     times: &'static str,
     square: &'static str,
@@ -22,6 +24,7 @@ struct Notation {
 }
 
 const ASCII: Notation = Notation {
+    spellings: Spellings::NONE,
     minus: "-",
     times: "*",
     square: "^2",
@@ -33,6 +36,7 @@ const ASCII: Notation = Notation {
     modulus: ["mod ", ""],
 };
 const UNICODE: Notation = Notation {
+    spellings: Spellings::NONE,
     minus: "−",
     times: "·",
     square: "²",
@@ -53,11 +57,17 @@ impl fmt::Display for Problem {
 impl Problem {
     /// The problem with superscripts and mathematical signs. Like the plain text, it parses to an equal problem.
     pub fn typeset(&self) -> String {
-        self.typeset_clauses().join(", ")
+        UNICODE.clauses(self).join(", ")
     }
 
-    pub(crate) fn typeset_clauses(&self) -> Vec<String> {
-        UNICODE.clauses(self)
+    /// The typeset clauses, with long constants as the user wrote them.
+    pub(crate) fn echo(&self) -> Vec<String> {
+        Notation { spellings: &self.spellings, ..UNICODE }.clauses(self)
+    }
+
+    /// The plain text, likewise.
+    pub(crate) fn spelled(&self) -> String {
+        Notation { spellings: &self.spellings, ..ASCII }.clauses(self).join(", ")
     }
 
     pub(crate) fn typeset_definitions(&self) -> Vec<String> {
@@ -94,7 +104,7 @@ impl Case {
     }
 }
 
-impl Notation {
+impl Notation<'_> {
     /// What all the cases share is said once, and the rest as alternatives in brackets.
     fn clauses(&self, problem: &Problem) -> Vec<String> {
         let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
@@ -147,9 +157,10 @@ impl Notation {
                 (false, true) => sum += &format!(" {} ", self.minus),
             }
             if !coefficient.magnitude().is_one() || monomial.is_empty() {
-                sum += &coefficient.magnitude().to_string();
+                let spelling = self.spellings.of(coefficient.magnitude());
+                sum += &spelling.as_ref().map_or_else(|| coefficient.magnitude().to_string(), Spelling::factor);
                 // `2e1` would be twenty.
-                if monomial.starts_with(['e', 'E']) {
+                if monomial.starts_with(['e', 'E']) || (spelling.is_some() && !monomial.is_empty()) {
                     sum += self.times;
                 }
             }
@@ -168,6 +179,8 @@ impl Notation {
         let [before, after] = self.modulus;
         for (form, condition) in case.conditions() {
             let class = |relation: &str, Congruence { residue, modulus }: &Congruence| {
+                let modulus =
+                    self.spellings.of(modulus.magnitude()).map_or(modulus.to_string(), |spelling| spelling.factor());
                 format!("{} {before}{modulus}{after}", self.relation(form, relation, residue, case))
             };
             let congruences = condition.congruences().filter(|congruence| !congruence.modulus.is_one());
@@ -209,7 +222,11 @@ impl Notation {
     }
 
     fn integer(&self, value: &BigInt) -> String {
-        format!("{}{}", if value.is_negative() { self.minus } else { "" }, value.magnitude())
+        match (self.spellings.of(value.magnitude()), value.is_negative()) {
+            (Some(spelling), false) => spelling.text,
+            (Some(spelling), true) => format!("{}{}", self.minus, spelling.factor()),
+            (None, negative) => format!("{}{}", if negative { self.minus } else { "" }, value.magnitude()),
+        }
     }
 }
 

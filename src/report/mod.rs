@@ -2,18 +2,19 @@
 
 mod digits;
 pub mod export;
+pub mod facts;
 pub mod json;
 mod number;
+pub mod phrase;
 mod reason;
 pub mod text;
 pub mod typeset;
 pub mod values;
 
 #[cfg(feature = "solver")]
-mod family;
+pub mod family;
+#[cfg(feature = "solver")]
+pub mod general;
 
 pub use number::{Detailed, Number};
 pub use reason::{proof_kind, reason};
-
-#[cfg(feature = "solver")]
-pub use family::Families;

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::typeset::grouped;
+use super::typeset::{grouped, length};
 use crate::certificate::Matrix;
 use crate::limits::WRITTEN_DIGITS;
 
@@ -70,6 +70,15 @@ impl Number {
         self.digits > SHOWN_DIGITS.into()
     }
 
+    /// As Display, but with a length that can be read.
+    pub(crate) fn readable(&self) -> String {
+        if self.is_shortened() { format!("{} ({})", self.ends(), length(&self.digits)) } else { self.to_string() }
+    }
+
+    pub(crate) fn ends(&self) -> String {
+        format!("{}{}…{}", if self.negative { "-" } else { "" }, self.leading, self.trailing)
+    }
+
     /// Whether a decimal text has this sign, length and these ends.
     pub(crate) fn describes(&self, text: &str) -> bool {
         let digits = text.trim_start_matches('-');
@@ -85,10 +94,7 @@ impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.value {
             Some(value) if !self.is_shortened() => value.fmt(out),
-            _ => {
-                let sign = if self.negative { "-" } else { "" };
-                write!(out, "{sign}{}…{} ({} digits)", self.leading, self.trailing, grouped(&self.digits))
-            }
+            _ => write!(out, "{} ({} digits)", self.ends(), grouped(&self.digits)),
         }
     }
 }
@@ -109,6 +115,6 @@ impl Detailed {
     }
 
     pub fn into_text(self) -> String {
-        self.digits.unwrap_or_else(|| self.number.to_string())
+        self.digits.unwrap_or_else(|| self.number.readable())
     }
 }

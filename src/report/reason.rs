@@ -100,7 +100,7 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
         }
         Refutation::NegativePell { a, b, .. } => {
             format!(
-                "{a}u² − {b}v² = 1 has a solution, so the fundamental unit for D = {a}·{b} has norm +1 (Theorem 1.3)."
+                "{a}u² − {b}v² = 1 has a solution, so the fundamental unit for D = {a}·{b} has norm +1 (Lagarias, Theorem 1.3)."
             )
         }
         Refutation::Scan { variable } => {

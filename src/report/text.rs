@@ -39,7 +39,7 @@ impl Page {
     pub fn subject(&mut self, subject: Subject) {
         match subject {
             Subject::Problem(problem) => {
-                self.field("Problem", shorten_numbers(&problem.typeset(), ECHOED_DIGITS));
+                self.field("Problem", shorten_numbers(&problem.echo().join(", "), ECHOED_DIGITS));
                 self.field("Type", problem.kind());
             }
             Subject::Forms([first, second]) => {
@@ -101,6 +101,46 @@ impl Page {
                 self.line(format!("{:indent$}  {} (mod {modulus})", "", residues.join(", ")));
             }
         }
+    }
+
+    #[cfg(feature = "solver")]
+    pub fn general(&mut self, general: &super::general::General, [x, y]: [&str; 2]) {
+        use super::general::Line;
+        for line in &general.lines {
+            match line {
+                Line::Rule(clauses) => self.packed("  •", clauses.iter().cloned()),
+                Line::Points(pairs) => {
+                    let comma = |at: usize| if at + 1 < pairs.len() { "," } else { "" };
+                    let pairs = pairs.iter().enumerate().map(|(at, pair)| shorten_numbers(pair, 60) + comma(at));
+                    self.packed(&format!("  • ({x}, {y}) ="), pairs);
+                }
+                Line::Step(clauses) => self.packed("    each step outwards:", clauses.iter().cloned()),
+                Line::Letter { name, number, spelling } => {
+                    let is_short = *number.digits() <= 60.into();
+                    let digits = || {
+                        if is_short {
+                            number.to_string()
+                        } else {
+                            format!("{} ({})", number.ends(), super::typeset::length(number.digits()))
+                        }
+                    };
+                    self.line(format!("    {name} = {}", spelling.clone().unwrap_or_else(digits)));
+                }
+                Line::Remark(text) => self.packed("   ", text.split(' ').map(str::to_owned)),
+            }
+        }
+    }
+
+    /// As many clauses on each line as fit.
+    fn packed(&mut self, lead: &str, clauses: impl Iterator<Item = String>) {
+        let mut line = lead.to_owned();
+        for (index, clause) in clauses.enumerate() {
+            if index > 0 && line.width() + 1 + clause.width() > LINE_WIDTH {
+                self.line(std::mem::replace(&mut line, " ".repeat(5)));
+            }
+            line += &format!(" {clause}");
+        }
+        self.line(line);
     }
 
     pub fn matrix(&mut self, matrix: &Matrix<Number>) {

@@ -1,6 +1,10 @@
 //! Small pieces of mathematical typography.
 
+use std::f64::consts::LOG10_2;
 use std::fmt::Display;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
 
 /// An integer with commas between groups of three digits.
 pub fn grouped(number: &impl Display) -> String {
@@ -69,6 +73,31 @@ pub fn sum<'a, N: Display>(terms: impl IntoIterator<Item = (N, &'a str)>) -> Str
         out += symbol;
     }
     if out.is_empty() { "0".to_owned() } else { out }
+}
+
+/// A factor in a product: in brackets if it has a sign or is a sum.
+pub fn factor(text: impl ToString) -> String {
+    let text = text.to_string();
+    if text.starts_with(['-', '−']) || text.contains(' ') { format!("({text})") } else { text }
+}
+
+/// Two digits of the number with this decimal logarithm, such as `4.9×10⁶⁹`.
+pub fn scientific(logarithm: f64) -> String {
+    let (power, tenths) = (logarithm.floor() as i64, 10f64.powf(logarithm - logarithm.floor() + 1.0).round());
+    let (power, tenths) = if tenths >= 100.0 { (power + 1, 10.0) } else { (power, tenths) };
+    format!("{:.1}×10{}", tenths / 10.0, superscript(&power))
+}
+
+/// Two digits of an integer that is not zero.
+pub fn roughly(number: &BigInt) -> String {
+    let excess = number.bits().saturating_sub(60);
+    let head = (number.magnitude() >> excess).to_f64().unwrap_or(1.0);
+    format!("{}{}", if number.is_negative() { "−" } else { "" }, scientific(head.log10() + excess as f64 * LOG10_2))
+}
+
+/// Such as `1,128 digits`, or for a length that is itself too long to read, `≈4.9×10⁶⁹ digits`.
+pub fn length(digits: &BigInt) -> String {
+    if digits.bits() > 66 { format!("≈{} digits", roughly(digits)) } else { counted(digits, "digit") }
 }
 
 /// `1 form` or `2,000 forms`.

@@ -6,6 +6,7 @@ use rug::{Complete, Float, Integer};
 
 use super::order::InOrder;
 use super::path::Path;
+use super::polynomial::Polynomial;
 use super::set::Part;
 use super::{Pair, SolutionSet};
 use crate::arith::class::Class;
@@ -38,12 +39,37 @@ pub enum Family {
 }
 
 /// The t that give solutions.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parameter {
     pub ranges: Vec<Range>,
     pub excluded: Vec<Class>,
 }
 
 impl Parameter {
+    pub fn first(&self) -> Option<&Integer> {
+        self.ranges.first()?.min.as_ref()
+    }
+
+    pub fn last(&self) -> Option<&Integer> {
+        self.ranges.last()?.max.as_ref()
+    }
+
+    pub fn contains(&self, t: &Integer) -> bool {
+        self.ranges.iter().any(|range| range.contains(t)) && !self.excluded.iter().any(|class| class.contains(t))
+    }
+
+    /// The values of t − `origin`.
+    pub fn counted_from(self, origin: &Integer) -> Self {
+        Parameter {
+            ranges: self.ranges.iter().map(|range| range.indices(origin, Integer::ONE)).collect(),
+            excluded: self
+                .excluded
+                .into_iter()
+                .map(|class| Class::new(class.residue - origin, class.modulus))
+                .collect(),
+        }
+    }
+
     pub fn negated(self) -> Self {
         Parameter {
             ranges: self.ranges.into_iter().rev().map(Range::negated).collect(),
@@ -63,6 +89,7 @@ pub enum Exclusions {
 
 /// The points at t = 0 and 1, and p(t + 1) = trace·p(t) − p(t − 1) + constant, which runs both ways.
 pub struct Recurrence {
+    pub conic: Polynomial,
     pub seeds: [Pair; 2],
     pub trace: Integer,
     pub constant: Pair,
@@ -73,8 +100,13 @@ pub struct Recurrence {
 /// A recurrence too long to write: (A + B√Δ)/2 = scale·γ·η^(first + step·t), and each coordinate is
 /// (row·(A, B, 1))/denominator. η > 1 is the fundamental unit, and γ > 0 generates the ideal [a, (b − √Δ)/2].
 pub struct Compact {
+    pub conic: Polynomial,
     pub discriminant: Integer,
     pub regulator: Float,
+    pub norm_is_negative: bool,
+    /// The A and B of η, and of scale·γ, where those are short.
+    pub unit: Option<[Integer; 2]>,
+    pub base: Option<[Integer; 2]>,
     pub ideal: Form,
     pub log_generator: Float,
     pub scale: Integer,

@@ -17,7 +17,7 @@ mod origin;
 mod parabola;
 mod path;
 mod point;
-mod polynomial;
+pub mod polynomial;
 mod scan;
 mod set;
 

@@ -1,11 +1,9 @@
 //! Everything that a user can do. Sessions and key files hold these names, so none may change.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
-use super::session::Expectation;
-use crate::check::Place;
+use super::part::{Pane, Part};
+use crate::problem::Axis;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -77,6 +75,9 @@ pub enum Action {
     Open(String),
     SaveSession(String),
     SaveCertificate(String),
+    /// Writes the certificate for another tool, which the file's ending names.
+    Export(String),
+    Glossary,
     Gallery,
     Commands,
     Help,
@@ -86,7 +87,7 @@ pub enum Action {
 }
 
 impl Action {
-    /// Whether the action changes the bench, and so belongs in a session.
+    /// Whether the action may stand in a session.
     pub fn is_recorded(&self) -> bool {
         use Action::*;
         !matches!(
@@ -103,33 +104,14 @@ impl Action {
                 | Open(_)
                 | SaveSession(_)
                 | SaveCertificate(_)
+                | Export(_)
+                | Glossary
                 | Gallery
                 | Commands
                 | Help
                 | Cancel
                 | Suspend
                 | Quit
-        )
-    }
-
-    /// Whether the action can take long enough to need its own thread.
-    pub fn is_slow(&self) -> bool {
-        use Action::*;
-        matches!(
-            self,
-            RaisePrecision
-                | LowerPrecision
-                | SetPrecision(_)
-                | AutomaticPrecision
-                | Watch(_)
-                | ClearWatches
-                | Edit { .. }
-                | Undo
-                | Redo
-                | MoreSolutions
-                | ToggleFamilies
-                | Search(_)
-                | SearchNext
         )
     }
 }
@@ -148,68 +130,31 @@ pub enum Query {
     Open,
     SaveSession,
     SaveCertificate,
+    Export,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Pane {
-    Equation,
-    Transform,
-    Cycle,
-    Certificate,
-    Evaluation,
-}
-
-impl Pane {
-    pub const ALL: [Pane; 5] = [Pane::Equation, Pane::Transform, Pane::Cycle, Pane::Certificate, Pane::Evaluation];
-
-    pub fn after(self, count: usize) -> Pane {
-        Pane::ALL[(self as usize + count) % Pane::ALL.len()]
+impl Query {
+    pub fn is_path(self) -> bool {
+        matches!(self, Query::Open | Query::SaveSession | Query::SaveCertificate | Query::Export)
     }
 }
 
-/// A part of a proof: one head in the certificate's tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Part {
-    Claim,
-    /// The refutation of one case of a problem with several, counted from 1.
-    Alternative(usize),
-    Prime(usize),
-    Transform,
-    Step(usize),
-    Case(u64),
-    Closing,
-    /// One of the products that give Aᵏ·L, counted from 1.
-    Power(usize),
-    Solution,
-}
-
-impl From<Place> for Part {
-    fn from(place: Place) -> Self {
-        match place {
-            Place::Claim => Part::Claim,
-            Place::Transform => Part::Transform,
-            Place::Step(index) => Part::Step(index),
-            Place::Closing => Part::Closing,
-            Place::Solution => Part::Solution,
-            Place::Prime(index) => Part::Prime(index),
-            Place::Case(index) => Part::Case(index),
-            Place::Alternative(index) => Part::Alternative(index),
-        }
-    }
-}
-
-impl fmt::Display for Part {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Part::Claim => out.write_str("the claim"),
-            Part::Alternative(index) => write!(out, "alternative {index}"),
-            Part::Prime(index) => write!(out, "prime {index}"),
-            Part::Transform => out.write_str("the transform"),
-            Part::Step(index) => write!(out, "step {index}"),
-            Part::Case(index) => write!(out, "case {index}"),
-            Part::Closing => out.write_str("the closing"),
-            Part::Power(index) => write!(out, "power {index}"),
-            Part::Solution => out.write_str("the solution"),
-        }
-    }
+/// What a session may assert about the state that it has reached.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Expectation {
+    /// The certificate is valid, and claims this.
+    Solvable,
+    Unsolvable,
+    Equivalent,
+    Inequivalent,
+    /// The certificate is invalid, and this part is the first to fail.
+    FailsAt(Part),
+    Inconclusive,
+    Selected(Part),
+    /// Of the selected part's formula.
+    BitsBelow(u64),
+    BitsAtLeast(u64),
+    /// Of the solution that the certificate gives, in decimal.
+    Value(Axis, String),
+    Digits(Axis, String),
 }

@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::session::{Session, from_ron};
+use super::session::Session;
 use super::source::Source;
+use super::text::from_ron;
 
 macro_rules! sessions {
     ($($name:literal),*) => {

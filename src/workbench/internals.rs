@@ -4,7 +4,8 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
-use super::draw::{Map, paint};
+use super::canvas::Map;
+use super::screen::paint;
 use super::{App, Keys, Session, Source, Theme};
 use crate::certificate::Certificate;
 

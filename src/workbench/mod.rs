@@ -1,35 +1,57 @@
 //! The workbench: a debugger for certificates.
 //!
-//! A key becomes an [`action::Action`], the action updates the [`app::App`], and `draw` shows the result. The part of
-//! the state that a session replays is the [`bench::Bench`]; it never sees a key, a clock or the size of the screen.
+//! A key becomes an [`action::Action`], `app::route` gives it to its handler, and `screen` shows the result. What a
+//! session replays is the [`state::State`]; it never sees a key, a clock or the size of the screen.
+//!
+//! Each module imports only from those in the groups above its own. docs/architecture.md has the map.
 
-mod action;
-mod app;
-mod bench;
-mod derivation;
-mod draw;
-mod gallery;
-#[cfg(any(test, feature = "internals"))]
-pub mod internals;
-mod keys;
-mod notation;
-mod outline;
-mod panes;
-mod question;
-mod row;
-mod session;
-mod source;
-mod study;
-mod terminal;
-#[cfg(test)]
-mod tests;
+mod part;
+mod text;
 mod theme;
 
+mod action;
+mod glossary;
+mod notation;
+
+mod numbers;
+mod question;
+mod row;
+
+mod canvas;
+mod checked;
+mod derivation;
+mod keys;
+mod recent;
+
+mod outline;
+
+mod state;
+
+mod session;
+
+mod source;
+
+mod gallery;
+
+mod app;
+
+mod panes;
+
+mod screen;
+
+#[cfg(any(test, feature = "internals"))]
+pub mod internals;
+mod terminal;
+
+#[cfg(test)]
+mod tests;
+
 pub use app::App;
-pub use draw::headless::last_frame;
 pub use gallery::tour;
 pub use keys::Keys;
 pub use question::Question;
+pub use recent::Recent;
+pub use screen::headless::last_frame;
 pub use session::Session;
 pub use source::Source;
 pub use terminal::run;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
+use super::notation::polynomial;
 use crate::certificate::{Certificate, Subject};
 use crate::problem::{Case, ParseError, Problem, QuadraticForm};
 
@@ -52,7 +53,7 @@ impl FromStr for Question {
 impl fmt::Display for Question {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Question::Problem(problem) => problem.fmt(out),
+            Question::Problem(problem) => out.write_str(&problem.spelled()),
             Question::Forms(forms) => write!(out, "{} ~ {}", forms[0], forms[1]),
         }
     }
@@ -66,10 +67,19 @@ impl Question {
         }
     }
 
-    pub fn typeset(&self) -> String {
+    /// Clause by clause. Forms are spelled out, since a chain writes its own in another convention.
+    pub fn typeset(&self) -> Vec<String> {
         match self {
-            Question::Problem(problem) => problem.typeset_clauses().join(",  "),
-            Question::Forms(_) => self.to_string(),
+            Question::Problem(problem) => {
+                let mut clauses = problem.echo();
+                clauses.iter_mut().rev().skip(1).for_each(|clause| clause.push(','));
+                clauses
+            }
+            Question::Forms(forms) => {
+                let [first, second] =
+                    forms.each_ref().map(|QuadraticForm { a, b, c }| polynomial(&[(a, "x²"), (b, "xy"), (c, "y²")]));
+                vec![first, "~".to_owned(), second]
+            }
         }
     }
 

@@ -1,6 +1,9 @@
 //! One selectable row of a pane, before it is fitted to a width.
 
+use super::glossary::Term;
+use super::notation::{GLUE, glued, with_formulas_glued};
 use super::theme::Tone;
+use crate::report::phrase::{Phrase, Piece};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mark {
@@ -18,13 +21,15 @@ impl Mark {
         if holds { Mark::Holds } else { Mark::Fails }
     }
 
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Mark::None => "",
-            Mark::Holds => "✓ ",
-            Mark::Fails => "✗ ",
-            Mark::Doubtful => "? ",
-            Mark::Unchecked => "· ",
+    pub fn symbol(self, ascii: bool) -> &'static str {
+        match (self, ascii) {
+            (Mark::None, _) => "",
+            (Mark::Holds, _) => "✓ ",
+            (Mark::Fails, _) => "✗ ",
+            (Mark::Doubtful, false) => "? ",
+            (Mark::Doubtful, true) => "?? ",
+            (Mark::Unchecked, false) => "· ",
+            (Mark::Unchecked, true) => ".. ",
         }
     }
 
@@ -66,6 +71,10 @@ pub struct Row {
     pub note: String,
     /// Whether the text is prose, to be wrapped.
     pub wraps: bool,
+    /// Advice, drawn under the text.
+    pub aside: String,
+    /// The symbols that the glossary explains for this row.
+    pub terms: Vec<Term>,
     /// What the row establishes, in plain words.
     pub why: String,
     pub values: Vec<Value>,
@@ -77,7 +86,29 @@ impl Row {
     }
 
     pub fn prose(text: impl ToString) -> Self {
-        Row { wraps: true, ..Row::new("", text) }
+        Row { wraps: true, ..Row::new("", with_formulas_glued(&text.to_string())) }
+    }
+
+    /// Prose that breaks between its clauses.
+    pub fn clauses<S: AsRef<str>>(label: impl Into<String>, clauses: impl IntoIterator<Item = S>) -> Self {
+        let clauses: Vec<_> = clauses.into_iter().map(|clause| glued(clause.as_ref())).collect();
+        Row { wraps: true, ..Row::new(label, clauses.join(" ")) }
+    }
+
+    /// One paragraph for each phrase, broken outside its formulas.
+    pub fn phrases(label: impl Into<String>, phrases: &[Phrase]) -> Self {
+        let paragraphs: Vec<_> = phrases.iter().map(unbroken).collect();
+        Row { wraps: true, ..Row::new(label, paragraphs.join("\n")) }
+    }
+
+    pub fn terms(mut self, terms: &[Term]) -> Self {
+        self.terms.extend(terms);
+        self
+    }
+
+    /// The text on one line.
+    pub fn plain(&self) -> String {
+        self.text.replace('\n', "; ").replace(GLUE, " ")
     }
 
     pub fn matrix<T: ToString, const C: usize>(label: impl Into<String>, rows: &[[T; C]]) -> Self {
@@ -116,13 +147,21 @@ impl Row {
         }
         let mut contents = Vec::new();
         if !self.text.is_empty() {
-            contents.push(Value::new(self.label.trim(), self.text.replace('\n', "; ")));
+            contents.push(Value::new(self.label.trim(), self.plain()));
         }
         for (i, row) in self.matrix.iter().enumerate() {
             contents.extend(row.iter().enumerate().map(|(j, cell)| Value::new(entry_name(i, j), cell)));
         }
         contents
     }
+}
+
+pub fn unbroken(Phrase(pieces): &Phrase) -> String {
+    let piece = |piece: &Piece| match piece {
+        Piece::Words(text) => text.clone(),
+        Piece::Math(text) => glued(text),
+    };
+    pieces.iter().map(piece).collect()
 }
 
 pub fn entry_name(row: usize, column: usize) -> String {

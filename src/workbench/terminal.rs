@@ -1,6 +1,7 @@
 //! The real terminal: taking it, giving it back whatever happens, and the loop that feeds the app.
 
 use std::io::{self, BufWriter, Write};
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
@@ -15,7 +16,8 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Done, Request};
-use super::draw::{Map, draw};
+use super::canvas::Map;
+use super::screen::draw;
 
 /// Between two frames that show a job's progress.
 const PROGRESS: Duration = Duration::from_millis(100);
@@ -41,8 +43,11 @@ pub fn run(mut app: App) -> io::Result<Option<String>> {
 
 fn drive(app: &mut App) -> io::Result<()> {
     let screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())));
-    let (mut terminal, (sender, messages)) = (screen()?, mpsc::channel());
+    // Dropping it would panic if the terminal has gone, and `restore` does its work.
+    let (mut terminal, (sender, messages)) = (ManuallyDrop::new(screen()?), mpsc::channel());
     read_input(sender.clone())?;
+    #[cfg(unix)]
+    watch_for_hangup(sender.clone())?;
     let (mut map, mut stale, mut moved, mut drawn) = (Map::default(), true, Instant::now(), Instant::now());
     let mut waiting = None;
     loop {
@@ -96,7 +101,7 @@ fn drive(app: &mut App) -> io::Result<()> {
                 Request::Copy(text) => execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?,
                 Request::Suspend => {
                     suspend()?;
-                    terminal = screen()?;
+                    *terminal = screen()?;
                 }
                 Request::Quit => return Ok(()),
             }
@@ -116,6 +121,23 @@ fn read_input(sender: Sender<Message>) -> io::Result<()> {
         }
     };
     thread::Builder::new().name("input".to_owned()).spawn(read).map(drop)
+}
+
+/// A terminal can close with no SIGHUP, and crossterm's reader then spins instead of failing.
+#[cfg(unix)]
+fn watch_for_hangup(sender: Sender<Message>) -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, poll};
+
+    let wait = move || {
+        let screen = io::stdout();
+        // A hangup is reported whether or not it is asked for.
+        let mut watched = [PollFd::new(&screen, PollFlags::empty())];
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
+            let _ = sender.send(Message::Input(Err(io::Error::other("it was closed"))));
+        }
+    };
+    thread::Builder::new().name("hangup".to_owned()).spawn(wait).map(drop)
 }
 
 fn take() -> io::Result<()> {
@@ -161,8 +183,9 @@ fn restore_on_signals() -> io::Result<()> {
 
 fn suspend() -> io::Result<()> {
     restore();
+    // The shell waits for the whole job, which may be `make` and `cargo` as well.
     #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+    rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
     take()
 }
 

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
-use super::notation::{SUBSCRIPTS, SUPERSCRIPTS};
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 /// What a piece of text means. Each meaning also shows in a symbol or a word, so colour is never the only signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +81,11 @@ impl Theme {
                 'ᵀ' => Some('T'),
                 'ᵖ' => Some('p'),
                 'ⁿ' => Some('n'),
+                'ᵗ' => Some('t'),
+                'ʲ' => Some('j'),
+                'ⁱ' => Some('i'),
+                'ᵐ' => Some('m'),
+                'ˡ' => Some('l'),
                 '⁺' => Some('+'),
                 _ => digit(&SUPERSCRIPTS, c),
             };
@@ -91,6 +97,7 @@ impl Theme {
                 Some(c) => plain.push(c),
                 // With spaces round it, the dot separates phrases.
                 None if c == '·' && previous == ' ' && characters.peek() == Some(&' ') => plain.push('-'),
+                None if c == '√' && previous.is_alphanumeric() => plain.push_str("*sqrt "),
                 None => match word(c) {
                     Some(word) => plain.push_str(word),
                     None => plain.push(stand_in(c)),
@@ -115,6 +122,12 @@ fn word(c: char) -> Option<&'static str> {
         '…' => "...",
         '√' => "sqrt ",
         '⊗' => "(x)",
+        // A sign would be read as part of the mathematics beside it.
+        '✓' => "ok",
+        '✗' => "XX",
+        'ₙ' => "n",
+        'η' => "eta",
+        'γ' => "gamma",
         'λ' => "lambda",
         'Δ' => "Delta",
         'Ĩ' => "I~",
@@ -133,14 +146,12 @@ pub fn stand_in(c: char) -> char {
         _ if c.is_ascii() => c,
         '−' | '–' | '—' | '─' | '░' => '-',
         '━' => '=',
-        '│' | '┃' | '▌' | '┊' | '∣' => '|',
-        '╭' | '╮' | '╰' | '╯' | '┌' | '┐' | '└' | '┘' | '┏' | '┓' | '┗' | '┛' | '┼' | '✓' => {
-            '+'
-        }
+        '│' | '┃' | '▌' | '∣' => '|',
+        '┊' => ':',
+        '╭' | '╮' | '╰' | '╯' | '┌' | '┐' | '└' | '┘' | '┏' | '┓' | '┗' | '┛' | '┼' => '+',
         '⎡' | '⎣' | '⎢' => '[',
         '⎤' | '⎦' | '⎥' => ']',
         '·' | '×' => '*',
-        '✗' => 'X',
         '≡' => '=',
         '≈' => '~',
         '∘' | '○' | '•' => 'o',
@@ -148,6 +159,7 @@ pub fn stand_in(c: char) -> char {
         '◆' | '█' => '#',
         '÷' => '/',
         '▸' | '›' | '▶' => '>',
+        '◂' => '<',
         '▾' | '↓' => 'v',
         '↑' | '▲' => '^',
         '′' | '’' | '‘' => '\'',

@@ -27,11 +27,16 @@ struct Terminal {
 
 impl Terminal {
     fn start(arguments: &[&str], variables: &[(&str, &str)]) -> Self {
+        Terminal::running(BINARY, arguments, variables)
+    }
+
+    fn running(program: &str, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let pty = native_pty_system().openpty(PtySize { rows: 40, cols: 120, ..PtySize::default() }).unwrap();
-        let (home, mut command) = (TempDir::new().unwrap(), CommandBuilder::new(BINARY));
+        let (home, mut command) = (TempDir::new().unwrap(), CommandBuilder::new(program));
         command.args(arguments);
         command.cwd(home.path());
         command.env("XDG_CONFIG_HOME", home.path());
+        command.env("XDG_STATE_HOME", home.path());
         command.env("TERM", "xterm-256color");
         command.env_remove("NO_COLOR");
         variables.iter().for_each(|(name, value)| command.env(name, value));
@@ -173,4 +178,45 @@ fn no_color_keeps_reverse_video_and_drops_every_colour() {
     let cells: Vec<_> = (0..40).flat_map(|row| (0..120).filter_map(move |column| screen.cell(row, column))).collect();
     assert!(cells.iter().all(|cell| (cell.fgcolor(), cell.bgcolor()) == Default::default()));
     assert!(cells.iter().any(|cell| cell.inverse()) && cells.iter().any(|cell| cell.bold()));
+}
+
+#[test]
+fn ctrl_z_under_a_parent_process_gives_the_prompt_back() {
+    let mut terminal =
+        Terminal::running("bash", &["--norc", "--noprofile", "-i"], &[("PS1", "ready> "), ("PELLUCID", BINARY)]);
+    // Like make, this shell waits for its child, and does not stop when that does.
+    terminal.wait_for("ready>").press("sh -c '\"$PELLUCID\" x=y; true'\r").wait_for("✓ valid");
+    terminal.press("\x1a").wait_for("Stopped").press("fg\r").wait_for("✓ valid");
+    terminal.press("q").wait_until("the prompt", |screen| screen.trim_end().ends_with("ready>"));
+    assert!(terminal.press("exit\r").ends_restored().success());
+}
+
+#[test]
+fn a_terminal_that_closes_with_no_signal_ends_the_process() {
+    let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+    let (home, mut command) = (TempDir::new().unwrap(), CommandBuilder::new(BINARY));
+    // Only a controlling terminal sends SIGHUP.
+    command.set_controlling_tty(false);
+    command.env("XDG_CONFIG_HOME", home.path());
+    command.env("XDG_STATE_HOME", home.path());
+    command.env("TERM", "xterm-256color");
+    let mut child = pty.slave.spawn_command(command).unwrap();
+    let (mut reader, mut seen) = (pty.master.try_clone_reader().unwrap(), Vec::new());
+    while !String::from_utf8_lossy(&seen).contains("quit") {
+        let mut bytes = [0; 4096];
+        let length = reader.read(&mut bytes).unwrap();
+        seen.extend(&bytes[..length]);
+    }
+    drop((reader, pty));
+    let (mut killer, (sender, ended)) = (child.clone_killer(), mpsc::channel());
+    std::thread::spawn(move || sender.send(child.wait().unwrap()));
+    let status = ended.recv_timeout(PATIENCE).inspect_err(|_| drop(killer.kill())).expect("the process still runs");
+    assert_eq!(status.exit_code(), 2);
+}
+
+#[test]
+fn a_burst_of_keys_is_read_to_its_end() {
+    let mut terminal = Terminal::start(&["x^2 - 61y^2 = 1"], &[]);
+    terminal.wait_for("✓ valid").press(&("jk".repeat(750) + "?")).wait_for("step into a formula");
+    assert!(terminal.press("qq").ends_restored().success());
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use super::first;
-use crate::api::{Answer, Exclusions, Options};
+use crate::api::{Answer, Options};
 use crate::control::Control;
 use crate::problem::{Case, Equation, Problem};
 use crate::testing::{brute_force, cases, problem, problems};
@@ -31,10 +31,9 @@ fn allows(family: &Value, t: i64) -> bool {
 /// `None` if excluded classes split them into too many.
 fn families(problem: &Problem) -> Option<Vec<Value>> {
     let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 40 };
-    let families =
-        Answer::new(problem, &Options::default(), 1).families(limit, Exclusions::Split, &Control::default()).unwrap();
+    let families = Answer::new(problem, &Options::default(), 1).families(limit, &Control::default()).unwrap();
     assert!(families.complete || limit == 40);
-    families.complete.then(|| families.list.into_iter().map(|family| family.json).collect())
+    families.complete.then(|| families.list.iter().map(crate::report::family::to_json).collect())
 }
 
 fn recurrence(family: &Value) -> Vec<(i64, [BigInt; 2])> {

@@ -8,10 +8,11 @@ use super::primes::PrimePower;
 use super::quadratic::Quadratic;
 use super::roots::each_root;
 use crate::check::forms::{self, Walk};
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Equation, QuadraticForm};
 
 /// The equation as form(X, Y) = value, with X = scale·x − centre₁ and Y = scale·y − centre₂.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Centred {
     pub form: QuadraticForm,
     pub value: BigInt,
@@ -26,6 +27,12 @@ pub struct Candidate {
     /// A vector at which `reduced` takes the value.
     pub vector: [BigInt; 2],
     pub label: QuadraticForm,
+}
+
+impl Candidate {
+    pub(super) fn forms(&self) -> Box<[QuadraticForm; 2]> {
+        Box::new([self.label.clone(), self.reduced.clone()])
+    }
 }
 
 impl Centred {
@@ -43,11 +50,7 @@ impl Centred {
 
     pub(super) fn noted(case: &Case, audit: &mut Audit) -> Result<Self, Halt> {
         let centred = Centred::new(&case.equation);
-        let Centred { form, value, scale, centre: [p, r] } = &centred;
-        let (x, y) = (&case.x.name, &case.y.name);
-        audit.note(Rule::Centre, || {
-            (format!("q = {form}, (X, Y) = {scale}·({x}, {y}) − ({p}, {r})"), format!("N = {value}"))
-        })?;
+        audit.note(|| Finding::Centre { names: case.names(), centred: Box::new(centred.clone()) })?;
         Ok(centred)
     }
 

@@ -5,12 +5,14 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::curve::Curve;
+use super::dead_end;
 use super::lattice::Lattice;
 use super::quadratic::Quadratic;
 use super::{Centred, Method, rule_out};
 use crate::check::audit::longest;
+use crate::check::fact::{Attempt, Need};
 use crate::check::forms::square_root;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Congruence, Conic, Equation};
 
 /// px + qy + r = 0, with p and q not both zero.
@@ -18,9 +20,11 @@ type Line = [BigInt; 3];
 
 pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
     let (equation, conic) = (&case.equation, case.equation.conic());
-    audit.require(Rule::Applies, Method::of(case).is_none(), || (conic, "a degenerate conic"))?;
+    audit.require(Method::of(case).is_none(), || Finding::Applies(Need::Degenerate(conic)))?;
     match conic {
-        Conic::Constant => audit.require(Rule::NotASolution, !equation.f.is_zero(), || (&equation.f, 0)),
+        Conic::Constant => {
+            audit.require(!equation.f.is_zero(), || Finding::NotASolution(Attempt::Constant(equation.f.clone())))
+        }
         Conic::Point => {
             let centred = Centred::noted(case, audit)?;
             audit.next_case();
@@ -29,7 +33,7 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
         _ => {
             let lines = lines(equation);
             if lines.is_empty() {
-                audit.note(Rule::NotASolution, || ("the lines", "not rational"))?;
+                dead_end(audit, || Attempt::IrrationalLines)?;
             }
             let Some(lattice) = Lattice::of(case, audit)? else { return super::region::check(case, audit) };
             lines.iter().try_for_each(|line| rule_out_line(case, &lattice, line, audit))
@@ -57,27 +61,22 @@ fn lines(equation: &Equation) -> Vec<Line> {
 }
 
 /// The equation must hold along the line, and `lattice` must be that of the case.
-pub(super) fn rule_out_line(
-    case: &Case,
-    lattice: &Lattice,
-    line @ [p, q, r]: &Line,
-    audit: &mut Audit,
-) -> Result<(), Halt> {
+pub(super) fn rule_out_line(case: &Case, lattice: &Lattice, [p, q, r]: &Line, audit: &mut Audit) -> Result<(), Halt> {
     audit.next_case();
-    let name = || format!("the line {}·{} + {}·{} + {} = 0", line[0], case.x.name, line[1], case.y.name, line[2]);
+    let line = Equation { d: p.clone(), e: q.clone(), f: r.clone(), ..Equation::default() };
+    let attempt = |has_points| Attempt::Line { line: Box::new(line.clone()), names: case.names(), has_points };
     let one = BigInt::one();
     if case.coprime && r.is_zero() {
         // Every other point of a line through the origin is a multiple of these two.
         audit.spend_gcd(longest([p, q]))?;
         return [[q.clone(), -p], [-q, p.clone()]].iter().try_for_each(|point| rule_out(case, point, &p.gcd(q), audit));
     }
-    let Equation { d: p, e: q, f: constant, .. } =
-        lattice.substituted(&Equation { d: p.clone(), e: q.clone(), f: r.clone(), ..Equation::default() });
+    let Equation { d: p, e: q, f: constant, .. } = lattice.substituted(&line);
     audit.spend_gcd(if case.is_plain() { 0 } else { 3 * longest([&p, &q, &constant]) })?;
     let bezout = p.extended_gcd(&q);
     let (multiple, rest) = (-constant).div_rem(&bezout.gcd);
     if !rest.is_zero() {
-        return audit.note(Rule::NotASolution, || (name(), "no integer point meets the congruences"));
+        return dead_end(audit, || attempt(false));
     }
     // The points that meet the congruences, as t runs over the integers.
     let indices = [
@@ -87,6 +86,6 @@ pub(super) fn rule_out_line(
     let curve = Curve::new(case, lattice.coordinates(&indices, &one), one.clone(), audit)?;
     match curve.find(&Congruence::default(), audit)? {
         Some(t) => rule_out(case, &curve.at(&t), &one, audit),
-        None => audit.note(Rule::NotASolution, || (name(), "no admissible point within the bounds")),
+        None => dead_end(audit, || attempt(true)),
     }
 }

@@ -2,9 +2,11 @@
 
 use super::Centred;
 use super::centred::each_divisor;
+use super::dead_end;
 use super::primes::PrimePower;
+use crate::check::fact::Attempt;
 use crate::check::forms::{apply, to_isotropic, transformed};
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Halt};
 use crate::problem::Case;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -22,7 +24,7 @@ pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(
             if rest.is_zero() {
                 centred.rule_out(case, &apply(&basis, &[u, v]), audit)?;
             } else {
-                audit.note(Rule::NotASolution, || (format!("the divisor {v}"), "not integral"))?;
+                dead_end(audit, || Attempt::Divisor(v))?;
             }
         }
         Ok(())

@@ -1,9 +1,11 @@
 //! Exhaustion for an ellipse: every representation of the value, found by reducing its candidates.
 
 use super::Centred;
+use super::dead_end;
 use super::primes::PrimePower;
+use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{Walk, apply, definite_automorphs};
-use crate::check::{Audit, Halt, Place, Rule};
+use crate::check::{Audit, Halt, Place};
 use crate::problem::Case;
 
 pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
@@ -13,9 +15,7 @@ pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(
     for candidate in &candidates {
         audit.next_case();
         if candidate.reduced != reduced {
-            audit.note(Rule::NotASolution, || {
-                (&candidate.label, format!("reduces to {}, not to {reduced}", candidate.reduced))
-            })?;
+            dead_end(audit, || Attempt::Form { forms: candidate.forms(), goal: Some(Box::new(reduced.clone())) })?;
             continue;
         }
         for automorph in &automorphs {
@@ -23,7 +23,5 @@ pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(
         }
     }
     audit.place = Place::Closing;
-    audit.note(Rule::NotASolution, || {
-        (format!("{} forms [N/t², B, C]", candidates.len()), "none gives an admissible solution")
-    })
+    dead_end(audit, || Attempt::All { count: candidates.len() as u64, of: Tried::Forms })
 }

@@ -5,18 +5,20 @@ use std::collections::HashMap;
 use num_traits::Signed;
 
 use super::Centred;
+use super::dead_end;
 use super::orbit::Orbits;
 use super::primes::PrimePower;
 use crate::check::audit::longest;
+use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{Walk, apply, inverse, times};
-use crate::check::{Audit, Halt, Place, Rule};
+use crate::check::{Audit, Finding, Halt, Place};
 use crate::problem::{Case, QuadraticForm};
 
 pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let centred = Centred::noted(case, audit)?;
     let candidates = centred.candidates(factors, audit)?;
     if candidates.is_empty() {
-        return audit.note(Rule::NotASolution, || ("B² ≡ Δ (mod 4N/t²)", "no root for any t"));
+        return dead_end(audit, || Attempt::NoForms);
     }
     // The first lap carries no matrices, which are long, and are needed only if a candidate is on the cycle.
     let start = Walk::reducing(&centred.form, audit)?;
@@ -29,16 +31,14 @@ pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(
         walk.step_form(audit)?;
         length += 1;
     }
-    audit.note(Rule::Cycle, || (format!("the cycle of {}", start.form), format!("{length} forms")))?;
+    audit.note(|| Finding::Cycle { start: start.form.clone(), length })?;
     let mut on_cycle = Vec::new();
     for candidate in &candidates {
         if let Some(position) = positions[&candidate.reduced] {
             on_cycle.push((position, candidate));
         } else {
             audit.next_case();
-            audit.note(Rule::NotASolution, || {
-                (&candidate.label, format!("reduces to {}, on another cycle", candidate.reduced))
-            })?;
+            dead_end(audit, || Attempt::Form { forms: candidate.forms(), goal: None })?;
         }
     }
     if on_cycle.is_empty() {
@@ -65,5 +65,5 @@ pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(
         orbits.rule_out(&seed, audit)?;
     }
     audit.place = Place::Closing;
-    audit.note(Rule::NotASolution, || (format!("{} orbits", 2 * seeds.len()), "none holds an admissible solution"))
+    dead_end(audit, || Attempt::All { count: 2 * seeds.len() as u64, of: Tried::Orbits })
 }

@@ -7,35 +7,40 @@ use num_traits::{One, Signed};
 use super::jacobi::{require_non_residue, require_odd};
 use crate::certificate::Obstruction;
 use crate::check::audit::longest;
+use crate::check::equivalence::same_discriminant;
+use crate::check::fact::{Invariant, Need};
 use crate::check::forms::{Walk, content, divided, square_root, to_isotropic, transformed};
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::QuadraticForm;
 
 pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, audit: &mut Audit) -> Result<(), Halt> {
     match proof {
-        Obstruction::Discriminant => differ("discriminant", forms.each_ref().map(QuadraticForm::discriminant), audit),
-        Obstruction::Content => differ("gcd", forms.each_ref().map(content), audit),
+        Obstruction::Discriminant => {
+            differ(Invariant::Discriminant, forms.each_ref().map(QuadraticForm::discriminant), audit)
+        }
+        Obstruction::Content => differ(Invariant::Content, forms.each_ref().map(content), audit),
         Obstruction::Character { modulus, points: [[p, q], [r, s]] } => {
             let [first, second] = forms.each_ref().map(|form| divided(form, &content(form).max(BigInt::one())));
             require_odd(modulus, audit)?;
             let discriminant = first.discriminant();
-            audit.require(Rule::Divides, discriminant.is_multiple_of(modulus), || (modulus, &discriminant))?;
+            audit.require(discriminant.is_multiple_of(modulus), || Finding::Divides {
+                modulus: modulus.clone(),
+                discriminant,
+            })?;
             audit.spend(20, 2 * longest([p, q, r, s]))?;
             require_non_residue(&(first.at(p, q) * second.at(r, s)), modulus, audit)
         }
-        Obstruction::NormalForm => {
-            differ("normal form", [normal_form(first, audit)?, normal_form(second, audit)?], audit)
-        }
+        Obstruction::NormalForm => differ(
+            |forms| Invariant::NormalForm(Box::new(forms)),
+            [normal_form(first, audit)?, normal_form(second, audit)?],
+            audit,
+        ),
         Obstruction::Cycle => cycle(forms, audit),
     }
 }
 
-fn differ<T: PartialEq + std::fmt::Display>(
-    name: &str,
-    [first, second]: [T; 2],
-    audit: &mut Audit,
-) -> Result<(), Halt> {
-    audit.require(Rule::Differ, first != second, || (format!("{name} {first}"), format!("{name} {second}")))
+fn differ<T: PartialEq>(invariant: fn([T; 2]) -> Invariant, both: [T; 2], audit: &mut Audit) -> Result<(), Halt> {
+    audit.require(both[0] != both[1], || Finding::Differ(invariant(both)))
 }
 
 /// The reduced form of a definite class, or for a discriminant s² the form [0, s, c], with 0 ≤ c < s unless s = 0.
@@ -48,25 +53,25 @@ fn normal_form(form: &QuadraticForm, audit: &mut Audit) -> Result<QuadraticForm,
         }
         return Ok(normal);
     }
-    audit.require(Rule::Applies, discriminant.is_negative(), || {
-        (format!("Δ = {discriminant}"), "negative or a square")
-    })?;
+    audit.require(discriminant.is_negative(), || Finding::Applies(Need::NormalForms(discriminant)))?;
     Ok(Walk::reducing(form, audit)?.form)
 }
 
-fn cycle([first, second]: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
+fn cycle(forms @ [first, second]: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
     let discriminant = first.discriminant();
-    audit.equal(Rule::SameDiscriminant, &discriminant, &second.discriminant())?;
+    same_discriminant(forms, audit)?;
     let indefinite = discriminant.is_positive() && square_root(&discriminant).is_none();
-    audit.require(Rule::Indefinite, indefinite, || (format!("Δ = {discriminant}"), "a positive non-square"))?;
+    audit.require(indefinite, || Finding::Indefinite { symbol: 'Δ', found: discriminant })?;
     let (mut walk, goal) = (Walk::reducing(first, audit)?, Walk::reducing(second, audit)?.form);
     let (start, mut length) = (walk.form.clone(), 0u64);
     while length == 0 || walk.form != start {
         audit.next_case();
-        audit.require(Rule::Differ, walk.form != goal, || (&walk.form, &goal))?;
+        audit.require(walk.form != goal, || {
+            Finding::Differ(Invariant::OnCycle(Box::new([walk.form.clone(), goal.clone()])))
+        })?;
         walk.step_form(audit)?;
         length += 1;
     }
     audit.place = crate::check::Place::Closing;
-    audit.note(Rule::Cycle, || (format!("the cycle of {start}"), format!("{length} forms")))
+    audit.note(|| Finding::Cycle { start, length })
 }

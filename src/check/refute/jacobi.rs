@@ -6,7 +6,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::quadratic::Quadratic;
 use super::{Centred, primitive};
-use crate::check::{Audit, Halt, Rule};
+use crate::check::fact::Need;
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Congruence};
 
 /// The Jacobi symbol (a/n), for odd n > 0.
@@ -24,13 +25,13 @@ pub fn symbol(a: &BigInt, n: &BigInt) -> i8 {
 }
 
 pub fn require_odd(n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    audit.require(Rule::OddModulus, n.is_positive() && n.is_odd(), || (n, "an odd positive number"))?;
+    audit.require(n.is_positive() && n.is_odd(), || Finding::OddModulus(n.clone()))?;
     audit.spend_gcd(2 * n.bits())
 }
 
 pub fn require_non_residue(a: &BigInt, n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let symbol = symbol(a, n);
-    audit.require(Rule::Jacobi, symbol == -1, || (format!("({} / {n}) = {symbol}", a.mod_floor(n)), -1))
+    audit.require(symbol == -1, || Finding::Jacobi { residue: a.mod_floor(n), modulus: n.clone(), symbol })
 }
 
 /// A solution has (2ax + by + d)² = δ(y), but δ(y) is the same non-residue for every admissible y.
@@ -40,23 +41,21 @@ pub fn non_residue(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(
     let Congruence { residue, modulus: step } = &case.y.condition.congruence;
     // Modulo an odd number, a quadratic with three equal values in a row is constant.
     let [first, second, third] = [0, 1, 2].map(|v| completed.at(&(residue + step * v)).mod_floor(modulus));
-    let sides = || {
-        (
-            format!("k ≡ {first}, {second}, {third} for three {} in a row", case.y.name),
-            format!("one value (mod {modulus})"),
-        )
-    };
-    audit.require(Rule::ConstantResidue, first == second && second == third, sides)?;
+    audit.require(first == second && second == third, || Finding::ConstantResidue {
+        name: case.y.name.clone(),
+        values: Box::new([first.clone(), second, third]),
+        modulus: modulus.clone(),
+    })?;
     require_non_residue(&first, modulus, audit)
 }
 
 /// A prime p with (Δ/p) = −1 divides q(X, Y) only by dividing X and Y, so an even number of times.
 pub fn inert_factor(case: &Case, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let discriminant = case.equation.discriminant();
-    audit.require(Rule::Applies, !discriminant.is_zero(), || (case.equation.conic(), "a conic with a centre"))?;
+    audit.require(!discriminant.is_zero(), || Finding::Applies(Need::Centre(case.equation.conic())))?;
     let centred = Centred::noted(case, audit)?;
     require_odd(factor, audit)?;
     let exact = centred.value.is_multiple_of(factor) && (&centred.value / factor % factor).gcd(factor).is_one();
-    audit.require(Rule::ExactFactor, exact, || (format!("n = {factor}"), format!("N = {}", centred.value)))?;
+    audit.require(exact, || Finding::ExactFactor { factor: factor.clone(), value: centred.value.clone() })?;
     require_non_residue(&centred.form.discriminant(), factor, audit)
 }

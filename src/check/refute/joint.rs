@@ -7,13 +7,14 @@ use super::quadratic::Quadratic;
 use super::region::extent;
 use super::{constants, real_bound, rule_out};
 use crate::check::audit::longest;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::fact::{Attempt, Need};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Condition, Congruence, Equation, LinearForm, Variable};
 
 /// The condition with this number, counting x as 0 and y as 1.
 fn numbered<'a>(case: &'a Case, number: usize, audit: &mut Audit) -> Result<(&'a LinearForm, &'a Condition), Halt> {
     let found = case.conditions().nth(number);
-    found.ok_or_else(|| audit.refusal(Rule::Applies, format!("condition {number}"), "one that the case has"))
+    found.ok_or_else(|| audit.refusal(Finding::Applies(Need::Condition(number))))
 }
 
 /// Every solution gives integers u and v, the values of two forms. In those the bounds are a box.
@@ -22,9 +23,7 @@ pub fn bound(case: &Case, [first, second]: [usize; 2], audit: &mut Audit) -> Res
     audit.spend(200, 4 * longest(constants(case).chain(case.equation.coefficients())))?;
     let scale = &u.p * &v.q - &u.q * &v.p;
     let name = |form| format!("({})", case.typeset_form(form));
-    audit.require(Rule::Applies, !scale.is_zero(), || {
-        (format!("{} and {}", name(u), name(v)), "two independent forms")
-    })?;
+    audit.require(!scale.is_zero(), || Finding::Applies(Need::Independent([name(u), name(v)])))?;
     // scale·(x, y) = u·(p, r) + v·(q, s).
     let (Equation { a, b, c, d, e, f }, [p, q, r, s]) =
         (&case.equation, [&v.q, &-&u.q, &-&v.p, &u.p].map(BigInt::clone));
@@ -45,8 +44,10 @@ pub fn bound(case: &Case, [first, second]: [usize; 2], audit: &mut Audit) -> Res
 pub fn scan(case: &Case, number: usize, audit: &mut Audit) -> Result<(), Halt> {
     let (form, Condition { congruence: Congruence { residue, modulus }, .. }) = numbered(case, number, audit)?;
     let mut range = extent(case, form, audit)?;
-    let sides = || (format!("{} from {range}", case.typeset_form(form)), "finitely many");
-    audit.require(Rule::Finite, range.length().is_some(), sides)?;
+    audit.require(range.length().is_some(), || Finding::Finite {
+        subject: case.typeset_form(form),
+        ranges: vec![range.clone()],
+    })?;
     while let Some(value) = range.member(residue, modulus) {
         rule_out_crossings(case, form, &value, audit)?;
         range.min = Some(value + 1);
@@ -69,9 +70,14 @@ pub fn rule_out_crossings(case: &Case, form: &LinearForm, value: &BigInt, audit:
     };
     let roots = in_x.roots();
     if roots.as_ref().is_none_or(Vec::is_empty) {
-        let found = if roots.is_some() { "no integer point" } else { "the whole line is on the conic" };
-        audit.require(Rule::NotASolution, roots.is_some(), || {
-            (format!("{} = {value}", case.typeset_form(form)), found)
+        audit.require(roots.is_some(), || {
+            let other = if swapped { &case.y } else { &case.x }.name.clone();
+            Finding::NotASolution(Attempt::Slice {
+                subject: case.typeset_form(form),
+                value: value.clone(),
+                other,
+                roots: roots.clone(),
+            })
         })?;
     }
     roots.into_iter().flatten().try_for_each(|x| {

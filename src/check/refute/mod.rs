@@ -27,19 +27,25 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::audit::longest;
-use super::{Audit, Halt, Place, Rule, Settings};
+use super::fact::{Attempt, Need, Point, Unmet};
+use super::{Audit, Finding, Halt, Place, Settings};
 use crate::certificate::{Prime, Refutation};
-use crate::problem::{Case, Condition, Congruence, Conic, Equation, Problem};
+use crate::problem::{Case, Congruence, Conic, Equation, Problem};
 
 pub use centred::Centred;
+pub use negative_pell::companion;
+pub use primes::PrimePower;
+pub use quadratic::Range;
 
 pub fn check(problem: &Problem, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
     let (cases, proofs) = (&problem.cases, proof.parts());
     if let ([case], [proof]) = (&cases[..], proofs) {
         return check_case(case, proof, audit);
     }
-    let sides = || (format!("{} refutations", proofs.len()), format!("{} cases", cases.len()));
-    audit.require(Rule::EveryCase, proofs.len() == cases.len(), sides)?;
+    audit.require(proofs.len() == cases.len(), || Finding::EveryCase {
+        refutations: proofs.len(),
+        cases: cases.len(),
+    })?;
     for (number, (case, proof)) in (1..).zip(cases.iter().zip(proofs)) {
         (audit.alternative, audit.place) = (Some(number), Place::Claim);
         // One case sets itself up for nothing, as its constants are limited. Many must pay.
@@ -51,11 +57,13 @@ pub fn check(problem: &Problem, proof: &Refutation, audit: &mut Audit) -> Result
 
 fn check_case(case: &Case, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
     match proof {
-        Refutation::EachCase(_) => Err(audit.refusal(Rule::Applies, "a list of refutations", "one case")),
+        Refutation::EachCase(_) => Err(audit.refusal(Finding::Applies(Need::OneRefutation))),
         Refutation::EmptyCondition { variable } => {
             let variable = case.variable(*variable);
-            let sides = || (describe(&variable.name, &variable.condition), "no integer");
-            audit.require(Rule::EmptyCondition, variable.condition.is_empty(), sides)
+            audit.require(variable.condition.is_empty(), || Finding::EmptyCondition {
+                subject: variable.name.clone(),
+                condition: Box::new(variable.condition.clone()),
+            })
         }
         Refutation::EmptyRegion => region::check(case, audit),
         Refutation::Modulus { modulus } => modulus::check(case, modulus, audit),
@@ -110,8 +118,8 @@ pub fn number_to_factor(case: &Case) -> Option<BigInt> {
 }
 
 fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
-    let method = Method::of(case)
-        .ok_or_else(|| audit.refusal(Rule::Applies, case.equation.conic(), "a conic that is not degenerate"))?;
+    let method =
+        Method::of(case).ok_or_else(|| audit.refusal(Finding::Applies(Need::NotDegenerate(case.equation.conic()))))?;
     let factors = primes::factorization(&method.number(case, audit)?, primes, audit)?;
     match method {
         Method::Origin => origin::check(case, &factors, audit),
@@ -151,13 +159,18 @@ fn primitive(equation: &Equation) -> Equation {
 /// Rules out one candidate point, given as x and y times a nonzero `scale`.
 fn rule_out(case: &Case, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     audit.spend(12, longest([x, y, scale].into_iter().chain(case.equation.coefficients())))?;
-    let integral = x.is_multiple_of(scale) && y.is_multiple_of(scale);
-    let solves = integral && is_solution(case, &(x / scale), &(y / scale), audit)?;
-    audit.require(Rule::NotASolution, !solves, || match (integral, solves) {
-        (false, _) => (format!("({x}/{scale}, {y}/{scale})"), "not integral"),
-        (true, false) => (format!("({}, {})", x / scale, y / scale), "fails a condition"),
-        (true, true) => (format!("({}, {})", x / scale, y / scale), "a solution"),
-    })
+    if !x.is_multiple_of(scale) || !y.is_multiple_of(scale) {
+        return dead_end(audit, || Attempt::Fraction { point: Point::of(case, [x, y]), scale: scale.clone() });
+    }
+    let point = [&(x / scale), &(y / scale)];
+    let solves = is_solution(case, point[0], point[1], audit)?;
+    let attempt = || Attempt::Point { point: Point::of(case, point), unmet: (!solves).then(|| Unmet::at(case, point)) };
+    audit.require(!solves, || Finding::NotASolution(attempt()))
+}
+
+/// Records an attempt that the checker has seen to give no solution.
+fn dead_end(audit: &mut Audit, attempt: impl FnOnce() -> Attempt) -> Result<(), Halt> {
+    audit.note(|| Finding::NotASolution(attempt()))
 }
 
 /// Pays for holding one point of `bits` bits to the conditions beyond those on single variables.
@@ -174,14 +187,4 @@ fn is_solution(case: &Case, x: &BigInt, y: &BigInt, audit: &mut Audit) -> Result
         audit.spend_gcd(longest([x, y]))?;
     }
     Ok(case.is_solution(x, y))
-}
-
-fn describe(name: &str, condition: &Condition) -> String {
-    let bounds = condition.min.iter().map(|min| format!("{name} ≥ {min}"));
-    let bounds = bounds.chain(condition.max.iter().map(|max| format!("{name} ≤ {max}")));
-    let required = condition.congruences().filter(|class| class.modulus.bits() > 1).map(|class| ('≡', class));
-    let classes = required.chain(condition.incongruent.iter().map(|class| ('≢', class)));
-    let all: Vec<_> =
-        bounds.chain(classes.map(|(sign, c)| format!("{name} {sign} {} (mod {})", c.residue, c.modulus))).collect();
-    if all.is_empty() { format!("any {name}") } else { all.join(", ") }
 }

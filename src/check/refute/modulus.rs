@@ -7,11 +7,15 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::lattice::Lattice;
 use super::primitive;
 use super::quadratic::Quadratic;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::fact::Residues;
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Congruence, Equation, LinearForm};
 
+/// The most values of a row that a trace keeps.
+const LISTED: u64 = 16;
+
 pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    audit.require(Rule::PositiveModulus, modulus.is_positive(), || (modulus, 0))?;
+    audit.require(modulus.is_positive(), || Finding::PositiveModulus(modulus.clone()))?;
     audit.spend_gcd(2 * modulus.bits())?;
     let equation = Equation::new(
         Lattice::of_variables(case).substituted(&primitive(&case.equation)).coefficients().map(|c| c % modulus),
@@ -45,24 +49,15 @@ pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Hal
                 row.at(&u.into()).is_multiple_of(modulus) && filter.admits(&value(&x_class, u), &value(&y_class, v));
             root = root.or(is_root.then_some(u));
         }
-        audit.require(Rule::NoResidue, root.is_none(), || {
-            let row_name = if rows == 1 && root.is_none() {
-                format!("every admissible {}", case.y.name)
-            } else {
-                format!("{} ≡ {}", case.y.name, value(&y_class, v))
-            };
-            match root {
-                Some(u) => (row_name, format!("{} ≡ {} gives 0 (mod {modulus})", case.x.name, value(&x_class, u))),
-                None if columns > 16 || !case.is_plain() => {
-                    let admissible = if case.is_plain() { "" } else { "admissible " };
-                    (row_name, format!("no {admissible}{} gives 0 (mod {modulus})", case.x.name))
-                }
-                None => {
-                    let values: Vec<_> =
-                        (0..columns).map(|u| row.at(&u.into()).mod_floor(modulus).to_string()).collect();
-                    (row_name, format!("F ≡ {} (mod {modulus})", values.join(", ")))
-                }
-            }
+        audit.require(root.is_none(), || {
+            let listed = if columns <= LISTED && case.is_plain() { columns } else { 0 };
+            Finding::NoResidue(Box::new(Residues {
+                names: case.names(),
+                modulus: modulus.clone(),
+                y: (rows > 1 || root.is_some()).then(|| value(&y_class, v)),
+                root: root.map(|u| value(&x_class, u)),
+                values: (0..listed).map(|u| row.at(&u.into()).mod_floor(modulus)).collect(),
+            }))
         })?;
     }
     Ok(())

@@ -5,16 +5,23 @@ use num_traits::One;
 
 use crate::certificate::Witness;
 use crate::check::audit::longest;
-use crate::check::{Audit, Halt, Rule, solvable};
+use crate::check::fact::Need;
+use crate::check::{Audit, Finding, Halt, solvable};
 use crate::problem::{Case, QuadraticForm};
 
 pub fn check(case: &Case, [a, b]: [&BigInt; 2], witness: &Witness, audit: &mut Audit) -> Result<(), Halt> {
     let determinant = case.equation.negative_pell();
-    audit.require(Rule::Applies, determinant.is_some(), || (case.typeset_equation(), "x² − Dy² = −1"))?;
+    audit.require(determinant.is_some(), || Finding::Applies(Need::NegativePell(Box::new(case.clone()))))?;
     let determinant = determinant.unwrap_or_default();
     audit.spend(1, longest([a, b]))?;
     let splits = *a > BigInt::one() && *b > BigInt::one() && a * b == determinant;
-    audit.require(Rule::Splits, splits, || (format!("{a}·{b}"), &determinant))?;
-    let companion = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&BigInt::one());
-    solvable::check(&companion.into(), 0, witness, audit).map(drop)
+    audit.require(splits, || Finding::Splits { factors: [a.clone(), b.clone()], determinant })?;
+    solvable::check(&companion([a, b]).into(), 0, witness, audit).map(drop)
+}
+
+/// au² − bv² = 1.
+pub fn companion([a, b]: [&BigInt; 2]) -> Case {
+    let mut case = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&BigInt::one());
+    (case.x.name, case.y.name) = ("u".to_owned(), "v".to_owned());
+    case
 }

@@ -4,11 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::dead_end;
 use super::{Centred, spend_on_conditions};
 use crate::certificate::Matrix;
 use crate::check::audit::longest;
+use crate::check::fact::{Attempt, Ray};
 use crate::check::forms::{apply, inverse};
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Condition, LinearForm};
 
 type Vector = [BigInt; 2];
@@ -73,12 +75,12 @@ impl<'a> Orbits<'a> {
             if form.at(&far[0], &far[1]).is_negative() { condition.min.is_none() } else { condition.max.is_none() }
         };
         if !case.conditions().all(is_open) {
-            return audit.note(Rule::NotASolution, || ("all later points", "outside the bounds"));
+            return dead_end(audit, || Attempt::Ray(Ray::OutsideBounds));
         }
         // The integral points are one class modulo the scale, whose period is usually far shorter than that of `far`.
         let (integral, wanted) = (centre.each_ref().map(|value| -value), reduced(far, scale));
         if search_period(automorph, &integral, scale, audit, |class, _| Ok(*class == wanted))?.is_err() {
-            return audit.note(Rule::NotASolution, || ("all later points", "not integral"));
+            return dead_end(audit, || Attempt::Ray(Ray::NotIntegral));
         }
         // gcd(x, y) divides f, which is not 0 here. About the origin it is also the same all along an orbit.
         let mut multiples = vec![BigInt::one()];
@@ -101,12 +103,8 @@ impl<'a> Orbits<'a> {
                 break;
             }
         }
-        audit.require(Rule::NotASolution, found.is_err(), || match found {
-            Ok(steps) => (format!("the point {steps} steps later"), "a solution"),
-            Err(period) => {
-                (format!("all later points, with period {period} modulo {modulus}"), "no admissible residue")
-            }
-        })
+        let ray = found.map_or_else(|period| Ray::Periodic { period, modulus }, |steps| Ray::Solution { steps });
+        audit.require(found.is_err(), || Finding::NotASolution(Attempt::Ray(ray)))
     }
 
     /// Whether the point is integral, meets the conditions on residues, and has no common divisor with `multiple`.

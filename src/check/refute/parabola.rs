@@ -1,18 +1,19 @@
 //! Exhaustion for a parabola: every root of one quadratic congruence misses the bounds.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::Signed;
 
 use super::curve::Curve;
+use super::dead_end;
 use super::lattice::Lattice;
 use super::primes::PrimePower;
 use super::primitive;
-use super::quadratic::{Quadratic, Range};
+use super::quadratic::Quadratic;
 use super::roots::each_root;
 use crate::check::audit::longest;
+use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{to_isotropic, transformed};
-use crate::check::{Audit, Halt, Place, Rule};
+use crate::check::{Audit, Finding, Halt, Place};
 use crate::problem::{Case, Equation, QuadraticForm};
 
 /// The equation on the lattice of the congruences, as P(t) + modulus·s = 0 in new integer coordinates (s, t).
@@ -49,25 +50,19 @@ impl Parabola {
 pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Parabola { polynomial, modulus, coordinates } = Parabola::new(case, audit)?;
     let curve = Curve::new(case, coordinates, modulus.abs(), audit)?;
-    audit.note(Rule::Parameter, || {
-        let parts: Vec<_> = curve.ranges.iter().map(Range::to_string).collect();
-        let Quadratic { a, b, c } = &polynomial;
-        (format!("m = {a}, d = {b}, e = {modulus}, f = {c}"), format!("the bounds allow t in [{}]", parts.join("; ")))
+    audit.note(|| Finding::Parameter {
+        coefficients: Box::new([&polynomial.a, &polynomial.b, &modulus, &polynomial.c].map(BigInt::clone)),
+        ranges: curve.ranges.clone(),
     })?;
-    let (mut classes, missed) = (0u64, if case.is_plain() { "outside the bounds" } else { "fails a condition" });
+    let mut classes = 0;
     each_root(&polynomial, factors, audit, |class, audit| {
         audit.next_case();
         classes += 1;
         let ends = curve.ranges.iter().flat_map(|range| range.min.iter().chain(&range.max));
         audit.spend(4 * curve.ranges.len().max(2) as u64, longest(ends))?;
         let member = curve.find(class, audit)?;
-        audit.require(Rule::NotASolution, member.is_none(), || {
-            let found = member.map_or(missed.to_owned(), |t| format!("t = {t} gives a solution"));
-            (format!("t ≡ {} (mod {})", class.residue.mod_floor(&class.modulus), class.modulus), found)
-        })
+        audit.require(member.is_none(), || Finding::NotASolution(Attempt::Class { class: class.clone(), member }))
     })?;
     audit.place = Place::Closing;
-    audit.note(Rule::NotASolution, || {
-        (format!("{classes} classes of roots modulo {}", modulus.abs()), "none gives an admissible solution")
-    })
+    dead_end(audit, || Attempt::All { count: classes, of: Tried::Classes })
 }

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::certificate::Prime;
-use crate::check::{Audit, Halt, Place, Rule};
+use crate::check::{Audit, Finding, Halt, Place};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrimePower {
@@ -25,14 +25,7 @@ pub fn factorization(number: &BigInt, primes: &[Prime], audit: &mut Audit) -> Re
     audit.place = Place::Claim;
     let mut rest = number.abs();
     let factors = divide_out(&mut rest, primes, audit)?;
-    audit.require(Rule::Factored, rest.is_one(), || {
-        let powers = factors.iter().map(
-            |PrimePower { prime, exponent }| {
-                if *exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
-            },
-        );
-        (number.abs(), powers.reduce(|all, power| all + "·" + &power).unwrap_or_else(|| "1".to_owned()))
-    })?;
+    audit.require(rest.is_one(), || Finding::Factored { number: number.abs(), factors: factors.clone() })?;
     Ok(factors)
 }
 
@@ -60,7 +53,7 @@ fn trial_division(p: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let small = p.to_u32().unwrap_or(0);
     audit.spend(u64::from(small.isqrt() / 8), 0)?;
     let prime = small > 1 && (2..=small.isqrt()).all(|divisor| !small.is_multiple_of(divisor));
-    audit.require(Rule::SmallPrime, prime, || (p, "a prime below 2³²"))
+    audit.require(prime, || Finding::SmallPrime(p.clone()))
 }
 
 fn pocklington(p: &BigInt, base: &BigInt, proved: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
@@ -77,7 +70,7 @@ fn pocklington(p: &BigInt, base: &BigInt, proved: &[Prime], audit: &mut Audit) -
             holds = holds && (power(&base, &(&order / factor.prime), p, audit)? - 1u8).gcd(p).is_one();
         }
     }
-    audit.require(Rule::Pocklington, holds, || (format!("p = {p}"), format!("a = {base}")))
+    audit.require(holds, || Finding::Pocklington { prime: p.clone(), base: base.clone() })
 }
 
 /// base^exponent modulo p, paid for bit by bit so that it can be interrupted.

@@ -3,28 +3,17 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::describe;
 use super::quadratic::{Quadratic, Range};
 use super::region::extent;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Axis, Case, Equation, LinearForm};
 
 pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
     let (xs, ys) = (extent(case, LinearForm::of(Axis::X), audit)?, extent(case, LinearForm::of(Axis::Y), audit)?);
     let negated = Equation::new(case.equation.coefficients().map(|coefficient| -coefficient));
     let (positive, negative) = (is_positive(&case.equation, &xs, &ys), is_positive(&negated, &xs, &ys));
-    audit.require(Rule::OneSign, positive || negative, || {
-        let sign = if positive {
-            "F > 0"
-        } else if negative {
-            "F < 0"
-        } else {
-            "F reaches or crosses 0"
-        };
-        let conditions: Vec<_> =
-            case.conditions().map(|(form, condition)| describe(&case.typeset_form(form), condition)).collect();
-        (sign, conditions.join(", "))
-    })
+    let sign = if positive { 1 } else { -i8::from(negative) };
+    audit.require(positive || negative, || Finding::OneSign { case: Box::new(case.clone()), sign })
 }
 
 /// Whether F(x, y) > 0 for every integer x in `xs` and real y in `ys`.

@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::constants;
 use super::degenerate::rule_out_line;
 use super::lattice::Lattice;
 use super::quadratic::Range;
-use super::{constants, describe};
 use crate::check::audit::longest;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::fact::Need;
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Equation, LinearForm};
 
 /// A range that holds the value of `form` at every pair within the bounds. Its ends may be crossed.
@@ -45,10 +46,10 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
     let case = &Case { equation: Equation::default(), ..case.clone() };
     audit.spend(8 * case.wider_conditions() as u64, longest(constants(case)))?;
     if let Some((form, condition)) = case.conditions().find(|(_, condition)| condition.is_empty()) {
-        return audit.note(Rule::EmptyRegion, || (describe(&case.typeset_form(form), condition), "no integer"));
+        return audit.note(|| Finding::EmptyRegion(Some((case.typeset_form(form), Box::new(condition.clone())))));
     }
     let Some(lattice) = Lattice::of(case, audit)? else {
-        return audit.note(Rule::EmptyRegion, || ("the congruences", "no common solution"));
+        return audit.note(|| Finding::EmptyRegion(None));
     };
     let mut bounded = Vec::new();
     for (form, _) in case.conditions() {
@@ -57,8 +58,8 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
     }
     let narrowest = bounded.into_iter().min_by(|left, right| left.0.cmp(&right.0));
     let (_, form @ LinearForm { p, q }, mut range) =
-        narrowest.ok_or_else(|| audit.refusal(Rule::Finite, "no form is bounded", "finitely many"))?;
-    audit.note(Rule::Finite, || (format!("{} from {range}", case.typeset_form(form)), "finitely many"))?;
+        narrowest.ok_or_else(|| audit.refusal(Finding::Applies(Need::BoundedForm)))?;
+    audit.note(|| Finding::Finite { subject: case.typeset_form(form), ranges: vec![range.clone()] })?;
     while let Some(value) = range.member(&BigInt::ZERO, &BigInt::one()) {
         audit.spend(100, longest(constants(case).chain([&value])))?;
         rule_out_line(case, &lattice, &[p.clone(), q.clone(), -&value], audit)?;

@@ -1,12 +1,12 @@
 //! One variable has finitely many values, and for each the equation in the other has no admissible root.
 
-use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::quadratic::Quadratic;
 use super::region::extent;
 use crate::check::audit::longest;
-use crate::check::{Audit, Halt, Rule};
+use crate::check::fact::Attempt;
+use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Axis, Case, Congruence, LinearForm};
 
 pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
@@ -17,13 +17,7 @@ pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> 
         ranges = Quadratic::completed(equation).nonnegative(ranges);
     }
     let finite = ranges.iter().all(|range| range.min.is_some() && range.max.is_some());
-    audit.require(Rule::Finite, finite, || {
-        let parts: Vec<_> = ranges.iter().map(|range| format!("from {range}")).collect();
-        (
-            format!("{} {}", y.name, if parts.is_empty() { "has no value".to_owned() } else { parts.join(" and ") }),
-            "finitely many",
-        )
-    })?;
+    audit.require(finite, || Finding::Finite { subject: y.name.clone(), ranges: ranges.clone() })?;
     let Congruence { residue, modulus } = &y.condition.congruence;
     for mut range in ranges {
         while let Some(value) = range.member(residue, modulus) {
@@ -34,17 +28,13 @@ pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> 
             for root in roots.iter().flatten() {
                 holds &= !super::is_solution(case, root, &value, audit)?;
             }
-            audit.require(Rule::NotASolution, holds, || {
-                let found = match roots
-                    .map(|roots| roots.iter().map(BigInt::to_string).collect::<Vec<_>>().join(" or "))
-                {
-                    None => format!("every {} is a root", x.name),
-                    Some(list) if list.is_empty() => format!("no integer {}", x.name),
-                    Some(list) => {
-                        format!("{} = {list}, {}", x.name, if holds { "which fails a condition" } else { "a solution" })
-                    }
-                };
-                (format!("{} = {value}", y.name), found)
+            audit.require(holds, || {
+                Finding::NotASolution(Attempt::Slice {
+                    subject: y.name.clone(),
+                    value: value.clone(),
+                    other: x.name.clone(),
+                    roots,
+                })
             })?;
             range.min = Some(value + 1);
         }

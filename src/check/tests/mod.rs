@@ -37,6 +37,7 @@ fn unsolvable(text: &str, proof: Refutation) -> Certificate {
 fn outcome(certificate: &Certificate) -> Outcome {
     let outcome = check(certificate);
     assert_eq!(Trace::new(certificate, &Settings::default()).outcome, outcome);
+    assert_eq!(Trace::past_faults(certificate, &Settings::default()).outcome, outcome);
     outcome
 }
 
@@ -48,7 +49,9 @@ fn assert_valid(certificate: &Certificate) {
 #[track_caller]
 fn assert_refused(certificate: &Certificate, place: Place, rule: Rule) {
     match outcome(certificate) {
-        Outcome::Invalid(failure) => assert_eq!((failure.0.place, failure.0.rule), (place, rule), "{failure}"),
+        Outcome::Invalid(failure) => {
+            assert_eq!((failure.0.place, failure.0.finding.rule()), (place, rule), "{failure}")
+        }
         other => panic!("expected {rule:?} to fail at {place}, found {other:?}"),
     }
 }

@@ -19,7 +19,7 @@ fn exhaustion(primes: &[i64]) -> Refutation {
 #[track_caller]
 fn assert_finds_a_solution(text: &str, proof: Refutation) {
     let outcome = super::outcome(&unsolvable(text, proof));
-    let found = matches!(&outcome, Outcome::Invalid(failure) if failure.0.rule == Rule::NotASolution && matches!(failure.0.place, Place::Case(_)));
+    let found = matches!(&outcome, Outcome::Invalid(failure) if failure.0.finding.rule() == Rule::NotASolution && matches!(failure.0.place, Place::Case(_)));
     assert!(found, "{text}: {outcome:?}");
 }
 

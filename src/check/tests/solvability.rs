@@ -6,7 +6,7 @@ use super::balls::contains;
 use super::{PELL, assert_refused, assert_valid, proof_of, solvable};
 use crate::certificate::{Bilinear, Certificate, Claim, GaussForm, Sign, Step, Succinct, Witness};
 use crate::check::trace::Trace;
-use crate::check::{Audit, Exact, Outcome, Place, Rule, Settings, check, verify};
+use crate::check::{Audit, Exact, Finding, Outcome, Place, Rule, Settings, check, verify};
 use crate::testing::problem;
 
 const EQUATION: &str = "x^2 - 61y^2 = 1";
@@ -162,11 +162,12 @@ fn a_composition_must_be_unimodular() {
     let gauss = |[a, b, c]: [i32; 3]| GaussForm { a: a.into(), b: b.into(), c: c.into() };
     let (operand, matrix) = (gauss([2, 7, -6]), [[2, 0, 0, 6], [0, 1, 1, 7]].map(|row| row.map(BigInt::from)));
     let audit = &mut Audit::new(&Settings::default());
-    let Outcome::Invalid(failure) = composition([&operand, &operand], &gauss([1, 7, -12]), &matrix, audit).into()
+    let Outcome::Invalid(failure) =
+        composition((1, [0, 0]), [&operand, &operand], &gauss([1, 7, -12]), &matrix, audit).into()
     else {
         panic!()
     };
-    assert_eq!((failure.0.rule, failure.0.left.as_str()), (Rule::Minors, "2"));
+    assert!(matches!(failure.0.finding, Finding::Minors { gcd, .. } if gcd == 2.into()));
 }
 
 #[test]
@@ -207,9 +208,9 @@ fn precision_grows_until_a_close_bound_is_settled() {
 }
 
 #[test]
-fn a_refusal_names_the_step_the_identity_and_both_sides() {
+fn a_refusal_names_the_step_and_its_numbers() {
     let Outcome::Invalid(failure) = check(&altered(|proof| proof.h += 1)) else { panic!() };
-    assert_eq!(failure.to_string(), "transform: h²·G = g fails: 3844 against 3721");
+    assert_eq!(failure.to_string(), "transform: h²·G = 62²·1 = 3844, but g = 3721");
 }
 
 #[test]

@@ -112,5 +112,5 @@ fn empty_regions() {
         Place::Case(1),
         Rule::NotASolution,
     );
-    assert_refused(&unsolvable("0 = 0, 0 < x < y", Refutation::EmptyRegion), Place::Claim, Rule::Finite);
+    assert_refused(&unsolvable("0 = 0, 0 < x < y", Refutation::EmptyRegion), Place::Claim, Rule::Applies);
 }

@@ -29,6 +29,16 @@ pub struct Loss {
 }
 
 impl Loss {
+    /// The account of one product or sum. `terms` are what is added up, and `inputs` are what those come from.
+    pub fn of_entry(inputs: &[&Ball], terms: &[&Ball], result: &Ball, precision: u64) -> Self {
+        let left = |balls: &[&Ball]| balls.iter().map(|ball| significant_bits(ball)).fold(precision as f64, f64::min);
+        let whole = terms.iter().map(|term| size(term)).reduce(|sum, term| ROUGH.add(sum, term));
+        let cancelled = cancelled(whole.filter(|_| terms.len() > 1).as_slice(), std::slice::from_ref(result));
+        let sum = if cancelled > 0.0 { MIXED_SUM + cancelled.ceil() } else { SAME_SIGN_SUM };
+        let bound = PRODUCT + if terms.len() > 1 { sum } else { 0.0 };
+        Loss::new(Loss { left: left(inputs), ..Loss::default() }, left(&[result]), cancelled, bound)
+    }
+
     fn new(before: Loss, left: f64, cancelled: f64, bound: f64) -> Self {
         let lost = (before.left - left).max(0.0);
         let cancellation = cancelled.min(lost);

@@ -21,9 +21,19 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(certificate: &Certificate, settings: &Settings) -> Self {
+        Trace::of(certificate, settings, false)
+    }
+
+    /// Also tries the short formulas and the conditions that come after a fault. The outcome is that of the first.
+    pub fn past_faults(certificate: &Certificate, settings: &Settings) -> Self {
+        Trace::of(certificate, settings, true)
+    }
+
+    fn of(certificate: &Certificate, settings: &Settings, goes_on: bool) -> Self {
         let mut audit = Audit::new(settings);
-        audit.record = Some(Record::default());
-        let outcome = verify(certificate, &mut audit).into();
+        (audit.record, audit.goes_on) = (Some(Record::default()), goes_on);
+        let result = verify(certificate, &mut audit);
+        let outcome = audit.overlooked().and(result).into();
         Trace { outcome, record: audit.record.unwrap_or_default() }
     }
 }

@@ -12,10 +12,12 @@ use crate::control::{Control, Undecided};
 use crate::limits::{EXPANDED_DIGITS, LISTED};
 use crate::problem::{Expression, Problem};
 use crate::prove::undecided;
+use crate::report::general::General;
 use crate::report::text::Row;
 use crate::report::typeset::grouped;
 use crate::report::values::{self, Unevaluated};
-use crate::report::{Detailed, Families, Number};
+use crate::report::{Detailed, Number};
+use crate::solve::family::Families;
 
 /// An answer with the parts that were asked for, as far as they were reached.
 pub struct Findings {
@@ -26,6 +28,7 @@ pub struct Findings {
     pub sum: Option<Detailed>,
     pub count: Option<Count>,
     pub families: Option<Families>,
+    pub general: Option<General>,
 }
 
 enum Interruption {
@@ -43,7 +46,7 @@ impl From<Undecided> for Interruption {
 
 impl Findings {
     pub fn of(answer: Answer) -> Self {
-        Findings { answer, places: Vec::new(), rows: Vec::new(), sum: None, count: None, families: None }
+        Findings { answer, places: Vec::new(), rows: Vec::new(), sum: None, count: None, families: None, general: None }
     }
 
     pub(super) fn new(problem: &Problem, options: &Options, request: &Request) -> Result<Self, Complaint> {
@@ -75,7 +78,10 @@ impl Findings {
             self.sum = evaluator.detailed(std::slice::from_ref(&formula.value), numbers)?.pop();
         }
         self.count = Some(self.answer.count(control)?);
-        self.families = Some(self.answer.families(request.families, request.exclusions, control)?);
+        match request.is_for_a_program {
+            true => self.families = Some(self.answer.families(request.families, control)?),
+            false => self.general = Some(self.answer.general(request.families, control)?),
+        }
         Ok(())
     }
 

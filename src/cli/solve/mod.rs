@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::search::{Conditions, Search, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print, values};
-use crate::api::{Answer, Exclusions};
+use crate::api::Answer;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::{Expression, Problem};
@@ -87,7 +87,7 @@ struct Request {
     eval: Option<Formula>,
     sum: Option<Formula>,
     families: usize,
-    exclusions: Exclusions,
+    is_for_a_program: bool,
     modulus: Option<BigInt>,
     expand: bool,
 }
@@ -130,9 +130,10 @@ impl Request {
                 LISTED
             })),
         };
-        let (families, exclusions) = match arguments.json {
-            true => (FAMILIES_IN_JSON, Exclusions::Split),
-            false => (if terse { 0 } else { FAMILIES_IN_TEXT }, Exclusions::Named),
+        let families = match arguments.json {
+            true => FAMILIES_IN_JSON,
+            false if terse => 0,
+            false => FAMILIES_IN_TEXT,
         };
         Ok(Request {
             pick,
@@ -140,7 +141,7 @@ impl Request {
             eval,
             sum,
             families: arguments.families.unwrap_or(families),
-            exclusions,
+            is_for_a_program: arguments.json,
             modulus: arguments.modulus.clone(),
             expand: arguments.expand,
         })

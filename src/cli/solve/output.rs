@@ -6,9 +6,10 @@ use super::findings::Findings;
 use super::{Pick, Request};
 use crate::api::Count;
 use crate::certificate::{Subject, Verdict};
+use crate::report::general::General;
 use crate::report::text::{Page, Row};
 use crate::report::typeset::{counted, grouped};
-use crate::report::{Families, json};
+use crate::report::{family, json};
 
 impl Findings {
     pub(super) fn into_json(self, request: &Request) -> String {
@@ -29,13 +30,12 @@ impl Findings {
         }
         value["count"] = self.count.map(|count| count.to_string()).into();
         value["families_complete"] = self.families.as_ref().is_some_and(|families| families.complete).into();
-        value["families"] =
-            self.families.into_iter().flat_map(|families| families.list).map(|family| family.json).collect();
+        value["families"] = self.families.iter().flat_map(|families| &families.list).map(family::to_json).collect();
         format!("{value}\n")
     }
 
     pub(super) fn into_text(self, request: &Request) -> String {
-        let (Findings { answer, places, rows, sum, count, families }, mut page) = (self, Page::default());
+        let (Findings { answer, places, rows, sum, count, general, .. }, mut page) = (self, Page::default());
         let solvable = answer.verdict == Ok(Verdict::Solvable);
         page.subject(Subject::Problem(&answer.problem));
         page.decision(&answer.verdict, answer.certificate.as_ref(), &answer.caveats());
@@ -55,9 +55,9 @@ impl Findings {
         {
             page.heading(format!("There is no solution number {}.", grouped(place)));
         }
-        let families = families.filter(|families| !all_listed && !families.list.is_empty());
-        let only_points = families.as_ref().is_some_and(|families| families.list.iter().all(|family| family.is_list));
-        if only_points && matches!(request.pick, Pick::First(_)) {
+        let general = general.filter(|general| !all_listed && !general.lines.is_empty());
+        let is_worth_giving = |general: &General| general.complete || general.has_rules();
+        if general.as_ref().is_some_and(|general| !is_worth_giving(general)) && matches!(request.pick, Pick::First(_)) {
             page.line("  … (--first or --all lists more)");
         }
         if let Some((sum, formula)) = sum.zip(request.sum.as_ref()) {
@@ -71,15 +71,13 @@ impl Findings {
             page.line(format!("  {}", sum.into_text()));
             residue.inspect(|(residue, modulus)| page.line(format!("  ≡ {residue} (mod {modulus})")));
         }
-        if let Some(Families { list, complete }) = families.filter(|_| !only_points) {
-            page.heading(if complete {
+        if let Some(general) = general.filter(is_worth_giving) {
+            page.heading(if general.complete {
                 "Every solution"
             } else {
                 "Some families of solutions (--families lists more)"
             });
-            for (index, line) in list.iter().flat_map(|family| family.lines.iter().enumerate()) {
-                page.line(format!("  {} {line}", if index == 0 { '•' } else { ' ' }));
-            }
+            page.general(&general, answer.problem.variables());
         }
         page.0
     }

@@ -8,7 +8,7 @@ use super::parser::Parser;
 use super::polynomial::{Polynomial, Symbol, check_length, too_high};
 use super::relation::fractions;
 use super::token::Relation;
-use crate::problem::{Eliminated, Problem};
+use crate::problem::{Eliminated, Problem, Spellings};
 
 /// What is known once some variables are gone.
 #[derive(Clone)]
@@ -150,6 +150,10 @@ impl Parser<'_> {
         let likely = if kept == [0, 1] { &self.notes.factors[..] } else { &[] };
         let reading =
             cases::Reading { names: self.names.roles(kept), likely, work: self.work, whole: 0..self.text.len() };
-        Ok(Problem { cases: reading.cases(&formula, self.notes.listed.as_ref())?, eliminated })
+        Ok(Problem {
+            cases: reading.cases(&formula, self.notes.listed.as_ref())?,
+            eliminated,
+            spellings: Spellings::new(&self.notes.constants, self.text),
+        })
     }
 }

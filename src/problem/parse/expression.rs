@@ -11,6 +11,7 @@ use super::polynomial::{Polynomial, check_length, too_long};
 use super::quotient::Quotient;
 use super::token::{Bracket, Function, Kind, Relation};
 use crate::limits::NESTING;
+use crate::problem::spelling::Constant;
 
 /// How many factors of high products are remembered.
 const FACTORS: usize = 16;
@@ -24,12 +25,22 @@ impl Parser<'_> {
 
     /// Adds the terms that follow to `total`, which began at token number `start`.
     pub fn rest_of_sum(&mut self, mut total: Quotient, start: usize) -> Parsed<Quotient> {
+        let is_sum = self.term_follows();
         while self.term_follows() {
             let sign = self.advance();
             let term = self.product()?;
             total = total.plus(&self.with_sign(&sign.kind, term, &sign.span)?, self.work, &self.since(start))?;
         }
-        Ok(total)
+        Ok(if is_sum { self.noted(total, start, true) } else { total })
+    }
+
+    /// Remembers where a long constant was written.
+    fn noted(&mut self, value: Quotient, start: usize, is_sum: bool) -> Quotient {
+        let (span, integer) = (self.since(start), value.as_integer());
+        let constant = integer.map(|value| Constant { value, span, is_sum });
+        let kept = self.notes.constants.len();
+        self.notes.constants.extend(constant.filter(|constant| constant.is_worth_keeping(kept)));
+        value
     }
 
     pub fn term_follows(&self) -> bool {
@@ -174,12 +185,14 @@ impl Parser<'_> {
         if self.eat(&Kind::Factorial) {
             let span = self.since(start);
             base = self.falling_product(&base, count(&base, &span)?, &span)?;
+            base = self.noted(base, start, false);
         }
         if !self.eat(&Kind::Caret) {
             return Ok(base);
         }
         let exponent = self.signed()?;
-        self.raise(&base, &exponent, &self.since(start))
+        let power = self.raise(&base, &exponent, &self.since(start))?;
+        Ok(self.noted(power, start, false))
     }
 
     fn raise(&mut self, base: &Quotient, exponent: &Quotient, span: &Span) -> Parsed<Quotient> {

@@ -10,6 +10,7 @@ use super::polynomial::Polynomial;
 use super::token::{Bracket, Kind, Token};
 use super::work::Work;
 use crate::problem::Equation;
+use crate::problem::spelling::Constant;
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
@@ -41,6 +42,8 @@ pub(super) struct Notes {
     pub moduli: Vec<(usize, BigInt)>,
     /// The variables that squares have brought in.
     pub roots: usize,
+    /// Powers and sums that came to a long integer.
+    pub constants: Vec<Constant>,
 }
 
 impl<'a> Parser<'a> {

@@ -5,7 +5,7 @@ use rug::{Complete, Float, Integer};
 use super::orbit::Track;
 use super::plane::BITS;
 use crate::control::{Control, Undecided};
-use crate::forms::{Matrix, Ring};
+use crate::forms::{Element, Matrix, Ring};
 use crate::limits::WRITTEN_DIGITS;
 use crate::solve::Pair;
 use crate::solve::central::Central;
@@ -20,12 +20,16 @@ impl Track {
             .and_then(|range| range.max.as_ref())
             .is_some_and(|max| !max.is_positive() || ranges[0].min.is_none());
         let parameter = if reversed { parameter.negated() } else { parameter };
-        Ok(if self.distance(Integer::ONE) < WRITTEN_DIGITS as f64 * std::f64::consts::LN_10 {
+        Ok(if is_short(&self.distance(Integer::ONE)) {
             Family::Recurrence { rule: Box::new(written(self, if reversed { -1 } else { 1 }, control)?), parameter }
         } else {
-            Family::Compact { rule: Box::new(compact(self, reversed)), parameter }
+            Family::Compact { rule: Box::new(compact(self, reversed, control)?), parameter }
         })
     }
+}
+
+fn is_short(log: &Float) -> bool {
+    *log < WRITTEN_DIGITS as f64 * std::f64::consts::LN_10
 }
 
 fn written(track: &Track, direction: i64, control: &Control) -> Result<Recurrence, Undecided> {
@@ -45,11 +49,11 @@ fn written(track: &Track, direction: i64, control: &Control) -> Result<Recurrenc
         let [x, y] = matrix.apply(&seeds[0].x, &seeds[0].y);
         (matrix, Pair { x: &seeds[1].x - x, y: &seeds[1].y - y })
     });
-    Ok(Recurrence { seeds, trace, constant: Pair { x, y }, affine })
+    Ok(Recurrence { conic: plane.polynomial.clone(), seeds, trace, constant: Pair { x, y }, affine })
 }
 
 /// A reversed orbit is described through the conjugates of its elements.
-fn compact(track: &Track, reversed: bool) -> Compact {
+fn compact(track: &Track, reversed: bool, control: &Control) -> Result<Compact, Undecided> {
     let (plane, seed) = (&track.plane, &track.seed);
     let (order, Central { form, offset, denominator, .. }) = (&plane.units.order, &plane.central);
     // α = s + tω is (A + B√Δ)/2 for t = B and s = (A − bB)/2, where ω = (b + √Δ)/2.
@@ -65,7 +69,19 @@ fn compact(track: &Track, reversed: bool) -> Compact {
     let log = seed.generator.log(BITS);
     let unit_flips = reversed && plane.units.norm_is_negative() && track.first.is_odd();
     let negative = (track.negated != unit_flips) != (conjugated && generator.norm_is_negative());
-    Compact {
+    let ring = Ring::new(order, None);
+    let parts = |element: Element| [ring.trace(&element), element.y];
+    let unit =
+        is_short(&plane.units.regulator(BITS)).then(|| plane.units.power(Integer::ONE, &ring, control)).transpose()?;
+    let base = is_short(&log).then(|| seed.value(&ring, control)).transpose()?.map(|value| {
+        let sign = Integer::from(if track.negated != unit_flips { -1 } else { 1 });
+        ring.scaled(&sign, &if reversed { ring.conjugate(&value) } else { value })
+    });
+    Ok(Compact {
+        conic: plane.polynomial.clone(),
+        norm_is_negative: plane.units.norm_is_negative(),
+        unit: unit.map(parts),
+        base: base.map(parts),
         discriminant: order.discriminant.clone(),
         regulator: plane.units.regulator(BITS),
         ideal: if conjugated { generator.form.conjugate() } else { generator.form.clone() },
@@ -75,5 +91,5 @@ fn compact(track: &Track, reversed: bool) -> Compact {
         step: track.step.clone(),
         rows: rows.map(|row| row.map(|entry| entry / &common)),
         denominator: denominator / common,
-    }
+    })
 }

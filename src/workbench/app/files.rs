@@ -1,20 +1,19 @@
-//! Saving, and not losing what is unsaved.
+//! Saving and exporting, and not losing what is unsaved.
 
 use std::path::PathBuf;
 
+use super::jobs::Product;
+use super::paths::expanded;
 use super::{App, Consent, Overlay};
+use crate::check::{Outcome, Settings};
 use crate::files::write_atomically;
+use crate::report::export::Format;
 use crate::workbench::action::Action;
-use crate::workbench::bench::Bench;
-
-/// A typed path. No shell stands between, so `~/` is expanded here.
-pub fn expanded(path: &str) -> PathBuf {
-    path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| path.into())
-}
+use crate::workbench::state::State;
 
 impl App {
     pub(in crate::workbench) fn has_unsaved_edits(&self) -> bool {
-        match (self.bench.as_ref().and_then(Bench::certificate), &self.saved) {
+        match (self.state.as_ref().and_then(State::certificate), &self.saved) {
             // Undo brings back the very same certificate, so there is no need to compare thousands of steps.
             (Some(current), Some(saved)) => !std::sync::Arc::ptr_eq(current, saved),
             _ => false,
@@ -36,14 +35,13 @@ impl App {
     }
 
     pub(super) fn grant(&mut self, consent: Consent, then: Action) {
-        match (consent, &then) {
-            (Consent::Overwrite(path), Action::SaveSession(_)) => self.session_path = Some(path),
-            (Consent::Overwrite(path), _) => self.certificate_path = Some(path),
-            (Consent::Discard, _) => {
+        match consent {
+            Consent::Overwrite(path) => self.replaceable = Some(path),
+            Consent::Discard => {
                 self.cancel();
                 self.notice = None;
                 // If what follows fails, as opening a file may, the edits are still there and still unsaved.
-                let current = self.bench.as_ref().and_then(Bench::certificate).cloned();
+                let current = self.state.as_ref().and_then(State::certificate).cloned();
                 let saved = std::mem::replace(&mut self.saved, current);
                 self.update(then);
                 self.saved = saved.filter(|_| self.saved.is_some());
@@ -53,32 +51,75 @@ impl App {
         self.update(then);
     }
 
-    pub(super) fn save(&mut self, action: Action) {
-        let certificate = self.bench.as_ref().and_then(Bench::certificate).cloned();
-        let (typed, text, known) = match &action {
-            Action::SaveSession(path) => {
-                (path, self.recording.as_ref().map(|session| session.to_ron()), &mut self.session_path)
-            }
-            Action::SaveCertificate(path) => {
-                (path, certificate.as_ref().map(|it| it.to_ron()), &mut self.certificate_path)
-            }
-            _ => return,
+    pub(super) fn save_session(&mut self, typed: String) {
+        let text = self.recording.as_ref().map(|session| session.to_ron());
+        let saved = self.save(&typed, text, self.session_path.clone(), Action::SaveSession);
+        self.session_path = saved.or(self.session_path.take());
+    }
+
+    pub(super) fn save_certificate(&mut self, typed: String) {
+        let text = self.state.as_ref().and_then(State::certificate).map(|certificate| certificate.to_ron());
+        let saved = self.save(&typed, text, self.certificate_path.clone(), Action::SaveCertificate);
+        self.certificate_path = saved.or(self.certificate_path.take());
+    }
+
+    /// Returns the path if the text was written.
+    fn save(
+        &mut self,
+        typed: &str,
+        text: Option<String>,
+        own: Option<PathBuf>,
+        again: fn(String) -> Action,
+    ) -> Option<PathBuf> {
+        let Some(text) = text else {
+            self.complain("There is nothing to save.");
+            return None;
         };
-        let (path, name) = (expanded(typed), typed.clone());
-        let Some(text) = text else { return self.complain("There is nothing to save.") };
-        if typed == "-" || path.starts_with("/dev") || path.metadata().is_ok_and(|file| !file.is_file()) {
-            return self.complain(format!("{name} is not a regular file."));
-        }
-        if path.exists() && known.as_ref() != Some(&path) {
-            self.overlay = Some(Overlay::Confirm { consent: Consent::Overwrite(path), then: action });
-            return;
-        }
-        if let Err(error) = write_atomically(&path, text.as_bytes()) {
-            return self.complain(error);
-        }
-        *known = Some(path);
+        let path = self.writable(typed, own, again)?;
+        write_atomically(&path, text.as_bytes()).map_err(|error| self.complain(error)).ok()?;
         // A session holds the edits too.
-        self.saved = certificate;
-        self.remark(format!("Saved {name}."));
+        self.saved = self.state.as_ref().and_then(State::certificate).cloned();
+        self.recent.add_file(&path);
+        self.remark(format!("Saved {typed}."));
+        Some(path)
+    }
+
+    /// The path, unless it is no place for a file or needs consent first. The file `own` needs none.
+    fn writable(&mut self, typed: &str, own: Option<PathBuf>, again: fn(String) -> Action) -> Option<PathBuf> {
+        let (path, agreed) = (expanded(typed), self.replaceable.take());
+        if typed == "-" || path.starts_with("/dev") || path.metadata().is_ok_and(|file| !file.is_file()) {
+            self.complain(format!("{typed} is not a regular file."));
+            return None;
+        }
+        if path.exists() && ![own, agreed].contains(&Some(path.clone())) {
+            self.overlay = Some(Overlay::Confirm { consent: Consent::Overwrite(path), then: again(typed.to_owned()) });
+            return None;
+        }
+        Some(path)
+    }
+
+    pub(super) fn export(&mut self, typed: String) {
+        let Some(certificate) = self.state.as_ref().and_then(State::certificate).cloned() else {
+            return self.complain("There is no certificate to export.");
+        };
+        let Some(format) = Format::of_path(&expanded(&typed)) else {
+            return self.complain(format!("The ending names the format: {}.", Format::endings()));
+        };
+        let Some(path) = self.writable(&typed, None, Action::Export) else { return };
+        self.start(move |control| {
+            let written = match format.text(&certificate, &Settings::under(control)) {
+                (Some(text), Outcome::Valid) => {
+                    write_atomically(&path, text.as_bytes()).map_err(|error| error.to_string())
+                }
+                (None, Outcome::Valid) => {
+                    Err("This refutation has no solution in it for gp to verify; export it as LaTeX.".to_owned())
+                }
+                (_, Outcome::Invalid(_)) => Err("Only a valid certificate is exported; mend it first.".to_owned()),
+                (_, Outcome::Inconclusive(doubt)) => {
+                    Err(format!("Nothing was exported, as the check stopped at {doubt}."))
+                }
+            };
+            written.map_or_else(Product::Failed, |()| Product::Written(format!("Exported {typed}.")))
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! From keys, clicks and pasted text to actions.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
@@ -9,7 +9,7 @@ use super::{App, Consent, Overlay};
 use crate::files::printable;
 use crate::limits::PROBLEM_BYTES;
 use crate::workbench::action::{Action, Query};
-use crate::workbench::draw::Map;
+use crate::workbench::canvas::Map;
 use crate::workbench::keys::Chord;
 
 impl App {
@@ -38,11 +38,12 @@ impl App {
                 _ => self.update(Action::Quit),
             };
         }
-        let typed = match key.code {
-            KeyCode::Char(c) if (key.modifiers - KeyModifiers::SHIFT).is_empty() => Some(c),
-            _ => None,
-        };
-        match (&self.overlay, self.keys.action(&chord).cloned()) {
+        let typed = chord.typed();
+        let starts_equation = self.starts_equation(&chord);
+        match (&mut self.overlay, self.keys.action(&chord).cloned()) {
+            (Some(Overlay::Prompt(prompt)), _) if key.code == KeyCode::Tab && prompt.query.is_path() => {
+                prompt.complete()
+            }
             (Some(Overlay::Confirm { .. }), _) => {
                 if let (Some(Overlay::Confirm { consent, then }), Some('y' | 'Y')) = (self.overlay.take(), typed) {
                     self.grant(consent, then);
@@ -57,12 +58,19 @@ impl App {
                     .into_iter()
                     .for_each(|request| self.edit(request)),
             },
-            (None, action) if self.gallery.is_some() && typed.is_some_and(|c| starts_equation(c, action.as_ref())) => {
+            (None, _) if starts_equation => {
                 self.paste(&typed.map(String::from).unwrap_or_default());
             }
             (_, Some(action)) => self.update(action),
             (_, None) => {}
         }
+    }
+
+    /// In the gallery every letter and digit does, whatever it is bound to, and any other sign that is no command there.
+    pub(in crate::workbench) fn starts_equation(&self, chord: &Chord) -> bool {
+        let is_command = self.keys.action(chord).is_some_and(App::works_in_gallery);
+        let starts = |c: char| c.is_alphanumeric() || (c != ' ' && !is_command);
+        self.gallery.is_some() && self.overlay.is_none() && chord.typed().is_some_and(starts)
     }
 
     fn edit(&mut self, request: InputRequest) {
@@ -127,7 +135,7 @@ impl App {
         let position = Position::new(mouse.column, mouse.row);
         let focus = map
             .pane_at(position)
-            .filter(|&pane| self.player.is_none() && self.bench.as_ref().is_some_and(|bench| bench.view.focus != pane));
+            .filter(|&pane| self.player.is_none() && self.state.as_ref().is_some_and(|state| state.view.focus != pane));
         let actions = match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => map.actions_at(position).to_vec(),
             MouseEventKind::ScrollUp => vec![Action::Up],
@@ -138,21 +146,4 @@ impl App {
         focus.map(Action::Focus).into_iter().chain(actions).for_each(|action| self.update(action));
         true
     }
-}
-
-/// Whether a character typed in the gallery is the beginning of an equation, and not a command there.
-fn starts_equation(c: char, action: Option<&Action>) -> bool {
-    let moves = |action: &Action| {
-        matches!(
-            action,
-            Action::Up
-                | Action::Down
-                | Action::First
-                | Action::Last
-                | Action::StepIn
-                | Action::StepOut
-                | Action::Gallery
-        )
-    };
-    c != ' ' && !action.is_some_and(|action| moves(action) || App::works_in_gallery(action))
 }

@@ -1,25 +1,39 @@
 //! Work that may take long. The app only describes it; whoever drives the app runs it and hands back the result.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use super::route::Change;
 use super::{App, Player};
 use crate::api::Solution;
 use crate::control::Control;
 use crate::workbench::action::Action;
-use crate::workbench::bench::{Applied, Bench};
+use crate::workbench::part::Pane;
 use crate::workbench::question::Question;
 use crate::workbench::row::Value;
 use crate::workbench::session::Session;
 use crate::workbench::source::Source;
+use crate::workbench::state::{Applied, State};
 
 type Work = Box<dyn FnOnce(&Control) -> Product + Send>;
 
-enum Product {
-    Read(Result<Source, String>),
-    Opened { bench: Box<Bench>, replay: Option<Session> },
-    Applied { bench: Box<Bench>, action: Action, applied: Applied },
-    Expanded { values: Vec<Value>, then: Action },
+pub(super) enum Product {
+    Read(PathBuf, Result<Source, String>),
+    Opened {
+        state: Box<State>,
+        replay: Option<Session>,
+    },
+    Applied {
+        state: Box<State>,
+        action: Action,
+        applied: Applied,
+    },
+    Expanded {
+        values: Vec<Value>,
+        then: Action,
+    },
+    /// What to say about it.
+    Written(String),
     Failed(String),
 }
 
@@ -50,22 +64,33 @@ impl App {
     pub fn open(&mut self, source: Source) {
         let question = source.question();
         if !matches!(source, Source::Session(_)) {
-            self.history.retain(|earlier| *earlier != question.to_string());
-            self.history.push(question.to_string());
+            self.recent.add_equation(question.to_string());
         }
         self.queue.clear();
-        self.begin(Bench::asking(question), None);
+        self.begin(State::asking(question.clone()), None);
         if let Source::Certificate { path, .. } = &source {
             self.certificate_path.clone_from(path);
         }
         self.start(move |control| {
-            let (bench, replay) = match source {
-                Source::Question(question) => (Bench::solving(question, control), None),
-                Source::Certificate { certificate, .. } => (Bench::checking(certificate, control), None),
+            let (state, replay) = match source {
+                Source::Question(question) => {
+                    let mut state = State::solving(question, control);
+                    state.view.focus = Pane::Equation;
+                    (state, None)
+                }
+                Source::Certificate { certificate, .. } => (State::checking(question, certificate, control), None),
                 Source::Session(session) => (session.opening(control), Some(session)),
             };
-            Product::Opened { bench: Box::new(bench), replay }
+            Product::Opened { state: Box::new(state), replay }
         });
+    }
+
+    /// Opens what was read from a file, and remembers the file.
+    pub fn open_file(&mut self, source: Source, path: &Path) {
+        if path.is_file() {
+            self.recent.add_file(path);
+        }
+        self.open(source);
     }
 
     /// Opens a session and lets it play.
@@ -75,29 +100,29 @@ impl App {
     }
 
     pub(super) fn read(&mut self, path: &str) {
-        let path: PathBuf = super::files::expanded(path);
+        let path: PathBuf = super::paths::expanded(path);
         // A pipe or a device could keep the reader waiting, or take the keyboard from us.
         if path.as_os_str() == "-" || path.metadata().is_ok_and(|file| !file.is_file()) {
             return self.complain(format!("{} is not a regular file.", path.display()));
         }
-        self.start(move |_| Product::Read(Source::read(&path)));
+        self.start(move |_| Product::Read(path.clone(), Source::read(&path)));
     }
 
     pub(super) fn prove(&mut self, number: usize) {
-        let Some(bench) = self.bench.clone() else { return };
-        self.start(move |control| match bench.proving(number, control) {
-            Ok(bench) => Product::Opened { bench: Box::new(bench), replay: None },
+        let Some(state) = self.state.clone() else { return };
+        self.start(move |control| match state.proving(number, control) {
+            Ok(state) => Product::Opened { state: Box::new(state), replay: None },
             Err(error) => Product::Failed(error),
         });
     }
 
     /// Inspects or copies the selection, after writing out a solution that is known only by its ends.
     pub(super) fn look_at_values(&mut self, then: Action) {
-        let Some(bench) = &self.bench else { return };
-        let Some(solution) = bench.expandable().filter(|_| self.task.is_none()).cloned() else {
-            return self.present(bench.values(), &then);
+        let Some(state) = &self.state else { return };
+        let Some(solution) = state.expandable().filter(|_| self.task.is_none()).cloned() else {
+            return self.present(state.values(), &then);
         };
-        let Question::Problem(problem) = Question::clone(&bench.question) else { return };
+        let Question::Problem(problem) = Question::clone(&state.question) else { return };
         self.start(move |control| {
             let (names, unknowns): (Vec<_>, Vec<_>) = problem.unknowns().into_iter().unzip();
             match Solution::expand(std::slice::from_ref(&solution), &unknowns, solution.numbers(), control) {
@@ -110,13 +135,13 @@ impl App {
         });
     }
 
-    /// Applies an action to a copy of the bench, which takes its place only if all goes well.
-    pub(super) fn apply(&mut self, action: Action) {
-        let Some(mut bench) = self.bench.clone() else { return };
-        let (is_slow, edits) = (action.is_slow(), matches!(action, Action::Edit { .. }) && self.player.is_none());
+    /// Applies an action to a copy of the state, which takes its place only if all goes well.
+    pub(super) fn change(&mut self, action: Action, change: Change, is_slow: bool) {
+        let Some(mut state) = self.state.clone() else { return };
+        let edits = matches!(action, Action::Edit { .. }) && self.player.is_none();
         let work = move |control: &Control| {
-            let applied = bench.apply(&action, control);
-            Product::Applied { bench: Box::new(bench), action, applied }
+            let applied = change(&mut state, control);
+            Product::Applied { state: Box::new(state), action, applied }
         };
         if !is_slow {
             return self.accept(work(&Control::default()), false);
@@ -125,7 +150,7 @@ impl App {
         self.task.iter_mut().for_each(|task| task.edits = edits);
     }
 
-    fn start(&mut self, work: impl FnOnce(&Control) -> Product + Send + 'static) {
+    pub(super) fn start(&mut self, work: impl FnOnce(&Control) -> Product + Send + 'static) {
         self.tasks += 1;
         self.task = Some(Task {
             id: self.tasks,
@@ -152,8 +177,8 @@ impl App {
     pub(in crate::workbench) fn finish(&mut self, done: Done) {
         let Some(task) = self.task.take_if(|task| task.id == done.id) else { return };
         self.accept(done.product, task.plays);
-        // What was typed ahead is meant for the bench, whatever has been opened over it since.
-        let (overlay, gallery) = (self.overlay.take(), self.gallery.take_if(|_| self.bench.is_some()));
+        // What was typed ahead is meant for the state, whatever has been opened over it since.
+        let (overlay, gallery) = (self.overlay.take(), self.gallery.take_if(|_| self.state.is_some()));
         while let Some(action) = self.task.is_none().then(|| self.queue.pop_front()).flatten() {
             self.update(action);
         }
@@ -172,44 +197,45 @@ impl App {
 
     fn accept(&mut self, product: Product, plays: bool) {
         match product {
-            Product::Read(Ok(source)) => self.open(source),
-            Product::Read(Err(error)) | Product::Failed(error) => {
+            Product::Read(path, Ok(source)) => self.open_file(source, &path),
+            Product::Written(remark) => self.remark(remark),
+            Product::Read(_, Err(error)) | Product::Failed(error) => {
                 self.player.iter_mut().for_each(Player::halt);
                 self.complain(error);
             }
-            Product::Opened { bench, replay } => {
-                let (gallery, path) = (self.gallery, self.certificate_path.take().filter(|_| bench.finding.is_none()));
-                self.begin(*bench, replay.as_ref());
+            Product::Opened { state, replay } => {
+                let (gallery, path) = (self.gallery, self.certificate_path.take().filter(|_| state.listing.is_none()));
+                self.begin(*state, replay.as_ref());
                 (self.gallery, self.certificate_path) = (gallery, path);
                 self.player = replay.map(|session| Player::new(session, plays));
                 self.shows_captions = self.player.is_some();
             }
             Product::Expanded { values, then } => self.present(values, &then),
-            Product::Applied { bench, action, applied } => self.commit(*bench, action, applied),
+            Product::Applied { state, action, applied } => self.commit(*state, action, applied),
         }
     }
 
-    /// Puts a new bench in place, and starts its recording.
-    fn begin(&mut self, bench: Bench, replay: Option<&Session>) {
+    /// Puts a new state in place, and starts its recording.
+    fn begin(&mut self, state: State, replay: Option<&Session>) {
         self.recording = Some(match replay {
             Some(session) => Session { actions: Vec::new(), ..session.clone() },
             None => Session {
                 title: String::new(),
-                question: (*bench.question).clone(),
-                certificate: bench.certificate().cloned(),
-                actions: bench.prelude(),
+                question: (*state.question).clone(),
+                certificate: state.certificate().cloned(),
+                actions: state.prelude(),
             },
         });
-        self.saved = bench.certificate().cloned();
+        self.saved = state.certificate().cloned();
         (self.gallery, self.player, self.certificate_path, self.session_path) = (None, None, None, None);
-        (self.bench, self.running, self.shows_captions) = (Some(bench), false, false);
+        (self.state, self.running, self.shows_captions) = (Some(state), false, false);
     }
 
-    fn commit(&mut self, bench: Bench, action: Action, applied: Applied) {
-        let before = self.bench.clone();
+    fn commit(&mut self, state: State, action: Action, applied: Applied) {
+        let before = self.state.clone();
         match applied {
             Ok(remark) => {
-                self.bench = Some(bench);
+                self.state = Some(state);
                 match (remark, &action) {
                     (Some(remark), _) if self.player.is_none() => self.remark(remark),
                     (_, Action::Caption(_)) if self.player.is_none() => {
@@ -224,7 +250,7 @@ impl App {
         }
         if let (Some(player), Some(before)) = (&mut self.player, before) {
             player.passed(before, self.recording.as_ref().map_or(0, |recording| recording.actions.len()));
-            self.saved = self.bench.as_ref().and_then(Bench::certificate).cloned();
+            self.saved = self.state.as_ref().and_then(State::certificate).cloned();
         }
     }
 }

@@ -1,23 +1,27 @@
-//! The program round the bench: what is open, what is running, and what is asked of the user.
+//! The program round the state: what is open, what is running, and what is asked of the user.
 
 mod files;
 mod input;
 mod jobs;
 mod overlay;
+mod paths;
 mod player;
 mod prompt;
+mod route;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::action::{Action, Pane, Query};
-use super::bench::{Bench, Use};
+use super::action::{Action, Query};
 use super::gallery::{EXHIBITS, Opens};
 use super::keys::Keys;
+use super::part::{Pane, Part};
+use super::recent::Recent;
 use super::session::Session;
 use super::source::Source;
+use super::state::{State, Use};
 use super::theme::Theme;
 use crate::certificate::Certificate;
 
@@ -25,6 +29,7 @@ pub use jobs::{Done, Task};
 pub use overlay::{Consent, Overlay};
 pub use player::Player;
 pub use prompt::Prompt;
+pub use route::{Handler, apply, route};
 
 /// Steps a second.
 const SPEEDS: [u32; 7] = [1, 2, 4, 8, 16, 32, 64];
@@ -48,8 +53,8 @@ pub enum Request {
 pub struct App {
     pub(super) theme: Theme,
     pub(super) keys: Keys,
-    pub(super) bench: Option<Bench>,
-    /// The selected exhibit, while the gallery is shown. It is shown whenever there is no bench.
+    pub(super) state: Option<State>,
+    /// The selected exhibit, while the gallery is shown. It is shown whenever there is no state.
     pub(super) gallery: Option<usize>,
     pub(super) overlay: Option<Overlay>,
     pub(super) player: Option<Player>,
@@ -58,19 +63,21 @@ pub struct App {
     pub(super) running: bool,
     pub(super) notice: Option<Notice>,
     pub(super) requests: Vec<Request>,
-    /// Everything done since the bench was opened.
+    /// Everything done since the state was opened.
     pub(super) recording: Option<Session>,
     /// The first expectation or action that a replay could not meet.
     pub(super) unmet: Option<String>,
+    pub(super) recent: Recent,
     last_exhibit: usize,
     queue: VecDeque<Action>,
     speed: usize,
     tasks: u64,
-    history: Vec<String>,
     /// The certificate as it was opened or last saved.
     saved: Option<Arc<Certificate>>,
     certificate_path: Option<PathBuf>,
     session_path: Option<PathBuf>,
+    /// The file that the user has just agreed to replace.
+    replaceable: Option<PathBuf>,
 }
 
 impl App {
@@ -79,7 +86,7 @@ impl App {
         App {
             theme,
             keys,
-            bench: None,
+            state: None,
             gallery: Some(0),
             overlay: None,
             player: None,
@@ -94,11 +101,16 @@ impl App {
             queue: VecDeque::new(),
             speed: 2,
             tasks: 0,
-            history: Vec::new(),
+            recent: Recent::default(),
             saved: None,
             certificate_path: None,
             session_path: None,
+            replaceable: None,
         }
+    }
+
+    pub fn remembering(self, recent: Recent) -> Self {
+        App { recent, ..self }
     }
 
     pub(super) fn update(&mut self, action: Action) {
@@ -106,28 +118,38 @@ impl App {
             return;
         }
         let waits = action.is_recorded()
-            || matches!(action, Action::SaveSession(_) | Action::SaveCertificate(_) | Action::Prove(_));
+            || matches!(
+                action,
+                Action::SaveSession(_) | Action::SaveCertificate(_) | Action::Export(_) | Action::Prove(_)
+            );
         if self.task.is_some() && waits {
             if self.queue.len() < TYPE_AHEAD {
                 self.queue.push_back(action);
             }
         } else if !self.update_player(&action) {
+            // On a small screen the card hides the proof that these act on.
+            if self.state.as_ref().is_some_and(|state| state.view.focus == Pane::Equation && state.checked.is_some())
+                && acts_on_the_proof(&action)
+            {
+                self.perform(Action::Focus(Pane::Certificate));
+            }
             self.perform(self.resolved(action));
         }
     }
 
     /// What an action means where the user stands.
     fn resolved(&self, action: Action) -> Action {
-        let Some(bench) = &self.bench else { return action };
-        match (&action, bench.view.focus) {
+        let Some(state) = &self.state else { return action };
+        match (&action, state.view.focus) {
             (Action::Ask(Query::Number), Pane::Equation) => Action::Ask(Query::Equation),
-            (Action::Activate, Pane::Equation) => match bench.statements[bench.view.equation_row].usage {
+            (Action::Activate, Pane::Equation) => match state.statements[state.view.equation_row].usage {
                 Use::Read => Action::Inspect,
                 Use::Edit => Action::Ask(Query::Equation),
                 Use::Prove(number) => Action::Prove(number),
                 Use::More => Action::MoreSolutions,
+                Use::Families => Action::ToggleFamilies,
             },
-            (Action::Activate, Pane::Certificate) if bench.can_activate() => action,
+            (Action::Activate, Pane::Certificate) if state.can_activate() => action,
             (Action::Activate, _) => Action::Inspect,
             _ => action,
         }
@@ -137,31 +159,28 @@ impl App {
         if self.asks_to_discard(&action) {
             return;
         }
-        match action {
-            Action::ToggleRun => self.toggle_run(),
-            Action::Faster | Action::Slower => {
-                let faster = (self.speed + 1).min(SPEEDS.len() - 1);
-                self.speed = if action == Action::Faster { faster } else { self.speed.saturating_sub(1) };
-                self.remark(format!("Steps a second: {}.", self.speed()));
-            }
-            Action::TakeOver => self.remark("No replay is running; the bench is yours."),
-            Action::Inspect | Action::Copy => self.look_at_values(action),
-            Action::Ask(query) => self.ask(query),
-            Action::Solve(text) => match text.parse() {
-                Ok(question) => self.open(Source::Question(question)),
-                Err(error) => self.complain(error),
-            },
-            Action::Prove(number) => self.prove(number),
-            Action::Open(path) => self.read(&path),
-            Action::SaveSession(_) | Action::SaveCertificate(_) => self.save(action),
-            Action::Gallery => (self.gallery, self.running) = (Some(self.last_exhibit), false),
-            Action::Commands => self.overlay = Some(Overlay::Commands { input: Default::default(), selected: 0 }),
-            Action::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
-            Action::Cancel => self.cancel(),
-            Action::Suspend => self.requests.push(Request::Suspend),
-            Action::Quit => self.requests.push(Request::Quit),
-            recorded => self.apply(recorded),
+        match route(action.clone()) {
+            Handler::Quick(change) => self.change(action, change, false),
+            Handler::Slow(change) => self.change(action, change, true),
+            Handler::Program(act) => act(self),
         }
+    }
+
+    fn solve(&mut self, text: &str) {
+        match text.parse() {
+            Ok(question) => self.open(Source::Question(question)),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    fn change_speed(&mut self, offset: isize) {
+        self.speed = self.speed.saturating_add_signed(offset).min(SPEEDS.len() - 1);
+        self.remark(format!("Steps a second: {}.", self.speed()));
+    }
+
+    fn explain(&mut self) {
+        self.overlay =
+            self.state.as_ref().map(|state| Overlay::Glossary { row: Box::new(state.selected_row()), scroll: 0 });
     }
 
     /// Returns whether the gallery took the action.
@@ -187,7 +206,7 @@ impl App {
                 }
                 return true;
             }
-            Action::Cancel | Action::Gallery if self.bench.is_some() => {
+            Action::Cancel | Action::Gallery if self.state.is_some() => {
                 self.gallery = None;
                 return true;
             }
@@ -199,7 +218,7 @@ impl App {
         true
     }
 
-    /// Whether an action needs no bench.
+    /// Whether an action needs no state.
     pub(super) fn works_in_gallery(action: &Action) -> bool {
         use Action::*;
         matches!(
@@ -209,13 +228,14 @@ impl App {
     }
 
     fn toggle_run(&mut self) {
-        let Some((bench, study)) = self.bench.as_ref().and_then(|bench| Some((bench, bench.study.as_ref()?))) else {
+        let Some((state, checked)) = self.state.as_ref().and_then(|state| Some((state, state.checked.as_ref()?)))
+        else {
             return self.complain("There is no certificate to run.");
         };
-        let at_end = bench.outline.cursor.section + 1 == study.sections.len();
+        let at_end = state.outline.cursor.section + 1 == checked.sections.len();
         self.running ^= true;
         if self.running && at_end {
-            self.update(Action::GoTo(super::action::Part::Claim));
+            self.update(Action::GoTo(Part::Claim));
         }
     }
 
@@ -242,8 +262,8 @@ impl App {
         if self.player.is_some() {
             return self.play_next();
         }
-        self.apply(Action::StepForward);
-        if let Some(reason) = self.bench.as_ref().and_then(Bench::reason_to_break) {
+        self.perform(Action::StepForward);
+        if let Some(reason) = self.state.as_ref().and_then(State::reason_to_break) {
             self.running = false;
             self.remark(reason);
         }
@@ -256,4 +276,10 @@ impl App {
     fn complain(&mut self, text: impl ToString) {
         self.notice = Some(Notice { text: crate::files::printable(&text.to_string()), is_error: true });
     }
+}
+
+fn acts_on_the_proof(action: &Action) -> bool {
+    use Action::*;
+    let moves = matches!(action, StepForward | StepBack | GoTo(_) | Search(_) | SearchNext | Continue | ToggleRun);
+    moves || matches!(action, RaisePrecision | LowerPrecision | SetPrecision(_) | Watch(_))
 }

@@ -7,8 +7,8 @@ use tui_input::Input;
 use super::{App, Prompt, Request};
 use crate::workbench::action::Action;
 use crate::workbench::keys::{Command, commands};
-use crate::workbench::row::Value;
-use crate::workbench::session::written;
+use crate::workbench::row::{Row, Value};
+use crate::workbench::text::written;
 
 pub enum Consent {
     Discard,
@@ -19,6 +19,7 @@ pub enum Overlay {
     Prompt(Box<Prompt>),
     Commands { input: Input, selected: usize },
     Help { scroll: usize },
+    Glossary { row: Box<Row>, scroll: usize },
     Inspect { values: Vec<Value>, selected: usize, scroll: usize },
     Confirm { consent: Consent, then: Action },
 }
@@ -52,12 +53,13 @@ impl App {
             (None, _) | (_, Action::Suspend) => return false,
             (Some(Overlay::Help { .. }), Action::Help | Action::Activate)
             | (Some(Overlay::Inspect { .. }), Action::Inspect | Action::Activate)
+            | (Some(Overlay::Glossary { .. }), Action::Glossary | Action::Activate)
             | (_, Action::Cancel | Action::Quit) => self.overlay = None,
             (Some(Overlay::Help { .. }), Action::Commands) => {
                 self.overlay = None;
                 return false;
             }
-            (Some(Overlay::Help { scroll }), _) => *scroll = scrolled(*scroll),
+            (Some(Overlay::Help { scroll } | Overlay::Glossary { scroll, .. }), _) => *scroll = scrolled(*scroll),
             (Some(Overlay::Inspect { values, selected, .. }), Action::Copy) => {
                 let value = values.get(*selected).cloned();
                 self.copy(value);
@@ -89,7 +91,9 @@ impl App {
 
     /// Keeps a scrolled overlay within what the last frame could show.
     pub(in crate::workbench) fn limit_scroll(&mut self, limit: usize) {
-        if let Some(Overlay::Help { scroll } | Overlay::Inspect { scroll, .. }) = &mut self.overlay {
+        if let Some(Overlay::Help { scroll } | Overlay::Inspect { scroll, .. } | Overlay::Glossary { scroll, .. }) =
+            &mut self.overlay
+        {
             *scroll = limit.min(*scroll);
         }
     }

@@ -1,11 +1,11 @@
-//! Playing a session: forwards by applying its actions, backwards by returning to a bench that was kept.
+//! Playing a session: forwards by applying its actions, backwards by returning to a state that was kept.
 
 use std::time::Duration;
 
 use super::App;
 use crate::workbench::action::{Action, Query};
-use crate::workbench::bench::Bench;
 use crate::workbench::session::Session;
+use crate::workbench::state::State;
 
 /// Between the actions that one caption describes.
 const BRISK: Duration = Duration::from_millis(70);
@@ -16,7 +16,7 @@ const CHARACTERS_A_STEP: u32 = 4;
 
 /// The state just before an action, and the length of the recording just after.
 struct Passed {
-    before: Bench,
+    before: State,
     recorded: usize,
 }
 
@@ -63,7 +63,7 @@ impl Player {
         (self.playing, self.goal, self.rush) = (false, self.position(), 0);
     }
 
-    pub(super) fn passed(&mut self, before: Bench, recorded: usize) {
+    pub(super) fn passed(&mut self, before: State, recorded: usize) {
         self.passed.push(Passed { before, recorded });
         self.playing &= !self.is_finished();
     }
@@ -114,7 +114,9 @@ impl App {
             Action::Up => position.saturating_sub(1),
             Action::First => player.stops[0],
             Action::Last => end,
-            Action::Ask(Query::Equation | Query::Open | Query::SaveSession | Query::SaveCertificate) => return false,
+            Action::Ask(
+                Query::Equation | Query::Open | Query::SaveSession | Query::SaveCertificate | Query::Export,
+            ) => return false,
             _ if action.is_recorded() || matches!(action, Action::Ask(_) | Action::Prove(_)) => {
                 let key = self.keys.chords(&Action::TakeOver).next().map_or("esc".to_owned(), ToString::to_string);
                 self.remark(format!("This is a replay. Press {key} to take it over from here."));
@@ -127,7 +129,7 @@ impl App {
             (false, goal, if *action == Action::Last { end } else { ahead.min(goal) });
         if let Some(earliest) = player.passed.drain(goal.min(position)..).next() {
             self.saved = earliest.before.certificate().cloned();
-            self.bench = Some(earliest.before);
+            self.state = Some(earliest.before);
         }
         let recorded = player.passed.last().map_or(0, |passed| passed.recorded);
         self.recording.iter_mut().for_each(|recording| recording.actions.truncate(recorded));
@@ -136,7 +138,7 @@ impl App {
 
     pub(super) fn play_next(&mut self) {
         if let Some(action) = self.player.as_ref().and_then(|player| player.actions.get(player.position())) {
-            self.apply(action.clone());
+            self.perform(action.clone());
         }
     }
 
@@ -151,7 +153,7 @@ impl App {
 
     fn take_over(&mut self) -> bool {
         (self.player, self.shows_captions) = (None, false);
-        self.remark("The bench is yours.");
+        self.remark("It is yours now.");
         true
     }
 }

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use tui_input::Input;
 
+use super::paths::{common_start, completions};
 use super::{App, Overlay};
-use crate::workbench::action::{Action, Pane, Part, Query};
-use crate::workbench::bench::numbers;
+use crate::workbench::action::{Action, Query};
+use crate::workbench::numbers::{Entry, numbers};
+use crate::workbench::part::{Pane, Part};
 use crate::workbench::question::{Misread, Question};
 use crate::workbench::row::Value;
 
@@ -15,9 +17,11 @@ pub struct Prompt {
     pub input: Input,
     /// Whether the text is a suggestion, which typing replaces.
     pub suggested: bool,
-    /// What Up and Down go through: earlier equations, or the numbers of a part.
+    /// What Up and Down go through: earlier equations, paths, or the numbers of a part.
     pub choices: Vec<Value>,
     pub chosen: usize,
+    /// The choices that a fault points to.
+    pub suspects: Vec<usize>,
     pub part: Part,
     /// How an equation is understood so far.
     pub echo: Option<Result<Question, Misread>>,
@@ -37,6 +41,7 @@ impl Prompt {
             Query::Open => "Open",
             Query::SaveSession => "Save session as",
             Query::SaveCertificate => "Save certificate as",
+            Query::Export => "Export as",
         }
         .to_owned()
     }
@@ -53,9 +58,12 @@ impl Prompt {
                 "A run stops where fewer significant bits than this are left. 0 removes the breakpoint."
             }
             Query::Caption => "A replay shows this text from here on.",
-            Query::Open => "The path of a certificate or a session.",
+            Query::Open => "The path of a certificate, a session or a problem.",
             Query::SaveSession => "The problem, its certificate, and everything done since it was opened.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
+            Query::Export => {
+                "The ending names the format: .tex for the proof as a LaTeX article, .gp for a script that PARI/GP verifies."
+            }
         }
     }
 
@@ -65,10 +73,20 @@ impl Prompt {
         self.echo = (self.query == Query::Equation && !text.trim().is_empty()).then(|| text.parse());
     }
 
+    /// Extends a path as far as the folder's names agree, and offers those that go on from there.
+    pub(super) fn complete(&mut self) {
+        let found = completions(self.input.value());
+        let Some(start) = common_start(&found) else { return };
+        let others = found.iter().filter(|_| found.len() > 1).map(|path| Value::new("Matching files", path));
+        self.choices = std::iter::once(Value::new("", start)).chain(others).collect();
+        self.choose(0);
+        self.suggested = false;
+    }
+
     fn choose(&mut self, index: usize) {
         if let Some(choice) = self.choices.get(index) {
             (self.input, self.chosen) = (Input::new(choice.text.clone()), index);
-            self.suggested = self.query != Query::Equation;
+            self.suggested = self.query != Query::Equation && (index == 0 || !self.query.is_path());
             self.changed();
         }
     }
@@ -95,46 +113,81 @@ impl Prompt {
             Query::Open => Ok(Action::Open(text)),
             Query::SaveSession => Ok(Action::SaveSession(text)),
             Query::SaveCertificate => Ok(Action::SaveCertificate(text)),
+            Query::Export => Ok(Action::Export(text)),
         })
     }
 }
 
 impl App {
+    /// The prompt, while an equation is being typed.
+    pub(in crate::workbench) fn equation_prompt(&self) -> Option<&Prompt> {
+        match &self.overlay {
+            Some(Overlay::Prompt(prompt)) if prompt.query == Query::Equation => Some(prompt),
+            _ => None,
+        }
+    }
+
+    /// In the gallery a letter begins an equation, so the key that quits does so only when it is entered alone.
+    pub(in crate::workbench) fn would_quit(&self) -> bool {
+        let typed = self.equation_prompt().filter(|_| self.gallery.is_some()).map(|prompt| prompt.input.value());
+        let chord = typed.filter(|text| text.chars().count() == 1).and_then(|text| text.parse().ok());
+        chord.is_some_and(|chord| self.keys.action(&chord) == Some(&Action::Quit))
+    }
+
     pub(super) fn ask(&mut self, query: Query) {
-        let bench = self.bench.as_ref().filter(|_| self.gallery.is_none());
-        let part = bench.and_then(|bench| bench.part_to_edit()).unwrap_or(Part::Claim);
+        let state = self.state.as_ref().filter(|_| self.gallery.is_none());
+        let part = state.and_then(|state| state.part_to_edit()).unwrap_or(Part::Claim);
         let file = |path: &Option<PathBuf>, usual: &str| {
             vec![Value::new("", path.as_ref().map_or(usual.into(), |path| path.to_string_lossy()))]
         };
-        let choices = match (query, bench.and_then(|bench| bench.certificate())) {
+        let choices = match (query, state.and_then(|state| state.certificate())) {
             (Query::Equation, _) => {
-                let current = bench.map(|bench| bench.question.to_string()).unwrap_or_default();
-                let earlier = self.history.iter().filter(|earlier| **earlier != current);
+                let current = state.map(|state| state.question.to_string()).unwrap_or_default();
+                let earlier = self.recent.equations.iter().filter(|earlier| **earlier != current);
                 earlier.chain([&current]).map(|text| Value::new("", text)).collect()
             }
             (Query::SaveSession, _) => file(&self.session_path, "session.ron"),
-            (Query::Open | Query::Caption, _) => Vec::new(),
+            (Query::Open, _) => {
+                let recent = self.recent.files.iter().rev().map(|path| Value::new("Recent files", path));
+                std::iter::once(Value::new("", "")).chain(recent).collect()
+            }
+            (Query::Caption, _) => Vec::new(),
             (_, None) => return self.complain("There is no certificate to work on."),
             (Query::SaveCertificate, _) => file(&self.certificate_path, "certificate.ron"),
-            (Query::Number, Some(certificate)) => numbers(certificate, part),
+            (Query::Export, _) => file(&None, "proof.tex"),
+            (Query::Number, Some(certificate)) => {
+                numbers(certificate, part).into_iter().map(|entry| Value::new(entry.name, entry.value)).collect()
+            }
             _ => Vec::new(),
         };
         if query == Query::Number && choices.is_empty() {
             return self
                 .remark(format!("The checker works out {part} by itself; the certificate holds no number for it."));
         }
-        let first = if query == Query::Equation { choices.len() - 1 } else { 0 };
+        let diagnosis =
+            state.and_then(|state| state.checked.as_ref()?.diagnosis.as_ref()).filter(|_| query == Query::Number);
+        let place = |entry: &Entry| choices.iter().position(|choice| entry.part == part && choice.name == entry.name);
+        let suspects: Vec<_> = diagnosis.iter().flat_map(|diagnosis| &diagnosis.suspects).filter_map(place).collect();
+        let likeliest =
+            diagnosis.and_then(|diagnosis| place(&diagnosis.mend.as_ref()?.entry)).or(suspects.first().copied());
+        let first = if query == Query::Equation { choices.len() - 1 } else { likeliest.unwrap_or(0) };
         let mut prompt =
-            Prompt { query, input: Input::default(), suggested: false, choices, chosen: 0, part, echo: None };
+            Prompt { query, input: Input::default(), suggested: false, choices, chosen: 0, suspects, part, echo: None };
         prompt.choose(first);
         // From the Equation pane one edits the equation; from elsewhere, more likely, one wants another.
-        prompt.suggested |= bench.is_some_and(|bench| bench.view.focus != Pane::Equation);
+        prompt.suggested |= state.is_some_and(|state| state.view.focus != Pane::Equation);
         (self.overlay, self.running) = (Some(Overlay::Prompt(Box::new(prompt))), false);
     }
 
     pub(super) fn update_prompt(&mut self, action: &Action) {
+        if *action == Action::Activate && self.would_quit() {
+            self.overlay = None;
+            return self.update(Action::Quit);
+        }
         let Some(Overlay::Prompt(prompt)) = &mut self.overlay else { return };
         match action {
+            // Recent files are listed from the latest down, and a habit from the shell reaches that one too.
+            Action::Up if prompt.chosen == 0 && prompt.query.is_path() => prompt.choose(1),
             Action::Up if prompt.chosen > 0 => {
                 // What was being typed is there again on the way back down.
                 if prompt.query == Query::Equation && prompt.chosen + 1 == prompt.choices.len() {
@@ -145,7 +198,7 @@ impl App {
             Action::Down => prompt.choose(prompt.chosen + 1),
             Action::SelectRow(row) => prompt.choose(*row),
             Action::Activate => {
-                let certificate = self.bench.as_ref().and_then(|bench| bench.certificate());
+                let certificate = self.state.as_ref().and_then(|state| state.certificate());
                 match prompt.answer(certificate.is_some_and(|certificate| certificate.succinct().is_some())) {
                     None => {}
                     Some(Err(error)) => self.complain(error),

@@ -6,11 +6,12 @@ mod pell;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::glossary::Term;
 use super::notation::polynomial;
 use super::question::Question;
 use super::row::Row;
 use crate::certificate::{Certificate, Claim, Equivalence, Refutation, Witness};
-use crate::check::second_column;
+use crate::check::{companion, second_column};
 use crate::problem::{Case, Conic, Problem, QuadraticForm};
 
 pub struct Derivation {
@@ -36,19 +37,22 @@ impl Derivation {
             }
         }
         if let Some(Claim::Unsolvable { proof: Refutation::NegativePell { a, b, witness }, .. }) = claim {
-            problem = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&BigInt::one());
-            (problem.x.name, problem.y.name) = ("u".to_owned(), "v".to_owned());
+            problem = companion([a, b]);
             further = BigInt::one();
-            rows.push(Row::new("D = a·b", format!("{a}·{b}")).why(
-                "Theorem 1.3: if D splits so that au² − bv² = 1 is solvable, every unit has norm +1, and −1 is no norm.",
+            rows.push(Row::new("D = a·b", format!("{a}·{b}")).terms(&[Term::Companion, Term::Determinant, Term::Paper]).why(
+                "Lagarias, Theorem 1.3: if D splits so that au² − bv² = 1 is solvable, every unit has norm +1, and −1 is no norm.",
             ));
-            rows.push(Row::new("au² − bv² = 1", problem.typeset_equation()).why(
+            rows.push(Row::new("au² − bv² = 1", problem.typeset_equation()).terms(&[Term::Companion]).why(
                 "So the proof of “no” is a proof of “yes” for this second equation. The lines below are about it.",
             ));
             if let Witness::Direct { x: u, y: v } = witness {
-                rows.push(Row::new("u, v", format!("{u}, {v}")).why("A solution of the second equation."));
+                rows.push(
+                    Row::new("u, v", format!("{u}, {v}"))
+                        .terms(&[Term::Companion])
+                        .why("A solution of the second equation."),
+                );
                 let unit = format!("{} + {}·√{}", a * u * u + b * v * v, (u * v).abs() * 2u8, a * b);
-                rows.push(Row::new("(u√a + v√b)²", unit).why(
+                rows.push(Row::new("(u√a + v√b)²", unit).terms(&[Term::Companion, Term::Unit]).why(
                     "A unit that is not ± a square of a unit. If a unit had norm −1, every unit of norm +1 would be one.",
                 ));
                 return Derivation { title: "Derivation", rows };
@@ -74,7 +78,7 @@ fn preliminaries(problem: &Problem, case: &Case) -> Vec<Row> {
     let mut rows: Vec<_> =
         problem.typeset_definitions().into_iter().map(|text| Row::new("eliminated", text).why(why)).collect();
     if let Some(index) = problem.cases.iter().position(|other| other == case).filter(|_| problem.cases.len() > 1) {
-        let text = [vec![case.typeset_equation()], case.typeset_conditions()].concat().join(",  ");
+        let text = [vec![case.typeset_equation()], case.typeset_conditions()].concat().join(", ");
         rows.push(Row::new(format!("alternative {} of {}", index + 1, problem.cases.len()), text).why(
             "One solvable alternative solves the problem, and a “no” must refute each. The lines below are about this one.",
         ));
@@ -92,24 +96,30 @@ fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Clai
         () => "It is positive and no square, so each class is one cycle of reduced forms.",
     };
     let mut rows = vec![
-        Row::new("Q₁", text(first)).why("The first form. [a, b, c] stands for ax² + bxy + cy²."),
-        Row::new("Q₂", text(second)).why("The second form. Is it the first one after a substitution of determinant 1?"),
+        Row::new("F₁", text(first)).terms(&[Term::Forms]).why("The first form."),
+        Row::new("F₂", text(second))
+            .terms(&[Term::Forms, Term::Equivalent])
+            .why("The second form. Is it the first one after a substitution of determinant 1?"),
         Row::new("Δ = b² − 4ac", if left == right { left.to_string() } else { format!("{left} and {right}") })
+            .terms(&[Term::Discriminant, Term::Coefficients])
             .why(format!("A substitution of determinant 1 keeps the discriminant. {kind}")),
     ];
     match claim {
         Some(Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }) => {
             rows.push(
-                Row::matrix("Mᵀ·Q₁·M = Q₂", matrix).why("The substitution M is short enough to be its own proof."),
+                Row::matrix("Mᵀ·F₁·M = F₂", matrix)
+                    .terms(&[Term::Substitution, Term::Forms])
+                    .why("The substitution M is short enough to be its own proof."),
             );
         }
         Some(Claim::Equivalent { .. }) => {
             let [top, bottom] = second_column(forms).map(|[u, v]| polynomial(&[(&u, "x"), (&v, "y")]));
             rows.push(
-                Row::new("Q₁(x, y) = a₂", format!("{} = {}", text(first), second.a))
-                    .why("Theorem 7.1: the first column (x, y) of the substitution solves this equation."),
+                Row::new("F₁(x, y) = a₂", format!("{} = {}", text(first), second.a))
+                    .terms(&[Term::Forms, Term::Paper])
+                    .why("Lagarias, Theorem 7.1: the first column (x, y) of the substitution solves this equation."),
             );
-            rows.push(Row::new("second column", format!("({top}, {bottom}) / {}", 2 * &second.a)).why(
+            rows.push(Row::new("second column", format!("({top}, {bottom}) / {}", 2 * &second.a)).terms(&[Term::Substitution, Term::Forms]).why(
                 "The first column fixes the second. If this is integral too, the forms are equivalent: one congruence.",
             ));
         }

@@ -39,6 +39,12 @@ impl Chord {
         Chord { control: true, alt: false, key: "c".to_owned() }
     }
 
+    /// The character that the key would type.
+    pub fn typed(&self) -> Option<char> {
+        let key = if self.key == "space" { " " } else { &self.key };
+        key.parse().ok().filter(|_| !self.control && !self.alt)
+    }
+
     pub fn of(event: &KeyEvent) -> Option<Self> {
         let key = match (NAMES.iter().find(|(_, code)| *code == event.code), event.code) {
             (Some((name, _)), _) => (*name).to_owned(),

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::action::Action;
-use super::session::from_ron;
+use super::text::from_ron;
 use crate::files::{display_name, read_text};
 
 pub use chord::Chord;

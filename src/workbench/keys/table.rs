@@ -1,7 +1,8 @@
 //! Every command with its keys and its description. Help, the footer and the command list all read this.
 
 use crate::workbench::action::Action::{self, *};
-use crate::workbench::action::{Pane, Query};
+use crate::workbench::action::Query;
+use crate::workbench::part::Pane;
 
 pub struct Command {
     pub action: Action,
@@ -31,7 +32,8 @@ pub static GROUPS: &[Group] = groups! {
         Ask(Query::Step), ["#"], "go to a step";
         Ask(Query::Search), ["/"], "search the steps";
         SearchNext, [";"], "next match";
-        GoToFailure, ["f"], "go to the failure";
+        GoToFailure, ["f"], "go to the (next) failure";
+        Glossary, ["x"], "explain the symbols";
     }
     "Run" {
         ToggleRun, ["space"], "run or pause";
@@ -40,7 +42,7 @@ pub static GROUPS: &[Group] = groups! {
         Continue, ["c"], "continue to a breakpoint";
         ToggleBreakpoint, ["b"], "break on this step";
         Ask(Query::BreakBelowBits), ["B"], "break when bits run low";
-        ToggleBreakOnFailure, ["F"], "break on failure, or not";
+        ToggleBreakOnFailure, ["F"], "go past failures, or not";
     }
     "Evaluate" {
         LowerPrecision, ["-"], "lower the precision";
@@ -68,7 +70,8 @@ pub static GROUPS: &[Group] = groups! {
         Ask(Query::SaveCertificate), ["S"], "save the certificate";
         Ask(Query::SaveSession), ["s"], "save the session";
         Ask(Query::Caption), ["C"], "caption the session";
-        Ask(Query::Open), ["o"], "open a file";
+        Ask(Query::Export), ["X"], "export as LaTeX or gp";
+        Ask(Query::Open), ["o", "ctrl-f"], "open a file";
         TakeOver, ["t"], "take over a replay";
     }
     "Move" {

@@ -29,6 +29,20 @@ pub fn approximate(ball: &Ball, digits: usize) -> String {
     format!("{sign}{}", scientific(&ball.mantissa.abs(), &ball.exponent, digits.min(significant).max(1), f64::round))
 }
 
+/// The centre to a digit or two beyond those that are certain, and the radius rounded up.
+pub fn with_radius(ball: &Ball) -> String {
+    if ball.radius.is_zero() {
+        return format!("{}, with no error", approximate(ball, MOST_DIGITS));
+    }
+    let centre = Ball { radius: Default::default(), ..ball.clone() };
+    let digits = (significant_bits(ball) * LOG10_2) as usize + 2;
+    format!(
+        "{} ± {}",
+        approximate(&centre, digits),
+        scientific(&ball.radius.clone().into(), &ball.exponent, 1, f64::ceil)
+    )
+}
+
 /// The ball as the checker holds it.
 pub fn in_full(Ball { mantissa, radius, exponent }: &Ball) -> String {
     format!("({mantissa} ± {radius}) * 2^{exponent}")

@@ -2,11 +2,14 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::SUPERSCRIPTS;
-use crate::workbench::theme::Theme;
+use crate::workbench::theme::{SUPERSCRIPTS, Theme};
 
 /// The fewest cells that a shortened number takes.
 const NARROWEST: usize = 7;
+/// The most that a number takes in prose.
+const WIDEST: usize = 32;
+/// A space at which a line breaks only if it must.
+pub const GLUE: char = '\u{a0}';
 
 enum Token {
     Text(String),
@@ -35,15 +38,41 @@ pub fn clip(text: &str, width: usize, theme: Theme) -> String {
     text.chars().take_while(fits).chain(ellipsis.chars()).collect()
 }
 
-/// Prose in lines of at most `width` cells. With `numbers`, each word is treated as by [`fit`].
+/// The text with its spaces made of [`GLUE`].
+pub fn glued(text: &str) -> String {
+    text.replace(' ', GLUE.encode_utf8(&mut [0; 4]))
+}
+
+/// The text with [`GLUE`] round each sign that stands between two terms.
+pub fn with_formulas_glued(text: &str) -> String {
+    [" + ", " − ", " = ", " ≡ ", " ≥ ", " ≤ ", " > ", " < ", " → "]
+        .iter()
+        .fold(text.to_owned(), |text, sign| text.replace(sign, &glued(sign)))
+}
+
+/// Prose in lines of at most `width` cells. With `numbers`, long ones are shortened as by [`fit`].
 pub fn wrap(text: &str, width: usize, theme: Theme, numbers: bool) -> Vec<String> {
+    let shown = |word: &str, cells: usize| match numbers {
+        _ if word == "·" => theme.spell(" · ").trim().to_owned(),
+        true => tokens(word, theme).iter().map(|token| token.shown(cells, theme)).collect(),
+        false => theme.spell(word).into_owned(),
+    };
+    let mut words = Vec::new();
+    for run in text.split(' ').filter(|run| !run.is_empty()) {
+        let spaced = run.replace(GLUE, " ");
+        // Digits give up their groups before a formula is broken.
+        let whole = [WIDEST, 12].into_iter().map(|cells| shown(&spaced, cells)).find(|whole| whole.width() <= width);
+        match whole {
+            Some(whole) => words.push(whole),
+            None => words.extend(run.split(GLUE).map(|word| match shown(word, WIDEST) {
+                whole if whole.width() <= width => whole,
+                _ if numbers => fit(word, width, theme),
+                _ => clip(word, width, theme),
+            })),
+        }
+    }
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ').filter(|word| !word.is_empty()) {
-        let word = match numbers {
-            _ if word == "·" => theme.spell(" · ").trim().to_owned(),
-            true => fit(word, width.min(40), theme),
-            false => clip(word, width, theme),
-        };
+    for word in words {
         match lines.last_mut() {
             Some(line) if line.width() + 1 + word.width() <= width => *line += &format!(" {word}"),
             _ => lines.push(word),

@@ -8,13 +8,11 @@ use std::fmt::Display;
 use num_bigint::BigInt;
 
 use crate::certificate::Succinct;
-use crate::report::typeset;
+use crate::report::{Number, typeset};
 
-pub use approximate::{approximate, decimal, in_full, to_float};
-pub use fit::{clip, fit, wrap};
-
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+pub use approximate::{approximate, decimal, in_full, to_float, with_radius};
+pub use fit::{GLUE, clip, fit, glued, with_formulas_glued, wrap};
+pub use typeset::factor;
 
 pub fn raised(integer: impl Display) -> String {
     typeset::superscript(&integer)
@@ -40,8 +38,7 @@ pub fn product_of_laps(proof: &Succinct) -> String {
     format!("({}){}·{}", indexed("V", proof.automorph), raised(&proof.power), indexed("V", proof.target))
 }
 
-/// A factor in a product: in brackets if it has a sign or is a sum.
-pub fn factor(text: impl ToString) -> String {
-    let text = text.to_string();
-    if text.starts_with(['-', '−']) || text.contains(' ') { format!("({text})") } else { text }
+/// The number whole if it is known, and otherwise its two ends.
+pub fn written(number: &Number) -> String {
+    number.value().map_or_else(|| number.ends(), ToString::to_string)
 }

@@ -1,15 +1,18 @@
 //! The rows under the head of a part.
 
+use std::array::from_fn;
 use std::collections::BTreeSet;
 
-use super::{Path, long_formula, working};
-use crate::certificate::Step;
+use super::{Path, details, fact_row, long_formula, working};
+use crate::certificate::{GaussForm, Step};
+use crate::check::Fact;
 use crate::check::trace::operands;
-use crate::check::{Fact, Rule};
-use crate::workbench::action::Part;
-use crate::workbench::notation::indexed;
+use crate::report::facts::form_name;
+use crate::workbench::checked::{Chain, Checked, Spot, Stage};
+use crate::workbench::glossary::Term;
+use crate::workbench::notation::{indexed, polynomial};
+use crate::workbench::part::Part;
 use crate::workbench::row::{Mark, Row};
-use crate::workbench::study::{Chain, Stage, Study};
 use crate::workbench::theme::Tone;
 
 pub struct Branch {
@@ -17,8 +20,24 @@ pub struct Branch {
     pub path: Path,
     /// `None` for a leaf.
     pub open: Option<bool>,
-    /// The part that made this operand.
-    pub origin: Option<Part>,
+    pub subject: Subject,
+}
+
+/// What a row is about, within its part.
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Whole,
+    /// An index into the facts of the part.
+    Fact(usize),
+    /// An operand, which this part made.
+    Operand(Part),
+    Number(Box<Spot>),
+}
+
+impl Branch {
+    pub fn origin(&self) -> Option<Part> {
+        if let Subject::Operand(part) = self.subject { Some(part) } else { None }
+    }
 }
 
 /// Collects rows in the order in which they are shown, and descends only where a path is open.
@@ -30,13 +49,13 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    pub fn leaf(&mut self, row: Row) {
-        self.push(row, None, None);
+    pub fn leaf(&mut self, row: Row, subject: Subject) {
+        self.push(row, None, subject);
     }
 
-    pub fn fork(&mut self, row: Row, children: impl FnOnce(&mut Self)) {
+    pub fn fork(&mut self, row: Row, subject: Subject, children: impl FnOnce(&mut Self)) {
         let (path, open) = (self.next.clone(), self.open.contains(&self.next));
-        self.push(row, Some(open), None);
+        self.push(row, Some(open), subject);
         if open {
             let sibling = std::mem::replace(&mut self.next, [path, vec![0]].concat());
             children(self);
@@ -44,21 +63,17 @@ impl Builder<'_> {
         }
     }
 
-    fn push(&mut self, row: Row, open: Option<bool>, origin: Option<Part>) {
-        self.branches.push(Branch { row, path: self.next.clone(), open, origin });
+    fn push(&mut self, row: Row, open: Option<bool>, subject: Subject) {
+        self.branches.push(Branch { row, path: self.next.clone(), open, subject });
         if let Some(last) = self.next.last_mut() {
             *last += 1;
         }
     }
 
-    fn facts(&mut self, facts: &[Fact]) {
-        for fact in facts {
-            // These rules come once for each variable, in the same words.
-            let repeats = matches!(fact.rule, Rule::Integral | Rule::Congruence | Rule::LowerBound | Rule::UpperBound);
-            self.fork(fact_row(fact).note(if repeats { &fact.left } else { "" }), |sides| {
-                let why = fact.rule.meaning();
-                sides.leaf(Row::new("left ", &fact.left).why(why));
-                sides.leaf(Row::new("right", &fact.right).why(why));
+    fn facts(&mut self, checked: &Checked, facts: &[Fact]) {
+        for (index, fact) in facts.iter().enumerate() {
+            self.fork(fact_row(checked, fact), Subject::Fact(index), |rows| {
+                details(fact).into_iter().for_each(|row| rows.leaf(row, Subject::Fact(index)));
             });
         }
     }
@@ -66,7 +81,8 @@ impl Builder<'_> {
     fn long(&mut self, chain: &Chain, stage: Stage) {
         let why =
             "The long formula defines numbers too long to write. It is run modulo M and in floating point instead.";
-        self.fork(Row::new("long ", long_formula(chain, stage)).why(why), |long| {
+        let row = Row::new("long ", long_formula(chain, stage)).why(why).terms(&[Term::Formulas]);
+        self.fork(row.terms(working::terms(chain, stage)), Subject::Whole, |long| {
             let mut used = match stage {
                 Stage::Formula(index) => operands(&chain.program.formulas[index]).to_vec(),
                 Stage::Solution => chain.ending.iter().map(|ending| ending.product).collect(),
@@ -77,96 +93,69 @@ impl Builder<'_> {
                 let name = if stage == Stage::Solution { format!("W = {name}") } else { name };
                 let why = format!("An operand. Follow it to {origin}, which made it; you can jump back afterwards.");
                 let row = Row::new("↪", format!("{name}, from {origin}")).tone(Tone::Accent).why(why);
-                long.push(row, None, Some(origin));
+                long.leaf(row.terms(&[Term::StepMatrix, Term::Power, Term::Laps]), Subject::Operand(origin));
             }
             working::arithmetics(long, chain, stage);
         });
     }
 }
 
-pub fn fact_row(fact: &Fact) -> Row {
-    let row = Row::new("", fact.rule.identity()).mark(Mark::of(fact.holds));
-    let row = row.value("left", &fact.left).value("right", &fact.right);
-    match fact.holds {
-        true => row.why(format!("{} Here {}.", fact.rule.meaning(), finding(fact))),
-        false => row
-            .tone(Tone::Bad)
-            .why(format!("This fails, so the proof is wrong. It had to show: {}", fact.rule.meaning())),
-    }
-}
-
-/// The two sides of a fact that holds, as one phrase.
-pub fn finding(Fact { rule, left, right, .. }: &Fact) -> String {
-    use Rule::*;
-    let relation = match rule {
-        Equation | SquareDivisor | Determinant | Unimodular | Neighbor | Composition | Minors | Target | Automorph
-        | Transforms | SameDiscriminant | Splits | Factored => " = ",
-        LowerBound | Power => " ≥ ",
-        UpperBound => " ≤ ",
-        PositiveModulus | Oriented => " > ",
-        Differ => " is not ",
-        Divides => " divides ",
-        Applies => ", as needed: ",
-        Earlier => " is among ",
-        Reduced | Jacobi => return left.clone(),
-        Congruence | Integral | SecondColumn => ", and must be ",
-        Indefinite | OddModulus | SmallPrime => " is ",
-        Centre | ExactFactor | Pocklington | Parameter => ", ",
-        _ => ": ",
-    };
-    format!("{left}{relation}{right}")
-}
-
-pub fn has_any(study: &Study, index: usize) -> bool {
-    let section = &study.sections[index];
+pub fn has_any(checked: &Checked, index: usize) -> bool {
+    let section = &checked.sections[index];
     !section.facts.is_empty()
         || matches!(section.part, Part::Step(1..))
-        || study.chain.as_ref().is_some_and(|chain| chain.stage(section.part).is_some())
+        || checked.chain.as_ref().is_some_and(|chain| chain.stage(section.part).is_some())
 }
 
-pub fn build(study: &Study, index: usize, open: &BTreeSet<Path>) -> Vec<Branch> {
-    let section = &study.sections[index];
+pub fn build(checked: &Checked, index: usize, open: &BTreeSet<Path>) -> Vec<Branch> {
+    let section = &checked.sections[index];
     let mut builder = Builder { open, next: vec![0], branches: Vec::new() };
     match section.part {
-        Part::Step(number @ 1..) => short(&mut builder, study, number, &section.facts),
-        _ => builder.facts(&section.facts),
+        Part::Step(number @ 1..) => short(&mut builder, checked, number, &section.facts),
+        _ => builder.facts(checked, &section.facts),
     }
-    if let Some((chain, stage)) = study.chain.as_ref().and_then(|chain| Some((chain, chain.stage(section.part)?))) {
+    if let Some((chain, stage)) = checked.chain.as_ref().and_then(|chain| Some((chain, chain.stage(section.part)?))) {
         builder.long(chain, stage);
     }
     builder.branches
 }
 
-fn short(builder: &mut Builder, study: &Study, number: usize, facts: &[Fact]) {
-    let Some(step) = study.step(number) else { return };
-    let form = |index: usize| indexed("Q", index);
+fn short(builder: &mut Builder, checked: &Checked, number: usize, facts: &[Fact]) {
+    let Some(step) = checked.step(number) else { return };
+    let marked = |name: &str, value: &dyn ToString| {
+        let is_suspect = checked.diagnosis.as_ref().is_some_and(|found| found.suspects(Part::Step(number), name));
+        value.to_string() + if is_suspect { "?" } else { "" }
+    };
     let (formula, matrix) = match step {
         Step::Neighbor { of, shift, .. } => {
             let name = indexed("S", number);
-            let matrix = Row::matrix(&name, &[["0", "-1"], ["1", &shift.to_string()]]);
-            let formula = format!("{} = {name}ᵀ·{}·{name}", form(number), form(*of));
-            (formula, matrix.why("The substitution that moves to the neighbour. Its last entry is a partial quotient."))
+            let formula = Row::new("short", format!("{} = {name}ᵀ·{}·{name}", form_name(number), form_name(*of)));
+            let matrix = Row::matrix(&name, &[["0", "1"], ["-1", &marked("shift", shift)]]).value("shift", shift);
+            let why = "The substitution that moves to the neighbour. Its last entry, the shift, is a term of the continued fraction, up to sign.";
+            (formula.terms(&[Term::Shift]), matrix.why(why).terms(&[Term::Shift]))
         }
         Step::Compose { of: [first, second], matrix, .. } => {
             let name = indexed("B", number);
-            let why = "The bilinear substitution of Gauss's composition, with the reduction afterwards folded in.";
-            (
-                format!("{}·{} = {} via {name}", form(*first), form(*second), form(number)),
-                Row::matrix(name, &**matrix).why(why),
-            )
+            let formula = format!("{}·{} = {} via {name}", form_name(*first), form_name(*second), form_name(number));
+            let cells: [[String; 4]; 2] =
+                from_fn(|i| from_fn(|j| marked(&format!("B{}{}", i + 1, j + 1), &matrix[i][j])));
+            let row = Row { values: Row::matrix("", &**matrix).contents(), ..Row::matrix(name, &cells) };
+            let why = "Each column is a point at which the new form takes a product of values of the two operands.";
+            (Row::new("short", formula).terms(&[Term::Bilinear]), row.why(why).terms(&[Term::Bilinear]))
         }
     };
-    let mut row =
-        Row::new("short", formula).why("The short formula is about small numbers only, and is checked exactly.");
-    if facts.iter().any(|fact| !fact.holds) {
-        row.mark = Mark::Fails;
-    }
-    builder.fork(row, |short| {
-        short.leaf(
-            Row::new(form(number), step.form())
-                .why("The reduced form that this step reaches: (a, b, c) is ax² + 2bxy + cy²."),
+    let mark = if facts.iter().any(|fact| !fact.holds) { Mark::Fails } else { Mark::None };
+    let formula = formula.why("The short formula is about small numbers only, and is checked exactly.").mark(mark);
+    builder.fork(formula.terms(&[Term::StepForm, Term::Start, Term::Formulas]), Subject::Whole, |short| {
+        let form @ GaussForm { a, b, c } = step.form();
+        let text = format!("({}, {}, {})", marked("a", a), marked("b", b), marked("c", c));
+        let why = format!(
+            "The reduced form that this step reaches: {}.",
+            polynomial(&[(a, "x²"), (&(2 * b), "xy"), (c, "y²")])
         );
-        short.leaf(matrix);
-        short.facts(facts);
+        let row = Row::new(form_name(number), text).why(why).value("form", form);
+        short.leaf(row.terms(&[Term::StepForm, Term::Gauss, Term::Reduced]), Subject::Whole);
+        short.leaf(matrix, Subject::Whole);
+        short.facts(checked, facts);
     });
 }

@@ -1,43 +1,54 @@
 //! The top row of each part of a proof, and the sentence that says what it establishes.
 
 use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Step, Witness};
-use crate::check::{Formula, Rule};
-use crate::workbench::action::Part;
-use crate::workbench::notation::{counted, indexed, product_of_laps};
+use crate::check::Formula;
+use crate::report::facts::{meaning, statement};
+use crate::workbench::checked::{Chain, Checked, Section, Stage};
+use crate::workbench::glossary::{self, Term};
+use crate::workbench::notation::{counted, indexed, product_of_laps, written};
+use crate::workbench::part::Part;
 use crate::workbench::row::Row;
-use crate::workbench::study::{Chain, Section, Stage, Study};
 use crate::workbench::theme::Tone;
 
-pub fn head(study: &Study, index: usize) -> Row {
-    let section = &study.sections[index];
+pub fn head(checked: &Checked, index: usize) -> Row {
+    let section = &checked.sections[index];
     let mut row = match section.part {
-        Part::Claim => claim(study),
-        Part::Transform => Row::new("transform", "to y₁² − D·y₂² = g, and the form Q₀").why(
-            "A change of variables gives the equation Pell's shape. It is solvable if the form Q₀ lies on the principal cycle.",
-        ),
-        Part::Step(index) => step(study, index),
-        Part::Power(_) => power(study, section.part),
-        Part::Closing | Part::Solution if study.certificate.succinct().is_some() => ending(study, section.part),
-        Part::Solution => Row::new("solution", witness(study)).why("The witness is short, so the checker substitutes it."),
+        Part::Claim => claim(checked),
+        Part::Transform => transform(checked),
+        Part::Step(index) => step(checked, index),
+        Part::Power(_) => power(checked, section.part),
+        Part::Closing | Part::Solution if checked.certificate.succinct().is_some() => ending(checked, section.part),
+        Part::Solution => {
+            Row::new("solution", witness(checked)).why("The witness is short, so the checker substitutes it.")
+        }
         Part::Closing => from_facts("closing".to_owned(), section),
-        Part::Alternative(index) => alternative(study, index),
+        Part::Alternative(index) => alternative(checked, index),
         Part::Prime(index) => from_facts(format!("prime {index}"), section),
         Part::Case(index) => from_facts(format!("case {index}"), section),
     };
-    if study.stop() == Some(section.part) {
-        row.why = match study.failure() {
-            Some(fact) => format!("The proof fails here. It needs: {}.", fact.rule.identity()),
+    if checked.stop() == Some(section.part) {
+        row.why = match checked.failure() {
+            Some(fact) => format!("The proof fails here: {}.", statement(fact)),
             None => {
-                format!("The checker does not accept what it cannot decide: {}.", study.doubt().unwrap_or_default())
+                format!("The checker does not accept what it cannot decide: {}.", checked.doubt().unwrap_or_default())
             }
         };
     }
-    row.mark(study.mark(section))
+    row.mark(checked.mark(section)).terms(&[Term::Marks])
 }
 
-fn claim(study: &Study) -> Row {
+fn transform(checked: &Checked) -> Row {
+    let text = match checked.chain.as_ref().map(|chain| &chain.program.transform) {
+        Some(transform) => format!("to y₁² − {}y₂² = {}", transform.determinant, transform.g),
+        None => "to Pell's shape".to_owned(),
+    };
+    let why = "A change of variables gives the equation Pell's shape. It is solvable if the form Q₀ lies on the principal cycle.";
+    Row::new("transform", text).why(why).terms(&[Term::PellVariables, Term::Goal, Term::Cycle])
+}
+
+fn claim(checked: &Checked) -> Row {
     let chain = "A chain of forms names the answer without writing it out. Step through it to see each link checked.";
-    let (method, why) = match &study.certificate.claim {
+    let (method, why) = match &checked.certificate.claim {
         Claim::Solvable { proof: Witness::Direct { .. }, .. } => {
             ("by a solution", "The solution is its own certificate.")
         }
@@ -48,13 +59,15 @@ fn claim(study: &Study) -> Row {
         Claim::Unsolvable { proof, .. } => refutation(proof),
         Claim::Inequivalent { proof, .. } => obstruction(proof),
     };
-    let length = study.certificate.succinct().map(|proof| format!(" of {}", counted(proof.steps.len(), "step")));
-    Row::new("claim", format!("{}, {method}{}", study.certificate.verdict(), length.unwrap_or_default())).why(why)
+    let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(proof.steps.len(), "step")));
+    Row::new("claim", format!("{}, {method}{}", checked.certificate.verdict(), length.unwrap_or_default()))
+        .why(why)
+        .terms(&[Term::Certificate, Term::Paper])
 }
 
-fn alternative(study: &Study, number: usize) -> Row {
+fn alternative(checked: &Checked, number: usize) -> Row {
     let label = format!("alternative {number}");
-    let Claim::Unsolvable { problem, proof } = &study.certificate.claim else { return Row::new(label, "") };
+    let Claim::Unsolvable { problem, proof } = &checked.certificate.claim else { return Row::new(label, "") };
     let Some((case, proof)) = problem.cases.iter().zip(proof.parts()).nth(number - 1) else {
         return Row::new(label, "");
     };
@@ -66,19 +79,34 @@ fn alternative(study: &Study, number: usize) -> Row {
 
 fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
     match proof {
-        Refutation::EachCase(_) => ("one alternative at a time", Rule::EveryCase.meaning()),
-        Refutation::EmptyRegion => ("by its conditions", Rule::EmptyRegion.meaning()),
-        Refutation::EmptyCondition { .. } => ("by its conditions", Rule::EmptyCondition.meaning()),
+        Refutation::EachCase(_) => {
+            ("one alternative at a time", "A problem has no solution if none of its alternatives has one.")
+        }
+        Refutation::EmptyRegion => ("by its conditions", "The conditions together exclude every pair of integers."),
+        Refutation::EmptyCondition { .. } => {
+            ("by its conditions", "The conditions on one variable exclude every integer.")
+        }
         Refutation::Modulus { .. } => {
             ("by a modulus", "A solution would solve the equation modulo m too. Each case below rules out one residue.")
         }
         Refutation::NonResidue { .. } => {
             ("by a Jacobi symbol", "A solution would make a square congruent to a number that is no square.")
         }
-        Refutation::InertFactor { .. } => ("by an inert prime", Rule::ExactFactor.meaning()),
-        Refutation::RealBound | Refutation::JointBound { .. } => ("by a real bound", Rule::OneSign.meaning()),
-        Refutation::NegativePell { witness: Witness::Direct { .. }, .. } => ("by Theorem 1.3", Rule::Splits.meaning()),
-        Refutation::NegativePell { .. } => ("by Theorem 1.3 and a chain", Rule::Splits.meaning()),
+        Refutation::InertFactor { .. } => (
+            "by an inert prime",
+            "A certain prime can divide the left side only an even number of times, and divides the right an odd number.",
+        ),
+        Refutation::RealBound | Refutation::JointBound { .. } => {
+            ("by a real bound", "The curve misses the region, so no real solution lies in it.")
+        }
+        Refutation::NegativePell { witness, .. } => (
+            if matches!(witness, Witness::Direct { .. }) {
+                "by a second equation"
+            } else {
+                "by a second equation and a chain"
+            },
+            "If au² − bv² = 1 is solvable, with ab = D and a, b > 1, then x² − Dy² = −1 is not (Lagarias, Theorem 1.3).",
+        ),
         Refutation::Scan { .. } => {
             ("by a scan", "One variable has finitely many values. Each case below rules out one.")
         }
@@ -97,7 +125,7 @@ fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
 
 fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
     match proof {
-        Obstruction::Discriminant => ("by their discriminants", Rule::SameDiscriminant.meaning()),
+        Obstruction::Discriminant => ("by their discriminants", "Equivalent forms have one discriminant."),
         Obstruction::Content => {
             ("by their contents", "Equivalent forms take the same values, so they share their gcd.")
         }
@@ -112,10 +140,10 @@ fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
     }
 }
 
-fn step(study: &Study, index: usize) -> Row {
-    let width = study.certificate.succinct().map_or(1, |proof| proof.steps.len().to_string().len());
+fn step(checked: &Checked, index: usize) -> Row {
+    let width = checked.certificate.succinct().map_or(1, |proof| proof.steps.len().to_string().len());
     let label = |kind: &str| format!("{index:>width$} {kind:<3}");
-    let mut row = match study.step(index) {
+    let mut row = match checked.step(index) {
         None => Row::new(label("Ĩ"), "start")
             .why("The chain starts at Ĩ, the reduced form of x² − Dy², with the identity matrix."),
         Some(Step::Neighbor { of, .. }) => {
@@ -136,7 +164,12 @@ fn step(study: &Study, index: usize) -> Row {
             ))
         }
     };
-    if let Some(proof) = study.certificate.succinct() {
+    row = row.terms(match checked.step(index) {
+        None => &[Term::Start, Term::Gauss, Term::Reduced],
+        Some(Step::Neighbor { .. }) => &[Term::Neighbor, Term::Gauss, Term::Start, Term::StepMatrix],
+        Some(Step::Compose { .. }) => &[Term::Composition, Term::Gauss, Term::Distance, Term::StepMatrix],
+    });
+    if let Some(proof) = checked.certificate.succinct() {
         if proof.target == index && index > 0 {
             row.why += " It is the target.";
         }
@@ -144,38 +177,57 @@ fn step(study: &Study, index: usize) -> Row {
             row.why += " It is Ĩ again: the automorph A.";
         }
     }
-    match study.form(index) {
+    match checked.form(index) {
         Some(form) => row.note(form).value("form", form).value("a", &form.a).value("b", &form.b).value("c", &form.c),
         None => row,
     }
 }
 
-fn power(study: &Study, part: Part) -> Row {
-    let Some((chain, stage)) = study.chain.as_ref().and_then(|chain| Some((chain, chain.stage(part)?))) else {
+fn power(checked: &Checked, part: Part) -> Row {
+    let Some((chain, stage)) = checked.chain.as_ref().and_then(|chain| Some((chain, chain.stage(part)?))) else {
         return Row::new(part.to_string(), "");
     };
     let last = chain.ending.as_ref().is_some_and(|ending| stage == Stage::Formula(ending.product));
-    Row::new(part.to_string(), long_formula(chain, stage)).why(match last {
-        true => "The last product gives W = Aᵏ·L: k laps of the cycle, and then on to the target.",
-        false => "One product on the way to Aᵏ. Repeated squaring makes k laps of the cycle in about log k products.",
-    })
+    Row::new(part.to_string(), long_formula(chain, stage)).terms(&[Term::Power, Term::StepMatrix, Term::Laps]).why(
+        match last {
+            true => "The last product gives W = Aᵏ·L: k laps of the cycle, and then on to the target.",
+            false => {
+                "One product on the way to Aᵏ. Repeated squaring makes k laps of the cycle in about log k products."
+            }
+        },
+    )
 }
 
-fn ending(study: &Study, part: Part) -> Row {
-    match (part, study.certificate.succinct()) {
-        (Part::Closing, Some(proof)) => Row::new("closing", format!("W = Aᵏ·L = {}", product_of_laps(proof))).why(
-            "L is the matrix that reaches the target. The automorph A comes round to Ĩ, and is applied k times first.",
-        ),
-        _ => Row::new("solution", "from W, S and h").why(
-            "The formulas now give x and y. Residues show that they are integers that meet the congruences; \
+fn ending(checked: &Checked, part: Part) -> Row {
+    match (part, checked.certificate.succinct()) {
+        (Part::Closing, Some(proof)) => Row::new("closing", format!("W = {}", product_of_laps(proof)))
+            .terms(&[Term::Laps, Term::StepMatrix, Term::Start])
+            .why(format!(
+                "W goes {} times round the cycle by {}, and then to the target by {}.",
+                proof.power,
+                indexed("V", proof.automorph),
+                indexed("V", proof.target)
+            )),
+        _ => Row::new("solution", solution(checked))
+            .terms(&[Term::Laps, Term::Reduction, Term::CommonFactor, Term::Ends])
+            .why(
+                "The formulas now give x and y. Residues show that they are integers that meet the congruences; \
              floating point shows that they meet the bounds.",
-        ),
+            ),
     }
 }
 
-fn witness(study: &Study) -> String {
-    let [first, second] = study.variables();
-    match &study.certificate.claim {
+fn solution(checked: &Checked) -> String {
+    let [x, y] = checked.variables();
+    match checked.solution.as_deref() {
+        Some([first, second, ..]) => format!("{x} = {}, {y} = {}", written(first), written(second)),
+        _ => format!("{x} and {y} from W, S and h"),
+    }
+}
+
+fn witness(checked: &Checked) -> String {
+    let [first, second] = checked.variables();
+    match &checked.certificate.claim {
         Claim::Solvable { proof: Witness::Direct { x, y }, .. }
         | Claim::Unsolvable { proof: Refutation::NegativePell { witness: Witness::Direct { x, y }, .. }, .. } => {
             format!("{first} = {x}, {second} = {y}")
@@ -186,7 +238,10 @@ fn witness(study: &Study) -> String {
 
 fn from_facts(label: String, section: &Section) -> Row {
     match section.facts.last() {
-        Some(fact) => Row::new(label, format!("{}: {}", fact.left, fact.right)).why(fact.rule.meaning()),
+        Some(fact) => {
+            let rule = fact.finding.rule();
+            Row::phrases(label, &[statement(fact)]).why(meaning(rule).to_string()).terms(glossary::of_rule(rule))
+        }
         None => Row::new(label, "not finished"),
     }
 }

@@ -1,18 +1,21 @@
 //! The certificate as a tree. Only the parts that are open have rows built for them.
 
 mod branches;
+mod facts;
 mod heads;
 mod working;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::action::Part;
-use super::row::Row;
-use super::study::Study;
+use super::checked::Checked;
+use super::part::Part;
+use super::row::{Mark, Row};
 
-pub use branches::{Branch, fact_row, finding};
+pub use branches::{Branch, Subject};
+pub use facts::{details, fact_row};
 pub use heads::{head, long_formula};
+pub use working::terms as formula_terms;
 
 /// The way down from the head of a part: which child to take at each level.
 type Path = Vec<usize>;
@@ -20,7 +23,7 @@ type Path = Vec<usize>;
 /// A row of the tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cursor {
-    /// An index into [`Study::sections`].
+    /// An index into [`Checked::sections`].
     pub section: usize,
     /// 0 is the head.
     pub row: usize,
@@ -38,20 +41,20 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn new(study: &Study) -> Self {
+    pub fn new(checked: &Checked) -> Self {
         let mut outline = Outline::default();
         // A proof with no chain is short but for its cases, and reads best laid open.
-        if study.certificate.succinct().is_none() {
-            let sections = study.sections.iter().enumerate();
+        if checked.certificate.succinct().is_none() {
+            let sections = checked.sections.iter().enumerate();
             for (index, _) in sections.filter(|(_, section)| matches!(section.part, Part::Claim | Part::Solution)) {
-                outline.unfold(study, index, BTreeSet::new());
+                outline.unfold(checked, index, BTreeSet::new());
             }
         }
         outline
     }
 
-    /// The same view of another study.
-    pub fn carried(&self, old: &Study, new: &Study) -> Self {
+    /// The same view of another checked.
+    pub fn carried(&self, old: &Checked, new: &Checked) -> Self {
         let mut outline = Outline::default();
         for (&part, unfolded) in self.unfolded.iter() {
             if let Some(section) = new.position(part) {
@@ -62,102 +65,113 @@ impl Outline {
         outline
     }
 
-    pub fn part(&self, study: &Study) -> Part {
-        study.sections[self.cursor.section].part
+    pub fn part(&self, checked: &Checked) -> Part {
+        checked.sections[self.cursor.section].part
     }
 
     /// The rows under a head; none if it is closed.
-    pub fn branches(&self, study: &Study, section: usize) -> &[Branch] {
-        self.unfolded.get(&study.sections[section].part).map_or(&[], |unfolded| &unfolded.branches)
+    pub fn branches(&self, checked: &Checked, section: usize) -> &[Branch] {
+        self.unfolded.get(&checked.sections[section].part).map_or(&[], |unfolded| &unfolded.branches)
     }
 
     /// `None` for a head.
-    pub fn branch(&self, study: &Study, at: Cursor) -> Option<&Branch> {
-        self.branches(study, at.section).get(at.row.checked_sub(1)?)
+    pub fn branch(&self, checked: &Checked, at: Cursor) -> Option<&Branch> {
+        self.branches(checked, at.section).get(at.row.checked_sub(1)?)
     }
 
-    pub fn row(&self, study: &Study, at: Cursor) -> Row {
-        self.branch(study, at).map_or_else(|| head(study, at.section), |branch| branch.row.clone())
+    pub fn row(&self, checked: &Checked, at: Cursor) -> Row {
+        self.branch(checked, at).map_or_else(|| head(checked, at.section), |branch| branch.row.clone())
     }
 
     /// Whether the row is open, or `None` if it has nothing under it.
-    pub fn is_open(&self, study: &Study, at: Cursor) -> Option<bool> {
-        match self.branch(study, at) {
+    pub fn is_open(&self, checked: &Checked, at: Cursor) -> Option<bool> {
+        match self.branch(checked, at) {
             Some(branch) => branch.open,
-            None => branches::has_any(study, at.section).then(|| !self.branches(study, at.section).is_empty()),
+            None => branches::has_any(checked, at.section).then(|| !self.branches(checked, at.section).is_empty()),
         }
     }
 
-    pub fn after(&self, study: &Study, Cursor { section, row }: Cursor) -> Option<Cursor> {
-        if row < self.branches(study, section).len() {
+    pub fn after(&self, checked: &Checked, Cursor { section, row }: Cursor) -> Option<Cursor> {
+        if row < self.branches(checked, section).len() {
             return Some(Cursor { section, row: row + 1 });
         }
-        (section + 1 < study.sections.len()).then_some(Cursor { section: section + 1, row: 0 })
+        (section + 1 < checked.sections.len()).then_some(Cursor { section: section + 1, row: 0 })
     }
 
-    pub fn before(&self, study: &Study, Cursor { section, row }: Cursor) -> Option<Cursor> {
+    pub fn before(&self, checked: &Checked, Cursor { section, row }: Cursor) -> Option<Cursor> {
         match row {
-            0 => section.checked_sub(1).map(|section| Cursor { section, row: self.branches(study, section).len() }),
+            0 => section.checked_sub(1).map(|section| Cursor { section, row: self.branches(checked, section).len() }),
             _ => Some(Cursor { section, row: row - 1 }),
         }
     }
 
     /// Moves to the row, or to the nearest that exists.
-    pub fn select(&mut self, study: &Study, Cursor { section, row }: Cursor) {
-        let section = section.min(study.sections.len() - 1);
-        self.cursor = Cursor { section, row: row.min(self.branches(study, section).len()) };
+    pub fn select(&mut self, checked: &Checked, Cursor { section, row }: Cursor) {
+        let section = section.min(checked.sections.len() - 1);
+        self.cursor = Cursor { section, row: row.min(self.branches(checked, section).len()) };
     }
 
-    pub fn set_open(&mut self, study: &Study, open: bool) {
-        let (section, part) = (self.cursor.section, self.part(study));
+    pub fn set_open(&mut self, checked: &Checked, open: bool) {
+        let (section, part) = (self.cursor.section, self.part(checked));
         let mut paths = self.unfolded.get(&part).map(|unfolded| unfolded.open.clone()).unwrap_or_default();
-        match (self.branch(study, self.cursor), open) {
+        match (self.branch(checked, self.cursor), open) {
             (None, false) => return drop(Arc::make_mut(&mut self.unfolded).remove(&part)),
             (None, true) => {}
             (Some(branch), true) => drop(paths.insert(branch.path.clone())),
             (Some(branch), false) => drop(paths.remove(&branch.path)),
         }
-        self.unfold(study, section, paths);
+        self.unfold(checked, section, paths);
     }
 
     /// Opens the row, or if it is open, moves to its first child.
-    pub fn step_in(&mut self, study: &Study) {
-        match self.is_open(study, self.cursor) {
-            Some(false) => self.set_open(study, true),
-            Some(true) => self.select(study, Cursor { row: self.cursor.row + 1, ..self.cursor }),
+    pub fn step_in(&mut self, checked: &Checked) {
+        match self.is_open(checked, self.cursor) {
+            Some(false) => self.set_open(checked, true),
+            Some(true) => self.select(checked, Cursor { row: self.cursor.row + 1, ..self.cursor }),
             None => {}
         }
     }
 
     /// Closes the row, or if it is closed, moves to its parent.
-    pub fn step_out(&mut self, study: &Study) {
-        if self.is_open(study, self.cursor) == Some(true) {
-            return self.set_open(study, false);
+    pub fn step_out(&mut self, checked: &Checked) {
+        if self.is_open(checked, self.cursor) == Some(true) {
+            return self.set_open(checked, false);
         }
-        if let Some(branch) = self.branch(study, self.cursor) {
-            let above = &self.branches(study, self.cursor.section)[..self.cursor.row - 1];
+        if let Some(branch) = self.branch(checked, self.cursor) {
+            let above = &self.branches(checked, self.cursor.section)[..self.cursor.row - 1];
             self.cursor.row =
                 above.iter().rposition(|other| other.path.len() < branch.path.len()).map_or(0, |at| at + 1);
         }
     }
 
-    /// Opens the part where the check stopped, down to the identity that failed, and moves there.
-    pub fn reveal_stop(&mut self, study: &Study) {
-        let Some(section) = study.stop().and_then(|part| study.position(part)) else { return };
+    /// Opens the part where the check stopped.
+    pub fn reveal_stop(&mut self, checked: &Checked) {
+        checked
+            .stop()
+            .and_then(|part| checked.position(part))
+            .into_iter()
+            .for_each(|section| self.reveal(checked, section));
+    }
+
+    /// Opens a part down to the facts that fail, and moves to the first.
+    pub fn reveal(&mut self, checked: &Checked, section: usize) {
         let mut open = BTreeSet::new();
         loop {
-            self.unfold(study, section, open.clone());
-            let branches = self.branches(study, section);
-            let failing = branches.iter().rposition(|branch| branch.row.mark == super::row::Mark::Fails);
-            match failing.map(|at| &branches[at]).filter(|branch| branch.open == Some(false)) {
-                Some(closed) => drop(open.insert(closed.path.clone())),
-                None => return self.cursor = Cursor { section, row: failing.map_or(0, |at| at + 1) },
+            self.unfold(checked, section, open.clone());
+            let branches = self.branches(checked, section);
+            let failing = || branches.iter().zip(1..).filter(|(branch, _)| branch.row.mark == Mark::Fails);
+            match failing().find(|(branch, _)| branch.open == Some(false)) {
+                Some((closed, _)) => drop(open.insert(closed.path.clone())),
+                None => {
+                    let first = failing().find(|(branch, _)| matches!(branch.subject, Subject::Fact(_)));
+                    return self.cursor = Cursor { section, row: first.map_or(0, |(_, row)| row) };
+                }
             }
         }
     }
 
-    fn unfold(&mut self, study: &Study, section: usize, open: BTreeSet<Path>) {
-        let branches = branches::build(study, section, &open);
-        Arc::make_mut(&mut self.unfolded).insert(study.sections[section].part, Arc::new(Unfolded { open, branches }));
+    fn unfold(&mut self, checked: &Checked, section: usize, open: BTreeSet<Path>) {
+        let branches = branches::build(checked, section, &open);
+        Arc::make_mut(&mut self.unfolded).insert(checked.sections[section].part, Arc::new(Unfolded { open, branches }));
     }
 }

@@ -2,13 +2,13 @@
 
 use num_bigint::BigInt;
 
-use super::branches::Builder;
-use crate::certificate::Matrix;
-use crate::check::trace::{Entry, Recorder, Working, operands};
-use crate::check::{Arithmetic, Ball, Product};
+use super::branches::{Builder, Subject};
+use crate::check::trace::{Entry, Working, operands};
+use crate::check::{Ball, Formula, Product};
+use crate::workbench::checked::{Address, Chain, Depth, Stage, Workings};
+use crate::workbench::glossary::Term;
 use crate::workbench::notation::{approximate, factor, in_full, indexed};
 use crate::workbench::row::Row;
-use crate::workbench::study::{Chain, Stage};
 
 trait Shown {
     fn brief(&self) -> String;
@@ -33,97 +33,123 @@ impl Shown for Ball {
     }
 }
 
+/// The symbols in a long formula.
+pub fn terms(chain: &Chain, stage: Stage) -> &'static [Term] {
+    let Stage::Formula(index) = stage else {
+        return &[Term::Unreduced, Term::Laps, Term::Reduction, Term::Start, Term::CommonFactor, Term::PellVariables];
+    };
+    match chain.program.formulas[index] {
+        Formula::Start => &[Term::StepMatrix],
+        Formula::Neighbor { .. } => &[Term::StepMatrix, Term::Shift],
+        Formula::Compose { .. } => &[Term::StepMatrix, Term::Bilinear, Term::Identity, Term::Kronecker],
+        Formula::Multiply { .. } => &[Term::Power, Term::StepMatrix, Term::Laps],
+    }
+}
+
 pub fn arithmetics(builder: &mut Builder, chain: &Chain, stage: Stage) {
-    let short = match stage {
-        Stage::Formula(0) => return,
-        Stage::Formula(index) => chain.exact.matrix(index).is_some(),
-        Stage::Solution => chain.exact.scaled.is_some(),
-    };
-    let (modular, floating, exact) = (&chain.modular, &chain.floating, &chain.exact);
+    if stage == Stage::Formula(0) {
+        return;
+    }
+    let workings = &Workings::new(chain, stage);
+    let run = |divides| Run { chain, stage, workings, divides };
     let why = "Modulo M every number stays short. This run decides integrality and the congruences.";
-    builder.fork(Row::new("", format!("modulo {}", modular.arithmetic.0)).why(why), |run| {
-        products(run, chain, stage, &modular.arithmetic, &modular.matrices);
-    });
+    let row = Row::new("", format!("modulo {}", workings.modular[0].0)).why(why).terms(&[Term::Modulus]);
+    builder.fork(row, Subject::Whole, |rows| run(false).products(rows, &workings.modular[0].1));
     let why = "Each number is a ball with a rigorous radius. This run decides signs and bounds.";
-    builder.fork(Row::new("", format!("in floating point, {} bits", chain.precision())).why(why), |run| {
-        products(run, chain, stage, &floating.arithmetic, &floating.matrices);
+    let row = Row::new("", format!("in floating point, {} bits", chain.precision())).why(why);
+    builder.fork(row.terms(&[Term::Ball, Term::BitsLeft]), Subject::Whole, |rows| {
+        run(true).products(rows, &workings.floating)
     });
-    if short {
+    if let Some(exact) = &workings.exact {
         let why = "These numbers are still short enough to write. The checker never needs them.";
-        builder.fork(Row::new("", "exactly").why(why), |run| {
-            products(run, chain, stage, &exact.arithmetic, &exact.matrices)
-        });
+        let row = Row::new("", "exactly").why(why).terms(&[Term::Formulas]);
+        builder.fork(row, Subject::Whole, |rows| run(true).products(rows, exact));
     }
 }
 
-fn products<A: Arithmetic<Value: Shown>>(
-    builder: &mut Builder,
-    chain: &Chain,
+/// A formula in one arithmetic.
+struct Run<'a> {
+    chain: &'a Chain,
     stage: Stage,
-    arithmetic: &A,
-    earlier: &[Matrix<A::Value>],
-) {
-    let (recorder, program) = (Recorder::new(arithmetic), &chain.program);
-    let (mut result, mut used) = (String::new(), Vec::new());
-    match (stage, &chain.ending) {
-        (Stage::Formula(index), _) => {
-            program.value(&recorder, &program.formulas[index], earlier);
-            result = chain.name(index);
-            used = operands(&program.formulas[index]).iter().map(|&operand| chain.name(operand)).collect();
-            if used.len() == 1 {
-                used.push(indexed("S", index));
-            }
-        }
-        (Stage::Solution, Some(ending)) => drop(program.scaled_solution(&recorder, ending, earlier)),
-        (Stage::Solution, None) => {}
-    }
-    for entries in recorder.into_entries().chunk_by(|first, second| first.name == second.name) {
-        let Name { letter, formula, why } = name(entries[0].name, A::DIVIDES);
-        let whole = if letter == "V" { &result } else { letter };
-        let formula = match entries[0].name {
-            Product::Neighbor | Product::Multiplied | Product::Kronecker => used.join(formula),
-            _ => formula.to_owned(),
-        };
-        builder.fork(Row::new("", format!("{whole} = {formula}")).why(why), |product| {
-            entries.iter().for_each(|entry| expand(product, whole, if A::DIVIDES { "=" } else { "≡" }, entry));
-        });
-    }
+    workings: &'a Workings,
+    divides: bool,
 }
 
-fn expand<V: Shown>(builder: &mut Builder, matrix: &str, equals: &str, entry: &Entry<V>) {
-    let [row, column] = entry.position.map(|index| index + 1);
-    let name = if matches!(entry.name, Product::Pell | Product::Scaled) {
-        indexed(matrix, row)
-    } else {
-        format!("{matrix}[{row},{column}]")
-    };
-    let why = format!("The entry in row {row}, column {column}. Open it for its products and sums.");
-    let head =
-        Row::new("", format!("{name} {equals} {}", entry.value.brief())).why(why).value(name, entry.value.full());
-    builder.fork(head, |rows| match &entry.working {
-        Working::Quotient { dividend, divisor } => {
-            let row = Row::new("", format!("{} ÷ {}", dividend.brief(), factor(divisor)));
-            let row = row.value("dividend", dividend.full()).value("divisor", divisor);
-            rows.leaf(row.why("The division is exact, because the minors of B have gcd 1."));
+impl Run<'_> {
+    fn row(&self, label: &str, text: String, why: impl Into<String>) -> Row {
+        Row::new(label, text).why(why).terms(terms(self.chain, self.stage)).terms(&[Term::Scratch])
+    }
+
+    fn products<V: Shown>(&self, builder: &mut Builder, entries: &[Entry<V>]) {
+        let (chain, mut result, mut used) = (self.chain, String::new(), Vec::new());
+        if let Stage::Formula(index) = self.stage {
+            result = chain.name(index);
+            used = operands(&chain.program.formulas[index]).iter().map(|&operand| chain.name(operand)).collect();
+            used.extend((used.len() == 1).then(|| indexed("S", index)));
         }
-        Working::Sum(terms) => {
-            for (index, term) in terms.iter().enumerate() {
-                let [left, right] = &term.factors;
-                let text =
-                    format!("{} · {} {equals} {}", factor(left.brief()), factor(right.brief()), term.product.brief());
-                let row = Row::new(if index == 0 { " " } else { "+" }, text).value("product", term.product.full());
-                let row = row.value("first factor", left.full()).value("second factor", right.full());
-                rows.leaf(
-                    row.why("One product. In floating point its relative error is the sum of its factors' errors."),
-                );
-                if index > 0 {
-                    let why =
-                        "The sum so far. In floating point, terms of opposite signs cancel, and precision is lost.";
-                    rows.leaf(Row::new(equals, term.sum.brief()).value("sum", term.sum.full()).why(why));
+        for entries in entries.chunk_by(|first, second| first.name == second.name) {
+            let Name { letter, formula, why } = name(entries[0].name, self.divides);
+            let whole = if letter == "V" { &result } else { letter };
+            let formula = match entries[0].name {
+                Product::Neighbor | Product::Multiplied | Product::Kronecker => used.join(formula),
+                _ => formula.to_owned(),
+            };
+            builder.fork(self.row("", format!("{whole} = {formula}"), why), Subject::Whole, |product| {
+                entries.iter().for_each(|entry| self.expand(product, whole, entry));
+            });
+        }
+    }
+
+    fn expand<V: Shown>(&self, builder: &mut Builder, matrix: &str, entry: &Entry<V>) {
+        let ([row, column], equals) = (entry.position.map(|index| index + 1), if self.divides { "=" } else { "≡" });
+        let name = match entry.name {
+            Product::Pell | Product::Scaled => indexed(matrix, row),
+            _ => format!("{matrix}[{row},{column}]"),
+        };
+        let subject = |depth| {
+            let title = match depth {
+                Depth::Entry => name.clone(),
+                Depth::Product(index) => format!("{name}, product {}", index + 1),
+                Depth::Sum(index) => format!("{name}, sum of {} products", index + 1),
+            };
+            let address = Address { product: entry.name, position: entry.position, depth, divides: self.divides };
+            Subject::Number(Box::new(self.workings.spot(title, address)))
+        };
+        let why = format!("The entry in row {row}, column {column}. Open it for its products and sums.");
+        let head =
+            self.row("", format!("{name} {equals} {}", entry.value.brief()), why).value(&name, entry.value.full());
+        builder.fork(head, subject(Depth::Entry), |rows| match &entry.working {
+            Working::Quotient { dividend, divisor } => {
+                let why = "The division is exact, because the minors of B have gcd 1.";
+                let row = self.row("", format!("{} ÷ {}", dividend.brief(), factor(divisor)), why);
+                rows.leaf(row.value("dividend", dividend.full()).value("divisor", divisor), subject(Depth::Entry));
+            }
+            Working::Sum(terms) => {
+                for (index, term) in terms.iter().enumerate() {
+                    let [left, right] = &term.factors;
+                    let text = format!(
+                        "{} · {} {equals} {}",
+                        factor(left.brief()),
+                        factor(right.brief()),
+                        term.product.brief()
+                    );
+                    let why = "One product. In floating point its relative error is the sum of its factors' errors.";
+                    let row =
+                        self.row(if index == 0 { " " } else { "+" }, text, why).value("product", term.product.full());
+                    let row = row.value("first factor", left.full()).value("second factor", right.full());
+                    rows.leaf(row, subject(Depth::Product(index)));
+                    if index > 0 {
+                        let why =
+                            "The sum so far. In floating point, terms of opposite signs cancel, and precision is lost.";
+                        rows.leaf(
+                            self.row(equals, term.sum.brief(), why).value("sum", term.sum.full()),
+                            subject(Depth::Sum(index)),
+                        );
+                    }
                 }
             }
-        }
-    });
+        });
+    }
 }
 
 struct Name {

@@ -4,25 +4,26 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::check::Outcome;
-use crate::workbench::action::{Action, Part};
+use crate::workbench::action::Action;
 use crate::workbench::app::App;
-use crate::workbench::bench::Bench;
-use crate::workbench::draw::list::{Highlight, Items, row_lines, window};
-use crate::workbench::draw::{Pen, margin};
+use crate::workbench::canvas::list::{Highlight, Items, row_lines, window};
+use crate::workbench::canvas::{Pen, margin};
+use crate::workbench::checked::{Checked, Section};
 use crate::workbench::outline::Cursor;
-use crate::workbench::study::Study;
+use crate::workbench::part::Part;
+use crate::workbench::state::State;
 use crate::workbench::theme::{Theme, Tone};
 
 struct Tree<'a> {
-    bench: &'a Bench,
-    study: &'a Study,
+    state: &'a State,
+    checked: &'a Checked,
     theme: Theme,
 }
 
 impl Tree<'_> {
     /// Cells before the mark that shows whether the row is open.
     fn indent(&self, at: Cursor) -> usize {
-        1 + self.bench.outline.branch(self.study, at).map_or(0, |branch| 2 * branch.path.len())
+        1 + self.state.outline.branch(self.checked, at).map_or(0, |branch| 2 * branch.path.len())
     }
 }
 
@@ -30,52 +31,68 @@ impl Items for Tree<'_> {
     type Key = Cursor;
 
     fn before(&self, at: Cursor) -> Option<Cursor> {
-        self.bench.outline.before(self.study, at)
+        self.state.outline.before(self.checked, at)
     }
 
     fn after(&self, at: Cursor) -> Option<Cursor> {
-        self.bench.outline.after(self.study, at)
+        self.state.outline.after(self.checked, at)
     }
 
     fn lines(&self, at: Cursor, width: usize) -> Vec<Line<'static>> {
-        let (outline, part) = (&self.bench.outline, self.study.sections[at.section].part);
-        let breaks = at.row == 0 && self.bench.breakpoints.parts.contains(&part);
-        let fold = outline.is_open(self.study, at).map_or("  ", |open| if open { "▾ " } else { "▸ " });
+        let (outline, part) = (&self.state.outline, self.checked.sections[at.section].part);
+        let breaks = at.row == 0 && self.state.breakpoints.parts.contains(&part);
+        let fold = outline.is_open(self.checked, at).map_or("  ", |open| if open { "▾ " } else { "▸ " });
         let gutter = if breaks { "●".to_owned() } else { " ".repeat(self.indent(at)) };
         let lead = vec![self.theme.span(gutter, Tone::Bad), self.theme.span(fold, Tone::Muted)];
         let labels = if at.row == 0 && !matches!(part, Part::Step(_)) { 9 } else { 0 };
-        row_lines(self.theme, &outline.row(self.study, at), lead, labels, width)
+        row_lines(self.theme, &outline.row(self.checked, at), lead, labels, width)
     }
 }
 
-pub fn draw(pen: &mut Pen, app: &App, bench: &Bench, area: Rect, focused: bool) {
-    let Some(study) = &bench.study else {
-        let text = match (&app.task, bench.finding()) {
+pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) {
+    let Some(checked) = &state.checked else {
+        let text = match (&app.task, state.listing()) {
             (Some(_), _) => "The certificate will be shown here, once it is found and checked.",
-            (None, Some(finding)) if finding.verdict.is_ok() => {
+            (None, Some(listing)) if listing.verdict.is_ok() => {
                 "There is no certificate for this answer: none was within the checker's budget."
             }
             (None, _) => "There is no certificate, since there is no answer.",
         };
         return pen.prose(&mut margin(area, 1), text, Tone::Muted);
     };
-    let (tree, cursor) = (Tree { bench, study, theme: pen.theme }, bench.outline.cursor);
+    let (tree, cursor) = (Tree { state, checked, theme: pen.theme }, state.outline.cursor);
     for (at, row) in window(pen, area, &tree, cursor, if focused { Highlight::Bar } else { Highlight::Margin }) {
-        let go = (at.section != cursor.section).then_some(Action::GoTo(study.sections[at.section].part));
+        let go = (at.section != cursor.section).then_some(Action::GoTo(checked.sections[at.section].part));
         let select: Vec<_> = go.into_iter().chain([Action::SelectRow(at.row)]).collect();
         let activate = [select.clone(), vec![Action::Activate]].concat();
         pen.on_click(row, if at == cursor && focused { vec![Action::Activate] } else { select });
-        if bench.outline.is_open(study, at).is_some() {
+        if state.outline.is_open(checked, at).is_some() {
             pen.on_click(Rect { x: row.x + 1 + tree.indent(at) as u16, width: 2, ..row }, activate);
         }
     }
 }
 
-pub fn status(pen: &Pen, app: &App, bench: &Bench) -> Line<'static> {
-    let Some(study) = &bench.study else { return Line::default() };
+/// The rows as the proof opens, and some to unfold one into.
+pub fn height(checked: &Checked, most: usize) -> usize {
+    if checked.certificate.succinct().is_some() {
+        return checked.sections.len() + 12;
+    }
+    let is_open = |section: &&Section| matches!(section.part, Part::Claim | Part::Solution);
+    let facts = checked.sections.iter().take(most).filter(is_open).map(|section| section.facts.len()).sum::<usize>();
+    (checked.sections.len() + facts) * 3 / 2 + 2
+}
+
+pub fn status(pen: &Pen, app: &App, state: &State) -> Line<'static> {
+    let Some(checked) = &state.checked else { return Line::default() };
     let edited = pen.span(if app.has_unsaved_edits() { "edited · " } else { "" }, Tone::Warning);
-    let outcome = match (&study.outcome, study.stop()) {
-        (Outcome::Invalid(_), Some(part)) => pen.span(format!("✗ fails at {part}"), Tone::Bad),
+    let outcome = match (&checked.outcome, checked.stop()) {
+        (Outcome::Invalid(_), Some(part)) => {
+            let later = checked.sections.iter().filter(|section| section.fails()).count().saturating_sub(1);
+            pen.span(
+                format!("✗ fails at {part}{}", if later > 0 { format!(", and {later} more") } else { String::new() }),
+                Tone::Bad,
+            )
+        }
         (Outcome::Valid, _) => pen.span("✓ valid", Tone::Good),
         _ => pen.span("? inconclusive", Tone::Warning),
     };

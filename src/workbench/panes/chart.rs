@@ -1,11 +1,11 @@
-//! Bits left over the steps: as measured, and as Appendix B guarantees.
+//! Bits left over the steps: as measured, and as Appendix B of the paper guarantees.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::workbench::draw::graph::{Graph, Layer};
-use crate::workbench::draw::{Pen, take, take_left};
-use crate::workbench::study::{Chain, Stage};
+use crate::workbench::canvas::graph::{Graph, Layer};
+use crate::workbench::canvas::{Pen, take, take_left};
+use crate::workbench::checked::{Chain, Stage};
 use crate::workbench::theme::Tone;
 
 pub fn draw(pen: &mut Pen, mut area: Rect, chain: &Chain, stage: Stage, break_below: u64) {
@@ -49,7 +49,7 @@ pub fn draw(pen: &mut Pen, mut area: Rect, chain: &Chain, stage: Stage, break_be
     let [solid, dotted] = if pen.theme.ascii { ["**", ".."] } else { ["──", "┄┄"] };
     let mut legend = vec![
         pen.span(format!("{solid} bits left"), Tone::Good),
-        pen.span(format!("  {dotted} by Appendix B's bound"), Tone::Muted),
+        pen.span(format!("  {dotted} by Lagarias's bound"), Tone::Muted),
     ];
     if break_below > 0 {
         legend.push(pen.span(format!("  ● {break_below}"), Tone::Bad));

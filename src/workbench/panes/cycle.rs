@@ -1,38 +1,53 @@
-//! The cycle: a ring, and beside it the forms or the distances.
+//! The cycle: a ring, and beside it the convergents, the forms or the distances.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::fraction;
 use super::ring::{self, Scale};
-use crate::workbench::action::{Action, Part};
-use crate::workbench::bench::Bench;
-use crate::workbench::draw::list::{Highlight, Numbered, window};
-use crate::workbench::draw::{Pen, margin, take, take_left};
+use crate::workbench::action::Action;
+use crate::workbench::canvas::list::{Highlight, Numbered, window};
+use crate::workbench::canvas::{Pen, margin, take, take_left};
+use crate::workbench::checked::{Cycle, Cycles, Expansion, Stage};
 use crate::workbench::notation::{counted, decimal, fit};
-use crate::workbench::study::{Cycle, Cycles, Stage};
+use crate::workbench::part::Part;
+use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// The least width of the text beside the ring.
 const SIDE: u16 = 28;
+/// The same for the table of convergents, and for a ring beside it.
+const TABLE: u16 = 38;
+const RING: u16 = 14;
 
-pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
-    let Some(cycles) = &bench.cycles else { return };
+pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
+    let Some(cycles) = &state.cycles else { return };
     let mut area = margin(area, 1);
+    if let Some(expansion) = state.expansion().filter(|_| area.height >= 6 && area.width >= TABLE) {
+        fraction::terms(pen, &mut area, state, expansion);
+        let height = area.height - 1;
+        let body = take(&mut area, height);
+        pen.say(&mut area, &fraction::sentence(state, expansion), Tone::Accent);
+        if fraction::is_in_reach(state) {
+            return with_table(pen, body, state, expansion);
+        }
+        area = body;
+    }
     let width = (2 * area.height + 2).min(if area.width >= 2 * SIDE - 6 { area.width - SIDE } else { area.width });
     let spare = area.width.saturating_sub(width + 44);
     take_left(&mut area, spare / 3);
     area.width -= spare / 3;
-    let scale = Scale::new(bench);
-    ring::draw(pen, take_left(&mut area, width), bench, &scale);
+    let scale = Scale::new(state);
+    ring::draw(pen, take_left(&mut area, width), state, &scale);
     if area.width < SIDE / 2 {
         return;
     }
     take_left(&mut area, 1 + spare / 6);
-    let notes = notes(pen, bench, &scale, area.width.saturating_sub(1));
-    match bench.walkable() {
+    let notes = notes(pen, state, &scale, area.width.saturating_sub(1));
+    match state.walkable() {
         Some(cycle) => {
             let list = take(&mut { area }, area.height.saturating_sub(notes.len() as u16 + 1).max(area.height / 3));
-            forms(pen, list, bench, cycles, cycle);
+            forms(pen, list, state, cycles, cycle);
             take(&mut area, list.height + 1);
         }
         None => {
@@ -46,8 +61,25 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     }
 }
 
-fn forms(pen: &mut Pen, area: Rect, bench: &Bench, cycles: &Cycles, cycle: &Cycle) {
-    let (theme, goal, position) = (pen.theme, ring::goal(bench, cycle), bench.cycle_position());
+/// The table comes first, and the ring has what is left, with its notes under it.
+fn with_table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion) {
+    let width = (area.width - TABLE).min(2 * area.height.saturating_sub(3) + 1).min(area.width * 2 / 5);
+    if width >= RING {
+        let (mut side, scale) = (take_left(&mut area, width), Scale::new(state));
+        let height = side.height.saturating_sub(3).min(width / 2 + 1);
+        ring::draw(pen, take(&mut side, height), state, &scale);
+        let mut notes: Vec<_> = notes(pen, state, &scale, width).into_iter().filter(|line| line.width() > 0).collect();
+        // The legend matters more than the figures, which come first.
+        notes.drain(..notes.len().saturating_sub(side.height.into()));
+        for line in notes {
+            pen.write(&mut side, line);
+        }
+    }
+    fraction::table(pen, area, state, expansion);
+}
+
+fn forms(pen: &mut Pen, area: Rect, state: &State, cycles: &Cycles, cycle: &Cycle) {
+    let (theme, goal, position) = (pen.theme, ring::goal(state, cycle), state.cycle_position());
     let digits = (cycle.forms.len() - 1).to_string().len();
     let lines = |index: usize, width: usize| {
         let tone = if position == Some(index) { Tone::Strong } else { Tone::Plain };
@@ -63,24 +95,24 @@ fn forms(pen: &mut Pen, area: Rect, bench: &Bench, cycles: &Cycles, cycle: &Cycl
     }
 }
 
-fn notes(pen: &Pen, bench: &Bench, scale: &Scale, width: u16) -> Vec<Line<'static>> {
+fn notes(pen: &Pen, state: &State, scale: &Scale, width: u16) -> Vec<Line<'static>> {
     let figure = |name: &str, text: String| {
         Line::from(vec![
             pen.span(pen.padded(name, 9), Tone::Muted),
             pen.fitted(&text, width.saturating_sub(9), Tone::Plain),
         ])
     };
-    let (mut notes, cycle) = (Vec::new(), bench.walkable());
-    let step = bench.current_step().zip(ring::chain(bench));
-    match (cycle.zip(bench.view.walk), step) {
+    let (mut notes, cycle) = (Vec::new(), state.walkable());
+    let step = state.current_step().zip(ring::chain(state));
+    match (cycle.zip(state.view.walk), step) {
         (Some((cycle, walk)), _) => {
             notes.push(pen.span(format!("● form {walk}"), Tone::Accent).into());
             notes.push(figure("distance", format!("{:.2}", cycle.distances[walk])));
         }
         (None, Some((step, chain))) => {
             // A power stands at a form that is known, but many laps further on.
-            let formula = bench.formula().unwrap_or(step);
-            let part = if bench.stage() == Some(Stage::Solution) { Part::Solution } else { chain.part(formula) };
+            let formula = state.formula().unwrap_or(step);
+            let part = if state.stage() == Some(Stage::Solution) { Part::Solution } else { chain.part(formula) };
             notes.push(pen.span(format!("● {part}"), Tone::Accent).into());
             notes.push(figure("distance", decimal(&chain.distances[formula])));
             notes.extend(
@@ -90,37 +122,37 @@ fn notes(pen: &Pen, bench: &Bench, scale: &Scale, width: u16) -> Vec<Line<'stati
         (None, None) => {}
     }
     notes.extend(scale.lap.as_ref().map(|lap| figure("one lap", decimal(lap))));
-    if ring::chain(bench).is_some() {
+    if ring::chain(state).is_some() {
         if cycle.is_none() {
             notes.push(Line::default());
         }
         notes.push(vec![pen.span("Ĩ start  ", Tone::Strong), pen.span("◆ target", Tone::Warning)].into());
         notes.push(vec![pen.span("arc: I   ", Tone::Neighbor), pen.span("chord: II", Tone::Compose)].into());
-    } else if let (Some(cycle), Some(Cycles { goal: Some(_), .. })) = (cycle, bench.cycles.as_deref()) {
+    } else if let (Some(cycle), Some(Cycles { goal: Some(_), .. })) = (cycle, state.cycles.as_deref()) {
         let text =
-            if ring::goal(bench, cycle).is_some() { "◆ Q₂ reduces here" } else { "Q₂ is not on this cycle" };
+            if ring::goal(state, cycle).is_some() { "◆ F₂ reduces here" } else { "F₂ is not on this cycle" };
         notes.push(pen.span(text, Tone::Warning).into());
     }
     notes
 }
 
-pub fn status(bench: &Bench) -> String {
-    let scale = if Scale::is_logarithmic(bench) { " · logarithmic" } else { "" };
-    let (Some(cycles), Some(cycle)) = (&bench.cycles, bench.walkable()) else {
+pub fn status(state: &State) -> String {
+    let scale = if Scale::is_logarithmic(state) { " · logarithmic" } else { "" };
+    let (Some(cycles), Some(cycle)) = (&state.cycles, state.walkable()) else {
         return format!("too long to list{scale}");
     };
     let principal = if cycle.is_principal() { "principal · " } else { "" };
     let among = if cycles.all.len() > 1 {
-        format!(" · cycle {} of {}", bench.view.cycle + 1, cycles.all.len())
+        format!(" · cycle {} of {}", state.view.cycle + 1, cycles.all.len())
     } else {
         String::new()
     };
     format!("{principal}{}{among}{scale}", counted(cycle.forms.len(), "form"))
 }
 
-pub fn explanation(bench: &Bench) -> &'static str {
-    match (bench.walkable(), ring::chain(bench)) {
-        (None, _) if Scale::new(bench).lap.is_none() => {
+pub fn explanation(state: &State) -> &'static str {
+    match (state.walkable(), ring::chain(state)) {
+        (None, _) if Scale::new(state).lap.is_none() => {
             "The cycle has too many forms to walk, and this chain never comes round it, so the ring is only as long as \
              the chain. Each composition doubles the distance; on a logarithmic ring the steps are evenly spaced."
         }
@@ -129,8 +161,12 @@ pub fn explanation(bench: &Bench) -> &'static str {
              the distance: on a logarithmic ring the steps are evenly spaced, on a linear one they crowd at the start."
         }
         (Some(_), Some(_)) => {
-            "The reduced forms equivalent to x² − Dy² make a cycle, each placed here by its distance from Ĩ. \
-             A Type I step walks to the next form. A Type II step leaps across, because distances add."
+            "Each convergent p/q of √D leads to a form on this ring, which begins with p² − Dq². A Type I step takes one \
+             more term. A Type II step multiplies two numbers p + q√D, and so leaps over the convergents between."
+        }
+        (Some(_), None) if state.expansion().is_some() => {
+            "Each convergent p/q of √D leads to a form on this ring, which begins with p² − Dq². Those values repeat, and \
+             they are all the values below √D that x² − Dy² takes at coprime x and y."
         }
         (Some(_), None) => {
             "Reduced forms fall into cycles, and two forms are properly equivalent exactly when they reduce to one \

@@ -1,48 +1,51 @@
-//! The question, the verdict and the solutions; or the editor, in their place.
+//! The answer card; or the editor, in its place.
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
+use super::editor;
+use crate::check::Outcome;
 use crate::workbench::action::Action;
 use crate::workbench::app::App;
-use crate::workbench::bench::{Bench, Use};
-use crate::workbench::draw::list::{Highlight, Numbered, row_lines, window};
-use crate::workbench::draw::{Pen, margin, prompt, take};
+use crate::workbench::canvas::list::{Highlight, Numbered, row_lines, window};
+use crate::workbench::canvas::{Pen, margin, take_left};
+use crate::workbench::part::Part;
 use crate::workbench::row::Row;
+use crate::workbench::state::{State, count};
 use crate::workbench::theme::Tone;
 
-pub fn draw(pen: &mut Pen, app: &App, bench: &Bench, mut area: Rect, focused: bool) {
-    if let Some(prompt) = prompt::equation(app) {
-        return prompt::editor(pen, margin(area, 1), prompt);
+pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) {
+    if let Some(prompt) = app.equation_prompt() {
+        return editor::draw(pen, app, margin(area, 1), prompt);
     }
-    let (theme, statements) = (pen.theme, &bench.statements);
-    let working = app.task.as_ref().filter(|_| bench.study.is_none() && bench.finding.is_none());
+    let (theme, statements) = (pen.theme, &state.statements);
+    let working = app.task.as_ref().filter(|_| state.checked.is_none() && state.listing.is_none());
     let working = working.map(|task| Row::new("", format!("{}…", task.control.progress().stage)).tone(Tone::Warning));
     let lines = |index: usize, width| {
         let row = working.as_ref().filter(|_| index == 1).unwrap_or(&statements[index].row);
         row_lines(theme, row, Vec::new(), 0, width)
     };
-    let selected = bench.view.equation_row;
-    let mut placed = Vec::new();
-    if focused {
-        placed = window(pen, area, &Numbered { count: statements.len(), lines }, selected, Highlight::Bar);
-    } else {
-        // Out of focus, the question and the verdict stay in view, and under them the solution that is proved.
-        let listed = statements
-            .iter()
-            .position(|statement| matches!(statement.usage, Use::Prove(_)))
-            .unwrap_or(statements.len());
-        let proved = statements.iter().position(|statement| statement.is_proved).unwrap_or(listed).max(listed);
-        let height = (0..listed).map(|index| lines(index, area.width.saturating_sub(2).into()).len()).sum::<usize>();
-        let top = take(&mut area, u16::try_from(height).unwrap_or(u16::MAX));
-        placed.extend(window(pen, top, &Numbered { count: listed, lines }, 0, Highlight::None));
-        if listed < statements.len() {
-            let list =
-                Numbered { count: statements.len() - listed, lines: |index, width| lines(listed + index, width) };
-            let rows = window(pen, area, &list, proved - listed, Highlight::None);
-            placed.extend(rows.into_iter().map(|(index, row)| (listed + index, row)));
-        }
-    }
-    for (index, row) in placed {
+    // Out of focus, the answer is what stays in view.
+    let (selected, highlight) = if focused { (state.view.equation_row, Highlight::Bar) } else { (0, Highlight::None) };
+    for (index, row) in window(pen, area, &Numbered { count: statements.len(), lines }, selected, highlight) {
         pen.on_click(row, vec![if focused && index == selected { Action::Activate } else { Action::SelectRow(index) }]);
     }
+}
+
+/// The card in one line.
+pub fn headline(pen: &mut Pen, state: &State, mut row: Rect) {
+    let verdict = state.checked.as_ref().map(|checked| match &checked.outcome {
+        Outcome::Valid => {
+            let answer = state.listing().and_then(count).unwrap_or_else(|| checked.certificate.verdict().to_string());
+            pen.fitted(&format!("✓ {answer}"), row.width / 2, Tone::Good)
+        }
+        Outcome::Invalid(failure) => {
+            pen.span(format!("✗ not proved: {} fails", Part::from(failure.0.place)), Tone::Bad)
+        }
+        Outcome::Inconclusive(_) => pen.span("? not proved", Tone::Warning),
+    });
+    let verdict = verdict.unwrap_or_else(|| pen.span("? no proof", Tone::Warning));
+    let room = row.width.saturating_sub(verdict.width() as u16 + 2);
+    pen.say(&mut take_left(&mut row, room), &state.question.typeset().join(" "), Tone::Strong);
+    pen.write(&mut row, Line::from(verdict).right_aligned());
 }

@@ -1,53 +1,131 @@
-//! The selected long formula in each arithmetic, and the account of its precision.
+//! Whatever the cursor is on, as the checker computes it: a long formula, one number in it, or a fact.
 
-use num_bigint::Sign;
+use num_bigint::{BigInt, Sign};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{chart, facts};
+use super::counters::{self, counter};
+use super::{chart, facts, spot};
 use crate::check::{Ball, Outcome};
-use crate::workbench::action::Part;
-use crate::workbench::bench::Bench;
-use crate::workbench::draw::list::matrix_lines;
-use crate::workbench::draw::{Pen, margin, take, take_left};
+use crate::workbench::canvas::list::matrix_lines;
+use crate::workbench::canvas::{Pen, margin, take, take_left};
+use crate::workbench::checked::{Cells, Chain, Checked, Stage};
 use crate::workbench::notation::approximate;
-use crate::workbench::outline::long_formula;
-use crate::workbench::study::{Cells, Chain, Stage, Study};
+use crate::workbench::outline::{Subject, long_formula};
+use crate::workbench::part::{Pane, Part};
+use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
-/// The width of the names of the counters.
-const LABELS: usize = 13;
+/// The rows of a strip with no watches.
+const STRIP: u16 = 3;
 
-pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
+/// The rows that the pane needs beside the tree on a small screen, if there is anything to evaluate.
+pub fn strip_height(state: &State) -> Option<u16> {
+    Some(STRIP + state.checked.as_ref()?.chain.as_ref()?.watches.len() as u16)
+}
+
+pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let mut area = margin(area, 1);
-    let Some(study) = &bench.study else {
+    let Some(checked) = &state.checked else {
         return pen.prose(&mut area, "What the checker computes for the selected step is shown here.", Tone::Muted);
     };
-    let (section, part) = (bench.outline.cursor.section, bench.outline.part(study));
-    if let Some(failure) = study.failure().filter(|_| part == Part::Claim || study.stop() == Some(part)) {
-        facts::fact(pen, &mut area, failure);
-        take(&mut area, 1);
+    let (section, part) = (state.outline.cursor.section, state.outline.part(checked));
+    let is_strip = strip_height(state).is_some_and(|height| area.height <= height);
+    match (state.subject(), checked.chain.as_ref().zip(state.stage())) {
+        (Subject::Number(found), Some((chain, stage))) => {
+            spot::draw(pen, &mut area, found, chain.precision(), is_strip);
+            chart::draw(pen, area, chain, stage, state.breakpoints.below_bits);
+        }
+        (_, Some((chain, stage))) if is_strip => strip(pen, &mut area, checked, chain, stage),
+        (Subject::Fact(index), _) if state.view.focus != Pane::Evaluation || state.stage().is_none() => {
+            let fact = &checked.sections[section].facts[*index];
+            match is_strip {
+                true => pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted),
+                false => facts::explained(pen, &mut area, checked, fact),
+            }
+        }
+        (_, Some((chain, stage))) => {
+            if let Some(failure) =
+                checked.failure().filter(|_| checked.stop() == Some(Part::Solution) && stage == Stage::Solution)
+            {
+                facts::statement(pen, &mut area, checked, failure);
+            }
+            values(pen, &mut area, checked, chain, stage);
+            account(pen, &mut area, checked, chain, stage);
+            chart::draw(pen, area, chain, stage, state.breakpoints.below_bits);
+        }
+        _ => match checked.failure().filter(|_| part == Part::Claim || checked.stop() == Some(part)) {
+            _ if is_strip => pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted),
+            Some(failure) => facts::explained(pen, &mut area, checked, failure),
+            None if checked.sections[section].facts.is_empty() && part != Part::Claim => {
+                pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted)
+            }
+            None => facts::of_section(pen, &mut area, checked, section),
+        },
     }
-    match (&study.chain, bench.stage()) {
-        (Some(chain), Some(stage)) => {
-            values(pen, &mut area, chain, stage);
-            counters(pen, &mut area, chain, stage, study.variables());
-            chart::draw(pen, area, chain, stage, bench.breakpoints.below_bits);
+}
+
+fn unevaluated(checked: &Checked, part: Part) -> String {
+    match (&checked.outcome, checked.stop()) {
+        (_, stop) if matches!(part, Part::Transform | Part::Closing) && stop.is_none_or(|stop| stop > part) => {
+            "This part has only short formulas, which are checked exactly. The steps have long ones, evaluated here."
+                .to_owned()
         }
-        _ if study.sections[section].facts.is_empty() && part != Part::Claim => {
-            let text = match &study.outcome {
-                Outcome::Inconclusive(doubt) => format!("The check gave up at {doubt}."),
-                Outcome::Invalid(_) => "The check failed before it came here, so nothing was evaluated.".to_owned(),
-                Outcome::Valid => "The values are past the checker's limits of work and memory.".to_owned(),
-            };
-            pen.prose(&mut area, &text, Tone::Muted);
-        }
-        _ => facts::from_section(pen, &mut area, study, section, part != Part::Claim || study.chain.is_some()),
+        (Outcome::Inconclusive(doubt), _) => format!("The check gave up at {doubt}."),
+        (_, Some(stop)) => format!("No long formula is evaluated from {stop} on, until that is mended."),
+        (_, None) => "The values are past the checker's limits of work and memory.".to_owned(),
     }
 }
 
 fn strings<T>(cells: Cells<T>, text: impl Fn(&T) -> String) -> Vec<Vec<String>> {
     cells.iter().map(|row| row.iter().map(&text).collect()).collect()
+}
+
+/// A stage's value on one line.
+fn inline(checked: &Checked, stage: Stage, equals: &str, cells: &[Vec<String>]) -> String {
+    let rows = cells.iter().map(|row| row.join(", "));
+    match stage {
+        Stage::Solution => rows
+            .zip(checked.variables())
+            .map(|(value, name)| format!("{name} {equals} {value}"))
+            .collect::<Vec<_>>()
+            .join(",  "),
+        Stage::Formula(_) => format!("[{}]", rows.collect::<Vec<_>>().join(";  ")),
+    }
+}
+
+fn watches(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stage: Stage) {
+    for watch in &chain.watches {
+        let text = watch.cells(stage).map(|cells| inline(checked, stage, "≡", &strings(cells, BigInt::to_string)));
+        counter(
+            pen,
+            area,
+            &format!("mod {}", watch.run.arithmetic.0),
+            text.as_deref().unwrap_or("no integers"),
+            Tone::Plain,
+        );
+    }
+}
+
+fn strip(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stage: Stage) {
+    let balls = chain.floating_cells(stage);
+    let tone = if balls.iter().flatten().any(is_undecided) { Tone::Warning } else { Tone::Plain };
+    let (name, digits, modular) = match stage {
+        Stage::Formula(index) => (
+            format!("{} ≈", chain.name(index)),
+            6,
+            inline(checked, stage, "≡", &strings(chain.modular_cells(stage), BigInt::to_string)),
+        ),
+        Stage::Solution => (
+            "floating".to_owned(),
+            10,
+            format!("cD times them: {}", strings(chain.modular_cells(stage), BigInt::to_string).concat().join(", ")),
+        ),
+    };
+    counter(pen, area, &name, &inline(checked, stage, "≈", &strings(balls, |ball| approximate(ball, digits))), tone);
+    counter(pen, area, &format!("mod {}", chain.modular.arithmetic.0), &modular, Tone::Plain);
+    watches(pen, area, checked, chain, stage);
+    counters::brief(pen, area, &chain.loss(stage), chain.precision());
 }
 
 fn matrix(pen: &mut Pen, mut area: Rect, cells: &[Vec<String>], tone: Tone) {
@@ -56,12 +134,12 @@ fn matrix(pen: &mut Pen, mut area: Rect, cells: &[Vec<String>], tone: Tone) {
     }
 }
 
-fn values(pen: &mut Pen, area: &mut Rect, chain: &Chain, stage: Stage) {
-    let roomy = area.height >= 18 + 2 * u16::from(!chain.watches.is_empty());
+fn values(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stage: Stage) {
+    let roomy = usize::from(area.height) >= 17 + chain.watches.len();
     pen.say(area, &long_formula(chain, stage), Tone::Strong);
     take(area, u16::from(roomy));
 
-    let (mut right, modular) = (take(area, 3), strings(chain.modular_cells(stage), ToString::to_string));
+    let (mut right, modular) = (take(area, 3), strings(chain.modular_cells(stage), BigInt::to_string));
     let scaled = if stage == Stage::Solution { "cD·(x, y) " } else { "" };
     let heading = pen.fitted(&format!("{scaled}mod {}", chain.modular.arithmetic.0), area.width * 2 / 5, Tone::Muted);
     let needed =
@@ -83,88 +161,45 @@ fn values(pen: &mut Pen, area: &mut Rect, chain: &Chain, stage: Stage) {
     take(area, u16::from(roomy));
 
     match chain.exact_cells(stage) {
-        Some(cells) => labelled(pen, take(area, 2), "exactly", &strings(cells, ToString::to_string)),
+        Some(cells) => {
+            counter(pen, area, "exactly", &inline(checked, stage, "=", &strings(cells, BigInt::to_string)), Tone::Plain)
+        }
         None => counter(pen, area, "exactly", "too long to write", Tone::Muted),
     }
-    let mut band = take(area, if chain.watches.is_empty() { 0 } else { 2 });
-    let share = band.width / chain.watches.len().max(1) as u16;
-    for watch in &chain.watches {
-        if let Some(cells) = watch.cells(stage) {
-            let label = format!("mod {}", watch.run.arithmetic.0);
-            labelled(pen, take_left(&mut band, share), &label, &strings(cells, ToString::to_string));
-        }
-    }
+    watches(pen, area, checked, chain, stage);
     take(area, u16::from(roomy));
 }
 
-fn labelled(pen: &mut Pen, mut area: Rect, label: &str, cells: &[Vec<String>]) {
-    let label = pen.fitted(label, (area.width / 2).min(24), Tone::Muted);
-    let width = if area.width > 40 { label.width().max(LABELS - 1) } else { label.width() };
-    pen.write(&mut take_left(&mut area, width as u16 + 1), label);
-    matrix(pen, area, cells, Tone::Plain);
-}
-
-fn counter(pen: &mut Pen, area: &mut Rect, name: &str, text: &str, tone: Tone) {
-    let text = pen.fitted(text, area.width.saturating_sub(LABELS as u16), tone);
-    pen.write(area, vec![pen.span(pen.padded(name, LABELS), Tone::Muted), text]);
-}
-
-fn counters(pen: &mut Pen, area: &mut Rect, chain: &Chain, stage: Stage, variables: [&str; 2]) {
-    let (loss, precision) = (chain.loss(stage), chain.precision() as f64);
-    let tone = if loss.left < 1.0 {
-        Tone::Bad
-    } else if loss.left < 12.0 {
-        Tone::Warning
-    } else {
-        Tone::Good
+fn account(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stage: Stage) {
+    let (loss, precision) = (chain.loss(stage), chain.precision());
+    counters::bits_left(pen, area, &loss, precision);
+    counters::lost_here(pen, area, &loss);
+    counters::lost_in_all(pen, area, &loss, precision);
+    let Some(balls) = &chain.floating.solution else { return };
+    let sign = |(name, ball): (&str, &Ball)| match ball.sign() {
+        Some(Sign::Minus) => format!("{name} is negative"),
+        Some(_) => format!("{name} is positive"),
+        None if is_undecided(ball) => format!("{name} undecidable"),
+        None => format!("{name} is 0"),
     };
-    let amount = format!("{:.1} of {precision}  ", loss.left);
-    let room = usize::from(area.width).saturating_sub(LABELS + amount.len()).min(40);
-    let filled = (loss.left / precision * room as f64).round() as usize;
-    let bar = [pen.span("━".repeat(filled), tone), pen.span("─".repeat(room.saturating_sub(filled)), Tone::Muted)];
-    let name = pen.span(pen.padded("bits left", LABELS), Tone::Muted);
-    pen.write(area, [name, pen.span(amount, Tone::Strong)].into_iter().chain(bar).collect::<Line>());
-
-    let here = format!("{:.1} rounding + {:.1} cancellation", loss.rounding, loss.cancellation);
-    let word = if usize::from(area.width) >= LABELS + here.len() + 26 { "Appendix B's bound" } else { "bound" };
-    let bounded = |pen: &mut Pen, area: &mut Rect, name: &str, text: &str, bound: f64| {
-        let mut row = Rect { height: area.height.min(1), ..*area };
-        counter(pen, area, name, text, Tone::Plain);
-        take_left(&mut row, (LABELS + text.chars().count() + 2) as u16);
-        let text = format!("{word} {bound:.0}");
-        if text.len() <= usize::from(row.width) {
-            pen.write(&mut row, Line::from(pen.span(text, Tone::Muted)).right_aligned());
-        }
-    };
-    bounded(pen, area, "lost here", &here, loss.bound);
-    bounded(pen, area, "lost in all", &format!("{:.1}", precision - loss.left), loss.total_bound);
-
-    if let Some(balls) = &chain.floating.solution {
-        let sign = |(name, ball): (&str, &Ball)| match ball.sign() {
-            Some(Sign::Minus) => format!("{name} < 0"),
-            Some(_) => format!("{name} > 0"),
-            None if is_undecided(ball) => format!("{name} undecidable"),
-            None => format!("{name} = 0"),
-        };
-        let text = variables.into_iter().zip(balls).map(sign).collect::<Vec<_>>().join(", ");
-        let (mark, tone) = if balls.iter().any(is_undecided) { ("?", Tone::Bad) } else { ("✓", Tone::Good) };
-        counter(pen, area, "final signs", &format!("{mark} {text}"), tone);
-    }
+    // A sign is only read here. Whether it is the right one, the facts of the solution say.
+    let text = checked.variables().into_iter().zip(balls).map(sign).collect::<Vec<_>>().join(", ");
+    counter(pen, area, "final signs", &text, if balls.iter().any(is_undecided) { Tone::Warning } else { Tone::Plain });
 }
 
 fn is_undecided(ball: &Ball) -> bool {
     ball.sign().is_none() && ball.length() > 0
 }
 
-pub fn status(pen: &Pen, bench: &Bench) -> Line<'static> {
-    let (Some(study), Some(part)) = (&bench.study, bench.part()) else { return Line::default() };
-    let fixed = study.probes.precision.map(|bits| format!("fixed at {bits} bits · ")).unwrap_or_default();
-    let part = if bench.stage() == Some(Stage::Solution) { Part::Solution } else { part };
+pub fn status(pen: &Pen, state: &State) -> Line<'static> {
+    let (Some(checked), Some(part)) = (&state.checked, state.part()) else { return Line::default() };
+    let fixed = checked.probes.precision.map(|bits| format!("fixed at {bits} bits · ")).unwrap_or_default();
+    let part = if state.stage() == Some(Stage::Solution) { Part::Solution } else { part };
     vec![pen.span(fixed, Tone::Warning), pen.span(part.to_string(), Tone::Muted)].into()
 }
 
-pub fn explanation(study: &Study) -> &'static str {
-    match study.chain.as_ref().is_some_and(|chain| chain.floating_decides) {
+pub fn explanation(checked: &Checked) -> &'static str {
+    match checked.chain.as_ref().is_some_and(|chain| chain.floating_decides) {
         true => {
             "The checker runs each long formula twice: modulo M for integrality and congruences, and in floating point \
              for the bounds. A sign counts only while the error is smaller than the number."

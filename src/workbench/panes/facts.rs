@@ -1,50 +1,41 @@
-//! What the checker compared: each rule with its two sides.
+//! What the checker worked out, where there is no long formula to show.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
 use crate::check::Fact;
-use crate::workbench::draw::list::row_lines;
-use crate::workbench::draw::{Pen, take, take_left};
-use crate::workbench::outline::{fact_row, finding};
+use crate::workbench::canvas::list::row_lines;
+use crate::workbench::canvas::{Pen, take};
+use crate::workbench::checked::Checked;
+use crate::workbench::outline::{details, fact_row};
 use crate::workbench::row::Row;
-use crate::workbench::study::Study;
-use crate::workbench::theme::Tone;
 
-pub fn fact(pen: &mut Pen, area: &mut Rect, fact: &Fact) {
-    let mut rows = vec![fact_row(fact)];
-    // The sides of a failure stand one above the other, to be compared.
-    let sides = match fact.holds {
-        true => vec![Row::new(" ", finding(fact)).tone(Tone::Accent)],
-        false => [("  left ", &fact.left), ("  right", &fact.right)]
-            .map(|(side, text)| Row::new(side, text).tone(Tone::Strong))
-            .into(),
-    };
-    rows.extend(sides.into_iter().map(|row| Row { wraps: row.text.contains(' '), ..row }));
-    let lines: Vec<Line> =
-        rows.iter().flat_map(|row| row_lines(pen.theme, row, Vec::new(), 0, area.width.into())).collect();
-    for line in lines {
+fn write(pen: &mut Pen, area: &mut Rect, row: &Row) {
+    for line in row_lines(pen.theme, row, Vec::new(), 0, area.width.into()) {
         pen.write(area, line);
     }
 }
 
-/// The facts from one section on, as far as there is room. With `alone`, only that section's.
-pub fn from_section(pen: &mut Pen, area: &mut Rect, study: &Study, section: usize, alone: bool) {
-    let sections = study.sections[section..].iter().take(if alone { 1 } else { usize::MAX });
-    let (facts, mut explained) = (sections.flat_map(|section| &section.facts), None);
-    let roomy = facts.clone().take(100).count() * 5 <= usize::from(area.height) + 1;
-    for shown in facts.filter(|fact| fact.holds) {
-        if area.height < 2 {
-            return;
-        }
-        fact(pen, area, shown);
-        if roomy {
-            let mut indented = *area;
-            take_left(&mut indented, 2);
-            if explained.replace(shown.rule) != Some(shown.rule) {
-                pen.prose(&mut indented, shown.rule.meaning(), Tone::Muted);
-            }
-            take(area, area.height - indented.height + 1);
-        }
+pub fn statement(pen: &mut Pen, area: &mut Rect, checked: &Checked, fact: &Fact) {
+    write(pen, area, &fact_row(checked, fact));
+}
+
+/// With its arithmetic and its purpose.
+pub fn explained(pen: &mut Pen, area: &mut Rect, checked: &Checked, fact: &Fact) {
+    let ([how, why], has_working) = (details(fact), !crate::report::facts::working(&fact.finding).is_empty());
+    statement(pen, area, checked, fact);
+    [(how, has_working), (why, true)].iter().filter(|(_, shown)| *shown).for_each(|(row, _)| write(pen, area, row));
+}
+
+/// The facts of a section, each explained if there is room. For a claim that has none, those of the next.
+pub fn of_section(pen: &mut Pen, area: &mut Rect, checked: &Checked, section: usize) {
+    let Some(facts) = checked.sections[section..].iter().map(|section| &section.facts).find(|facts| !facts.is_empty())
+    else {
+        return;
+    };
+    let is_roomy = facts.len() == 1 || facts.len() * 6 <= usize::from(area.height);
+    for fact in facts.iter().take(area.height.into()) {
+        let show = if is_roomy { explained } else { statement };
+        show(pen, area, checked, fact);
+        take(area, u16::from(is_roomy));
     }
 }

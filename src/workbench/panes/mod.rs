@@ -1,34 +1,43 @@
-//! The five panes. Each draws the bench into the inside of its box.
+//! The five panes. Each draws the state into the inside of its box.
 
 mod certificate;
 mod chart;
+mod counters;
 mod cycle;
+pub mod editor;
 mod equation;
 mod evaluation;
 mod facts;
+mod fraction;
 mod plot;
 mod ring;
+mod spot;
 mod transform;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::action::Pane;
 use super::app::App;
-use super::bench::Bench;
-use super::draw::Pen;
+use super::canvas::Pen;
+use super::canvas::list::row_lines;
+use super::part::Pane;
 use super::question::Question;
-use super::theme::Tone;
+use super::row::Row;
+use super::state::State;
+use super::theme::{Theme, Tone};
 
-fn shows_ring(bench: &Bench) -> bool {
-    bench.cycles.is_some() && !bench.view.plot
+pub use equation::headline;
+pub use evaluation::strip_height;
+
+fn shows_ring(state: &State) -> bool {
+    state.cycles.is_some() && !state.view.plot
 }
 
-pub fn title(bench: &Bench, pane: Pane) -> &'static str {
+pub fn title(state: &State, pane: Pane) -> &'static str {
     match pane {
         Pane::Equation => "Equation",
-        Pane::Transform => bench.derivation.title,
-        Pane::Cycle if shows_ring(bench) => "Cycle",
+        Pane::Transform => state.derivation.title,
+        Pane::Cycle if shows_ring(state) => "Cycle",
         Pane::Cycle => "Curve",
         Pane::Certificate => "Certificate",
         Pane::Evaluation => "Evaluation",
@@ -36,42 +45,61 @@ pub fn title(bench: &Bench, pane: Pane) -> &'static str {
 }
 
 /// A few words for the right end of the pane's top edge.
-pub fn status(pen: &Pen, app: &App, bench: &Bench, pane: Pane) -> Line<'static> {
+pub fn status(pen: &Pen, app: &App, state: &State, pane: Pane) -> Line<'static> {
     match pane {
-        Pane::Equation => pen.span(bench.question.kind(), Tone::Muted).into(),
-        Pane::Cycle if shows_ring(bench) => pen.span(cycle::status(bench), Tone::Muted).into(),
-        Pane::Certificate => certificate::status(pen, app, bench),
-        Pane::Evaluation => evaluation::status(pen, bench),
+        Pane::Equation => pen.span(state.question.kind(), Tone::Muted).into(),
+        Pane::Cycle if shows_ring(state) => pen.span(cycle::status(state), Tone::Muted).into(),
+        Pane::Certificate => certificate::status(pen, app, state),
+        Pane::Evaluation => evaluation::status(pen, state),
         Pane::Transform | Pane::Cycle => Line::default(),
     }
 }
 
-pub fn draw(pen: &mut Pen, app: &App, bench: &Bench, pane: Pane, area: Rect, focused: bool) {
+/// The rows that a pane could fill at this width. It does not depend on the focus or the cursor.
+pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
+    /// More than any pane is given.
+    const MANY: usize = 200;
+    let lines = |row: &Row, labels: usize| {
+        row_lines(theme, row, Vec::new(), labels, usize::from(width).saturating_sub(2)).len()
+    };
+    let has_chain = state.certificate().is_some_and(|certificate| certificate.succinct().is_some());
+    let wanted = match pane {
+        // The editor takes the card's place, and needs five rows.
+        Pane::Equation => {
+            state.statements.iter().take(MANY).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(5)
+        }
+        Pane::Transform => state.derivation.rows.iter().map(|row| lines(row, 0)).sum(),
+        Pane::Cycle => MANY,
+        Pane::Evaluation if has_chain => MANY,
+        Pane::Certificate => state.checked.as_ref().map_or(2, |checked| certificate::height(checked, MANY)),
+        Pane::Evaluation => 5,
+    };
+    wanted.min(MANY) as u16
+}
+
+pub fn draw(pen: &mut Pen, app: &App, state: &State, pane: Pane, area: Rect, focused: bool) {
     match pane {
-        Pane::Equation => equation::draw(pen, app, bench, area, focused),
-        Pane::Transform => transform::draw(pen, bench, area, focused),
-        Pane::Cycle if shows_ring(bench) => cycle::draw(pen, bench, area),
-        Pane::Cycle => plot::draw(pen, bench, area),
-        Pane::Certificate => certificate::draw(pen, app, bench, area, focused),
-        Pane::Evaluation => evaluation::draw(pen, bench, area),
+        Pane::Equation => equation::draw(pen, app, state, area, focused),
+        Pane::Transform => transform::draw(pen, state, area, focused),
+        Pane::Cycle if shows_ring(state) => cycle::draw(pen, state, area),
+        Pane::Cycle => plot::draw(pen, state, area),
+        Pane::Certificate => certificate::draw(pen, app, state, area, focused),
+        Pane::Evaluation => evaluation::draw(pen, state, area),
     }
 }
 
 /// What the focused pane shows, or what its selected row establishes.
-pub fn explanation(bench: &Bench) -> String {
-    match (bench.view.focus, &bench.study) {
-        (Pane::Equation, _) => bench.statements[bench.view.equation_row].row.why.clone(),
-        (Pane::Transform, _) => bench.derivation.rows[bench.view.transform_row].why.clone(),
-        (Pane::Cycle, _) if shows_ring(bench) => cycle::explanation(bench).to_owned(),
-        (Pane::Cycle, _) if matches!(*bench.question, Question::Forms(_)) => {
-            "The curve Q₁(x, y) = a₂. If the forms are equivalent, the first column of M is an integer point on it."
+pub fn explanation(state: &State) -> String {
+    match (state.view.focus, &state.checked) {
+        (Pane::Cycle, _) if shows_ring(state) => cycle::explanation(state).to_owned(),
+        (Pane::Cycle, _) if matches!(*state.question, Question::Forms(_)) => {
+            "The curve F₁(x, y) = a₂. If the forms are equivalent, the first column of M is an integer point on it."
                 .to_owned()
         }
         (Pane::Cycle, _) => {
-            "The real points of the equation, with the listed solutions that are small enough to mark.".to_owned()
+            "The real points of the equation, with the solutions that are near enough to mark.".to_owned()
         }
-        (Pane::Evaluation, Some(study)) if bench.stage().is_some() => evaluation::explanation(study).to_owned(),
-        (_, Some(study)) => bench.outline.row(study, bench.outline.cursor).why,
-        (_, None) => String::new(),
+        (Pane::Evaluation, Some(checked)) if state.stage().is_some() => evaluation::explanation(checked).to_owned(),
+        _ => state.selected_row().why,
     }
 }

@@ -4,11 +4,12 @@ use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::api::Count;
 use crate::problem::Case;
-use crate::workbench::bench::Bench;
-use crate::workbench::draw::graph::{Graph, Layer};
-use crate::workbench::draw::{Pen, margin, take};
+use crate::workbench::canvas::graph::{Graph, Layer};
+use crate::workbench::canvas::{Pen, margin, take};
 use crate::workbench::question::Question;
+use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// A solution is marked if it is at most this many times as far out as the curve's own features.
@@ -63,12 +64,12 @@ fn squared(across: [f64; 2], down: [f64; 2], aspect: f64) -> ([f64; 2], [f64; 2]
     }
 }
 
-pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
-    let (mut area, problem) = (margin(area, 1), bench.question.curve(None));
+pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
+    let (mut area, problem) = (margin(area, 1), state.question.curve(None));
     let curve_of =
         |case: &Case| Curve(case.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
     let (curve, mut curves) = (curve_of(&problem), vec![curve_of(&problem)]);
-    if let Question::Problem(whole) = &*bench.question {
+    if let Question::Problem(whole) = &*state.question {
         curves = whole.cases.iter().map(curve_of).collect();
         curves.dedup();
     }
@@ -81,12 +82,18 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     let xs: Vec<_> = curves.iter().flat_map(|curve| curve.features()).collect();
     let ys: Vec<_> = curves.iter().flat_map(|curve| curve.transposed().features()).collect();
     let size = xs.iter().chain(&ys).fold(3.0f64, |size, value| size.max(value.abs()));
-    let listed = bench
+    let listed = state
         .solutions()
         .into_iter()
-        .map(|values| [&values[0], &values[1]].map(|number| number.value.as_ref().and_then(ToPrimitive::to_f64)));
-    let small: Vec<(f64, f64)> =
-        listed.filter_map(|[x, y]| x.zip(y)).filter(|(x, y)| x.abs().max(y.abs()) <= REACH * size).collect();
+        .map(|values| [0, 1].map(|axis| values[axis].value().and_then(ToPrimitive::to_f64)));
+    let sample = state.listing().and_then(|listing| listing.general.as_ref()).filter(|_| state.can_list());
+    let sample = sample.into_iter().flat_map(|general| &general.sample).map(|pair| (pair.x.to_f64(), pair.y.to_f64()));
+    let count = state.listing().and_then(|listing| listing.count.as_ref()?.as_ref().ok());
+    // A finite set is shown whole. Otherwise the listed solutions choose the view, and the others fill it.
+    let is_near = |&(x, y): &(f64, f64)| x.abs().max(y.abs()) <= REACH * size;
+    let mut small: Vec<_> = listed.filter_map(|[x, y]| x.zip(y)).filter(is_near).collect();
+    small
+        .extend(sample.clone().filter(|(x, y)| matches!(count, Some(Count::Finite(_))) && x.abs().max(y.abs()) < 1e70));
     // An ellipse is seen whole; any other curve needs room to show where it is heading.
     let closed = curve.0[1] * curve.0[1] < 4.0 * curve.0[0] * curve.0[2];
     let widened = |features: &[f64]| bounds(features.iter().copied(), 0.0, if closed { 1.0 } else { 3.0 });
@@ -111,6 +118,9 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     let (graph, is_imaginary) = (Graph { area: plot, across, down }, points.is_empty());
     let curve = Layer { points, tone: Tone::Accent, symbol: '*' };
     graph.draw(pen, &[Layer { points: axes, tone: Tone::Muted, symbol: '.' }, curve]);
+    small.extend(sample.filter(|(x, y)| (across[0]..=across[1]).contains(x) && (down[0]..=down[1]).contains(y)));
+    small.sort_by(|one, other| one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1)));
+    small.dedup();
     small.iter().for_each(|&point| graph.put(pen, point, "●", Tone::Warning));
 
     let end = |value: f64| match value.abs() {
@@ -122,6 +132,9 @@ pub fn draw(pen: &mut Pen, bench: &Bench, area: Rect) {
     let marked = match (small.len(), is_imaginary) {
         (0, true) => pen.span("no real curve  ", Tone::Warning),
         (0, false) => pen.span("", Tone::Plain),
+        (marked @ 2.., _) if count == Some(&Count::Finite(marked.into())) => {
+            pen.span(format!("● all {marked}  "), Tone::Warning)
+        }
         _ => pen.span("● solutions  ", Tone::Warning),
     };
     let ranges = format!("{}, {}", range(&problem.x.name, across), range(&problem.y.name, down));

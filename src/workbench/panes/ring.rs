@@ -7,11 +7,11 @@ use rug::Float;
 
 use crate::check::Formula;
 use crate::check::trace::operands;
-use crate::workbench::bench::Bench;
-use crate::workbench::draw::Pen;
-use crate::workbench::draw::graph::{Graph, Layer, Point};
+use crate::workbench::canvas::Pen;
+use crate::workbench::canvas::graph::{Graph, Layer, Point};
+use crate::workbench::checked::{Chain, Cycle};
 use crate::workbench::notation::raised;
-use crate::workbench::study::{Chain, Cycle};
+use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// Steps drawn behind the selected one. On a linear ring more than a few would hide each other.
@@ -30,17 +30,17 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn is_logarithmic(bench: &Bench) -> bool {
-        bench.walkable().is_none() != bench.view.other_scale
+    pub fn is_logarithmic(state: &State) -> bool {
+        state.walkable().is_none() != state.view.other_scale
     }
 
-    pub fn new(bench: &Bench) -> Self {
-        let logarithmic = Scale::is_logarithmic(bench);
+    pub fn new(state: &State) -> Self {
+        let logarithmic = Scale::is_logarithmic(state);
         let steps =
-            chain(bench).map_or(&[][..], |chain| &chain.distances[..chain.distances.len().min(chain.steps + 1)]);
+            chain(state).map_or(&[][..], |chain| &chain.distances[..chain.distances.len().min(chain.steps + 1)]);
         let automorph =
-            || steps.get(bench.certificate()?.succinct()?.automorph).filter(|&distance| *distance > 0.1).cloned();
-        let lap = bench.walkable().map(|cycle| Float::with_val(64, cycle.length)).or_else(automorph);
+            || steps.get(state.certificate()?.succinct()?.automorph).filter(|&distance| *distance > 0.1).cloned();
+        let lap = state.walkable().map(|cycle| Float::with_val(64, cycle.length)).or_else(automorph);
         let one = Float::with_val(64, 1);
         let farthest = steps.iter().chain(&lap).fold(&one, |far, distance| if distance > far { distance } else { far });
         let span = lap.clone().filter(|_| !logarithmic).unwrap_or_else(|| farthest.clone());
@@ -71,15 +71,15 @@ impl Scale {
 }
 
 /// The chain, if it lies on the cycle that is shown.
-pub fn chain(bench: &Bench) -> Option<&Chain> {
-    bench.study.as_ref()?.chain.as_ref().filter(|_| bench.view.cycle == 0)
+pub fn chain(state: &State) -> Option<&Chain> {
+    state.checked.as_ref()?.chain.as_ref().filter(|_| state.view.cycle == 0)
 }
 
 /// The place on `cycle` of the form that the proof is after.
-pub fn goal(bench: &Bench, cycle: &Cycle) -> Option<usize> {
-    match (&bench.cycles.as_ref()?.goal, &bench.study) {
+pub fn goal(state: &State, cycle: &Cycle) -> Option<usize> {
+    match (&state.cycles.as_ref()?.goal, &state.checked) {
         (Some(goal), _) => cycle.forms.iter().position(|form| form == goal),
-        (None, Some(study)) => cycle.position(study.form(study.certificate.succinct()?.target)?),
+        (None, Some(checked)) => cycle.position(checked.form(checked.certificate.succinct()?.target)?),
         (None, None) => None,
     }
 }
@@ -90,25 +90,25 @@ fn point(turn: f64, radius: f64) -> Point {
 }
 
 struct Ring<'a> {
-    bench: &'a Bench,
+    state: &'a State,
     scale: &'a Scale,
     /// The width of one dot, where the radius is 1.
     dot: f64,
 }
 
-pub fn draw(pen: &mut Pen, area: Rect, bench: &Bench, scale: &Scale) {
+pub fn draw(pen: &mut Pen, area: Rect, state: &State, scale: &Scale) {
     if area.width < 4 || area.height < 3 {
         return;
     }
     let (across, down) = (f64::from(area.width) * 2.0 - 1.0, f64::from(area.height) * 4.0 - 1.0);
-    let ring = Ring { bench, scale, dot: 1.0 / (across.min(down) / 2.0 - 1.7) };
+    let ring = Ring { state, scale, dot: 1.0 / (across.min(down) / 2.0 - 1.7) };
     let [across, down] = [across, down].map(|dots| [-0.5, 0.5].map(|end| end * dots * ring.dot));
     let graph = Graph { area, across, down };
     graph.draw(pen, &ring.layers());
     for (turn, label) in scale.ticks().into_iter().filter(|_| area.height >= 9) {
         graph.put(pen, point(turn, 1.0 - 8.0 * ring.dot), &label, Tone::Muted);
     }
-    if chain(bench).is_some() {
+    if chain(state).is_some() {
         // Beside the top of the ring, where the target or the selected step may stand.
         graph.put(pen, (-4.0 * ring.dot, 1.0 - 5.0 * ring.dot), "Ĩ", Tone::Strong);
     }
@@ -125,8 +125,8 @@ impl Ring<'_> {
     fn step_turn(&self, chain: &Chain, step: usize) -> f64 {
         // After very many laps a distance is too rough to place a form, but the form itself is known.
         let listed = || {
-            let cycle = self.bench.walkable().filter(|_| !self.scale.logarithmic)?;
-            Some(self.form_turn(cycle, cycle.position(self.bench.study.as_ref()?.form(step)?)?))
+            let cycle = self.state.walkable().filter(|_| !self.scale.logarithmic)?;
+            Some(self.form_turn(cycle, cycle.position(self.state.checked.as_ref()?.form(step)?)?))
         };
         listed().unwrap_or_else(|| self.scale.turn(&chain.distances[step]))
     }
@@ -157,9 +157,9 @@ impl Ring<'_> {
 
     fn layers(&self) -> Vec<Layer> {
         let mut layers = vec![Layer { points: self.arc(0.0, 1.0, 1.0), tone: Tone::Muted, symbol: '.' }];
-        let Some((chain, last)) = chain(self.bench).zip(self.bench.last_step_drawn()) else { return layers };
+        let Some((chain, last)) = chain(self.state).zip(self.state.last_step_drawn()) else { return layers };
         let trail = if self.scale.logarithmic { LOGARITHMIC_TRAIL } else { LINEAR_TRAIL };
-        let selected = self.bench.formula();
+        let selected = self.state.formula();
         for step in last.saturating_sub(trail) + 1..=last {
             let (from, to) = (|operand: &usize| self.step_turn(chain, *operand), self.step_turn(chain, step));
             let (points, tone, symbol) = match &chain.program.formulas[step] {
@@ -173,28 +173,28 @@ impl Ring<'_> {
 
     /// Later marks cover earlier ones. A plain one keeps the colour of the step under it.
     fn marks(&self) -> Vec<(f64, &'static str, Tone)> {
-        let (bench, mut marks) = (self.bench, Vec::new());
-        let cycle = bench.walkable();
+        let (state, mut marks) = (self.state, Vec::new());
+        let cycle = state.walkable();
         if let Some(cycle) = cycle {
             let bead = if cycle.forms.len() as f64 * 4.0 * self.dot <= TAU { "○" } else { "•" };
             marks.extend((0..cycle.forms.len()).map(|index| (self.form_turn(cycle, index), bead, Tone::Plain)));
         }
         let on_chain = |step: usize| {
-            chain(bench)
+            chain(state)
                 .filter(|chain| step < chain.distances.len().min(chain.steps + 1))
                 .map(|chain| self.step_turn(chain, step))
         };
         let on_cycle = |index: Option<usize>| Some(self.form_turn(cycle?, index?));
         // With no forms to show, the steps themselves are the beads, while they are few enough to tell apart.
         let reached =
-            bench.last_step_drawn().filter(|_| cycle.is_none() && chain(bench).is_some_and(|chain| chain.steps <= 40));
+            state.last_step_drawn().filter(|_| cycle.is_none() && chain(state).is_some_and(|chain| chain.steps <= 40));
         marks.extend((1..=reached.unwrap_or(0)).filter_map(on_chain).map(|turn| (turn, "○", Tone::Plain)));
         marks.extend(on_chain(0).map(|turn| (turn, "○", Tone::Strong)));
         let target =
-            bench.certificate().and_then(|certificate| certificate.succinct()).and_then(|proof| on_chain(proof.target));
-        marks.extend(target.or_else(|| on_cycle(goal(bench, cycle?))).map(|turn| (turn, "◆", Tone::Warning)));
+            state.certificate().and_then(|certificate| certificate.succinct()).and_then(|proof| on_chain(proof.target));
+        marks.extend(target.or_else(|| on_cycle(goal(state, cycle?))).map(|turn| (turn, "◆", Tone::Warning)));
         marks.extend(
-            on_cycle(bench.view.walk).or_else(|| on_chain(bench.current_step()?)).map(|turn| (turn, "●", Tone::Accent)),
+            on_cycle(state.view.walk).or_else(|| on_chain(state.current_step()?)).map(|turn| (turn, "●", Tone::Accent)),
         );
         marks
     }

@@ -2,17 +2,18 @@ use super::Harness;
 use crate::certificate::Certificate;
 use crate::check::{Outcome, check};
 use crate::control::Control;
-use crate::workbench::action::{Action, Part};
-use crate::workbench::app::Request;
-use crate::workbench::bench::numbers;
+use crate::workbench::action::Action;
+use crate::workbench::app::{Request, apply};
+use crate::workbench::numbers::numbers;
+use crate::workbench::part::Part;
 
 #[test]
 fn an_operand_leads_to_its_step_and_back() {
     let mut harness = Harness::stored("first-pell");
     harness.keys("#5⏎→↓↓→↓").shows("V₄, from step 4");
-    let origin = harness.bench().outline.cursor;
+    let origin = harness.state().outline.cursor;
     harness.keys("⏎").is_at(Part::Step(4)).keys("⌫");
-    assert_eq!(harness.bench().outline.cursor, origin);
+    assert_eq!(harness.state().outline.cursor, origin);
 }
 
 #[test]
@@ -31,8 +32,8 @@ fn a_run_stops_at_a_failure_unless_told_not_to() {
 fn a_run_stops_where_the_bits_first_fall_short() {
     let mut harness = Harness::stored("precision");
     harness.keys("B120⏎c").shows("Fewer than 120 bits");
-    let Some(Part::Step(step)) = harness.bench().part() else { panic!("stopped outside the chain") };
-    let losses = &harness.bench().study.as_ref().unwrap().chain.as_ref().unwrap().floating.losses;
+    let Some(Part::Step(step)) = harness.state().part() else { panic!("stopped outside the chain") };
+    let losses = &harness.state().checked.as_ref().unwrap().chain.as_ref().unwrap().floating.losses;
     assert!(losses[step].left < 120.0 && losses[..step].iter().all(|loss| loss.left >= 120.0));
 }
 
@@ -63,22 +64,22 @@ fn every_number_in_a_certificate_can_be_edited() {
     let solved =
         ["x^2 - 82y^2 = 2", "x^2 + y^2 = 3", "[1, 0, 5] ~ [2, 2, 3]", "x + y = 3, 0 < x < 9"].map(Harness::solving);
     for harness in stored.into_iter().chain(solved) {
-        let study = harness.bench().study.clone().unwrap();
-        let text = study.certificate.to_ron();
+        let checked = harness.state().checked.clone().unwrap();
+        let text = checked.certificate.to_ron();
         let written = text.split(|c: char| !c.is_ascii_alphanumeric());
         let in_file = written.filter(|word| word.parse::<u128>().is_ok() || ["Plus", "Minus"].contains(word)).count();
         let mut editable = 0;
-        for part in study.sections.iter().map(|section| section.part) {
-            for number in numbers(&study.certificate, part) {
-                let mut bench = harness.bench().clone();
+        for part in checked.sections.iter().map(|section| section.part) {
+            for number in numbers(&checked.certificate, part) {
+                let mut state = harness.state().clone();
                 let value = if number.name.starts_with("sign") {
-                    format!("-({})", number.text)
+                    format!("-({})", number.value)
                 } else {
-                    format!("{} + 1", number.text)
+                    format!("{} + 1", number.value)
                 };
-                bench.apply(&Action::Edit { at: part, number: number.name, value }, &Control::default()).unwrap();
-                let edited: &Certificate = bench.certificate().unwrap();
-                assert_eq!(bench.study.as_ref().unwrap().outcome == Outcome::Valid, check(edited) == Outcome::Valid);
+                apply(&mut state, &Action::Edit { at: part, number: number.name, value }, &Control::default()).unwrap();
+                let edited: &Certificate = state.certificate().unwrap();
+                assert_eq!(state.checked.as_ref().unwrap().outcome == Outcome::Valid, check(edited) == Outcome::Valid);
                 editable += 1;
             }
         }
@@ -89,7 +90,7 @@ fn every_number_in_a_certificate_can_be_edited() {
 #[test]
 fn a_trivial_solution_gives_way_to_one_with_a_chain() {
     let mut harness = Harness::solving("x^2 - 61y^2 = 1");
-    harness.shows("3 › x = 1 766 319 049").keys("1↓↓⏎").shows("1 › x = 1,  y = 0");
+    harness.shows("3 › x = 1 766 319 049").keys("↓↓⏎").shows("1 › x = 1,  y = 0");
 }
 
 #[test]

@@ -3,9 +3,10 @@ use std::fs;
 use super::Harness;
 use crate::certificate::Certificate;
 use crate::check::{Outcome, check};
+use crate::workbench::Recent;
 use crate::workbench::app::Request;
 
-const MEND: &str = "e↓↓↓31⏎";
+const MEND: &str = "e31⏎";
 
 #[test]
 fn a_stray_key_does_not_lose_edits() {
@@ -32,7 +33,7 @@ fn an_edited_certificate_is_saved_and_opened_again() {
     harness.keys(MEND).keys(&format!("S{}⏎", path.display())).hides("edited").keys("q");
     assert_eq!(harness.app.requests, [Request::Quit]);
     assert_eq!(check(&Certificate::from_ron(&fs::read_to_string(&path).unwrap()).unwrap()), Outcome::Valid);
-    Harness::gallery().keys(&format!("o{}⏎", path.display())).shows("x² − 991y² = 1").shows("✓ valid");
+    Harness::gallery().keys(&format!("␆{}⏎", path.display())).shows("x² − 991y² = 1").shows("✓ valid");
 }
 
 #[test]
@@ -54,4 +55,56 @@ fn a_failure_to_save_or_open_keeps_the_edits() {
     let mut harness = Harness::stored("forgery");
     harness.keys(MEND).keys(&format!("S{missing}⏎")).shows("cannot write").shows("edited");
     harness.keys(&format!("o{missing}⏎y")).shows("cannot read").shows("edited");
+}
+
+#[test]
+fn tab_completes_a_path_as_far_as_the_names_agree() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("proofs")).unwrap();
+    for name in ["pell one.txt", "pell two.txt", "pell\u{1b}[2J"] {
+        fs::write(folder.path().join("proofs").join(name), "x^2 - 3y^2 = 1").unwrap();
+    }
+    let mut harness = Harness::stored("first-pell");
+    harness
+        .keys(&format!("o{}/pr⇥", folder.path().display()))
+        .shows("/proofs/")
+        .keys("⇥")
+        .shows("pell two.txt")
+        .hides("[2J");
+    harness.keys("t⇥⏎").shows("x² − 3y² = 1");
+}
+
+#[test]
+fn equations_and_files_outlast_a_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let (store, saved) = (folder.path().join("new").join("recent.ron"), folder.path().join("kept.ron"));
+    let start = || {
+        let mut harness = Harness::gallery();
+        harness.app.recent = Recent::at(store.clone());
+        harness
+    };
+    let (mut one, mut other) = (start(), start());
+    one.keys("x^2 - 5^41y^2 = -1⏎").keys(&format!("S{}⏎", saved.display()));
+    other.keys("x + y = 7⏎");
+    start().shows("Last time: x + y = 7").keys("⏎↑↑").shows("› x^2 - 5^41*y^2 = -1");
+    start().keys("x = y⏎o").shows("Recent files").shows("kept.ron").keys("↓⏎").shows("= −1").shows("✓ valid");
+
+    fs::write(&store, "(version: 2)").unwrap();
+    start().keys("x = y⏎").shows("✓ valid");
+    assert_eq!(fs::read_to_string(&store).unwrap(), "(version: 2)");
+}
+
+#[test]
+fn every_export_is_written_from_inside() {
+    let folder = tempfile::tempdir().unwrap();
+    let export = |name: &str| format!("X{}⏎", folder.path().join(name).display());
+    let mut harness = Harness::stored("first-pell");
+    for (name, start) in [("proof.tex", "\\documentclass"), ("proof.gp", "\\\\")] {
+        harness.keys(&export(name)).shows("Exported");
+        assert!(fs::read_to_string(folder.path().join(name)).unwrap().starts_with(start), "{name}");
+    }
+    harness.keys(&export("proof.gp")).shows("The file exists").keys("y").shows("Exported");
+    harness.keys(&export("proof.doc")).shows(".gp or .tex");
+    Harness::stored("forgery").keys(&export("forged.tex")).shows("mend it first");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }

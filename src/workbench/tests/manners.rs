@@ -5,10 +5,12 @@ use ratatui::layout::Size;
 use ratatui::style::{Color, Modifier};
 
 use super::{Harness, LARGE};
-use crate::workbench::action::{Pane, Part};
+use crate::workbench::action::Action;
+use crate::workbench::app::{Handler, Request, route};
 use crate::workbench::gallery::{EXHIBITS, Opens};
 use crate::workbench::keys::{Keys, commands};
-use crate::workbench::session::written;
+use crate::workbench::part::{Pane, Part};
+use crate::workbench::text::written;
 use crate::workbench::{Session, Source};
 
 impl Harness {
@@ -34,7 +36,7 @@ fn the_mouse_selects_opens_and_scrolls() {
     let mut harness = Harness::stored("first-pell");
     harness.click("3 ∘ 3").is_at(Part::Step(4)).click("▸ ✓ 5").is_at(Part::Step(5)).shows("Q₄·Q₄ = Q₅");
     harness.point_at("y₁ = Dx", MouseEventKind::ScrollDown);
-    assert_eq!((harness.bench().view.focus, harness.bench().view.transform_row), (Pane::Transform, 1));
+    assert_eq!((harness.state().view.focus, harness.state().view.transform_row), (Pane::Transform, 1));
     harness.click("? help").shows("step into a formula");
     Harness::gallery().click("Fermat").shows("158 070 671 986 249");
 }
@@ -57,7 +59,7 @@ fn pasted_text_is_never_taken_for_keys() {
 #[test]
 fn the_editor_recalls_earlier_equations_and_keeps_the_draft() {
     let mut harness = Harness::gallery();
-    harness.keys("x + y = 1⏎E2x = y⏎1i + 5↑").shows("› x + y = 1").keys("↓").shows("= 0 + 5");
+    harness.keys("x + y = 1⏎E2x = y⏎i + 5↑").shows("› x + y = 1").keys("↓").shows("= 0 + 5");
 }
 
 #[test]
@@ -74,7 +76,7 @@ fn without_colour_the_selection_still_shows() {
     let frame = harness.frame(LARGE);
     assert!(frame.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
     let reversed = frame.content.iter().filter(|cell| cell.modifier.contains(Modifier::REVERSED));
-    assert!(reversed.map(|cell| cell.symbol()).collect::<String>().contains("✗ Q₁(x)·Q₂(y)"));
+    assert!(reversed.map(|cell| cell.symbol()).collect::<String>().contains("✗ Q₄(1, 0)·Q₄(1, 0)"));
 }
 
 #[test]
@@ -150,10 +152,46 @@ fn no_condition_is_cut_off_a_long_problem() {
 #[test]
 fn what_is_not_proved_is_said() {
     let mut harness = Harness::solving("x^2 - 2y^2 = 1, x > 1, y > 0");
-    let mut bench = harness.bench().clone();
-    let mut finding = bench.finding().unwrap().clone();
-    finding.caveats = vec!["The order rests on GRH.".to_owned()];
-    bench.finding = Some(finding.into());
-    harness.app.bench = Some(bench);
+    let mut state = harness.state().clone();
+    let mut listing = state.listing().unwrap().clone();
+    listing.caveats = vec!["The order rests on GRH.".to_owned()];
+    state.listing = Some(listing.into());
+    harness.app.state = Some(state);
     harness.keys("a").shows("? The order rests on GRH.");
+}
+
+#[test]
+fn any_letter_starts_an_equation_on_the_start_screen() {
+    for letter in ('a'..='z').chain('A'..='Z').filter(|letter| !"yY".contains(*letter)) {
+        let mut harness = Harness::gallery();
+        harness.keys(&format!("{letter}^2 - 2y^2 = 1")).shows(&format!("› {letter}^2 - 2y^2 = 1"));
+        assert_eq!(harness.app.requests, []);
+    }
+    Harness::gallery().shows("ctrl-c quit").keys("q^2 - 2p^2 = 1⏎").shows("infinitely many");
+    assert_eq!(Harness::gallery().keys("q").shows("Enter quits").keys("⏎").app.requests, [Request::Quit]);
+}
+
+#[test]
+fn in_ascii_no_mark_looks_like_a_sign() {
+    let mut harness = Harness::stored("forgery");
+    harness.app.theme.ascii = true;
+    harness.keys("←←←←").shows("> ok 4 II").shows("XX 5 II").shows(".. 6 II").hides("> + ").hides("> - ");
+}
+
+#[test]
+fn a_session_holds_exactly_the_actions_that_change_the_state() {
+    let text = || String::new();
+    let others =
+        [Action::Solve(text()), Action::Open(text()), Action::Export(text()), Action::Watch(text()), Action::Prove(1)];
+    for action in commands().map(|command| command.action.clone()).chain(others) {
+        assert_eq!(action.is_recorded(), !matches!(route(action.clone()), Handler::Program(_)), "{action:?}");
+    }
+}
+
+#[test]
+fn a_released_key_file_still_binds_every_action() {
+    let mut harness = Harness::stored("first-pell");
+    harness.app.keys = Keys::from_ron(include_str!("../../../tests/frozen/keys-1.ron")).unwrap();
+    harness.keys("x").is_at(Part::Step(4)).keys("Xq").is_at(Part::Step(5));
+    assert_eq!(harness.app.requests, []);
 }

@@ -1,23 +1,27 @@
 //! The whole app, driven by keys, with no terminal.
 
+mod answers;
 mod debugging;
+mod faults;
 mod files;
 mod manners;
 mod precision;
 mod random;
+mod rooms;
 mod screens;
 mod sessions;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Size;
 
-use super::action::Part;
-use super::bench::Bench;
-use super::draw::headless;
 use super::internals::Harness;
+use super::part::Part;
+use super::screen::headless;
+use super::state::State;
 use super::{Source, tour};
 
 const SMALL: Size = Size::new(80, 24);
+const MIDDLE: Size = Size::new(120, 35);
 const LARGE: Size = Size::new(140, 40);
 
 impl Harness {
@@ -40,7 +44,7 @@ impl Harness {
         harness
     }
 
-    /// Presses each character. Arrows stand for themselves, `⏎` for Enter, `⎋` for Esc, `⌫` and `␃` as they look.
+    /// Presses each character. Arrows stand for themselves, `⏎` for Enter, `⇥` for Tab, `⎋` for Esc, `⌫` as it looks, and `␃` and `␆` for Ctrl-C and Ctrl-F.
     fn keys(&mut self, keys: &str) -> &mut Self {
         for c in keys.chars() {
             let key = match c {
@@ -49,8 +53,10 @@ impl Harness {
                 '←' => KeyCode::Left.into(),
                 '→' => KeyCode::Right.into(),
                 '⏎' => KeyCode::Enter.into(),
+                '⇥' => KeyCode::Tab.into(),
                 '⎋' => KeyCode::Esc.into(),
                 '⌫' => KeyCode::Backspace.into(),
+                '␆' => KeyEvent::new(KeyCode::Char('f'), KeyModifiers::CONTROL),
                 '␃' => KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL),
                 c => KeyCode::Char(c).into(),
             };
@@ -88,11 +94,11 @@ impl Harness {
 
     #[track_caller]
     fn is_at(&mut self, part: Part) -> &mut Self {
-        assert_eq!(self.bench().part(), Some(part));
+        assert_eq!(self.state().part(), Some(part));
         self
     }
 
-    fn bench(&self) -> &Bench {
-        self.app.bench.as_ref().unwrap()
+    fn state(&self) -> &State {
+        self.app.state.as_ref().unwrap()
     }
 }

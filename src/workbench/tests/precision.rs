@@ -18,7 +18,7 @@ proptest! {
         prop_assume!(d.isqrt().pow(2) != d);
         let mut harness = Harness::solving(&format!("x^2 - {d}y^2 = 1, x > 0, y > 0, y = 0 mod 3"));
         harness.keys(&format!("P{precision}⏎"));
-        let chain = harness.bench().study.as_ref().unwrap().chain.as_ref().unwrap();
+        let chain = harness.state().checked.as_ref().unwrap().chain.as_ref().unwrap();
         for loss in &chain.floating.losses {
             prop_assert!(loss.rounding + loss.cancellation <= loss.bound, "{loss:?}");
             prop_assert!(precision as f64 - loss.left <= loss.total_bound, "{loss:?}");
@@ -37,7 +37,7 @@ proptest! {
 #[test]
 fn cancellation_is_told_from_rounding() {
     let mut program =
-        Harness::stored("first-pell").bench().study.as_ref().unwrap().chain.as_ref().unwrap().program.clone();
+        Harness::stored("first-pell").state().checked.as_ref().unwrap().chain.as_ref().unwrap().program.clone();
     let times = |of, matrix: [[i32; 2]; 2]| Formula::Neighbor { of, matrix: matrix.map(|row| row.map(BigInt::from)) };
     // The columns of this matrix's powers agree to 20 bits, and the last formula subtracts them.
     let close = [[1_000_003, 1_000_002], [1_000_002, 1_000_001]];
@@ -73,4 +73,29 @@ fn a_ball_shows_only_the_digits_that_it_knows() {
         shown.map(|ball| approximate(&ball, 6)),
         ["−1024", "1.5", "1.23×10⁵", "4.61298×10³⁰¹⁰²⁹⁹⁹⁵", "0±3×10⁴", "1.00000×10⁹"]
     );
+}
+
+#[test]
+fn on_a_small_screen_the_tree_keeps_its_evaluation_in_view() {
+    let mut harness = Harness::stored("precision");
+    let before = harness.keys("#60⏎").screen(super::SMALL);
+    let after = harness.keys("-w97⏎").screen(super::SMALL);
+    assert!(before.contains("60 II") && before.contains("bits left") && !before.contains("of 128"), "{before}");
+    assert!(after.contains("60 II") && after.contains("of 128") && after.contains("mod 97"), "{after}");
+}
+
+#[test]
+fn evaluation_follows_the_cursor_into_one_product() {
+    let mut harness = Harness::stored("first-pell");
+    // V₅ in floating point: K, its entry [1,1], and that entry's one product.
+    harness.keys("w1000⏎P8⏎#5⏎→↓↓→↓↓↓→↓→↓→↓").shows("K[1,1], product 1").shows("exactly      9 504 889");
+    harness.shows("mod 1000     889").shows("9.63×10⁶ ± 4×10⁵").shows("lost here");
+}
+
+#[test]
+fn four_watches_stay_legible() {
+    let screen = Harness::stored("cattle").keys("w9314⏎w10^9⏎w7⏎w10^9+7⏎G").screen(super::MIDDLE);
+    for text in ["mod 9314     x ≡ ", ",  y ≡ 0", "mod 7", "mod 1 000 000 007", "728 320 049", "lost in all"] {
+        assert!(screen.contains(text), "no {text} in\n{screen}");
+    }
 }

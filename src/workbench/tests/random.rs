@@ -7,15 +7,19 @@ use ratatui::layout::Size;
 
 use super::{Harness, LARGE};
 use crate::testing::cases;
-use crate::workbench::action::{Action, Part, Query};
-use crate::workbench::bench::numbers;
-use crate::workbench::draw::headless::text;
+use crate::workbench::action::{Action, Query};
 use crate::workbench::internals::read_session;
 use crate::workbench::keys::commands;
+use crate::workbench::numbers::numbers;
+use crate::workbench::part::Part;
+use crate::workbench::screen::headless::text;
 use crate::workbench::{Session, last_frame};
 
 const STORED: [&str; 6] = ["first-pell", "cattle", "precision", "forgery", "no-solution", "equivalence"];
-const QUESTIONS: [&str; 10] = [
+const QUESTIONS: [&str; 13] = [
+    "x^2 - 5y^2 = ±4, 0 < y < x, coprime",
+    "x^2 - 34y^2 = -1 or x^2 + y^2 = 3",
+    "2n + 1 and 3n + 1 are squares",
     "x^2 - 2y^2 = 1",
     "3x^2 + 13xy - 5y^2 + 7x - 2y = 11, x > 0",
     "x^2 - 82y^2 = 2",
@@ -40,7 +44,10 @@ enum Move {
 fn moves() -> impl Strategy<Value = Move> {
     // Nothing here may touch a file.
     let safe = |action: &Action| {
-        !matches!(action, Action::Commands | Action::Ask(Query::Open | Query::SaveSession | Query::SaveCertificate))
+        !matches!(
+            action,
+            Action::Commands | Action::Ask(Query::Open | Query::SaveSession | Query::SaveCertificate | Query::Export)
+        )
     };
     let actions: Vec<Action> = commands().map(|command| command.action.clone()).filter(safe).collect();
     let descend = vec![Action::StepIn, Action::StepIn, Action::Down, Action::Cancel, Action::Activate];
@@ -80,7 +87,7 @@ fn make(harness: &mut Harness, chosen: &Move, size: Size) {
             harness.send(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
         }
         Move::Edit(number, value) => {
-            let Some((certificate, at)) = harness.bench().certificate().zip(harness.bench().part()) else { return };
+            let Some((certificate, at)) = harness.state().certificate().zip(harness.state().part()) else { return };
             let found = numbers(certificate, at);
             if !found.is_empty() {
                 harness.app.update(Action::Edit {
@@ -118,7 +125,7 @@ proptest! {
         prop_assert_eq!(&replayed.unmet, &None);
 
         let mut shown = Harness::gallery();
-        (shown.app.bench, shown.app.theme) = (harness.app.bench.clone(), harness.app.theme);
+        (shown.app.state, shown.app.theme) = (harness.app.state.clone(), harness.app.theme);
         (shown.app.gallery, shown.app.shows_captions) = (None, true);
         prop_assert_eq!(replayed.text(), shown.screen(LARGE));
     }
@@ -126,7 +133,7 @@ proptest! {
 
 #[test]
 fn every_overlay_is_drawn_at_every_tiny_size() {
-    for keys in ["", "?", ":", ":zzz", "v", "e", "i$", "w", "e1⏎q", "E", "Ex", "3z", "dz", "5z"] {
+    for keys in ["", "?", ":", ":zzz", "v", "e", "i$", "w", "e1⏎q", "E", "Ex", "x", "o", "3z", "dz", "5z"] {
         let mut harness = Harness::stored("first-pell");
         harness.keys("#4⏎").keys(keys);
         for (width, height) in (1..24).flat_map(|width| (1..18).map(move |height| (width, height))) {

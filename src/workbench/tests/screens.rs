@@ -1,11 +1,11 @@
 //! Each pane and state, on a small screen and a large one.
 
-use super::{Harness, LARGE, SMALL};
+use super::{Harness, MIDDLE, SMALL};
 use crate::control::Stage;
 use crate::workbench::Source;
 
 fn both(harness: &mut Harness) -> String {
-    format!("{}\n{}", harness.screen(SMALL), harness.screen(LARGE))
+    format!("{}\n{}", harness.screen(SMALL), harness.screen(MIDDLE))
 }
 
 macro_rules! screens {
@@ -40,6 +40,13 @@ screens! {
     solving: busy(), "";
     stopped: busy(), "⎋";
     equation: Harness::stored("cattle"), "m1↓↓";
+    answer: Harness::solving("x^2 - 2y^2 = 7"), "";
+    finite: Harness::solving("x^2 + y^2 = 1105"), "";
+    huge: Harness::solving("x^2 - 5^201y^2 = -1"), "";
+    glossary: Harness::stored("first-pell"), "#4⏎→↓→↓↓↓↓↓x";
+    composition: Harness::stored("first-pell"), "#4⏎→↓→↓↓↓↓↓→";
+    watches: Harness::stored("cattle"), "w9314⏎w10^20⏎w7⏎w10^9+7⏎#9⏎";
+    one_product: Harness::stored("precision"), "P64⏎#60⏎→↓↓→↓↓↓→↓↓→↓→↓↓↓";
     families: Harness::stored("first-pell"), "M";
     transform: Harness::stored("cattle"), "2G";
     transform_zoomed: Harness::stored("first-pell"), "2z";
@@ -53,8 +60,8 @@ screens! {
     evaluation: Harness::stored("cattle"), "#9⏎w9314⏎5";
     sign_lost: Harness::stored("precision"), "P32⏎B8⏎5G";
     failure: Harness::stored("forgery"), "";
-    edit: Harness::stored("forgery"), "e↓↓↓";
-    confirm: Harness::stored("forgery"), "e↓↓↓31⏎q";
+    edit: Harness::stored("forgery"), "e";
+    confirm: Harness::stored("forgery"), "e31⏎q";
     refutation: Harness::solving("x^2 + y^2 = 2027"), "nn";
     negative_pell: Harness::stored("no-solution"), "";
     equivalence: Harness::stored("equivalence"), "1";

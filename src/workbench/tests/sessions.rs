@@ -41,7 +41,7 @@ fn a_replay_plays_pauses_and_is_taken_over() {
 #[test]
 fn the_certificate_of_a_later_solution_replays_with_its_list() {
     let mut harness = Harness::solving("x^2 - 2y^2 = 7, x > 0, y > 0");
-    harness.keys("MMm⏎n").shows("6 ›");
+    harness.keys("MMm⏎n1").shows("6 ›");
     let replayed = last_frame(harness.app.recording.as_ref().unwrap(), LARGE, Theme::default());
     assert_eq!(replayed.text(), harness.screen(LARGE));
 }

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use super::notation::{SHOWN_DIGITS, formula};
 use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Sign, Succinct, Witness};
-use crate::check::{Method, Transform, second_column};
-use crate::problem::{Axis, Case, Equation, QuadraticForm};
+use crate::check::{Method, Transform, companion, second_column};
+use crate::problem::{Axis, Case, Equation};
 
 pub fn argument(claim: &Claim) -> String {
     match claim {
@@ -24,10 +24,10 @@ pub fn argument(claim: &Claim) -> String {
             }
         },
         Claim::Equivalent { proof: Equivalence::Matrix(rows), .. } => {
-            format!("The substitution $M = {}$ has determinant 1 and takes $Q_1$ to $Q_2$.", matrix(rows))
+            format!("The substitution $M = {}$ has determinant 1 and takes $F_1$ to $F_2$.", matrix(rows))
         }
         Claim::Equivalent { forms, proof: Equivalence::Succinct(proof) } => format!(
-            "A solution of $Q_1(x, y) = a_2$ is the first column of a matrix of determinant 1 that takes $Q_1$ to $Q_2$, \
+            "A solution of $F_1(x, y) = a_2$ is the first column of a matrix of determinant 1 that takes $F_1$ to $F_2$, \
              provided that the second column, $\\frac{{1}}{{2a_2}} {} \\binom{{x}}{{y}}$, is integral. \
              We exhibit such a solution.\n\n{}",
             matrix(&second_column(forms)),
@@ -136,9 +136,9 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
             "Let $F$ be the left side minus the right. It keeps one sign within the bounds, so it is never zero there.".into()
         }
         Refutation::NegativePell { a, b, witness } => {
-            let companion = QuadraticForm { a: a.clone(), b: 0.into(), c: -b }.representing(&1.into());
+            let companion = companion([a, b]);
             format!(
-                "If $ax^2 - by^2 = 1$ is solvable, with $ab = D$ and $a, b > 1$, then $x^2 - Dy^2 = -1$ is not (Lagarias, \
+                "If $au^2 - bv^2 = 1$ is solvable, with $ab = D$ and $a, b > 1$, then $x^2 - Dy^2 = -1$ is not (Lagarias, \
                  Theorem~1.3). So it is enough to solve ${}$.\n\n{}",
                 math(companion.typeset_equation()),
                 solution(&companion, witness),
@@ -204,20 +204,20 @@ fn obstruction(proof: &Obstruction) -> String {
         }
         Obstruction::Character { modulus, points: [[p, q], [r, s]] } => format!(
             "Divide each form by the greatest common divisor of its coefficients. Modulo $n = {}$, an odd divisor of the \
-             discriminant, the product of two values of one form is a square. But $Q_1{} \\cdot Q_2{}$ has Jacobi symbol \
+             discriminant, the product of two values of one form is a square. But $F_1{} \\cdot F_2{}$ has Jacobi symbol \
              $-1$, so the two forms do not take the same values.",
             math(modulus),
             math(format!("({p}, {q})")),
             math(format!("({r}, {s})")),
         ),
         Obstruction::NormalForm => {
-            "Where the discriminant is negative or a square, each class holds exactly one normal form. Those of $Q_1$ and \
-             $Q_2$ differ."
+            "Where the discriminant is negative or a square, each class holds exactly one normal form. Those of $F_1$ and \
+             $F_2$ differ."
                 .into()
         }
         Obstruction::Cycle => {
-            "Two reduced indefinite forms are equivalent exactly when they lie on one cycle. The cycle of $Q_1$ does not \
-             hold the reduction of $Q_2$."
+            "Two reduced indefinite forms are equivalent exactly when they lie on one cycle. The cycle of $F_1$ does not \
+             hold the reduction of $F_2$."
                 .into()
         }
     }

@@ -3,13 +3,16 @@
 mod argument;
 mod notation;
 
+use std::collections::HashSet;
+
 use argument::{argument, math, matrix};
-use notation::{SHOWN_DIGITS, formula, mixed};
+use notation::{SHOWN_DIGITS, formula, phrase, words};
 
 use crate::certificate::{Certificate, Step, Subject, Verdict};
 use crate::check::trace::Trace;
-use crate::check::{Fact, Outcome, Place, Rule};
+use crate::check::{Fact, Outcome, Place};
 use crate::problem::Case;
+use crate::report::facts::{meaning, statement};
 
 /// Cases of an exhaustion that are listed one by one.
 const LISTED_CASES: u64 = 200;
@@ -34,7 +37,7 @@ pub fn document(certificate: &Certificate, trace: &Trace) -> String {
         format!("\\section*{{Proof}}\n{}", argument(&certificate.claim)),
         certificate.succinct().map_or_else(String::new, |proof| chain(&proof.steps)),
         checks(trace),
-        rules(facts),
+        reasons(facts),
     ];
     let mut document = parts.join("\n\n");
     if document.contains(r"\omitted{") {
@@ -79,8 +82,8 @@ fn claim(certificate: &Certificate) -> String {
         }
         Subject::Forms([first, second]) => format!(
             "The forms {} and {} are {}properly equivalent. Here $[a, b, c]$ stands for $ax^2 + bxy + cy^2$.",
-            whole(&format!("Q₁ = {first}")),
-            whole(&format!("Q₂ = {second}")),
+            whole(&format!("F₁ = {first}")),
+            whole(&format!("F₂ = {second}")),
             if holds { "" } else { "not " },
         ),
     }
@@ -90,10 +93,10 @@ fn status(outcome: &Outcome) -> String {
     match outcome {
         Outcome::Valid => "Pellucid's checker has verified the proof below.".to_owned(),
         Outcome::Invalid(failure) => {
-            format!(r"\textbf{{The proof below is wrong.}} At {}.", mixed(&failure.to_string()))
+            format!(r"\textbf{{The proof below is wrong.}} At {}: {}.", failure.0.place, phrase(&statement(&failure.0)))
         }
         Outcome::Inconclusive(doubt) => {
-            format!(r"\textbf{{The proof below is not verified.}} At {}.", mixed(&doubt.to_string()))
+            format!(r"\textbf{{The proof below is not verified.}} At {}.", words(&doubt.to_string()))
         }
     }
 }
@@ -135,10 +138,9 @@ fn checks(trace: &Trace) -> String {
     let is_step = |fact: &Fact| matches!(fact.place, Place::Step(_));
     let listed = record.facts.iter().filter(|fact| !fact.holds || !(is_step(fact) || is_unlisted_case(fact)));
     let rows = listed.map(|fact| {
-        let rule = mixed(fact.rule.identity()) + if fact.holds { "" } else { r" \textbf{(fails)}" };
-        [fact.place.to_string(), rule, mixed(&fact.left), mixed(&fact.right)]
+        [fact.place.to_string(), phrase(&statement(fact)) + if fact.holds { "" } else { r" \textbf{(fails)}" }]
     });
-    let mut notes = vec!["Each row gives a rule, and the two things that the checker compared.".to_owned()];
+    let mut notes = vec!["Each row is one thing that the checker worked out.".to_owned()];
     if record.facts.iter().any(is_step) {
         notes.push(
             "The steps of the chain were checked in exact arithmetic, and have no rows unless one fails.".to_owned(),
@@ -152,17 +154,19 @@ fn checks(trace: &Trace) -> String {
         record.modulus.iter().map(|modulus| format!("The long formulas were evaluated modulo ${}$.", math(modulus))),
     );
     notes.extend(record.precision.iter().map(|bits| format!("Floating point had a mantissa of {bits} bits.")));
-    let columns = [("Place", 0.1), ("Rule", 0.27), ("Found", 0.3), ("Against", 0.24)];
+    let columns = [("Place", 0.13), ("Found", 0.83)];
     format!("\\section*{{What was checked}}\n{}\n{}", notes.join("\n"), table(columns, rows))
 }
 
-fn rules(facts: &[Fact]) -> String {
-    let mut used: Vec<Rule> = Vec::new();
-    for fact in facts {
-        if !used.contains(&fact.rule) {
-            used.push(fact.rule);
+/// The first fact of each kind, with the reason for it.
+fn reasons(facts: &[Fact]) -> String {
+    let mut rows: Vec<[String; 2]> = Vec::new();
+    let mut seen = HashSet::new();
+    for fact in facts.iter().filter(|fact| seen.insert(fact.finding.rule())) {
+        let why = phrase(&meaning(fact.finding.rule()));
+        if rows.iter().all(|[_, earlier]| *earlier != why) {
+            rows.push([phrase(&statement(fact)), why]);
         }
     }
-    let rows = used.into_iter().map(|rule| [mixed(rule.identity()), mixed(rule.meaning())]);
-    format!("\\section*{{What the rules mean}}\n{}", table([("Rule", 0.33), ("Meaning", 0.63)], rows))
+    format!("\\section*{{Why these checks}}\n{}", table([("For example", 0.44), ("Why", 0.52)], rows.into_iter()))
 }

@@ -1,7 +1,9 @@
-//! The checker's mixture of words and Unicode formulas, as LaTeX. No character of it can become a command.
+//! Words and Unicode formulas as LaTeX. No character of them can become a command.
 
 use std::iter::Peekable;
 use std::str::Chars;
+
+use crate::report::phrase::{Phrase, Piece};
 
 /// Longer numbers keep only their ends, except in the claim.
 pub const SHOWN_DIGITS: usize = 200;
@@ -9,8 +11,6 @@ const END_DIGITS: usize = 20;
 /// A long number may break after every so many digits.
 const BREAK_DIGITS: usize = 5;
 
-const SHORT_WORDS: [&str; 16] =
-    ["an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on", "or", "so", "to", "up"];
 const OPERATORS: [&str; 3] = ["mod", "gcd", "det"];
 const RAISED: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᵖᵏ", "0123456789-Tpk");
 const LOWERED: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
@@ -19,31 +19,25 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 const GREEK_CAPITALS: &str =
     r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega";
 
-/// Words as text, and each run of formulas between dollars.
-pub fn mixed(text: &str) -> String {
-    let pieces: Vec<&str> = text.split_whitespace().collect();
-    let marked: Vec<(bool, &str)> = (0..pieces.len()).map(|at| (is_prose(&pieces, at), pieces[at])).collect();
-    let runs = marked.chunk_by(|left, right| left.0 == right.0).map(|run| {
-        let joined = run.iter().map(|(_, piece)| *piece).collect::<Vec<_>>().join(" ");
-        if run[0].0 { joined } else { format!("${}$", formula(&joined, SHOWN_DIGITS)) }
-    });
-    runs.collect::<Vec<_>>().join(" ")
+pub fn phrase(Phrase(pieces): &Phrase) -> String {
+    let piece = |piece: &Piece| match piece {
+        Piece::Words(text) => words(text),
+        Piece::Math(text) => format!("${}$", formula(text, SHOWN_DIGITS)),
+    };
+    // Two dollars in a row would open a display.
+    pieces.iter().map(piece).collect::<String>().replace("$$", "")
 }
 
-/// Prose holds only letters and plain punctuation, so it needs no escapes.
-fn is_prose(pieces: &[&str], at: usize) -> bool {
-    let word = |at: usize| {
-        let word = pieces.get(at)?.trim_start_matches('(').trim_end_matches([',', '.', ';', ':']);
-        word.chars().all(|c| c.is_ascii_alphabetic() || "-'".contains(c)).then_some(word)
-    };
-    let is_long = |word: &str| word.chars().filter(char::is_ascii_alphabetic).count() > 2 && !OPERATORS.contains(&word);
-    let is_sign = |at: usize| pieces.get(at).is_some_and(|piece| ["+", "−", "=", "≡", "≥", "≤"].contains(piece));
-    match word(at) {
-        Some(word) if !is_long(word) && (is_sign(at + 1) || is_sign(at.wrapping_sub(1))) => false,
-        Some("a" | "A") => pieces[at].len() == 1 && word(at + 1).is_some_and(is_long),
-        Some(word) => is_long(word) || SHORT_WORDS.contains(&word.to_lowercase().as_str()),
-        None => false,
+/// Running text, in which anything but letters, digits and plain punctuation is set as a symbol.
+pub fn words(text: &str) -> String {
+    let (mut latex, mut rest) = (String::new(), text.chars().peekable());
+    let is_plain = |c: char| c.is_ascii_alphabetic() || " ,.;:'-()".contains(c);
+    while rest.peek().is_some() {
+        latex += &take_while(&mut rest, is_plain);
+        let other = take_while(&mut rest, |c| !is_plain(c));
+        latex.extend((!other.is_empty()).then(|| format!("${}$", formula(&other, SHOWN_DIGITS))));
     }
+    latex
 }
 
 /// The inside of a formula, in which numbers of more than `shown_digits` digits are shortened.
@@ -124,6 +118,8 @@ fn symbol(c: char) -> String {
         '′' => "'",
         '″' => "''",
         '·' => r"\cdot ",
+        '×' => r"\times ",
+        '≈' => r"\approx ",
         '±' => r"\pm ",
         '≡' => r"\equiv ",
         '≢' => r"\not\equiv ",
@@ -149,20 +145,18 @@ fn nth_word(words: &str, letter: char, first: char) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::phrase::say;
 
     #[test]
-    fn tells_words_from_formulas() {
-        assert_eq!(mixed("D > 0 is not a square"), "$D > 0$ is not a square");
-        assert_eq!(mixed("(2ax + by + d)² ≡ k"), r"$(2ax + by + d)^{2} \equiv  k$");
-        assert_eq!(mixed("x_10′ = a^((p−1)/q)·Δ₁₂"), r"$x_{10}' = a^{(p-1)/q}\cdot \Delta _{12}$");
+    fn words_and_formulas_are_set_apart() {
+        assert_eq!(phrase(&say![["D > 0"] " is a " ["a"] ["²"]]), "$D > 0$ is a $a^{2}$");
+        assert_eq!(formula("x_10′ = a^((p−1)/q)·Δ₁₂", 9), r"x_{10}' = a^{(p-1)/q}\cdot \Delta _{12}");
     }
 
     #[test]
     fn commands_stay_text() {
-        assert_eq!(
-            mixed(r"\input{x}%"),
-            r"$\text{[U+005C]}\mathit{input}\text{[U+007B]}x\text{[U+007D]}\text{[U+0025]}$"
-        );
+        assert_eq!(words(r"\input{x}%"), r"$\text{[U+005C]}$input$\text{[U+007B]}$x$\text{[U+007D]}\text{[U+0025]}$");
+        assert_eq!(formula(r"\input", 9), r"\text{[U+005C]}\mathit{input}");
     }
 
     #[test]

@@ -1,0 +1,85 @@
+//! How the user wrote a problem's long constants, so that an answer can say `5^201` too.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+/// A number of fewer bits is as easy to read in digits.
+const LONG_BITS: u64 = 40;
+const KEPT: usize = 32;
+const LONGEST_TEXT: usize = 40;
+/// A constant may differ from a spelled one by a term or a factor below this.
+const NEAR: u32 = 10_000;
+
+/// Spellings are no part of what a problem means, so any two collections of them are equal.
+#[derive(Clone, Debug, Default, Eq)]
+pub struct Spellings(Vec<(BigInt, Spelling)>);
+
+impl PartialEq for Spellings {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spelling {
+    pub text: String,
+    /// Whether it needs brackets to be a factor.
+    pub is_sum: bool,
+}
+
+impl Spelling {
+    pub fn factor(&self) -> String {
+        if self.is_sum { format!("({})", self.text) } else { self.text.clone() }
+    }
+}
+
+/// A value, and the bytes of the problem that it came from.
+pub(super) struct Constant {
+    pub value: BigInt,
+    pub span: std::ops::Range<usize>,
+    pub is_sum: bool,
+}
+
+impl Constant {
+    /// Whether its text is shorter than its digits, and there is room beside `kept` others.
+    pub fn is_worth_keeping(&self, kept: usize) -> bool {
+        let (length, bits) = (self.span.len(), self.value.bits());
+        kept < KEPT
+            && self.value.is_positive()
+            && bits > LONG_BITS
+            && length <= LONGEST_TEXT
+            && (length as u64) < bits * 3 / 10
+    }
+}
+
+impl Spellings {
+    pub const NONE: &Spellings = &Spellings(Vec::new());
+
+    /// Keeps each text that means the same wherever it stands.
+    pub(super) fn new(constants: &[Constant], text: &str) -> Self {
+        let is_plain = |c: char| c.is_ascii_digit() || "^*+-!() ·×−⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
+        let spelled = |Constant { value, span, is_sum }: &Constant| {
+            let text = text.get(span.clone()).filter(|text| text.chars().all(is_plain))?;
+            // The place of a parameter's tokens can hold other text than they stand for.
+            let is_faithful = super::parse_integer(text).is_ok_and(|read| read == *value);
+            is_faithful.then(|| (value.clone(), Spelling { text: text.to_owned(), is_sum: *is_sum }))
+        };
+        Spellings(constants.iter().filter_map(spelled).collect())
+    }
+
+    pub fn of(&self, size: &BigUint) -> Option<Spelling> {
+        let size = BigInt::from(Some(size).filter(|_| !self.0.is_empty())?.clone());
+        let exact = self.0.iter().find(|(value, _)| *value == size).map(|(_, spelling)| spelling.clone());
+        let near = |(value, spelling): &(BigInt, Spelling)| {
+            let (offset, (multiple, rest)) = (&size - value, size.div_rem(value));
+            if offset.abs() < NEAR.into() {
+                let sign = if offset.is_negative() { '-' } else { '+' };
+                return Some(Spelling { text: format!("{} {sign} {}", spelling.text, offset.abs()), is_sum: true });
+            }
+            let is_multiple = rest.is_zero() && multiple.is_positive() && multiple < NEAR.into();
+            is_multiple.then(|| Spelling { text: format!("{multiple}*{}", spelling.factor()), is_sum: false })
+        };
+        exact.or_else(|| self.0.iter().find_map(near))
+    }
+}

@@ -1,0 +1,113 @@
+//! The formulas that several facts share.
+
+use std::f64::consts::LOG10_2;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use crate::check::fact::{Point, Reading, Test, Trial};
+use crate::check::{Ball, PrimePower, Range};
+use crate::problem::{Condition, Equation};
+use crate::report::phrase::{Phrase, say};
+use crate::report::typeset::{roughly, scientific, subscript, sum, superscript};
+
+/// A value in floating point is written out if the ball holds one integer, of at most this many bits.
+const WRITTEN_BITS: u64 = 80;
+
+/// The form of a step. That of step 0 has its own name, since Q₀ is the transform's.
+pub fn form_name(step: usize) -> String {
+    if step == 0 { "Ĩ".to_owned() } else { format!("Q{}", subscript(&step)) }
+}
+
+pub fn bilinear_name(step: usize) -> String {
+    format!("B{}", subscript(&step))
+}
+
+/// Such as `x ≥ 1`.
+pub fn clause(subject: &str, test: &Test) -> Phrase {
+    match test {
+        Test::AtLeast(min) => say![["{subject} ≥ {min}"]],
+        Test::AtMost(max) => say![["{subject} ≤ {max}"]],
+        Test::Unequal(value) => say![["{subject} ≠ {value}"]],
+        Test::Congruent(class) => say![["{subject} ≡ {} (mod {})", class.residue, class.modulus]],
+        Test::Incongruent(class) => say![["{subject} ≢ {} (mod {})", class.residue, class.modulus]],
+    }
+}
+
+pub fn clauses(subject: &str, condition: &Condition) -> Vec<Phrase> {
+    Test::all(condition).map(|test| clause(subject, &test)).collect()
+}
+
+pub fn reading(subject: &str, reading: &Reading) -> Phrase {
+    match reading {
+        Reading::Exact(value) => say![["{subject} = {value}"]],
+        Reading::Residue(value) => say![["{subject} ≡ {value}"]],
+        Reading::Ball(ball) => match only_integer(ball) {
+            Some(value) => say![["{subject} = {value}"]],
+            None => say![["{subject} ≈ {}", size(ball)]],
+        },
+    }
+}
+
+fn only_integer(Ball { mantissa, radius, exponent }: &Ball) -> Option<BigInt> {
+    let shift = (-exponent).to_u64().filter(|&shift| shift < 1 << 32)?;
+    let is_narrow = radius.is_zero() || radius.bits() + 1 < shift;
+    (is_narrow && mantissa.bits() <= shift + WRITTEN_BITS)
+        .then(|| (2 * mantissa + (BigInt::one() << shift)) >> (shift + 1))
+}
+
+/// Two digits of the centre, or where the exponent is itself long, two digits of that.
+fn size(Ball { mantissa, exponent, .. }: &Ball) -> String {
+    if mantissa.is_zero() {
+        return "0".to_owned();
+    }
+    let (sign, excess) = (if mantissa.is_negative() { "−" } else { "" }, mantissa.bits().saturating_sub(60));
+    let (head, exponent) = ((mantissa.magnitude() >> excess).to_f64().unwrap_or(1.0), exponent + excess);
+    match exponent.to_i64().filter(|exponent| exponent.abs() < 1 << 40) {
+        Some(exponent) => format!("{sign}{}", scientific(head.log10() + exponent as f64 * LOG10_2)),
+        None => format!("{sign}10^({})", roughly(&(exponent * 30_103 / 100_000))),
+    }
+}
+
+pub fn pair(Point { names: [x, y], values: [u, v] }: &Point) -> Phrase {
+    say![["({x}, {y}) = ({u}, {v})"]]
+}
+
+pub fn polynomial(equation: &Equation, [x, y]: &[String; 2]) -> String {
+    let mixed = if x.chars().count() + y.chars().count() > 2 { format!("{x}·{y}") } else { format!("{x}{y}") };
+    sum(equation.coefficients().into_iter().zip([&*format!("{x}²"), &mixed, &format!("{y}²"), x, y, ""]))
+}
+
+pub fn left_side(equation: &Equation, names: &[String; 2]) -> String {
+    polynomial(&Equation { f: BigInt::ZERO, ..equation.clone() }, names)
+}
+
+pub fn ranges(subject: &str, ranges: &[Range]) -> Phrase {
+    let each = ranges.iter().map(|range| match (&range.min, &range.max) {
+        (Some(min), Some(max)) if min > max => say!["no "["{subject}"]],
+        (Some(min), Some(max)) if min == max => say![["{subject} = {min}"]],
+        (Some(min), Some(max)) => say![["{min} ≤ {subject} ≤ {max}"]],
+        (Some(min), None) => say![["{subject} ≥ {min}"]],
+        (None, Some(max)) => say![["{subject} ≤ {max}"]],
+        (None, None) => say!["every "["{subject}"]],
+    });
+    if ranges.is_empty() { say!["no "["{subject}"]] } else { Phrase::joined(each, " or ") }
+}
+
+pub fn product(factors: &[PrimePower]) -> String {
+    let power = |PrimePower { prime, exponent }: &PrimePower| {
+        format!("{prime}{}", if *exponent == 1 { String::new() } else { superscript(exponent) })
+    };
+    factors.iter().map(power).reduce(|all, power| all + "·" + &power).unwrap_or_else(|| "1".to_owned())
+}
+
+/// Such as `Q₄(1, 0)·Q₄(0, 1)`.
+pub fn operands(of: [usize; 2], Trial { points: [[p, q], [r, s]], .. }: &Trial) -> String {
+    format!("{}({p}, {q})·{}({r}, {s})", form_name(of[0]), form_name(of[1]))
+}
+
+/// Such as `column 1` or `columns 1+3`.
+pub fn columns(trial: &Trial) -> String {
+    let numbers: Vec<_> = Trial::columns(trial.points).map(|column| (column + 1).to_string()).collect();
+    format!("column{} {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join("+"))
+}

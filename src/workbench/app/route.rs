@@ -1,0 +1,112 @@
+//! The one place where an action meets its handler. The match has no wildcard, so an action without one cannot compile.
+
+use super::{App, Overlay, Request};
+use crate::control::Control;
+use crate::workbench::action::Action;
+use crate::workbench::part::Pane;
+use crate::workbench::state::{Applied, Move, PAGE, State};
+
+pub type Change = Box<dyn FnOnce(&mut State, &Control) -> Applied + Send>;
+
+pub enum Handler {
+    /// Changes the state at once, and is recorded.
+    Quick(Change),
+    /// The same, but it may take long enough to need its own thread.
+    Slow(Change),
+    /// Acts on the program, and has no place in a session.
+    Program(Box<dyn FnOnce(&mut App)>),
+}
+
+fn quick(change: impl FnOnce(&mut State) -> Applied + Send + 'static) -> Handler {
+    Handler::Quick(Box::new(|state, _| change(state)))
+}
+
+fn slow(change: impl FnOnce(&mut State, &Control) -> Applied + Send + 'static) -> Handler {
+    Handler::Slow(Box::new(change))
+}
+
+fn program(act: impl FnOnce(&mut App) + 'static) -> Handler {
+    Handler::Program(Box::new(act))
+}
+
+#[deny(clippy::wildcard_enum_match_arm)]
+pub fn route(action: Action) -> Handler {
+    use Action::*;
+    match action {
+        Up => quick(|state| state.travel(Move::By(-1))),
+        Down => quick(|state| state.travel(Move::By(1))),
+        PageUp => quick(|state| state.travel(Move::By(-PAGE))),
+        PageDown => quick(|state| state.travel(Move::By(PAGE))),
+        First => quick(|state| state.travel(Move::To(0))),
+        Last => quick(|state| state.travel(Move::To(usize::MAX))),
+        SelectRow(row) => quick(move |state| state.travel(Move::Row(row))),
+        Activate => quick(State::activate),
+        NextPane => quick(|state| state.focus(state.view.focus.after(1))),
+        PreviousPane => quick(|state| state.focus(state.view.focus.after(Pane::ALL.len() - 1))),
+        Focus(pane) => quick(move |state| state.focus(pane)),
+        ToggleZoom => quick(|state| state.look(|view| view.zoomed ^= true)),
+
+        StepForward => quick(|state| state.step(1)),
+        StepBack => quick(|state| state.step(-1)),
+        StepIn => quick(State::step_in),
+        StepOut => quick(State::step_out),
+        GoTo(part) => quick(move |state| state.go_to(part)),
+        GoToFailure => quick(State::go_to_failure),
+        JumpBack => quick(State::jump_back),
+        Search(text) => slow(|state, control| state.search(Some(text), control)),
+        SearchNext => slow(|state, control| state.search(None, control)),
+        Continue => quick(State::run_to_a_break),
+        ToggleBreakpoint => quick(State::toggle_breakpoint),
+        ToggleBreakOnFailure => slow(State::toggle_past_faults),
+        BreakBelowBits(bits) => quick(move |state| state.break_below(bits)),
+
+        RaisePrecision => slow(State::raise_precision),
+        LowerPrecision => slow(State::lower_precision),
+        SetPrecision(bits) => slow(move |state, control| state.set_precision(bits, control)),
+        AutomaticPrecision => slow(|state, control| state.probe(control, |probes| probes.precision = None)),
+        Watch(text) => slow(move |state, control| state.watch(&text, control)),
+        ClearWatches => slow(|state, control| state.probe(control, |probes| probes.watches.clear())),
+        Edit { at, number, value } => slow(move |state, control| state.edit(at, &number, &value, control)),
+        Undo => slow(State::undo),
+        Redo => slow(State::redo),
+
+        MoreSolutions => slow(State::more_solutions),
+        ToggleFamilies => slow(State::toggle_families),
+        TogglePlot => quick(State::toggle_plot),
+        ToggleLogarithmic => quick(|state| state.look(|view| view.other_scale ^= true)),
+        NextCycle => quick(|state| state.browse(1)),
+        PreviousCycle => quick(|state| state.browse(-1)),
+
+        Caption(text) => quick(move |state| state.set_caption(&text)),
+        Expect(expectation) => quick(move |state| expectation.test(state).map(|()| None)),
+
+        ToggleRun => program(App::toggle_run),
+        Faster => program(|app| app.change_speed(1)),
+        Slower => program(|app| app.change_speed(-1)),
+        TakeOver => program(|app| app.remark("No replay is running.")),
+        Inspect => program(|app| app.look_at_values(Inspect)),
+        Copy => program(|app| app.look_at_values(Copy)),
+        Ask(query) => program(move |app| app.ask(query)),
+        Solve(text) => program(move |app| app.solve(&text)),
+        Prove(number) => program(move |app| app.prove(number)),
+        Open(path) => program(move |app| app.read(&path)),
+        SaveSession(path) => program(|app| app.save_session(path)),
+        SaveCertificate(path) => program(|app| app.save_certificate(path)),
+        Export(path) => program(|app| app.export(path)),
+        Glossary => program(App::explain),
+        Gallery => program(|app| (app.gallery, app.running) = (Some(app.last_exhibit), false)),
+        Commands => program(|app| app.overlay = Some(Overlay::Commands { input: Default::default(), selected: 0 })),
+        Help => program(|app| app.overlay = Some(Overlay::Help { scroll: 0 })),
+        Cancel => program(App::cancel),
+        Suspend => program(|app| app.requests.push(Request::Suspend)),
+        Quit => program(|app| app.requests.push(Request::Quit)),
+    }
+}
+
+/// Carries out an action of a session, on this thread.
+pub fn apply(state: &mut State, action: &Action, control: &Control) -> Applied {
+    match route(action.clone()) {
+        Handler::Quick(change) | Handler::Slow(change) => change(state, control),
+        Handler::Program(_) => Err("A session cannot hold this action.".to_owned()),
+    }
+}

@@ -1,0 +1,208 @@
+//! A certificate with everything that the checker has to say about it.
+
+mod chain;
+mod cycles;
+mod diagnosis;
+mod fraction;
+mod workings;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::part::Part;
+use super::row::Mark;
+use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Refutation, Step, Witness};
+use crate::check::trace::Trace;
+use crate::check::{Audit, Denoted, Fact, Known, Outcome, Rule, Settings};
+use crate::control::Control;
+use crate::report::{Number, values};
+
+pub use chain::{Cells, Chain, Stage};
+pub use cycles::{Cycle, Cycles};
+pub use diagnosis::Diagnosis;
+pub use fraction::Expansion;
+pub use workings::{Address, Depth, Spot, Workings};
+
+/// What the user has asked of the check.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Probes {
+    /// `None` leaves the choice to the checker.
+    pub precision: Option<u64>,
+    pub watches: Vec<BigInt>,
+    pub past_faults: bool,
+}
+
+pub struct Section {
+    pub part: Part,
+    pub facts: Vec<Fact>,
+}
+
+impl Section {
+    pub fn fails(&self) -> bool {
+        self.facts.iter().any(|fact| !fact.holds)
+    }
+}
+
+pub struct Checked {
+    pub certificate: Arc<Certificate>,
+    pub probes: Probes,
+    pub outcome: Outcome,
+    /// In the order of their parts, and never empty.
+    pub sections: Vec<Section>,
+    pub chain: Option<Chain>,
+    /// Of the first fault.
+    pub diagnosis: Option<Diagnosis>,
+    /// The solution or first column that a valid certificate gives: x, y and any eliminated variables.
+    pub solution: Option<Vec<Number>>,
+    /// The substitution that a valid proof of equivalence gives.
+    pub matrix: Option<Matrix<Number>>,
+}
+
+impl Checked {
+    /// `earlier` lends whatever does not depend on the probes, if it is of the same certificate.
+    pub fn new(certificate: Arc<Certificate>, probes: Probes, earlier: Option<&Checked>, control: &Control) -> Self {
+        let settings = Settings { precision: probes.precision, ..Settings::under(control) };
+        let Trace { outcome, mut record } =
+            if probes.past_faults { Trace::past_faults } else { Trace::new }(&certificate, &settings);
+        let earlier = earlier.filter(|earlier| Arc::ptr_eq(&earlier.certificate, &certificate));
+
+        let steps = certificate.succinct().map(|succinct| succinct.steps.len());
+        let mut parts = vec![Part::Claim];
+        if let Some(steps) = steps {
+            let powers = record.program.as_ref().map_or(0, |program| program.formulas.len().saturating_sub(steps + 1));
+            parts.extend([Part::Transform, Part::Closing, Part::Solution]);
+            parts.extend((0..=steps).map(Part::Step).chain((1..=powers).map(Part::Power)));
+        }
+        if let Claim::Unsolvable { proof: Refutation::EachCase(proofs), problem } = &certificate.claim {
+            parts.extend((1..=proofs.len()).filter(|_| problem.cases.len() > 1).map(Part::Alternative));
+        }
+        if let Outcome::Inconclusive(doubt) = &outcome {
+            parts.push(doubt.place.into());
+        }
+        let mut facts: BTreeMap<Part, Vec<Fact>> = parts.into_iter().map(|part| (part, Vec::new())).collect();
+        for fact in std::mem::take(&mut record.facts) {
+            facts.entry(fact.place.into()).or_default().push(fact);
+        }
+        let sections = facts
+            .into_iter()
+            .map(|(part, mut facts)| {
+                // A doubling checks its one operand twice.
+                facts.dedup_by(|later, earlier| later.finding.rule() == Rule::Earlier && later == earlier);
+                Section { part, facts }
+            })
+            .collect();
+
+        let earlier_chain = earlier.and_then(|earlier| earlier.chain.as_ref());
+        let chain = steps.and_then(|steps| Chain::new(record, steps, &probes, earlier_chain, control));
+        let mut checked =
+            Checked { certificate, probes, outcome, sections, chain, diagnosis: None, solution: None, matrix: None };
+        checked.diagnosis = checked.failure().map(|fact| {
+            let known =
+                earlier.filter(|earlier| earlier.failure() == Some(fact)).and_then(|earlier| earlier.diagnosis.clone());
+            known.unwrap_or_else(|| Diagnosis::new(&checked.certificate, fact, control))
+        });
+        match earlier.filter(|earlier| earlier.solution.is_some()) {
+            _ if checked.outcome != Outcome::Valid => {}
+            Some(earlier) => (checked.solution, checked.matrix) = (earlier.solution.clone(), earlier.matrix.clone()),
+            None => checked.find_numbers(&mut Audit::new(&Settings::under(control))),
+        }
+        checked
+    }
+
+    fn find_numbers(&mut self, audit: &mut Audit) {
+        let chain = self.chain.as_ref();
+        let denoted =
+            chain.and_then(|chain| Some(Denoted { program: chain.program.clone(), ending: chain.ending.clone()? }));
+        match (&self.certificate.claim, denoted) {
+            (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, _) => {
+                self.solution = values::unknowns(problem, Known::Exactly([x, y]), audit).ok()
+            }
+            (Claim::Solvable { problem, .. }, Some(denoted)) => {
+                self.solution = values::unknowns(problem, Known::Denoted(&denoted), audit).ok()
+            }
+            (Claim::Equivalent { proof: Equivalence::Matrix(matrix), .. }, _) => {
+                self.matrix = Some(Number::of_matrix(matrix))
+            }
+            (Claim::Equivalent { forms, .. }, Some(column)) => {
+                self.matrix = values::matrix_numbers(&column, forms, audit)
+            }
+            _ => {}
+        }
+        if let Some(matrix) = &self.matrix {
+            self.solution = Some(matrix.clone().map(|[first, _]| first).into());
+        }
+    }
+
+    pub fn position(&self, part: Part) -> Option<usize> {
+        self.sections.binary_search_by_key(&part, |section| section.part).ok()
+    }
+
+    /// The position of `part`, or of what stands nearest to where it would be.
+    pub fn nearest(&self, part: Part) -> usize {
+        self.sections.partition_point(|section| section.part < part).min(self.sections.len() - 1)
+    }
+
+    /// Where the check failed or gave up.
+    pub fn stop(&self) -> Option<Part> {
+        match &self.outcome {
+            Outcome::Valid => None,
+            Outcome::Invalid(failure) => Some(failure.0.place.into()),
+            Outcome::Inconclusive(doubt) => Some(doubt.place.into()),
+        }
+    }
+
+    /// Why the check was inconclusive, if it was.
+    pub fn doubt(&self) -> Option<String> {
+        let Outcome::Inconclusive(doubt) = &self.outcome else { return None };
+        Some(match &self.chain {
+            Some(chain) if chain.floating_decides => {
+                format!("{} bits are too few to decide the bounds", chain.precision())
+            }
+            _ => doubt.reason.clone(),
+        })
+    }
+
+    pub fn failure(&self) -> Option<&Fact> {
+        match &self.outcome {
+            Outcome::Invalid(failure) => Some(&failure.0),
+            _ => None,
+        }
+    }
+
+    pub fn mark(&self, section: &Section) -> Mark {
+        let evaluated = || self.chain.as_ref().and_then(|chain| chain.stage(section.part)).is_some();
+        match self.stop() {
+            None => Mark::Holds,
+            Some(_) if section.fails() => Mark::Fails,
+            Some(stop) if stop == section.part => Mark::Doubtful,
+            // The claim stands or falls with the whole proof.
+            Some(_) if section.part == Part::Claim => Mark::Unchecked,
+            Some(_) if !section.facts.is_empty() || evaluated() => Mark::Holds,
+            Some(_) => Mark::Unchecked,
+        }
+    }
+
+    /// The names of the two numbers that the proof's witness gives.
+    pub fn variables(&self) -> [&str; 2] {
+        match &self.certificate.claim {
+            Claim::Solvable { problem, .. } => problem.variables(),
+            Claim::Unsolvable { .. } => ["u", "v"],
+            _ => ["x", "y"],
+        }
+    }
+
+    /// Step `index`, counted from 1.
+    pub fn step(&self, index: usize) -> Option<&Step> {
+        self.certificate.succinct()?.steps.get(index.checked_sub(1)?)
+    }
+
+    /// The form that step `index` states.
+    pub fn form(&self, index: usize) -> Option<&GaussForm> {
+        match index {
+            0 => self.chain.as_ref().map(|chain| &chain.program.start),
+            _ => self.step(index).map(Step::form),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What each symbol on the screen stands for. A row names its own terms.
+
+use crate::check::Rule;
+
+macro_rules! terms {
+    ($($name:ident: $symbol:literal, $meaning:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Term {
+            $($name,)*
+        }
+
+        impl Term {
+            pub fn symbol(self) -> &'static str {
+                match self {
+                    $(Term::$name => $symbol,)*
+                }
+            }
+
+            pub fn meaning(self) -> &'static str {
+                match self {
+                    $(Term::$name => $meaning,)*
+                }
+            }
+        }
+    };
+}
+
+terms! {
+    Marks: "✓ ✗ ? ·", "The checker found that the row holds, that it fails, or that it cannot be decided; or it never came there.";
+    Certificate: "certificate", "A proof as data. A small checker verifies it, and trusts nothing in it.";
+    Paper: "Lagarias", "J. C. Lagarias, “Succinct certificates for the solvability of binary quadratic Diophantine equations”. Theorems, lemmas and Appendix B are cited from it.";
+    Congruent: "≡", "a ≡ b (mod m) says that m divides a − b.";
+    Signs: "±", "Either sign. Each ± is chosen by itself, and every choice gives a solution.";
+    Surd: "x + y√D", "Multiply out the right side. What has no root in it gives x, and the multiple of the root gives y.";
+    Unit: "(…)ⁿ", "The number in the brackets, times its conjugate, is 1. So multiplying by it turns a solution into the next.";
+    Arrow: "→", "Put a solution in on the left, and the right is the next one outwards.";
+    Parameter: "t", "Each integer t that is allowed gives one solution.";
+    Ends: "12…89", "A long number shows only its first and last digits.";
+    Least: "least", "Solutions come in order of |x| + |y|.";
+    Equivalent: "~", "Two forms are equivalent if a substitution of determinant 1 takes one to the other. They then take the same values.";
+    Forms: "F₁, F₂", "The two forms of the question. a₂ is the first coefficient of the second.";
+    Substitution: "M", "The matrix of the substitution from one form to the other. Mᵀ is its transpose.";
+    Coefficients: "a … f", "The coefficients of ax² + bxy + cy² + dx + ey + f = 0.";
+    Standard: "a … f", "The coefficients of the equation as ax² + 2bxy + cy² + 2dx + 2ey + f = 0.";
+    Discriminant: "Δ", "The discriminant b² − 4ac of ax² + bxy + cy².";
+    Determinant: "D", "The determinant b² − ac of ax² + 2bxy + cy². For Pell's equation x² − Dy² = 1 it is that very D.";
+    PellVariables: "y₁, y₂", "New variables, in which the equation has Pell's shape y₁² − D·y₂² = g.";
+    PellValue: "g", "The right side of y₁² − D·y₂² = g.";
+    CommonFactor: "h, G", "h is the common factor of y₁ and y₂. With it taken out, the right side is G = g/h².";
+    Goal: "Q₀", "A form (G, B, C) of determinant D, which takes the value G. If the chain reaches it, x² − Dy² takes that value too.";
+    Reduction: "S", "The substitution that turns Q₀ into a reduced form, the target. Sᵀ is its transpose, and S⁻¹ its inverse.";
+    Gauss: "(a, b, c)", "The form ax² + 2bxy + cy², as Gauss and Lagarias write it. Its middle coefficient is halved.";
+    Form: "[a, b, c]", "The form ax² + bxy + cy².";
+    Reduced: "reduced", "With coefficients below about 2√D, in a certain balance. There are finitely many such forms, and they fall into cycles.";
+    Start: "Ĩ, λ", "Ĩ is the form x² − Dy² after x → x + λy, which makes it reduced. λ is √D rounded down. Every chain starts at Ĩ.";
+    StepForm: "Qₙ", "The form that step n reaches. Qₙ(u, v) is its value at x = u, y = v.";
+    Neighbor: "I", "A Type I step: it moves to the next form of the cycle, by one term of the continued fraction.";
+    Shift: "Sₙ, shift", "The substitution of Type I step n. The shift is its last entry, a term of the continued fraction up to sign. Sₙᵀ·Q·Sₙ is the form Q after it.";
+    Composition: "II, ∘", "A Type II step: it composes two earlier forms, which multiplies their values and adds their distances.";
+    Bilinear: "Bₙ", "The matrix of Type II step n. It says where the new form takes each product: at Bₙ·(x₁x₂, x₁y₂, y₁x₂, y₁y₂), for the points (x₁, y₁) and (x₂, y₂) of the operands.";
+    Minors: "minors", "The determinants of the six pairs of columns of a 2×4 matrix.";
+    Suspect: "?", "A number that the failed rule rests on. B21 is the entry of B in row 2, column 1.";
+    Formulas: "short, long", "A step's short formula is about its form, and is checked exactly. Its long formula defines its matrix, whose entries may be too long to write.";
+    StepMatrix: "Vₙ", "The substitution that takes Ĩ to the form of step n. V₀ is I, the identity. V[i,j] is the entry in row i, column j.";
+    Identity: "B₀", "The matrix that composes Ĩ with itself. It multiplies numbers u + v(λ + √D).";
+    Kronecker: "⊗", "The Kronecker product: each entry of one matrix times each entry of the other.";
+    Scratch: "K, F, T, R", "Matrices on the way to a result. R is an integer matrix with B·R = I, and B₁₂ is the first two columns of B.";
+    Laps: "W, A, L, k", "A is the matrix of one lap, the automorph, and L leads to the target. W = Aᵏ·L goes k times round and then there.";
+    Power: "Pₙ", "Product number n on the way to W, by repeated squaring.";
+    Unreduced: "U, z", "U takes x² − Dy² to Q₀, so h times its first column is ±y₁ and ±y₂. z is cD times the solution.";
+    Modulus: "M, mod", "The checker keeps the long formulas short by running them modulo M. That is cD, the divisor in undoing the transform, times the problem's moduli.";
+    Ball: "±", "A floating-point value carries an error radius. The true value lies within it.";
+    BitsLeft: "bits left", "How many binary digits of the value are certain. At 0 even its sign is unknown.";
+    Lost: "lost", "Bits lost to rounding, and to cancellation when terms of opposite signs are added.";
+    Bound: "bound", "The most that may be lost, by Appendix B of Lagarias's paper.";
+    Fraction: "[7; 1, 4, …]", "A continued fraction: 7 + 1/(1 + 1/(4 + …)). That of a square root repeats.";
+    Convergent: "p/q", "A convergent: the value of the first n terms. Where p² − Dq² = 1, it solves Pell's equation.";
+    Landing: "◂4 ┊", "Step 4 lands on this convergent. The dotted line marks those that the selected step jumps over.";
+    Cycle: "cycle", "Reduced forms, each the neighbour of the last. The principal one holds Ĩ, and its forms begin with the values of p² − Dq².";
+    Distance: "distance", "The logarithm of p + q√D. One lap is the logarithm of the least solution of Pell's equation.";
+    Ring: "○ ● ◆", "A form, the selected step, and the target. An arc is a Type I step, and a chord a Type II step.";
+    Curve: "●", "A solution. The dotted lines are the axes.";
+    Centred: "X, Y, q, N", "About its centre (p/s, r/s), in coordinates X and Y, the equation is q(X, Y) = N for a form q.";
+    Root: "B", "The middle coefficient of a form [N, B, C], which takes the value N.";
+    Square: "t, p, q, v", "After completing the square, the equation is t² = p·v + q, where v is the other variable.";
+    Line: "n, x₀, y₀", "n is the gcd of the two coefficients, and (x₀, y₀) is one solution.";
+    Jacobi: "Jacobi symbol", "A sign that is quick to compute without factoring. It is −1 only for numbers that are no squares modulo n.";
+    Companion: "a, b, u, v", "D is split as a·b, and u and v are the variables of the second equation au² − bv² = 1.";
+    Orbit: "orbit", "The solutions that one solution gives when it is multiplied by the powers of a unit.";
+    Pocklington: "Pocklington", "A proof that p is prime, from the primes of p − 1 and a base whose powers behave as they must modulo a prime.";
+}
+
+/// The symbols in the words for a rule.
+pub fn of_rule(rule: Rule) -> &'static [Term] {
+    use Term::*;
+    match rule {
+        Rule::Equation | Rule::Unequal | Rule::Coprime | Rule::Eliminated | Rule::KnownCase | Rule::EveryCase => &[],
+        Rule::Applies | Rule::PositiveModulus | Rule::OneSign | Rule::Finite | Rule::SmallPrime | Rule::Factored => &[],
+        Rule::LowerBound | Rule::UpperBound => &[Ball],
+        Rule::Congruence | Rule::Incongruence | Rule::EmptyCondition | Rule::EmptyRegion | Rule::NoResidue => {
+            &[Congruent]
+        }
+        Rule::ConstantResidue | Rule::Parameter => &[Congruent],
+        Rule::Integral => &[Modulus],
+        Rule::Indefinite => &[Determinant, Discriminant],
+        Rule::SquareDivisor => &[CommonFactor, PellValue, PellVariables],
+        Rule::Determinant => &[Goal, Gauss, Determinant, CommonFactor],
+        Rule::Unimodular => &[Reduction, Substitution],
+        Rule::Earlier => &[Laps],
+        Rule::Reduced => &[StepForm, Gauss, Reduced, Determinant],
+        Rule::Neighbor => &[Shift, StepForm, Start, Gauss],
+        Rule::Composition => &[StepForm, Bilinear, Composition, Start, Gauss],
+        Rule::Minors | Rule::Oriented => &[Bilinear, Minors, StepForm, StepMatrix],
+        Rule::Target => &[Reduction, Goal, Gauss, CommonFactor],
+        Rule::Automorph => &[Start, Gauss, Cycle],
+        Rule::Power => &[Laps],
+        Rule::Transforms | Rule::SecondColumn => &[Substitution, Forms, Form],
+        Rule::SameDiscriminant | Rule::Divides => &[Discriminant],
+        Rule::Differ => &[Forms, Form, Discriminant, Reduced],
+        Rule::OddModulus | Rule::Jacobi => &[Jacobi],
+        Rule::Centre | Rule::ExactFactor => &[Centred, Discriminant],
+        Rule::Splits => &[Companion, Determinant, Paper],
+        Rule::NotASolution => &[Congruent, Form, Reduced, Centred, Orbit],
+        Rule::Pocklington => &[Pocklington],
+        Rule::Cycle => &[Form, Cycle],
+    }
+}

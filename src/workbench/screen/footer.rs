@@ -1,0 +1,226 @@
+//! The last line: progress, and the keys that apply now.
+
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::Line;
+
+use crate::control::Progress;
+use crate::workbench::action::Action::{self, *};
+use crate::workbench::action::Query;
+use crate::workbench::app::{App, Overlay};
+use crate::workbench::canvas::{Pen, margin, take_left};
+use crate::workbench::part::Pane;
+use crate::workbench::state::{State, Use};
+use crate::workbench::theme::Tone;
+
+const BAR: u64 = 16;
+
+/// Some actions and one word for them all, such as `n p step`.
+struct Hint {
+    keys: String,
+    word: &'static str,
+    action: Option<Action>,
+}
+
+pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
+    let mut area = margin(area, 1);
+    let bound = |hints: Vec<(Vec<Action>, &'static str)>| -> Vec<Hint> {
+        let hint = |(actions, word): (Vec<Action>, _)| {
+            let keys =
+                actions.iter().filter_map(|action| app.keys.chords(action).find(|chord| !app.starts_equation(chord)));
+            let keys = keys.map(|key| key.shown(app.theme.ascii)).collect::<Vec<_>>().join(" ");
+            Hint { keys, word, action: actions.into_iter().next() }
+        };
+        hints.into_iter().map(hint).filter(|hint| !hint.keys.is_empty()).collect()
+    };
+    let (main, always) = match typing(app) {
+        Some(hints) => (hints, Vec::new()),
+        None if app.overlay.is_some() => (bound(current(app)), Vec::new()),
+        None => {
+            (bound(current(app)), bound(vec![(vec![Commands], "actions"), (vec![Help], "help"), (vec![Quit], "quit")]))
+        }
+    };
+    if let Some(status) = status(app) {
+        let status = pen.span(status + "   ", Tone::Warning);
+        pen.write(&mut take_left(&mut area, status.width() as u16), status);
+    }
+    let width = |hint: &Hint| (hint.keys.chars().count() + hint.word.len() + 3) as u16;
+    let reserved = always.iter().map(width).sum::<u16>().saturating_sub(2);
+    let left_width = if area.width > 40 { area.width - reserved.min(area.width) } else { area.width };
+    for (hints, mut area) in [
+        (main, take_left(&mut area, left_width)),
+        (always, Rect { width: area.width + u16::from(area.width > 0), ..area }),
+    ] {
+        for hint in hints {
+            if width(&hint) > area.width + 1 {
+                break;
+            }
+            let place = take_left(&mut area, width(&hint));
+            let line = Line::from(vec![
+                pen.span(hint.keys, Tone::Accent).bold(),
+                pen.span(format!(" {}", hint.word), Tone::Muted),
+            ]);
+            pen.write(&mut { place }, line);
+            pen.on_click(place, hint.action.into_iter().collect());
+        }
+    }
+}
+
+fn status(app: &App) -> Option<String> {
+    match (&app.task, &app.player) {
+        (Some(task), _) => Some(match task.control.progress() {
+            Progress { stage, done, total: Some(total @ 1..) } => {
+                let filled = (u128::from(done.min(total)) * u128::from(BAR) / u128::from(total)) as usize;
+                format!("{stage} {}{} {done} of {total}", "█".repeat(filled), "░".repeat(BAR as usize - filled))
+            }
+            Progress { stage, done: 0, .. } => format!("{stage}…"),
+            Progress { stage, done, .. } => format!("{stage}… {done}"),
+        }),
+        _ if app.gallery.is_some() || app.overlay.is_some() => None,
+        (_, Some(player)) if player.playing => Some(format!("▶ {}", player.progress())),
+        (_, Some(player)) if app.state.as_ref().is_some_and(|state| state.caption.is_empty()) => {
+            Some(format!("replay, {}", player.progress()))
+        }
+        _ => app.running.then(|| format!("▶ {} a second", app.speed())),
+    }
+}
+
+/// While text is typed the keys are fixed, whatever the table says.
+fn typing(app: &App) -> Option<Vec<Hint>> {
+    let arrows = if app.theme.ascii { "up down" } else { "↑ ↓" };
+    let hints: &[(&str, &'static str)] = match app.overlay.as_ref()? {
+        Overlay::Prompt(prompt) if prompt.query == Query::Equation => {
+            &[("enter", "solve"), (arrows, "history"), ("ctrl-u", "clear"), ("esc", "cancel")]
+        }
+        Overlay::Prompt(prompt) if prompt.query == Query::Number => {
+            &[("enter", "change"), (arrows, "choose"), ("esc", "cancel")]
+        }
+        Overlay::Prompt(prompt) if prompt.query.is_path() => {
+            &[("enter", "accept"), ("tab", "complete"), (arrows, "choose"), ("esc", "cancel")]
+        }
+        Overlay::Prompt(_) => &[("enter", "accept"), ("esc", "cancel")],
+        Overlay::Commands { .. } => &[("enter", "do it"), (arrows, "choose"), ("esc", "close")],
+        Overlay::Confirm { .. } => &[("y", "yes"), ("n", "no")],
+        Overlay::Help { .. } | Overlay::Inspect { .. } | Overlay::Glossary { .. } => return None,
+    };
+    let action = |keys| match keys {
+        "enter" => Some(Activate),
+        "esc" | "n" => Some(Cancel),
+        _ => None,
+    };
+    Some(hints.iter().map(|&(keys, word)| Hint { keys: keys.to_owned(), word, action: action(keys) }).collect())
+}
+
+macro_rules! hints {
+    ($($word:literal: $($action:expr),+ $(=> $condition:expr)?;)*) => {
+        [$((true $(&& $condition)?).then(|| (vec![$($action),+], $word))),*].into_iter().flatten().collect()
+    };
+}
+
+/// The most useful first: the rest go when the screen is narrow.
+fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
+    match (&app.overlay, &app.player, app.state.as_ref().filter(|_| app.gallery.is_none())) {
+        (Some(Overlay::Inspect { values, .. }), ..) => hints! {
+            "copy": Copy;
+            "other values": StepIn, StepOut => values.len() > 1;
+            "scroll": Down, Up;
+            "close": Cancel;
+        },
+        (Some(Overlay::Glossary { .. }), ..) => hints! { "scroll": Down, Up; "close": Cancel; },
+        (Some(_), ..) => hints! { "scroll": Down, Up; "search the actions": Commands; "close": Cancel; },
+        (.., None) => hints! {
+            "open": Activate;
+            "choose": Down, Up;
+            "file": Ask(Query::Open);
+            "back": Cancel => app.state.is_some();
+        },
+        _ if app.task.is_some() => hints! { "stop": Cancel; },
+        (_, Some(player), _) => hints! {
+            "next": StepIn => !player.is_finished();
+            "take over": TakeOver => player.is_finished();
+            "back": StepOut;
+            "pause": ToggleRun => player.playing;
+            "play": ToggleRun => !player.playing && !player.is_finished();
+            "take over": TakeOver => !player.is_finished();
+            "examples": Gallery;
+            "one action": Down, Up;
+            "speed": Faster, Slower => player.playing;
+        },
+        _ if app.running => hints! { "pause": ToggleRun; "speed": Faster, Slower; "breakpoint": ToggleBreakpoint; },
+        (.., Some(state)) => in_pane(app, state),
+    }
+}
+
+fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
+    let checked = state.checked.as_ref();
+    let (proof, chain) = (checked.is_some(), checked.is_some_and(|checked| checked.chain.is_some()));
+    let fails = checked.is_some_and(|checked| checked.failure().is_some());
+    let goes_on = checked.is_some_and(|checked| checked.probes.past_faults);
+    let usage = state.statements[state.view.equation_row].usage;
+    let ring = state.cycles.is_some() && !state.view.plot;
+    match state.view.focus {
+        Pane::Equation => hints! {
+            "the proof": Focus(Pane::Certificate) => proof;
+            "prove": Activate => matches!(usage, Use::Prove(_));
+            "edit": Ask(Query::Equation);
+            "symbols": Glossary;
+            "pane": NextPane;
+            "more": MoreSolutions => state.can_list();
+            "families": ToggleFamilies => state.can_list() && !state.view.families;
+            "solutions": ToggleFamilies => state.view.families;
+            "plot": TogglePlot;
+            "in full": Inspect;
+            "copy": Copy;
+            "examples": Gallery;
+        },
+        Pane::Transform => {
+            hints! { "line": Down, Up; "symbols": Glossary; "pane": NextPane; "zoom": ToggleZoom; "in full": Inspect; "copy": Copy; "examples": Gallery; }
+        }
+        Pane::Cycle => hints! {
+            "step": StepForward, StepBack => chain && ring;
+            "walk": StepIn, StepOut => state.walkable().is_some();
+            "symbols": Glossary;
+            "pane": NextPane;
+            "cycles": NextCycle, PreviousCycle => ring && state.cycles.as_ref().is_some_and(|cycles| cycles.all.len() > 1);
+            "scale": ToggleLogarithmic => ring;
+            "plot": TogglePlot => ring;
+            "cycle": TogglePlot => state.view.plot;
+            "more": MoreSolutions => !ring && state.can_list();
+            "run": ToggleRun => chain && ring;
+            "zoom": ToggleZoom;
+        },
+        Pane::Certificate => hints! {
+            "undo": Undo => app.has_unsaved_edits();
+            "save": Ask(Query::SaveCertificate) => app.has_unsaved_edits();
+            "mend": Ask(Query::Number) => fails;
+            "check on": ToggleBreakOnFailure => fails && !goes_on;
+            "next fault": GoToFailure => fails && goes_on;
+            "jump back": JumpBack => state.has_jumped();
+            "move": Down, Up => proof;
+            "in, out": StepIn, StepOut => proof;
+            "symbols": Glossary => proof;
+            "pane": NextPane;
+            "run": ToggleRun => proof;
+            "edit": Ask(Query::Number) => proof && !fails;
+            "precision": LowerPrecision, RaisePrecision => chain;
+            "equation": Ask(Query::Equation);
+            "examples": Gallery;
+            "break": ToggleBreakpoint => proof;
+            "search": Ask(Query::Search) => proof;
+            "in full": Inspect => proof;
+            "export": Ask(Query::Export) => proof;
+        },
+        Pane::Evaluation => hints! {
+            "step": StepForward, StepBack => proof;
+            "precision": LowerPrecision, RaisePrecision => chain;
+            "automatic": AutomaticPrecision => checked.is_some_and(|checked| checked.probes.precision.is_some());
+            "pane": NextPane;
+            "symbols": Glossary;
+            "watch": Ask(Query::Watch) => chain;
+            "in full": Inspect => proof;
+            "break on bits": Ask(Query::BreakBelowBits) => chain;
+            "run": ToggleRun => proof;
+            "zoom": ToggleZoom;
+        },
+    }
+}

@@ -1,0 +1,48 @@
+//! The app as a frame. Drawing changes nothing, and keeps nothing from one frame to the next.
+
+mod footer;
+mod gallery;
+pub mod headless;
+mod layout;
+mod popups;
+mod strip;
+
+use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout};
+
+use super::app::App;
+use super::canvas::{Map, Pen};
+use super::theme::stand_in;
+
+pub fn draw(app: &App, frame: &mut Frame) -> Map {
+    let map = paint(app, frame.buffer_mut());
+    if let Some(cursor) = map.cursor {
+        frame.set_cursor_position(cursor);
+    }
+    map
+}
+
+pub fn paint(app: &App, buffer: &mut Buffer) -> Map {
+    let area = buffer.area;
+    let mut pen = Pen { buffer, theme: app.theme, map: Map::default() };
+    let rows = [Constraint::Fill(1), Constraint::Length(strip::height(app, area)), Constraint::Length(1)];
+    let [body, strip, footer] = Layout::vertical(rows).areas(area);
+    match (app.gallery, &app.state) {
+        (None, Some(state)) => layout::draw(&mut pen, app, state, body, area),
+        (selected, _) => gallery::draw(&mut pen, app, selected.unwrap_or(0), body),
+    }
+    if app.overlay.is_some() {
+        (pen.map.clicks, pen.map.panes) = Default::default();
+    }
+    strip::draw(&mut pen, app, strip);
+    popups::draw(&mut pen, app, body);
+    footer::draw(&mut pen, app, footer);
+
+    let map = pen.map;
+    // Borders and drawings come from the library in Unicode, a character to a cell.
+    for cell in buffer.content.iter_mut().filter(|cell| app.theme.ascii && !cell.symbol().is_ascii()) {
+        cell.set_char(cell.symbol().chars().next().map_or(' ', stand_in));
+    }
+    map
+}

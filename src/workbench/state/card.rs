@@ -1,0 +1,214 @@
+//! The answer card, which fills the Equation pane: what was asked, the answer, and what is not proved.
+
+use num_traits::One;
+
+use super::{Listing, State, general};
+use crate::api::Count;
+use crate::check::Outcome;
+use crate::problem::Problem;
+use crate::report::typeset::roughly;
+use crate::report::{self, Number};
+use crate::workbench::checked::Checked;
+use crate::workbench::glossary::Term;
+use crate::workbench::notation::written;
+use crate::workbench::part::Part;
+use crate::workbench::question::Question;
+use crate::workbench::row::{Mark, Row, entry_name};
+use crate::workbench::theme::Tone;
+
+/// A pair shares a line while it has at most this many digits, and up to here a number needs no count.
+pub(super) const SHORT_DIGITS: u64 = 24;
+/// The card shows this many single solutions, each with its signs folded.
+const POINTS: usize = 16;
+
+/// What Enter does on a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    Read,
+    Edit,
+    /// A listed solution, counted from 1.
+    Prove(usize),
+    More,
+    Families,
+}
+
+pub struct Statement {
+    pub row: Row,
+    pub usage: Use,
+}
+
+impl From<Row> for Statement {
+    fn from(row: Row) -> Self {
+        Statement { row, usage: Use::Read }
+    }
+}
+
+pub fn statements(state: &State) -> Vec<Statement> {
+    let asked = Row::clauses("", state.question.typeset()).tone(Tone::Strong).value("the problem", &state.question);
+    let why = "The question as it was understood, with its answer below. Over the integers, x > 0 is written x ≥ 1.";
+    let asked = asked.why(if state.question.curve(None).typeset_conditions().is_empty() {
+        "The question as it was understood, with its answer below."
+    } else {
+        why
+    });
+    let asked = asked.terms(if matches!(*state.question, Question::Forms(_)) {
+        &[Term::Equivalent]
+    } else {
+        &[Term::Congruent]
+    });
+    let (checked, listing) = (state.checked.as_deref(), state.listing());
+    let verdict = checked.map_or_else(|| unproved(listing), |checked| standing(checked, listing));
+    let mut statements =
+        vec![Statement { usage: Use::Edit, ..asked.into() }, verdict.terms(&[Term::Certificate, Term::Marks]).into()];
+    if checked.is_some_and(|checked| checked.stop().is_some()) {
+        return statements;
+    }
+    if let Some(reason) = checked.and_then(|checked| report::reason(&checked.certificate)) {
+        let why = "The proof in a sentence. The Certificate pane has each step.";
+        statements.push(Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper]).into());
+    }
+    for caveat in listing.iter().flat_map(|listing| &listing.caveats) {
+        let why = "This much is not covered by a certificate.";
+        statements.push(Row::prose(caveat).mark(Mark::Doubtful).tone(Tone::Warning).why(why).into());
+    }
+    statements.extend(checked.and_then(|checked| checked.matrix.as_ref()).map(|matrix| transformation(matrix).into()));
+    if let (Question::Problem(problem), true) = (&*state.question, state.can_list()) {
+        statements.extend(listing.into_iter().flat_map(|listing| summary(problem, listing, state.view.families)));
+        statements.extend(
+            (!state.view.families || listing.is_none()).then(|| solutions(state, problem)).into_iter().flatten(),
+        );
+    }
+    statements
+}
+
+/// Such as `32 solutions`.
+pub fn count(listing: &Listing) -> Option<String> {
+    Some(match listing.count.as_ref()? {
+        Ok(Count::Infinite) => "infinitely many solutions".to_owned(),
+        Ok(Count::Finite(count)) if count.bits() > 66 => format!("≈{} solutions", roughly(count)),
+        Ok(Count::Finite(count)) => report::typeset::counted(count, "solution"),
+        Err(stop) => format!("not counted: {stop}"),
+    })
+}
+
+fn standing(checked: &Checked, listing: Option<&Listing>) -> Row {
+    let verdict = checked.certificate.verdict();
+    match &checked.outcome {
+        Outcome::Valid => {
+            let count = listing.and_then(count);
+            let proved = format!("{verdict}, by a checked proof{}", if count.is_some() { ";" } else { "" });
+            let mut row = Row::clauses("", [proved].into_iter().chain(count)).mark(Mark::Holds).tone(Tone::Good).why(
+                "The checker shares no arithmetic with the solver, and has verified every step. The verdict rests on nothing else.",
+            );
+            if let Some(Ok(count)) = listing.and_then(|listing| listing.count.as_ref()) {
+                row.why += " The count is the solver's.";
+                row = row.value("the count", count);
+            }
+            row
+        }
+        Outcome::Invalid(failure) => {
+            Row::prose(format!("not proved: the proof of “{verdict}” fails at {}", Part::from(failure.0.place)))
+                .mark(Mark::Fails)
+                .tone(Tone::Bad)
+                .why("The certificate is wrong. That says nothing about the claim, which may still be true.")
+        }
+        Outcome::Inconclusive(_) => Row::prose(format!("not proved: {}", checked.doubt().unwrap_or_default()))
+            .mark(Mark::Doubtful)
+            .tone(Tone::Warning)
+            .why("The checker accepts only what it is sure of. Here it reached a limit first."),
+    }
+}
+
+fn unproved(listing: Option<&Listing>) -> Row {
+    let row = match listing.map(|listing| &listing.verdict) {
+        None => Row::new("", "undecided: stopped before an answer")
+            .why("Edit the equation, or enter it again, to start afresh."),
+        Some(Err(stop)) => {
+            Row::prose(format!("undecided: {stop}")).why("This does not mean that there is no solution.")
+        }
+        Some(Ok(verdict)) => Row::new("", format!("{verdict}, but with no checked proof"))
+            .why("The solver's search was complete, but no refutation was within the checker's budget."),
+    };
+    row.mark(Mark::Doubtful).tone(Tone::Warning)
+}
+
+pub(super) fn with_values(row: Row, name: &str, number: &Number) -> Row {
+    match &number.value {
+        Some(value) => row.value(name, value),
+        None => {
+            row.value(format!("ends of {name}"), written(number)).value(format!("length of {name}"), &number.digits)
+        }
+    }
+}
+
+fn transformation(matrix: &[[Number; 2]; 2]) -> Row {
+    let mut row = Row::matrix("M =", &matrix.each_ref().map(|row| row.each_ref().map(written)));
+    for (index, number) in matrix.as_flattened().iter().enumerate() {
+        row = with_values(row, &entry_name(index / 2, index % 2), number);
+    }
+    let longest = matrix.as_flattened().iter().map(|number| &number.digits).max().cloned().unwrap_or_default();
+    row.terms(&[Term::Substitution, Term::Ends]).why(format!(
+        "The substitution that takes the first form to the second. Digits in its longest entry: {longest}."
+    ))
+}
+
+/// The least solution and the general one, which in the view of families is as long as was asked for.
+fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statement> {
+    let least = general::least(problem, listing).map(|row| Statement { usage: Use::Prove(1), ..row.into() });
+    let mut statements: Vec<_> = least.into_iter().collect();
+    let is_single = matches!(&listing.count, Some(Ok(Count::Finite(count))) if count.is_one());
+    let Some(general) =
+        if is_alone { &listing.families } else { &listing.general }.as_ref().filter(|_| is_alone || !is_single)
+    else {
+        return statements;
+    };
+    let (rows, complete) = general::rows(general, problem.variables(), if is_alone { usize::MAX } else { POINTS });
+    statements.extend(rows.into_iter().map(Statement::from));
+    statements.extend(match (is_alone, complete) {
+        (true, true) => Some(end("and no others")),
+        (true, false) => Some(more("more families…")),
+        (false, true) => None,
+        (false, false) => {
+            let row = Row::prose("the rest of the general solution…")
+                .tone(Tone::Muted)
+                .why("Shows it at length, in place of the list.");
+            Some(Statement { usage: Use::Families, ..row.into() })
+        }
+    });
+    statements
+}
+
+fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
+    let (pairs, listing) = (state.solutions(), state.listing());
+    let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
+    let statement = |(values, number): (&&[Number], usize)| {
+        let is_proved = proved == Some(*values);
+        let label = listing.map_or(" ".to_owned(), |_| format!("{number:>3} {}", if is_proved { '›' } else { ' ' }));
+        let row = general::solution(label, problem, values, [false; 2]);
+        let row = match is_proved {
+            true => row.tone(Tone::Accent).why("This is the solution that the open certificate proves."),
+            false => row.why(
+                "Solutions come in order of |x| + |y|. Each has a checked certificate of its own, which you can open.",
+            ),
+        };
+        Statement { row, usage: if listing.is_some() { Use::Prove(number) } else { Use::Read } }
+    };
+    let mut statements: Vec<_> = pairs.iter().zip(1..).map(statement).collect();
+    statements.push(match listing {
+        Some(Listing { stopped: Some(stop), .. }) => more(&format!("the list stops here: {stop}")),
+        Some(listing) if listing.is_complete() => end("and no others"),
+        Some(_) => more("more solutions…"),
+        None => more("find every solution…"),
+    });
+    statements
+}
+
+fn more(text: &str) -> Statement {
+    let row = Row::prose(text).tone(Tone::Muted).why("Asks the solver for them.");
+    Statement { usage: Use::More, ..row.into() }
+}
+
+fn end(text: &str) -> Statement {
+    let why = "The solver's search was complete. The certificates prove each solution, but not that there are no more.";
+    Row::new("", text).tone(Tone::Muted).why(why).into()
+}

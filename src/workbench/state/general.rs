@@ -1,0 +1,117 @@
+//! The rows of the answer card that hold every solution at once: the least one with its signs, and the general one.
+
+use super::Listing;
+use super::card::{SHORT_DIGITS, with_values};
+use crate::problem::Problem;
+use crate::report::Number;
+use crate::report::general::{General, Line, Signs};
+use crate::report::typeset::{counted, roughly};
+use crate::workbench::glossary::Term;
+use crate::workbench::notation::written;
+use crate::workbench::row::Row;
+use crate::workbench::theme::Tone;
+
+/// Labels are this wide, so that the rows line up.
+const LABEL: usize = 5;
+
+fn label(text: &str) -> String {
+    format!("{text:LABEL$}")
+}
+
+/// An eliminated variable is what was asked about, so it comes first.
+pub fn solution(label: String, problem: &Problem, values: &[Number], either: [bool; 2]) -> Row {
+    let unknowns = problem.unknowns();
+    let named = || {
+        (2..unknowns.len())
+            .chain(0..2)
+            .map(|index| (unknowns[index].0, &values[index], either.get(index) == Some(&true)))
+    };
+    let text = |(name, value, either): (&str, &Number, bool)| match either {
+        true => format!(
+            "{name} = ±{}",
+            written(&Number { negative: false, value: value.value().map(num_traits::Signed::abs), ..value.clone() })
+        ),
+        false => format!("{name} = {}", written(value)),
+    };
+    let is_short = values.iter().map(Number::digits).sum::<num_bigint::BigInt>() <= SHORT_DIGITS.into();
+    let notes: Vec<_> = named().map(|(_, value, _)| note(value)).collect();
+    let row = Row::new(label, named().map(text).collect::<Vec<_>>().join(if is_short { ",  " } else { "\n" }))
+        .note(notes.join("\n"));
+    named().fold(row.terms(&[Term::Least, Term::Ends]), |row, (name, value, _)| with_values(row, name, value))
+}
+
+fn note(number: &Number) -> String {
+    match number.digits() {
+        // There is room for nine digits of a length.
+        digits if digits.bits() > 29 => format!("≈{} digits", roughly(digits)),
+        digits if *digits > SHORT_DIGITS.into() => counted(digits, "digit"),
+        _ => String::new(),
+    }
+}
+
+pub fn least(problem: &Problem, listing: &Listing) -> Option<Row> {
+    let values = listing.solutions.first()?.numbers();
+    let solves = |flips: [bool; 2]| match (values[0].value(), values[1].value()) {
+        _ if values.len() > 2 => false,
+        (Some(x), Some(y)) => {
+            problem.is_solution(&if flips[0] { -x } else { x.clone() }, &if flips[1] { -y } else { y.clone() })
+        }
+        // The mirror images of a huge solution are listed next.
+        _ => listing.solutions.iter().any(|other| {
+            let mirrors = |(axis, found): (usize, &Number)| {
+                let own = &values[axis];
+                (found.digits(), found.leading(), found.trailing()) == (own.digits(), own.leading(), own.trailing())
+                    && found.is_negative() == (own.is_negative() != flips[axis])
+            };
+            other.numbers().iter().enumerate().all(mirrors)
+        }),
+    };
+    let signs = Signs::of([0, 1].map(|axis| values[axis].leading() == "0"), solves);
+    let mut row =
+        solution(label("least"), problem, values, if let Signs::Each(either) = signs { either } else { [false; 2] });
+    if signs == Signs::Together {
+        row.text += if row.note.trim().is_empty() { ",  and its negative" } else { "\nand its negative" };
+    }
+    Some(
+        row.tone(Tone::Strong)
+            .terms(&[Term::Signs])
+            .why("No solution has a smaller sum of absolute values. Open it for its certificate."),
+    )
+}
+
+/// With at most `points` single solutions. Also returns whether that is every solution.
+pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, bool) {
+    let is_cut = general.lines.iter().any(|line| matches!(line, Line::Points(pairs) if pairs.len() > points));
+    let complete = general.complete && !is_cut;
+    let (mut first, mut defines) = (Some(if complete { "all" } else { "some" }), Some("where"));
+    let rule = "The general solution. No solution belongs to two of these rows. The solver found them; a certificate proves one solution at a time.";
+    let row = |line: &Line| match line {
+        Line::Rule(clauses) => {
+            let row = Row::clauses(label(first.take().unwrap_or("and")), clauses).tone(Tone::Strong).why(rule);
+            row.terms(&[Term::Surd, Term::Unit, Term::Signs, Term::Parameter])
+        }
+        Line::Points(pairs) => {
+            let comma = |at: usize| if at + 1 < pairs.len() { "," } else { "" };
+            let listed = pairs.iter().take(points).enumerate().map(|(at, pair)| format!("{pair}{}", comma(at)));
+            let clauses = std::iter::once(format!("({x}, {y}) =")).chain(listed).chain(is_cut.then(|| "…".to_owned()));
+            Row::clauses(label(first.take().unwrap_or("and")), clauses)
+                .tone(Tone::Strong)
+                .why(rule)
+                .terms(&[Term::Signs])
+        }
+        Line::Step(clauses) => {
+            let why = "The recurrence. It raises the exponent above by one, and so takes each solution to the next one outwards.";
+            Row::clauses(label("next"), clauses).why(why).terms(&[Term::Arrow])
+        }
+        Line::Letter { name, number, spelling } => {
+            let text = format!("{name} = {}", spelling.clone().unwrap_or_else(|| written(number)));
+            let row = Row::new(label(defines.take().unwrap_or("")), text).note(note(number)).terms(&[Term::Ends]);
+            with_values(row, name, number).why("This number is too long to stand in a formula, so it has a letter.")
+        }
+        Line::Remark(text) => {
+            let row = Row { label: label(defines.take().unwrap_or("")), ..Row::prose(text) };
+            row.why("This number is too long to write, so it is described.").terms(&[Term::Unit])
+        }
+    };
+    (general.lines.iter().map(row).collect(), complete)
+}

@@ -1,0 +1,55 @@
+//! Where the steps of a chain land among the convergents of √D.
+
+use super::State;
+use crate::check::trace::operands;
+use crate::workbench::checked::{Checked, Cycles, Expansion};
+
+/// Beyond this many laps, a distance is too rough to count them.
+const COUNTED_LAPS: f64 = 1e9;
+
+/// For each step that passed, the number of terms that lead to it, if that is known.
+pub fn landings(checked: &Checked, cycles: &Cycles) -> Vec<Option<u64>> {
+    let (Some(chain), Some(expansion)) = (&checked.chain, &cycles.expansion) else { return Vec::new() };
+    let landing = |step: usize| {
+        let (row, distance) = (expansion.position(checked.form(step)?)?, chain.distances[step].to_f64());
+        let Some(cycle) = cycles.all.first() else {
+            // The same form comes again in every lap.
+            let reach = f64::from(expansion.rows[row].p.significant_bits()) + 2.0;
+            return (distance < reach).then_some(row as u64);
+        };
+        let laps = ((distance - cycle.distances[row]) / cycle.length).round();
+        (0.0..COUNTED_LAPS).contains(&laps).then(|| row as u64 + laps as u64 * cycle.forms.len() as u64)
+    };
+    (0..chain.distances.len().min(chain.steps + 1)).map(landing).collect()
+}
+
+/// The way of the selected step, in terms of the continued fraction.
+#[derive(Clone, Copy)]
+pub struct Leap {
+    pub step: usize,
+    /// Where the further of its operands stands.
+    pub from: Option<u64>,
+    pub to: Option<u64>,
+}
+
+impl State {
+    /// The continued fraction, if its cycle is on show.
+    pub fn expansion(&self) -> Option<&Expansion> {
+        self.cycles.as_ref().filter(|_| !self.view.plot && self.view.cycle == 0)?.expansion.as_ref()
+    }
+
+    pub fn leap(&self) -> Option<Leap> {
+        let (step, chain) = (self.current_step()?, self.checked.as_ref()?.chain.as_ref()?);
+        let landing = |step: &usize| self.landings.get(*step).copied().flatten();
+        let from = operands(&chain.program.formulas[step]).iter().map(landing).collect::<Option<Vec<_>>>();
+        Some(Leap { step, from: from.and_then(|from| from.into_iter().max()), to: landing(&step) })
+    }
+
+    /// The row of the table for so many terms. A later lap is folded onto the first, which ends at Ĩ.
+    pub fn row_of(&self, terms: u64) -> usize {
+        match self.cycles.as_ref().and_then(|cycles| cycles.all.first()) {
+            Some(cycle) if terms > 0 => ((terms - 1) % cycle.forms.len() as u64 + 1) as usize,
+            _ => terms as usize,
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! What the solver says about a question, and paging through it.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use num_traits::{ToPrimitive, Zero};
+
+use super::{Applied, State, remark};
+use crate::api::{Answer, Comparison, Count, Options, Solution};
+use crate::certificate::{Certificate, Verdict};
+use crate::control::{Control, Undecided};
+use crate::report::Number;
+use crate::report::general::General;
+use crate::workbench::action::Action;
+use crate::workbench::part::Pane;
+use crate::workbench::question::Question;
+
+/// Solutions or families in a page. Sessions count on it.
+const PAGE: usize = 5;
+/// A finite set of at most this many solutions is fetched whole, for the plot.
+const WHOLE: usize = 2_000;
+
+#[derive(Clone)]
+pub struct Listing {
+    pub question: Question,
+    pub verdict: Result<Verdict, Undecided>,
+    /// What the verdict or the order rests on, besides proof.
+    pub caveats: Vec<String>,
+    /// Each with a checked certificate.
+    pub solutions: Vec<Solution>,
+    /// Why the list is short, if not because it is complete.
+    pub stopped: Option<Undecided>,
+    /// Of a problem that is solvable.
+    pub count: Option<Result<Count, Undecided>>,
+    /// The first page of the general solution, and as many pages as were asked for.
+    pub general: Option<Arc<General>>,
+    pub families: Option<Arc<General>>,
+    pages: usize,
+    family_pages: usize,
+    certificate: Option<Arc<Certificate>>,
+    /// Shared with earlier copies, which may have listed less of it.
+    answer: Option<Arc<Mutex<Answer>>>,
+}
+
+impl Listing {
+    pub fn new(question: &Question, control: &Control) -> Self {
+        // A chain is worth stepping through even where the solution is short.
+        let options = Options { control: control.clone(), succinct: true, ..Options::default() };
+        let bare = |verdict, caveats, certificate: Option<Certificate>| Listing {
+            question: question.clone(),
+            verdict,
+            caveats,
+            solutions: Vec::new(),
+            stopped: None,
+            count: None,
+            general: None,
+            families: None,
+            pages: 1,
+            family_pages: 0,
+            certificate: certificate.map(Arc::new),
+            answer: None,
+        };
+        match question {
+            Question::Forms(forms) => {
+                let comparison = Comparison::new(forms, &options);
+                bare(comparison.verdict.clone(), comparison.caveats(), comparison.certificate)
+            }
+            Question::Problem(problem) => {
+                let mut answer = Answer::new(problem, &options, PAGE);
+                let count = (answer.verdict == Ok(Verdict::Solvable)).then(|| answer.count(control));
+                let general =
+                    count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
+                let listing = bare(answer.verdict.clone(), answer.caveats(), answer.certificate.clone());
+                let (solutions, stopped) = (answer.solutions.clone(), answer.stopped.clone());
+                Listing { solutions, stopped, count, general, answer: Some(Arc::new(Mutex::new(answer))), ..listing }
+            }
+        }
+    }
+
+    /// The certificate of the least solution that takes any steps to reach: (1, 0) teaches nothing about Pell.
+    pub fn instructive_certificate(&self) -> Option<Arc<Certificate>> {
+        let travels = |certificate: &Certificate| {
+            certificate.succinct().is_some_and(|proof| proof.target > 0 || !proof.power.is_zero())
+        };
+        self.solutions.iter().map(Solution::certificate).find(travels).map(Arc::new).or(self.certificate.clone())
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.stopped.is_none() && self.solutions.len() < self.pages * PAGE
+    }
+
+    /// The listing with one more page.
+    fn extended(&self, families: bool, control: &Control) -> Result<Self, String> {
+        let mut more = self.clone();
+        let Some(answer) = &self.answer else { return Ok(more) };
+        let mut answer = answer.lock().unwrap_or_else(PoisonError::into_inner);
+        if families {
+            more.family_pages += 1;
+            let found = self
+                .count
+                .as_ref()
+                .map_or(Ok(General::default()), |count| answer.general(rules(count, more.family_pages), control))
+                .map(Arc::new);
+            more.families = Some(found.map_err(|stop| format!("The families cannot be listed: {stop}."))?);
+        } else {
+            more.pages += 1;
+            more.stopped = answer.extend(more.pages * PAGE, control).err();
+            more.solutions = answer.solutions.iter().take(more.pages * PAGE).cloned().collect();
+        }
+        more.caveats = answer.caveats();
+        Ok(more)
+    }
+}
+
+/// How many rules and points to ask for.
+fn rules(count: &Result<Count, Undecided>, pages: usize) -> usize {
+    let few =
+        if let Ok(Count::Finite(count)) = count { count.to_usize().filter(|&count| count <= WHOLE) } else { None };
+    few.unwrap_or(pages * PAGE)
+}
+
+impl State {
+    /// Whether there are solutions to list, and no broken proof in the way.
+    pub fn can_list(&self) -> bool {
+        self.checked
+            .as_ref()
+            .is_some_and(|checked| checked.stop().is_none() && checked.certificate.verdict() == Verdict::Solvable)
+    }
+
+    /// The solutions on show: the list, or without one, that of the certificate. Each is x, y and the eliminated variables.
+    pub fn solutions(&self) -> Vec<&[Number]> {
+        match (self.listing(), self.checked.as_ref().and_then(|checked| checked.solution.as_ref())) {
+            _ if !self.can_list() => Vec::new(),
+            (Some(listing), _) => listing.solutions.iter().map(Solution::numbers).collect(),
+            (None, proved) => proved.map(Vec::as_slice).into_iter().collect(),
+        }
+    }
+
+    /// A listed solution, counted from 1.
+    pub fn listed(&self, number: usize) -> Option<&Solution> {
+        self.listing()?.solutions.get(number.checked_sub(1)?)
+    }
+
+    /// For a state that has just been opened: the actions that lead to it from its bare certificate.
+    pub fn prelude(&self) -> Vec<Action> {
+        let mut actions =
+            vec![Action::MoreSolutions; self.listing().filter(|_| self.can_list()).map_or(0, |listing| listing.pages)];
+        if actions.len() > 1 {
+            actions.extend([Action::First, Action::Focus(Pane::Certificate)]);
+        }
+        actions.extend((self.view.focus != Pane::Certificate).then_some(Action::Focus(self.view.focus)));
+        actions
+    }
+
+    /// The certificate of another listed solution, with the list as it stands.
+    pub fn proving(&self, number: usize, control: &Control) -> Result<Self, String> {
+        let solution = self.listed(number).ok_or_else(|| format!("No solution {number} is listed."))?;
+        let mut state = State::checking((*self.question).clone(), Arc::new(solution.certificate()), control);
+        state.listing =
+            self.listing().map(|listing| Arc::new(Listing { families: None, family_pages: 0, ..listing.clone() }));
+        state.restate();
+        Ok(state)
+    }
+
+    /// The first page for a certificate that was loaded.
+    fn first_page(&self, control: &Control) -> Result<Listing, String> {
+        let listing = Listing::new(&self.question, control);
+        listing.verdict.clone().map(|_| listing).map_err(|stop| format!("The solutions cannot be listed: {stop}."))
+    }
+
+    pub fn more_solutions(&mut self, control: &Control) -> Applied {
+        let (listing, focus) = match self.listing() {
+            _ if !self.can_list() => return remark("There are no solutions to list."),
+            None => (self.first_page(control)?, false),
+            Some(Listing { families: Some(families), .. }) if self.view.families && families.complete => {
+                return remark("Every family is listed.");
+            }
+            Some(listing) if !self.view.families && listing.is_complete() => {
+                return remark("Every solution is listed.");
+            }
+            Some(listing) => (listing.extended(self.view.families, control)?, self.view.focus != Pane::Cycle),
+        };
+        if focus {
+            (self.view.focus, self.view.equation_row) = (Pane::Equation, self.statements.len() - 1);
+        }
+        self.listing = Some(Arc::new(listing));
+        self.restate();
+        Ok(None)
+    }
+
+    pub fn toggle_families(&mut self, control: &Control) -> Applied {
+        if !self.can_list() {
+            return remark("There are no solutions to list.");
+        }
+        let mut listing = self.listing().cloned().map_or_else(|| self.first_page(control), Ok)?;
+        if listing.families.is_none() {
+            listing = listing.extended(true, control)?;
+        }
+        self.listing = Some(Arc::new(listing));
+        (self.view.families, self.view.focus, self.view.equation_row) = (!self.view.families, Pane::Equation, 0);
+        self.restate();
+        Ok(None)
+    }
+}

@@ -1,0 +1,213 @@
+//! The state that a session replays: a question, its proof, and where the user stands in it.
+
+mod card;
+mod debug;
+mod expect;
+mod general;
+mod leaps;
+mod listing;
+mod navigate;
+mod revise;
+mod selection;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::checked::{Checked, Cycles, Probes};
+use super::derivation::Derivation;
+use super::outline::Outline;
+use super::part::{Pane, Part};
+use super::question::Question;
+use crate::certificate::Certificate;
+use crate::check::Centred;
+use crate::control::Control;
+use crate::files::printable;
+use crate::problem::Conic;
+
+pub use card::{Statement, Use, count};
+pub use debug::Breakpoints;
+pub use leaps::Leap;
+pub use listing::Listing;
+pub use navigate::{Move, PAGE};
+
+/// Characters of a caption that are kept: more than any screen shows.
+const CAPTION_LENGTH: usize = 2_000;
+
+/// An action was carried out, perhaps with a remark; or it was refused for this reason and nothing changed.
+pub type Applied = Result<Option<String>, String>;
+
+fn remark(text: impl Into<String>) -> Applied {
+    Ok(Some(text.into()))
+}
+
+/// Cheap to clone: a slow action works on a copy, and a replay keeps one for each step back.
+#[derive(Clone)]
+pub struct State {
+    pub question: Arc<Question>,
+    /// What the solver said, if it was asked.
+    pub listing: Option<Arc<Listing>>,
+    pub checked: Option<Arc<Checked>>,
+    pub derivation: Arc<Derivation>,
+    /// For a question about indefinite forms.
+    pub cycles: Option<Arc<Cycles>>,
+    /// For each step, the convergent that it reaches.
+    pub landings: Arc<Vec<Option<u64>>>,
+    /// The rows of the Equation pane; never empty.
+    pub statements: Arc<Vec<Statement>>,
+    pub outline: Outline,
+    pub breakpoints: Breakpoints,
+    pub view: View,
+    pub caption: String,
+    search: String,
+    jumps: Vec<Jump>,
+    undo: Vec<Arc<Certificate>>,
+    redo: Vec<Arc<Certificate>>,
+}
+
+#[derive(Clone, Copy)]
+struct Jump {
+    part: Part,
+    row: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct View {
+    pub focus: Pane,
+    pub zoomed: bool,
+    pub equation_row: usize,
+    pub transform_row: usize,
+    pub families: bool,
+    pub plot: bool,
+    /// Whether the ring's scale is not the one that suits it: logarithmic for a long cycle, linear for a short one.
+    pub other_scale: bool,
+    /// An index into [`Cycles::all`].
+    pub cycle: usize,
+    /// The form that the user has walked to, away from the selected step.
+    pub walk: Option<usize>,
+}
+
+impl State {
+    /// A question with no answer yet.
+    pub fn asking(question: Question) -> Self {
+        let view = View {
+            focus: Pane::Equation,
+            zoomed: false,
+            equation_row: 0,
+            transform_row: 0,
+            families: false,
+            plot: false,
+            other_scale: false,
+            cycle: 0,
+            walk: None,
+        };
+        let mut state = State {
+            derivation: Arc::new(Derivation::new(&question, None)),
+            question: Arc::new(question),
+            listing: None,
+            checked: None,
+            cycles: None,
+            landings: Arc::default(),
+            statements: Arc::default(),
+            outline: Outline::default(),
+            breakpoints: Breakpoints { parts: Arc::new(BTreeSet::new()), below_bits: 0 },
+            view,
+            caption: String::new(),
+            search: String::new(),
+            jumps: Vec::new(),
+            undo: Vec::new(),
+            redo: Vec::new(),
+        };
+        state.restate();
+        state
+    }
+
+    /// Checks a certificate for the question. A bad one opens at its first failing step.
+    pub fn checking(question: Question, certificate: Arc<Certificate>, control: &Control) -> Self {
+        let mut state = State::asking(question);
+        let checked = Checked::new(certificate, Probes::default(), None, control);
+        state.outline = Outline::new(&checked);
+        state.outline.reveal_stop(&checked);
+        state.view.focus = Pane::Certificate;
+        state.checked = Some(Arc::new(checked));
+        state.derive();
+        state
+    }
+
+    /// Solves a question, and checks the certificate if there is one.
+    pub fn solving(question: Question, control: &Control) -> Self {
+        let listing = Listing::new(&question, control);
+        let mut state = match listing.instructive_certificate() {
+            Some(certificate) => State::checking(question, certificate, control),
+            None => State::asking(question),
+        };
+        state.listing = Some(Arc::new(listing));
+        state.derive();
+        state
+    }
+
+    pub fn certificate(&self) -> Option<&Arc<Certificate>> {
+        self.checked.as_ref().map(|checked| &checked.certificate)
+    }
+
+    /// The listing, unless an edit has since changed the question.
+    pub fn listing(&self) -> Option<&Listing> {
+        self.listing.as_deref().filter(|listing| listing.question == *self.question)
+    }
+
+    /// The selected part of the proof.
+    pub fn part(&self) -> Option<Part> {
+        self.checked.as_ref().map(|checked| self.outline.part(checked))
+    }
+
+    fn proof(&self) -> Result<Arc<Checked>, String> {
+        self.checked.clone().ok_or_else(|| "There is no certificate to work on.".to_owned())
+    }
+
+    /// Changes only what is shown.
+    pub fn look(&mut self, change: impl FnOnce(&mut View)) -> Applied {
+        change(&mut self.view);
+        Ok(None)
+    }
+
+    pub fn focus(&mut self, pane: Pane) -> Applied {
+        self.look(|view| view.focus = pane)
+    }
+
+    /// Where there is no cycle the plot is always shown, and this only goes to it.
+    pub fn toggle_plot(&mut self) -> Applied {
+        self.view.plot ^= self.cycles.is_some();
+        self.focus(Pane::Cycle)
+    }
+
+    pub fn set_caption(&mut self, text: &str) -> Applied {
+        let shown = text.chars().take(CAPTION_LENGTH).map(|c| if c.is_whitespace() { ' ' } else { c });
+        self.caption = printable(shown.collect::<String>().trim());
+        Ok(None)
+    }
+
+    /// Rebuilds all that follows from the question and the certificate.
+    fn derive(&mut self) {
+        let certificate = self.checked.as_ref().map(|checked| &*checked.certificate);
+        self.derivation = Arc::new(Derivation::new(&self.question, certificate));
+        self.view.transform_row = self.view.transform_row.min(self.derivation.rows.len() - 1);
+        let curve = self.question.curve(certificate);
+        let cycles = match (self.checked.as_ref().and_then(|checked| checked.chain.as_ref()), &*self.question) {
+            (Some(chain), _) => Some(Cycles::principal(&chain.program.start)),
+            _ if curve.equation.conic() != Conic::Hyperbola => None,
+            (None, Question::Forms(forms)) => Some(Cycles::of(&forms[0], Some(&forms[1]))),
+            (None, Question::Problem(_)) => Some(Cycles::of(&Centred::new(&curve.equation).form, None)),
+        };
+        let has_chain = self.checked.as_ref().is_some_and(|checked| checked.chain.is_some());
+        self.cycles = cycles.filter(|cycles| has_chain || !cycles.all.is_empty()).map(Arc::new);
+        let landings =
+            self.checked.as_ref().zip(self.cycles.as_ref()).map(|(checked, cycles)| leaps::landings(checked, cycles));
+        self.landings = Arc::new(landings.unwrap_or_default());
+        (self.view.cycle, self.view.walk) = (0, None);
+        self.restate();
+    }
+
+    fn restate(&mut self) {
+        self.statements = Arc::new(card::statements(self));
+        self.view.equation_row = self.view.equation_row.min(self.statements.len() - 1);
+    }
+}

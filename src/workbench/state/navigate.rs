@@ -1,0 +1,151 @@
+//! Moving within the focused pane.
+
+use super::{Applied, State};
+use crate::workbench::checked::{Checked, Cycle, Stage};
+use crate::workbench::outline::{Branch, Cursor, Outline};
+use crate::workbench::part::{Pane, Part};
+
+/// Rows in a page. It is the same on every screen, so that a replay is too.
+pub const PAGE: isize = 10;
+
+#[derive(Clone, Copy)]
+pub enum Move {
+    By(isize),
+    To(usize),
+    /// As `To`, but in the proof it counts from the head of the selected part.
+    Row(usize),
+}
+
+impl Move {
+    fn within(self, from: usize, count: usize) -> usize {
+        let wanted = match self {
+            Move::By(offset) => from.saturating_add_signed(offset),
+            Move::To(index) | Move::Row(index) => index,
+        };
+        wanted.min(count.saturating_sub(1))
+    }
+}
+
+impl State {
+    pub fn travel(&mut self, movement: Move) -> Applied {
+        let focus = self.view.focus;
+        match (focus, self.walkable().map(|cycle| cycle.forms.len())) {
+            (Pane::Equation, _) => {
+                self.view.equation_row = movement.within(self.view.equation_row, self.statements.len())
+            }
+            (Pane::Transform, _) => {
+                self.view.transform_row = movement.within(self.view.transform_row, self.derivation.rows.len());
+            }
+            (Pane::Cycle, Some(count)) => {
+                let from = self.cycle_position().unwrap_or(0);
+                self.view.walk = Some(match movement {
+                    Move::By(offset) => (from as isize + offset).rem_euclid(count as isize) as usize,
+                    Move::To(_) | Move::Row(_) => movement.within(from, count),
+                });
+            }
+            _ => self.move_in_proof(movement),
+        }
+        Ok(None)
+    }
+
+    pub fn step_in(&mut self) -> Applied {
+        self.in_tree(Some(1), true, Outline::step_in)
+    }
+
+    pub fn step_out(&mut self) -> Applied {
+        self.in_tree(Some(-1), false, Outline::step_out)
+    }
+
+    pub fn activate(&mut self) -> Applied {
+        self.in_tree(None, true, |outline, checked| {
+            outline.is_open(checked, outline.cursor).into_iter().for_each(|open| outline.set_open(checked, !open));
+        })
+    }
+
+    /// Acts on the selected row of the tree, or `follows` it if it is an operand. Other panes may move by `offset` instead.
+    fn in_tree(&mut self, offset: Option<isize>, follows: bool, act: fn(&mut Outline, &Checked)) -> Applied {
+        match (self.view.focus, offset) {
+            (Pane::Certificate, _) => {}
+            (Pane::Cycle | Pane::Evaluation, Some(offset)) => return self.travel(Move::By(offset)),
+            _ => return Ok(None),
+        }
+        let checked = self.proof()?;
+        if let Some(origin) =
+            self.outline.branch(&checked, self.outline.cursor).and_then(Branch::origin).filter(|_| follows)
+        {
+            return self.go_to(origin);
+        }
+        act(&mut self.outline, &checked);
+        Ok(None)
+    }
+
+    fn move_in_proof(&mut self, movement: Move) {
+        let Some(checked) = self.checked.clone() else { return };
+        let mut cursor = self.outline.cursor;
+        match movement {
+            Move::Row(row) => cursor.row = row,
+            Move::By(offset) if self.view.focus == Pane::Certificate => {
+                for _ in 0..offset.abs() {
+                    let next = if offset > 0 {
+                        self.outline.after(&checked, cursor)
+                    } else {
+                        self.outline.before(&checked, cursor)
+                    };
+                    cursor = next.unwrap_or(cursor);
+                }
+            }
+            _ => cursor = Cursor { section: movement.within(cursor.section, checked.sections.len()), row: 0 },
+        }
+        self.select(cursor);
+    }
+
+    /// Moves in the proof. The cycle follows.
+    pub(super) fn select(&mut self, cursor: Cursor) {
+        if let Some(checked) = &self.checked {
+            self.outline.select(checked, cursor);
+            self.view.walk = None;
+            if checked.chain.is_some() {
+                self.view.cycle = 0;
+            }
+        }
+    }
+
+    /// The cycle on show, if it is short enough to have its forms listed.
+    pub fn walkable(&self) -> Option<&Cycle> {
+        self.cycles.as_ref().filter(|_| !self.view.plot)?.all.get(self.view.cycle)
+    }
+
+    /// The step whose form the selected part stands at.
+    pub fn current_step(&self) -> Option<usize> {
+        let checked = self.checked.as_ref()?;
+        let (chain, proof) = (checked.chain.as_ref()?, checked.certificate.succinct()?);
+        let last = chain.ending.as_ref().map(|ending| Stage::Formula(ending.product));
+        let step = match self.part()? {
+            Part::Step(index) => index,
+            Part::Transform => 0,
+            part @ Part::Power(_) if chain.stage(part) != last => proof.automorph,
+            _ => proof.target,
+        };
+        chain.stage(Part::Step(step)).map(|_| step)
+    }
+
+    /// The place on the cycle that is walked to, or else that of the selected step.
+    pub fn cycle_position(&self) -> Option<usize> {
+        self.view.walk.or_else(|| self.walkable()?.position(self.checked.as_ref()?.form(self.current_step()?)?))
+    }
+
+    pub fn browse(&mut self, offset: isize) -> Applied {
+        let Some(cycles) = &self.cycles else { return Ok(Some("There are no cycles to browse here.".to_owned())) };
+        if cycles.all.len() < 2 {
+            let remark = if cycles.complete {
+                "This is the only cycle."
+            } else {
+                "There are too many forms to list the other cycles."
+            };
+            return Ok(Some(remark.to_owned()));
+        }
+        self.view.cycle = (self.view.cycle as isize + offset).rem_euclid(cycles.all.len() as isize) as usize;
+        (self.view.focus, self.view.plot, self.view.walk) = (Pane::Cycle, false, None);
+        Ok(None)
+    }
+}
