@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::parse::implies_roles;
@@ -65,9 +65,11 @@ impl Problem {
         Notation { spellings: &self.spellings, ..UNICODE }.clauses(self)
     }
 
-    /// The plain text, likewise.
+    /// The plain text, likewise. A session holds it, so it is given only if it reads back.
     pub(crate) fn spelled(&self) -> String {
-        Notation { spellings: &self.spellings, ..ASCII }.clauses(self).join(", ")
+        let (plain, spelled) =
+            (self.to_string(), Notation { spellings: &self.spellings, ..ASCII }.clauses(self).join(", "));
+        if spelled != plain && spelled.parse::<Problem>().is_ok_and(|read| read == *self) { spelled } else { plain }
     }
 
     pub(crate) fn typeset_definitions(&self) -> Vec<String> {
@@ -157,7 +159,7 @@ impl Notation<'_> {
                 (false, true) => sum += &format!(" {} ", self.minus),
             }
             if !coefficient.magnitude().is_one() || monomial.is_empty() {
-                let spelling = self.spellings.of(coefficient.magnitude());
+                let spelling = self.spelling(coefficient.magnitude());
                 sum += &spelling.as_ref().map_or_else(|| coefficient.magnitude().to_string(), Spelling::factor);
                 // `2e1` would be twenty.
                 if monomial.starts_with(['e', 'E']) || (spelling.is_some() && !monomial.is_empty()) {
@@ -180,7 +182,7 @@ impl Notation<'_> {
         for (form, condition) in case.conditions() {
             let class = |relation: &str, Congruence { residue, modulus }: &Congruence| {
                 let modulus =
-                    self.spellings.of(modulus.magnitude()).map_or(modulus.to_string(), |spelling| spelling.factor());
+                    self.spelling(modulus.magnitude()).map_or(modulus.to_string(), |spelling| spelling.factor());
                 format!("{} {before}{modulus}{after}", self.relation(form, relation, residue, case))
             };
             let congruences = condition.congruences().filter(|congruence| !congruence.modulus.is_one());
@@ -221,8 +223,12 @@ impl Notation<'_> {
         sides.map(|[p, q]| self.form(&LinearForm { p, q }, case)).join(&format!(" {relation} "))
     }
 
+    fn spelling(&self, size: &BigUint) -> Option<Spelling> {
+        self.spellings.of(size).map(|spelling| Spelling { text: spelling.text.replace('-', self.minus), ..spelling })
+    }
+
     fn integer(&self, value: &BigInt) -> String {
-        match (self.spellings.of(value.magnitude()), value.is_negative()) {
+        match (self.spelling(value.magnitude()), value.is_negative()) {
             (Some(spelling), false) => spelling.text,
             (Some(spelling), true) => format!("{}{}", self.minus, spelling.factor()),
             (None, negative) => format!("{}{}", if negative { self.minus } else { "" }, value.magnitude()),

@@ -65,7 +65,7 @@ impl Spellings {
             let is_faithful = super::parse_integer(text).is_ok_and(|read| read == *value);
             is_faithful.then(|| (value.clone(), Spelling { text: text.to_owned(), is_sum: *is_sum }))
         };
-        Spellings(constants.iter().filter_map(spelled).collect())
+        Spellings(constants.iter().take(KEPT).filter_map(spelled).collect())
     }
 
     pub fn of(&self, size: &BigUint) -> Option<Spelling> {
@@ -81,5 +81,26 @@ impl Spellings {
             is_multiple.then(|| Spelling { text: format!("{multiple}*{}", spelling.factor()), is_sum: false })
         };
         exact.or_else(|| self.0.iter().find_map(near))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::problem::Problem;
+
+    #[test]
+    fn long_constants_are_echoed_as_they_were_written() {
+        for (text, spelled) in [
+            ("x^2 - 5^201y^2 = -1", "x^2 - 5^201*y^2 = -1"),
+            ("x^2 - (10^40+121)y^2 = -30!", "x^2 - (10^40+121)*y^2 = -30!"),
+            ("x^2 - 3*7^50y^2 = 1, x < 10^100", "x^2 - 3*7^50*y^2 = 1, x <= 10^100 - 1"),
+            ("x + y = 2^61 - 1, x = 1 mod 10^30 + 57", "x + y = 2^61 - 1, x = 1 mod (10^30 + 57)"),
+            ("x^2 - Dy^2 = 1 where D = 5^41", "x^2 - 5^41*y^2 = 1"),
+            ("x^2 - 2^10y^2 = 10^3", "x^2 - 1024y^2 = 1000"),
+        ] {
+            let problem: Problem = text.parse().unwrap();
+            assert_eq!(problem.spelled(), spelled);
+            assert_eq!(problem.echo().join(", ").parse::<Problem>().unwrap(), problem);
+        }
     }
 }

@@ -34,6 +34,8 @@ pub enum Action {
     Continue,
     ToggleBreakpoint,
     ToggleBreakOnFailure,
+    /// Since session format 2.
+    TogglePastFaults,
     /// 0 removes the breakpoint.
     BreakBelowBits(u64),
 

@@ -14,7 +14,7 @@ use crate::control::Control;
 use crate::files::printable;
 use crate::limits::FILE_BYTES;
 
-const VERSION: u32 = 1;
+const NEWEST: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Session {
@@ -46,10 +46,10 @@ struct Written {
 /// The version comes first in a file, so a newer file fails here and not on something it added.
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
     match u32::deserialize(deserializer)? {
-        VERSION => Ok(()),
+        1..=NEWEST => Ok(()),
         0 => Err(Error::custom("there is no session format 0")),
         newer => Err(Error::custom(format!(
-            "this session has format {newer}, and this Pellucid reads format {VERSION}; it needs a newer Pellucid"
+            "this session has format {newer}, and this Pellucid reads up to format {NEWEST}; it needs a newer Pellucid"
         ))),
     }
 }
@@ -81,7 +81,9 @@ impl Session {
 
     /// The text, one action to a line, with the certificate last and out of the way.
     pub fn to_ron(&self) -> String {
-        let mut text = format!("Session(\n  version: {VERSION},\n");
+        // The oldest format that suffices, so that an older Pellucid can replay it.
+        let version = if self.actions.contains(&Action::TogglePastFaults) { 2 } else { 1 };
+        let mut text = format!("Session(\n  version: {version},\n");
         if !self.title.is_empty() {
             text += &format!("  title: {},\n", written(&self.title));
         }

@@ -126,6 +126,7 @@ fn word(c: char) -> Option<&'static str> {
         '✓' => "ok",
         '✗' => "XX",
         'ₙ' => "n",
+        'ℤ' => "Z",
         'η' => "eta",
         'γ' => "gamma",
         'λ' => "lambda",

@@ -41,7 +41,9 @@ fn every_shipped_session_meets_its_expectations_and_is_built_in() {
 fn the_frozen_sessions_and_the_picture_still_replay() {
     let tours = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen/tours-1")).unwrap();
     let tours = tours.map(|file| file.unwrap().path().to_str().unwrap().to_owned());
-    for path in tours.chain(["tests/frozen/session-1.ron", "assets/picture.ron"].map(str::to_owned)) {
+    for path in tours
+        .chain(["tests/frozen/session-1.ron", "tests/frozen/session-2.ron", "assets/picture.ron"].map(str::to_owned))
+    {
         assert_ends(&run(&["replay", "--headless", &path], ""), 0, "");
     }
 }

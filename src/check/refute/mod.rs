@@ -118,8 +118,9 @@ pub fn number_to_factor(case: &Case) -> Option<BigInt> {
 }
 
 fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
-    let method =
-        Method::of(case).ok_or_else(|| audit.refusal(Finding::Applies(Need::NotDegenerate(case.equation.conic()))))?;
+    let fit = || Finding::Applies(Need::NotDegenerate(case.equation.conic()));
+    let method = Method::of(case).ok_or_else(|| audit.refusal(fit()))?;
+    audit.note(fit)?;
     let factors = primes::factorization(&method.number(case, audit)?, primes, audit)?;
     match method {
         Method::Origin => origin::check(case, &factors, audit),

@@ -101,10 +101,12 @@ impl FromStr for Problem {
 impl Problem {
     pub(crate) fn read(text: &str, setting: &Setting) -> Parsed<Problem> {
         read(text, &Work::default(), |tokens, work| {
-            let tokens = parameters::substituted(text, parameters::given(tokens, &setting.parameters, text)?, work)?;
+            let (tokens, mut constants) = (parameters::given(tokens, &setting.parameters, text)?, Vec::new());
+            let tokens = parameters::substituted(text, tokens, &mut constants, work)?;
             let names = Names::of(&tokens)?;
             refuse_doubtful_exponents(text, &tokens)?;
             let mut parser = Parser::new(text, &tokens, &names, work);
+            parser.notes.constants = constants;
             let mut clauses = vec![parser.statement()?];
             parser.finish()?;
             if parser.notes.listed.is_some() && names::folded(&names.roles([0, 1]).concat()) != "xy" {

@@ -10,6 +10,7 @@ use super::parser::Parser;
 use super::polynomial::Polynomial;
 use super::token::{Bracket, Function, Kind, Relation, Token};
 use super::work::Work;
+use crate::problem::spelling::Constant;
 
 /// A letter with a value that comes from outside the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,12 @@ fn in_brackets(value: &Polynomial, name: &Token) -> [Token; 3] {
 }
 
 /// Where there are more than two names, puts each defined constant in place of its name.
-pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed<Vec<Token>> {
+pub(super) fn substituted(
+    text: &str,
+    tokens: Vec<Token>,
+    constants: &mut Vec<Constant>,
+    work: &Work,
+) -> Parsed<Vec<Token>> {
     let is_call = |token: &Token| {
         matches!(token.kind, Kind::Function(Function::DiopDn | Function::QfbSolve | Function::BinaryQf))
     };
@@ -64,6 +70,7 @@ pub(super) fn substituted(text: &str, tokens: Vec<Token>, work: &Work) -> Parsed
         };
         let mut parser = Parser::new(text, &clause[2..], &names, work);
         let value = parser.sum()?.numerator;
+        constants.append(&mut parser.notes.constants);
         if !parser.peek(0).ends_clause() || value.degree() > 0 {
             kept.extend(clause);
         } else if values.insert(name, value).is_some() {

@@ -178,7 +178,8 @@ impl Orbit {
             }
             None => Unit::Fundamental { discriminant: discriminant.clone(), log: rule.regulator.clone() },
         };
-        let origin = parameter.first().cloned().unwrap_or_else(|| -first.clone().div_rem_floor(step.clone()).0);
+        let start = parameter.first().filter(|_| !first.is_divisible(step));
+        let origin = start.cloned().unwrap_or_else(|| -first.clone().div_rem_floor(step.clone()).0);
         let (first, step, parameter) = (first + step * &origin, step.clone(), parameter.counted_from(&origin));
         Orbit {
             left,

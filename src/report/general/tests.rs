@@ -56,6 +56,24 @@ fn it_reads_as_a_textbook_has_it() {
                 "v: 1125",
             ],
         ),
+        (
+            "x^2 - 4729494y^2 = 1, 9314 | y, x > 0, y > 0",
+            &[
+                "x + y√4729494 = (u + v√4729494)^(2329n) for n ≥ 1",
+                "(x, y) → (px + 4729494qy, qx + py), with p + q√4729494 = (u + v√4729494)^2329",
+                "u: 45",
+                "v: 41",
+            ],
+        ),
+        (
+            "x^2 - (10^14+31)y^2 = 1",
+            &[
+                "x + y√D = ±ηⁿ for every integer n",
+                "(x, y) → (ux + Dvy, vx + uy), with u + v√D = η",
+                "η is the least unit above 1 in ℤ[√D]; its logarithm is 7475522.9100",
+                "D: 10^14+31",
+            ],
+        ),
         ("x^2 + y^2 = 25", &["(±5, 0) (0, ±5) (±4, ±3) (±3, ±4)"]),
         ("x^2 + xy + 3y^2 = 5", &["±(1, 1) ±(2, −1)"]),
         ("x^2 - 7y = 2", &["x = ±(7t + 3), y = 7t² + 6t + 1, for every integer t"]),

@@ -36,26 +36,18 @@ fn rule(orbit: &Orbit, letters: &mut Letters, remarks: &mut Vec<(String, String)
     let base = match &orbit.unit {
         Unit::Written(unit) => format!("({})", surd(unit, radicand, false, letters)),
         Unit::Fundamental { discriminant, log } => {
-            let discriminant = letters.radicand(discriminant);
-            described(
-                'η',
-                format!(
-                    "is the least unit above 1 of discriminant {discriminant}; its logarithm is {}",
-                    decimal(log, 4)
-                ),
-            )
+            let root = letters.radicand(radicand);
+            let order =
+                if discriminant == radicand { format!("ℤ[(1 + √{root})/2]") } else { format!("ℤ[√{root}]") };
+            described('η', format!("is the least unit above 1 in {order}; its logarithm is {}", decimal(log, 4)))
         }
     };
     let generator = orbit.generator.as_ref().map(|Generator { ideal, log }| {
-        let [a, b] = [&*ideal.a.as_abs(), &ideal.b].map(|value| letters.sum([(value, "")]));
-        let root = letters.radicand(&ideal.discriminant());
-        described(
-            'γ',
-            format!(
-                "generates the ideal [{a}, ({b} − √{root})/2]; it is positive, with the logarithm {}",
-                decimal(log, 4)
-            ),
-        ) + "·"
+        let second = Surd::new(&ideal.b, if ideal.discriminant() == *radicand { -1 } else { -2 }, 2);
+        let (first, second) = (letters.sum([(&*ideal.a.as_abs(), "")]), surd(&second, radicand, false, letters));
+        let log = decimal(log, 4).replace('-', "−");
+        described('γ', format!("generates the ideal [{first}, {second}]; it is positive, with the logarithm {log}"))
+            + "·"
     });
     let power = match (first.is_zero() && *step == 1, letters.raised) {
         (true, raised) => format!("{base}{raised}"),

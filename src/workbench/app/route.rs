@@ -57,7 +57,8 @@ pub fn route(action: Action) -> Handler {
         SearchNext => slow(|state, control| state.search(None, control)),
         Continue => quick(State::run_to_a_break),
         ToggleBreakpoint => quick(State::toggle_breakpoint),
-        ToggleBreakOnFailure => slow(State::toggle_past_faults),
+        ToggleBreakOnFailure => quick(State::toggle_break_on_failure),
+        TogglePastFaults => slow(State::toggle_past_faults),
         BreakBelowBits(bits) => quick(move |state| state.break_below(bits)),
 
         RaisePrecision => slow(State::raise_precision),

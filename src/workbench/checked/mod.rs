@@ -15,7 +15,7 @@ use super::part::Part;
 use super::row::Mark;
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Refutation, Step, Witness};
 use crate::check::trace::Trace;
-use crate::check::{Audit, Denoted, Fact, Known, Outcome, Rule, Settings};
+use crate::check::{Audit, Denoted, Fact, Finding, Known, Outcome, Settings};
 use crate::control::Control;
 use crate::report::{Number, values};
 
@@ -89,7 +89,9 @@ impl Checked {
             .into_iter()
             .map(|(part, mut facts)| {
                 // A doubling checks its one operand twice.
-                facts.dedup_by(|later, earlier| later.finding.rule() == Rule::Earlier && later == earlier);
+                facts.dedup_by(|later, earlier| {
+                    matches!((&later.finding, &earlier.finding), (Finding::Earlier { index, .. }, Finding::Earlier { index: same, .. }) if index == same)
+                });
                 Section { part, facts }
             })
             .collect();

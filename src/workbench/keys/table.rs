@@ -42,7 +42,8 @@ pub static GROUPS: &[Group] = groups! {
         Continue, ["c"], "continue to a breakpoint";
         ToggleBreakpoint, ["b"], "break on this step";
         Ask(Query::BreakBelowBits), ["B"], "break when bits run low";
-        ToggleBreakOnFailure, ["F"], "go past failures, or not";
+        ToggleBreakOnFailure, ["F"], "break on failure, or not";
+        TogglePastFaults, ["A"], "check past a fault, or not";
     }
     "Evaluate" {
         LowerPrecision, ["-"], "lower the precision";

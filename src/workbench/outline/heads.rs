@@ -200,7 +200,7 @@ fn power(checked: &Checked, part: Part) -> Row {
 
 fn ending(checked: &Checked, part: Part) -> Row {
     match (part, checked.certificate.succinct()) {
-        (Part::Closing, Some(proof)) => Row::new("closing", format!("W = {}", product_of_laps(proof)))
+        (Part::Closing, Some(proof)) => Row::new("closing", format!("W = Aᵏ·L = {}", product_of_laps(proof)))
             .terms(&[Term::Laps, Term::StepMatrix, Term::Start])
             .why(format!(
                 "W goes {} times round the cycle by {}, and then to the target by {}.",

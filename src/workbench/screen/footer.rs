@@ -193,7 +193,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
             "undo": Undo => app.has_unsaved_edits();
             "save": Ask(Query::SaveCertificate) => app.has_unsaved_edits();
             "mend": Ask(Query::Number) => fails;
-            "check on": ToggleBreakOnFailure => fails && !goes_on;
+            "all faults": TogglePastFaults => fails && !goes_on;
             "next fault": GoToFailure => fails && goes_on;
             "jump back": JumpBack => state.has_jumped();
             "move": Down, Up => proof;

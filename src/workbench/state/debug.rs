@@ -18,6 +18,7 @@ pub struct Breakpoints {
     pub parts: Arc<BTreeSet<Part>>,
     /// 0 never breaks.
     pub below_bits: u64,
+    pub on_failure: bool,
 }
 
 impl State {
@@ -77,6 +78,12 @@ impl State {
         Ok(None)
     }
 
+    pub fn toggle_break_on_failure(&mut self) -> Applied {
+        self.proof()?;
+        self.breakpoints.on_failure ^= true;
+        remark(if self.breakpoints.on_failure { "A run stops at a failure." } else { "A run goes past a failure." })
+    }
+
     pub fn break_below(&mut self, bits: u64) -> Applied {
         self.proof()?;
         self.breakpoints.below_bits = bits;
@@ -95,7 +102,10 @@ impl State {
         // Only the fall below the limit counts, or every later step would break too.
         let falls = starved(section) == Some(true) && (0..section).rev().find_map(starved) != Some(true);
         Some(match () {
-            () if !checked.probes.past_faults && checked.stop() == Some(part) => format!("The check stops at {part}."),
+            () if self.breakpoints.on_failure && checked.stop() == Some(part) => format!("The check stops at {part}."),
+            () if self.breakpoints.on_failure && checked.sections[section].fails() => {
+                format!("The proof fails at {part} too.")
+            }
             () if falls => format!("Fewer than {limit} bits are left at {part}."),
             () if self.breakpoints.parts.contains(&part) => format!("Breakpoint at {part}."),
             () if section + 1 == checked.sections.len() => "This is the end of the proof.".to_owned(),

@@ -109,7 +109,7 @@ impl State {
             landings: Arc::default(),
             statements: Arc::default(),
             outline: Outline::default(),
-            breakpoints: Breakpoints { parts: Arc::new(BTreeSet::new()), below_bits: 0 },
+            breakpoints: Breakpoints { parts: Arc::new(BTreeSet::new()), below_bits: 0, on_failure: true },
             view,
             caption: String::new(),
             search: String::new(),

@@ -83,8 +83,8 @@ impl State {
         self.probe(control, |probes| probes.past_faults ^= true)?;
         let checked = self.proof()?;
         remark(match checked.sections.iter().filter(|section| section.fails()).count() {
-            _ if !checked.probes.past_faults => "The check, and a run, stop at the first failure.".to_owned(),
-            0 => "The check, and a run, will go on past a failure.".to_owned(),
+            _ if !checked.probes.past_faults => "The check stops at the first failure.".to_owned(),
+            0 => "The check will go on past a failure.".to_owned(),
             1 => "The check went on past the failure, and found no other. The long formulas wait until it is mended."
                 .to_owned(),
             count => format!("The check went on past the first failure: {} fail.", counted(count, "part")),

@@ -31,8 +31,8 @@ fn a_replay_plays_pauses_and_is_taken_over() {
     let mut harness = Harness::gallery();
     harness.app.replay(tour("forgery").unwrap());
     harness.settle();
-    harness.keys(" ").play().shows("1 of 8").keys("b").shows("take it over").keys(" ").play().shows("8 of 8");
-    harness.keys("←t").hides("7 of 8").shows("fails at the transform").hides("edited").keys("u").shows("✓ valid");
+    harness.keys(" ").play().shows("1 of 9").keys("b").shows("take it over").keys(" ").play().shows("9 of 9");
+    harness.keys("←t").hides("8 of 9").shows("fails at the transform").hides("edited").keys("u").shows("✓ valid");
     let recorded = last_frame(harness.app.recording.as_ref().unwrap(), LARGE, Theme::default());
     assert_eq!(recorded.unmet, None);
     assert!(recorded.text().contains("✓ valid"));
@@ -62,8 +62,8 @@ fn a_damaged_session_says_what_is_wrong() {
     for (from, to, message) in [
         (
             "version: 1,\n  title",
-            "version: 2,\n  novelty: 1,\n  title",
-            "format 2, and this Pellucid reads format 1; it needs a newer",
+            "version: 3,\n  novelty: 1,\n  title",
+            "format 3, and this Pellucid reads up to format 2; it needs a newer",
         ),
         ("Focus(Equation)", "Dance", "line 7, column 10: there is no action `Dance`"),
         ("Focus(Equation)", "SaveSession(\"x\")", "action 2: a session cannot hold `SaveSession(\"x\")`"),
