@@ -12,6 +12,8 @@ use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm,
 /// The signs that differ between plain and typeset text.
 struct Notation<'a> {
     spellings: &'a Spellings,
+    /// Whether y comes first where x would begin the equation with a minus sign.
+    avoids_minus: bool,
     minus: &'static str,
     times: &'static str,
     square: &'static str,
@@ -25,6 +27,7 @@ struct Notation<'a> {
 
 const ASCII: Notation = Notation {
     spellings: Spellings::NONE,
+    avoids_minus: false,
     minus: "-",
     times: "*",
     square: "^2",
@@ -37,6 +40,7 @@ const ASCII: Notation = Notation {
 };
 const UNICODE: Notation = Notation {
     spellings: Spellings::NONE,
+    avoids_minus: false,
     minus: "−",
     times: "·",
     square: "²",
@@ -62,13 +66,12 @@ impl Problem {
 
     /// The typeset clauses, with long constants as the user wrote them.
     pub(crate) fn echo(&self) -> Vec<String> {
-        Notation { spellings: &self.spellings, ..UNICODE }.clauses(self)
+        UNICODE.for_echo(self).clauses(self)
     }
 
     /// The plain text, likewise. A session holds it, so it is given only if it reads back.
     pub(crate) fn spelled(&self) -> String {
-        let (plain, spelled) =
-            (self.to_string(), Notation { spellings: &self.spellings, ..ASCII }.clauses(self).join(", "));
+        let (plain, spelled) = (self.to_string(), ASCII.for_echo(self).clauses(self).join(", "));
         if spelled != plain && spelled.parse::<Problem>().is_ok_and(|read| read == *self) { spelled } else { plain }
     }
 
@@ -107,6 +110,10 @@ impl Case {
 }
 
 impl Notation<'_> {
+    fn for_echo(self, problem: &Problem) -> Notation<'_> {
+        Notation { spellings: &problem.spellings, avoids_minus: true, ..self }
+    }
+
     /// What all the cases share is said once, and the rest as alternatives in brackets.
     fn clauses(&self, problem: &Problem) -> Vec<String> {
         let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
@@ -130,7 +137,11 @@ impl Notation<'_> {
     }
 
     fn equation(&self, Case { equation, x, y, .. }: &Case) -> String {
-        let left = self.polynomial(&Equation { f: BigInt::ZERO, ..equation.clone() }, [&x.name, &y.name]);
+        let left = Equation { f: BigInt::ZERO, ..equation.clone() };
+        let left = match self.avoids_minus && left.a.is_negative() && left.c.is_positive() {
+            true => self.polynomial(&left.transposed(), [&y.name, &x.name]),
+            false => self.polynomial(&left, [&x.name, &y.name]),
+        };
         format!("{left} = {}", self.integer(&-&equation.f))
     }
 

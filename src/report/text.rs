@@ -114,7 +114,7 @@ impl Page {
                     let pairs = pairs.iter().enumerate().map(|(at, pair)| shorten_numbers(pair, 60) + comma(at));
                     self.packed(&format!("  • ({x}, {y}) ="), pairs);
                 }
-                Line::Step(clauses) => self.packed("    each step outwards:", clauses.iter().cloned()),
+                Line::Step(clauses) => self.packed("   ", clauses.iter().cloned()),
                 Line::Letter { name, number, spelling } => {
                     let is_short = *number.digits() <= 60.into();
                     let digits = || {

@@ -77,7 +77,7 @@ terms! {
     Convergent: "p/q", "A convergent: the value of the first n terms. Where p² − Dq² = 1, it solves Pell's equation.";
     Landing: "◂4 ┊", "Step 4 lands on this convergent. The dotted line marks those that the selected step jumps over.";
     Cycle: "cycle", "Reduced forms, each the neighbour of the last. The principal one holds Ĩ, and its forms begin with the values of p² − Dq².";
-    Distance: "distance", "The logarithm of p + q√D. One lap is the logarithm of the least solution of Pell's equation.";
+    Distance: "distance", "The logarithm of p + q√D. One lap is that of the least solution of x² − Dy² = 1 with y > 0.";
     Ring: "○ ● ◆", "A form, the selected step, and the target. An arc is a Type I step, and a chord a Type II step.";
     Curve: "●", "A solution. The dotted lines are the axes.";
     Centred: "X, Y, q, N", "About its centre (p/s, r/s), in coordinates X and Y, the equation is q(X, Y) = N for a form q.";

@@ -91,10 +91,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let Composition { step, of, trials } = &**composition;
             let trial = trials.iter().find(|trial| !trial.agrees()).unwrap_or(&trials[0]);
             let place = columns(trial);
-            let value = say![["{}", form_name(*step)] " at {place} of " ["{}", bilinear_name(*step)]];
+            let (form, matrix, [u, v]) = (form_name(*step), bilinear_name(*step), &trial.image);
             let rest = either(
-                say![", and so is " {value.clone()} "; 8 more tests agree"],
-                say![", but " {value} " is " ["{}", trial.found]],
+                say![" equals " ["{form}({u}, {v})"] ", from {place} of " ["{matrix}"] "; 8 more tests agree"],
+                say![", but " ["{form}"] " at {place} of " ["{matrix}"] " is " ["{}", trial.found]],
             );
             say![["{} = {}", operands(*of, trial), trial.product()] {rest}]
         }
@@ -102,13 +102,11 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say!["the minors of " ["{}", bilinear_name(*step)] {either(say![" have no common factor"], say![" share the factor " ["{gcd}"]])}]
         }
         Finding::Oriented { step, of, leading, minors } => {
-            let signs = [0, 1].map(|i| {
-                let relation = if (&leading[i] * &minors[i]).is_positive() { ">" } else { "≤" };
-                say![["{}·{} {relation} 0", factor(&leading[i]), factor(&minors[i])]]
-            });
-            let mirrored = form_name(of[usize::from((&leading[0] * &minors[0]).is_positive())]);
-            let verdict = either(say![" mirrors neither operand: "], say![" mirrors " ["{mirrored}"] ": "]);
-            say![["{}", bilinear_name(*step)] {verdict} {Phrase::joined(signs, " and ")}]
+            let wrong = usize::from((&leading[0] * &minors[0]).is_positive());
+            say![["{}", bilinear_name(*step)] {either(
+                say![" mirrors neither operand: its minors " ["{}", minors[0]] " and " ["{}", minors[1]] " have the signs of their first coefficients"],
+                say![" mirrors " ["{}", form_name(of[wrong])] ": its minor " ["{}", minors[wrong]] " lacks the sign of the first coefficient, " ["{}", leading[wrong]]],
+            )}]
         }
         Finding::Target { step, forms } => {
             let rest = either(say![", the form of step {step}"], say![", but step {step} has " ["{}", forms.stated]]);

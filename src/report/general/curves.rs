@@ -58,7 +58,8 @@ impl Curve {
 pub fn folded(curves: Vec<Curve>) -> Vec<Curve> {
     [0, 1].into_iter().fold(curves, |curves, axis| {
         merged(curves, |curve, other| {
-            let mirrors = curve.mirrors(other, axis) || curve.mirrors(&other.reversed(), axis);
+            let starts_alike = curve.coordinates[axis].c.cmp_abs(&other.coordinates[axis].c).is_eq();
+            let mirrors = starts_alike && (curve.mirrors(other, axis) || curve.mirrors(&other.reversed(), axis));
             let Quadratic { a, b, c } = &curve.coordinates[axis];
             if mirrors && [a, b, c].into_iter().find(|term| !term.is_zero()).is_some_and(Integer::is_negative) {
                 curve.coordinates[axis] = curve.coordinates[axis].scaled(Integer::NEG_ONE);

@@ -113,9 +113,10 @@ impl<'a> Letters<'a> {
         sum(terms.iter().map(|(coefficient, symbol)| (coefficient, symbol.as_str())))
     }
 
-    /// From the coefficients of x, y and 1.
-    pub fn affine(&mut self, row: &[Integer; 3]) -> String {
-        self.sum(row.iter().zip([self.variables[0], self.variables[1], ""]))
+    /// From the coefficients of x, y and 1, with the variables in the given order.
+    pub fn affine(&mut self, row: &[Integer; 3], order: [usize; 2]) -> String {
+        let variables = order.map(|axis| (&row[axis], self.variables[axis]));
+        self.sum(variables.into_iter().chain([(&row[2], "")]))
     }
 
     pub fn over(&mut self, numerator: String, is_sum: bool, denominator: &Integer) -> String {

@@ -21,6 +21,8 @@ pub use wording::decimal;
 
 /// The most families that fold into one rule.
 pub const FOLDED: usize = 4;
+/// The families that give a sample. A list of points comes last, and is always among them.
+const SAMPLED: usize = 64;
 
 #[derive(Clone, Debug, Default)]
 pub struct General {
@@ -50,7 +52,8 @@ impl General {
     /// At most `limit` rules and points.
     pub fn new(families: Families, problem: &Problem, limit: usize) -> Self {
         let (mut orbits, mut curves, mut pairs, mut lines) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let (mut letters, sample) = (Letters::new(problem), families.list.iter().flat_map(points::sample).collect());
+        let (mut letters, sample) =
+            (Letters::new(problem), families.list.iter().rev().take(SAMPLED).flat_map(points::sample).collect());
         let [x, y] = problem.variables();
         for family in families.list {
             match family {
@@ -72,7 +75,7 @@ impl General {
 
         lines.extend(wording::orbits(&orbits, &mut letters));
         lines.extend(curves.iter().map(|curve| curve.rule(&mut letters)));
-        lines.extend((!points.is_empty()).then(|| Line::Points(points)));
+        lines.extend((!points.is_empty()).then_some(Line::Points(points)));
         lines.extend(letters.definitions());
         General { lines, complete, sample }
     }

@@ -78,6 +78,11 @@ impl Linear {
         Surd::new(p, q, 1)
     }
 
+    /// The variables as P + Q√D brings them in.
+    pub fn order(&self) -> [usize; 2] {
+        if self.rows[1][1].is_zero() { [1, 0] } else { [0, 1] }
+    }
+
     fn conjugate(&mut self) {
         self.rows[1] = self.rows[1].clone().map(|entry| -entry);
     }
@@ -200,16 +205,17 @@ impl Orbit {
         (&self.left, &self.unit, &self.step) == (&other.left, &other.unit, &other.step)
     }
 
-    /// Whether `other` is this orbit with another factor.
-    fn with_factor(&self, factor: Surd, other: &Orbit) -> bool {
-        factor == other.factor && *other == Orbit { factor, ..self.clone() }
+    /// Whether `other` is this orbit but for the signs in its factor.
+    fn with_factor(&self, mirror: fn(&Surd) -> Surd, other: &Orbit) -> bool {
+        self.factor.q.cmp_abs(&other.factor.q).is_eq()
+            && *other == Orbit { factor: mirror(&self.factor), ..self.clone() }
     }
 }
 
 /// Mirror images as one, the smallest first, and those with one step together.
 pub fn folded(orbits: Vec<Orbit>) -> Vec<Orbit> {
     let signed = merged(orbits, |orbit, other| {
-        let mirrors = orbit.with_factor(orbit.factor.negated(), other);
+        let mirrors = orbit.with_factor(Surd::negated, other);
         if mirrors && (orbit.factor.p.cmp0(), orbit.factor.q.cmp0()) < (other.factor.p.cmp0(), other.factor.q.cmp0()) {
             orbit.factor = other.factor.clone();
         }
@@ -217,7 +223,7 @@ pub fn folded(orbits: Vec<Orbit>) -> Vec<Orbit> {
         mirrors
     });
     let mut all = merged(signed, |orbit, other| {
-        let mirrors = orbit.with_factor(orbit.factor.conjugate(), other);
+        let mirrors = orbit.with_factor(Surd::conjugate, other);
         orbit.either_conjugate |= mirrors;
         mirrors
     });

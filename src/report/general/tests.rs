@@ -36,22 +36,34 @@ fn it_reads_as_a_textbook_has_it() {
             "x^2 - 61y^2 = 1",
             &[
                 "x + y√61 = ±(1766319049 + 226153980√61)ⁿ for every integer n",
-                "(x, y) → (1766319049x + 13795392780y, 226153980x + 1766319049y)",
+                "from n to n + 1: (x, y) → (1766319049x + 13795392780y, 226153980x + 1766319049y)",
             ][..],
         ),
-        ("x^2 - 2y^2 = 7", &["x + y√2 = ±(3 ± √2)(3 + 2√2)ⁿ for every integer n", "(x, y) → (3x + 4y, 2x + 3y)"]),
-        ("x^2 - 2y^2 = 1, x > 0, y > 0", &["x + y√2 = (3 + 2√2)ⁿ for n ≥ 1", "(x, y) → (3x + 4y, 2x + 3y)"]),
-        ("x^2 - 2y^2 = -1, x > 0, y < 0", &["x − y√2 = (1 + √2)(3 + 2√2)ⁿ for n ≥ 0", "(x, y) → (3x − 4y, −2x + 3y)"]),
-        ("x^2 - 5y^2 = 4", &["x + y√5 = ±2·((3 + √5)/2)ⁿ for every integer n", "(x, y) → ((3x + 5y)/2, (x + 3y)/2)"]),
+        (
+            "x^2 - 2y^2 = 7",
+            &["x + y√2 = ±(3 ± √2)(3 + 2√2)ⁿ for every integer n", "from n to n + 1: (x, y) → (3x + 4y, 2x + 3y)"],
+        ),
+        (
+            "x^2 - 2y^2 = 1, x > 0, y > 0",
+            &["x + y√2 = (3 + 2√2)ⁿ for n ≥ 1", "from n to n + 1: (x, y) → (3x + 4y, 2x + 3y)"],
+        ),
+        (
+            "x^2 - 2y^2 = -1, x > 0, y < 0",
+            &["x − y√2 = (1 + √2)(3 + 2√2)ⁿ for n ≥ 0", "from n to n + 1: (x, y) → (3x − 4y, −2x + 3y)"],
+        ),
+        (
+            "x^2 - 5y^2 = 4",
+            &["x + y√5 = ±2·((3 + √5)/2)ⁿ for every integer n", "from n to n + 1: (x, y) → ((3x + 5y)/2, (x + 3y)/2)"],
+        ),
         (
             "n(n+1)/2 = m^2, m > 0, n > 0",
-            &["2n + 1 + 2m√2 = (3 + 2√2)ᵏ for k ≥ 1", "(m, n) → (3m + 2n + 1, 4m + 3n + 1)"],
+            &["2n + 1 + 2m√2 = (3 + 2√2)ᵏ for k ≥ 1", "from k to k + 1: (n, m) → (3n + 4m + 1, 2n + 3m + 1)"],
         ),
         (
             "x^2 - 1000099y^2 = 1",
             &[
                 "x + y√1000099 = ±(u + v√1000099)ⁿ for every integer n",
-                "(x, y) → (ux + 1000099vy, vx + uy)",
+                "from n to n + 1: (x, y) → (ux + 1000099vy, vx + uy)",
                 "u: 1128",
                 "v: 1125",
             ],
@@ -60,7 +72,7 @@ fn it_reads_as_a_textbook_has_it() {
             "x^2 - 4729494y^2 = 1, 9314 | y, x > 0, y > 0",
             &[
                 "x + y√4729494 = (u + v√4729494)^(2329n) for n ≥ 1",
-                "(x, y) → (px + 4729494qy, qx + py), with p + q√4729494 = (u + v√4729494)^2329",
+                "from n to n + 1: (x, y) → (px + 4729494qy, qx + py), with p + q√4729494 = (u + v√4729494)^2329",
                 "u: 45",
                 "v: 41",
             ],
@@ -69,7 +81,7 @@ fn it_reads_as_a_textbook_has_it() {
             "x^2 - (10^14+31)y^2 = 1",
             &[
                 "x + y√D = ±ηⁿ for every integer n",
-                "(x, y) → (ux + Dvy, vx + uy), with u + v√D = η",
+                "from n to n + 1: (x, y) → (ux + Dvy, vx + uy), with u + v√D = η",
                 "η is the least unit above 1 in ℤ[√D]; its logarithm is 7475522.9100",
                 "D: 10^14+31",
             ],

@@ -73,11 +73,12 @@ fn rule(orbit: &Orbit, letters: &mut Letters, remarks: &mut Vec<(String, String)
     Line::Rule([vec![format!("{left} ="), right], values(&orbit.parameter, n, letters)].concat())
 }
 
-fn linear(Linear { rows: [rational, irrational], radicand }: &Linear, letters: &mut Letters) -> String {
+fn linear(left @ Linear { rows: [rational, irrational], radicand }: &Linear, letters: &mut Letters) -> String {
     let is_turned = irrational.iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative);
     let irrational = irrational.clone().map(|entry| if is_turned { -entry } else { entry });
     let is_sum = irrational.iter().filter(|entry| !entry.is_zero()).count() > 1;
-    let (root, first, second) = (letters.radicand(radicand), letters.affine(rational), letters.affine(&irrational));
+    let (root, first, second) =
+        (letters.radicand(radicand), letters.affine(rational, left.order()), letters.affine(&irrational, left.order()));
     format!(
         "{first} {} {}√{root}",
         if is_turned { '−' } else { '+' },
@@ -97,17 +98,19 @@ fn surd(Surd { p, q, r }: &Surd, radicand: &Integer, either_conjugate: bool, let
 
 /// Where the unit of one step is too long to write, only the plain x + y√D has a step that is worth giving.
 fn step(orbit: &Orbit, letters: &mut Letters) -> Option<Line> {
-    let [x, y] = letters.variables;
-    let start = format!("({x}, {y}) →");
+    let (order, n) = (orbit.left.order(), letters.exponent);
+    let [x, y] = order.map(|axis| letters.variables[axis]);
+    let start = format!("from {n} to {n} + 1: ({x}, {y}) →");
     match &orbit.unit {
         Unit::Written(unit) if orbit.step == 1 && orbit.radicand == orbit.left.radicand => {
-            let [first, second] = orbit.left.step(unit).map(|(row, denominator)| {
-                let numerator = letters.affine(&row);
-                letters.over(numerator, true, &denominator)
+            let rows = orbit.left.step(unit);
+            let [first, second] = order.map(|axis| {
+                let numerator = letters.affine(&rows[axis].0, order);
+                letters.over(numerator, true, &rows[axis].1)
             });
             Some(Line::Step(vec![start, format!("({first},"), format!("{second})")]))
         }
-        unit if orbit.left.rows == [[1, 0, 0], [0, 1, 0]] => {
+        unit if order.map(|axis| &orbit.left.rows[axis]) == [&[1, 0, 0], &[0, 1, 0]] => {
             let base = if let Unit::Written(unit) = unit {
                 format!("({})", surd(unit, &orbit.radicand, false, letters))
             } else {

@@ -20,8 +20,8 @@ pub struct Prompt {
     /// What Up and Down go through: earlier equations, paths, or the numbers of a part.
     pub choices: Vec<Value>,
     pub chosen: usize,
-    /// The choices that a fault points to.
-    pub suspects: Vec<usize>,
+    /// The choices that a fault points to, each with a note.
+    pub suspects: Vec<(usize, String)>,
     pub part: Part,
     /// How an equation is understood so far.
     pub echo: Option<Result<Question, Misread>>,
@@ -149,12 +149,18 @@ impl App {
             (Query::SaveSession, _) => file(&self.session_path, "session.ron"),
             (Query::Open, _) => {
                 let recent = self.recent.files.iter().rev().map(|path| Value::new("Recent files", path));
-                std::iter::once(Value::new("", "")).chain(recent).collect()
+                let here = self.recent.files.is_empty().then(|| completions("")).into_iter().flatten();
+                std::iter::once(Value::new("", ""))
+                    .chain(recent)
+                    .chain(here.map(|path| Value::new("This folder", path)))
+                    .collect()
             }
             (Query::Caption, _) => Vec::new(),
             (_, None) => return self.complain("There is no certificate to work on."),
             (Query::SaveCertificate, _) => file(&self.certificate_path, "certificate.ron"),
-            (Query::Export, _) => file(&None, "proof.tex"),
+            (Query::Export, _) => {
+                file(&self.certificate_path.as_ref().map(|path| path.with_extension("tex")), "proof.tex")
+            }
             (Query::Number, Some(certificate)) => {
                 numbers(certificate, part).into_iter().map(|entry| Value::new(entry.name, entry.value)).collect()
             }
@@ -167,9 +173,16 @@ impl App {
         let diagnosis =
             state.and_then(|state| state.checked.as_ref()?.diagnosis.as_ref()).filter(|_| query == Query::Number);
         let place = |entry: &Entry| choices.iter().position(|choice| entry.part == part && choice.name == entry.name);
-        let suspects: Vec<_> = diagnosis.iter().flat_map(|diagnosis| &diagnosis.suspects).filter_map(place).collect();
-        let likeliest =
-            diagnosis.and_then(|diagnosis| place(&diagnosis.mend.as_ref()?.entry)).or(suspects.first().copied());
+        let mend = diagnosis.and_then(|diagnosis| {
+            Some((place(&diagnosis.mend.as_ref()?.entry)?, &diagnosis.mend.as_ref()?.entry.value))
+        });
+        let noted = |at: usize| match mend {
+            Some((mended, value)) if mended == at => (at, format!("suspect: try {value}")),
+            _ => (at, "suspect".to_owned()),
+        };
+        let suspects: Vec<_> =
+            diagnosis.iter().flat_map(|diagnosis| &diagnosis.suspects).filter_map(place).map(noted).collect();
+        let likeliest = mend.map(|(at, _)| at).or(suspects.first().map(|(at, _)| *at));
         let first = if query == Query::Equation { choices.len() - 1 } else { likeliest.unwrap_or(0) };
         let mut prompt =
             Prompt { query, input: Input::default(), suggested: false, choices, chosen: 0, suspects, part, echo: None };

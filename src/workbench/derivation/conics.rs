@@ -1,4 +1,4 @@
-//! The derivation for each type of conic but Pell's.
+//! The derivation for each type of conic, where it does not go by the Pell transform.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -95,7 +95,7 @@ fn parabolic(case: &Case) -> Vec<Row> {
 }
 
 /// The discriminant must not be zero.
-pub fn centred(case: &Case) -> Vec<Row> {
+fn centred(case: &Case) -> Vec<Row> {
     let Centred { form, value, scale, centre: [p, r] } = Centred::new(&case.equation);
     let QuadraticForm { a, b, c } = &form;
     let why = "Coordinates about the centre (p/s, r/s), scaled so that they are integers.";

@@ -58,15 +58,18 @@ impl Derivation {
                 return Derivation { title: "Derivation", rows };
             }
         }
-        if problem.equation.conic() != Conic::Hyperbola {
+        if problem.names() != ["x", "y"] {
+            let why = "The formulas below call the two variables x and y. Their other letters are their own.";
+            rows.push(Row::new("x, y", problem.names().join(", ")).why(why));
+        }
+        // A refutation with no chain works about the centre, with Δ and not D.
+        let is_refuted = succinct.is_none() && matches!(claim, Some(Claim::Unsolvable { .. }));
+        if problem.equation.conic() != Conic::Hyperbola || is_refuted {
             rows.extend(conics::rows(&problem));
             return Derivation { title: "Derivation", rows };
         }
         rows.extend(pell::transform(&problem));
-        match succinct {
-            Some(proof) => rows.extend(pell::reduction(&problem, &further, proof)),
-            None => rows.extend(conics::centred(&problem)),
-        }
+        rows.extend(succinct.into_iter().flat_map(|proof| pell::reduction(&problem, &further, proof)));
         Derivation { title: "Pell transform", rows }
     }
 }

@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 
 use super::{Path, details, fact_row, long_formula, working};
 use crate::certificate::{GaussForm, Step};
-use crate::check::Fact;
 use crate::check::trace::operands;
-use crate::report::facts::form_name;
+use crate::check::{Fact, Finding};
+use crate::report::facts::{form_name, statement};
 use crate::workbench::checked::{Chain, Checked, Spot, Stage};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::{indexed, polynomial};
 use crate::workbench::part::Part;
-use crate::workbench::row::{Mark, Row};
+use crate::workbench::row::{Mark, Row, unbroken};
 use crate::workbench::theme::Tone;
 
 pub struct Branch {
@@ -79,8 +79,7 @@ impl Builder<'_> {
     }
 
     fn long(&mut self, chain: &Chain, stage: Stage) {
-        let why =
-            "The long formula defines numbers too long to write. It is run modulo M and in floating point instead.";
+        let why = "The long formula defines a matrix whose entries can grow too long to write. So it is run modulo M and in floating point.";
         let row = Row::new("long ", long_formula(chain, stage)).why(why).terms(&[Term::Formulas]);
         self.fork(row.terms(working::terms(chain, stage)), Subject::Whole, |long| {
             let mut used = match stage {
@@ -145,7 +144,9 @@ fn short(builder: &mut Builder, checked: &Checked, number: usize, facts: &[Fact]
         }
     };
     let mark = if facts.iter().any(|fact| !fact.holds) { Mark::Fails } else { Mark::None };
-    let formula = formula.why("The short formula is about small numbers only, and is checked exactly.").mark(mark);
+    let chief = facts.iter().find(|fact| matches!(fact.finding, Finding::Neighbor { .. } | Finding::Composition(_)));
+    let chief = chief.map(|fact| format!(" Above all: {}.", unbroken(&statement(fact)))).unwrap_or_default();
+    let formula = formula.why(format!("Why the step holds, checked exactly in small numbers.{chief}")).mark(mark);
     builder.fork(formula.terms(&[Term::StepForm, Term::Start, Term::Formulas]), Subject::Whole, |short| {
         let form @ GaussForm { a, b, c } = step.form();
         let text = format!("({}, {}, {})", marked("a", a), marked("b", b), marked("c", c));

@@ -8,7 +8,7 @@ use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::glued;
 use crate::workbench::numbers::Entry;
 use crate::workbench::part::Part;
-use crate::workbench::row::{Mark, Row};
+use crate::workbench::row::{Mark, Row, unbroken};
 use crate::workbench::theme::Tone;
 
 /// What the fact states, and under the first fault, where to look.
@@ -34,7 +34,7 @@ pub fn details(fact: &Fact) -> [Row; 2] {
     lines.extend(lines.is_empty().then(|| Phrase::words("worked out by the checker itself, in exact arithmetic")));
     [
         Row::phrases("how", &lines).why(why.to_string()),
-        Row::phrases("why", &[why]).tone(Tone::Muted).why(format!("Here {}.", statement(fact))),
+        Row::phrases("why", &[why]).tone(Tone::Muted).why(format!("Here {}.", unbroken(&statement(fact)))),
     ]
     .map(|row| row.terms(glossary::of_rule(rule)))
 }

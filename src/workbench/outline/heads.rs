@@ -7,7 +7,7 @@ use crate::workbench::checked::{Chain, Checked, Section, Stage};
 use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::{counted, indexed, product_of_laps, written};
 use crate::workbench::part::Part;
-use crate::workbench::row::Row;
+use crate::workbench::row::{Row, unbroken};
 use crate::workbench::theme::Tone;
 
 pub fn head(checked: &Checked, index: usize) -> Row {
@@ -28,7 +28,7 @@ pub fn head(checked: &Checked, index: usize) -> Row {
     };
     if checked.stop() == Some(section.part) {
         row.why = match checked.failure() {
-            Some(fact) => format!("The proof fails here: {}.", statement(fact)),
+            Some(fact) => format!("The proof fails here: {}.", unbroken(&statement(fact))),
             None => {
                 format!("The checker does not accept what it cannot decide: {}.", checked.doubt().unwrap_or_default())
             }
@@ -155,8 +155,8 @@ fn step(checked: &Checked, index: usize) -> Row {
         }
         Some(Step::Compose { of: [first, second], .. }) => {
             let leap = match first == second {
-                true => format!("step {first} composed with itself lands twice as far along the cycle"),
-                false => format!("steps {first} and {second} composed land at the sum of their distances"),
+                true => format!("step {first} composed with itself lands about twice as far along the cycle"),
+                false => format!("steps {first} and {second} composed land near the sum of their distances"),
             };
             Row::new(label("II"), format!("{first} ∘ {second}")).label_tone(Tone::Compose).why(format!(
                 "Type II: {leap}, skipping every form between. The form stays small while its matrix {} grows.",
@@ -203,13 +203,13 @@ fn ending(checked: &Checked, part: Part) -> Row {
         (Part::Closing, Some(proof)) => Row::new("closing", format!("W = Aᵏ·L = {}", product_of_laps(proof)))
             .terms(&[Term::Laps, Term::StepMatrix, Term::Start])
             .why(format!(
-                "W goes {} times round the cycle by {}, and then to the target by {}.",
-                proof.power,
+                "W is the matrix of {}, each {}, followed by the way to the target, {}.",
+                crate::report::typeset::counted(&proof.power, "lap"),
                 indexed("V", proof.automorph),
                 indexed("V", proof.target)
             )),
         _ => Row::new("solution", solution(checked))
-            .terms(&[Term::Laps, Term::Reduction, Term::CommonFactor, Term::Ends])
+            .terms(&[Term::Laps, Term::Reduction, Term::CommonFactor, Term::Modulus, Term::Ends])
             .why(
                 "The formulas now give x and y. Residues show that they are integers that meet the congruences; \
              floating point shows that they meet the bounds.",
@@ -249,7 +249,7 @@ fn from_facts(label: String, section: &Section) -> Row {
 pub fn long_formula(chain: &Chain, stage: Stage) -> String {
     let index = match stage {
         Stage::Formula(index) => index,
-        Stage::Solution => return "(x, y) from U = [[1, λ], [0, 1]]·W·S⁻¹".to_owned(),
+        Stage::Solution => return "the solution from U = [[1, λ], [0, 1]]·W·S⁻¹".to_owned(),
     };
     let name = |index: &usize| chain.name(*index);
     match &chain.program.formulas[index] {

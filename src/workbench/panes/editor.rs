@@ -22,7 +22,7 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect, prompt: &Prompt) {
         _ if app.would_quit() => pen.prose(&mut area, "Enter quits. Or go on typing an equation.", Tone::Warning),
         None => pen.prose(
             &mut area,
-            "Any equation of degree two in two unknowns, then conditions such as 0 < x < y.",
+            &Row::prose("Any equation of degree two in two unknowns, then conditions such as 0 < x < y.").text,
             Tone::Muted,
         ),
         Some(Ok(question)) => {

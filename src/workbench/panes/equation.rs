@@ -36,8 +36,8 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) 
 pub fn headline(pen: &mut Pen, state: &State, mut row: Rect) {
     let verdict = state.checked.as_ref().map(|checked| match &checked.outcome {
         Outcome::Valid => {
-            let answer = state.listing().and_then(count).unwrap_or_else(|| checked.certificate.verdict().to_string());
-            pen.fitted(&format!("✓ {answer}"), row.width / 2, Tone::Good)
+            let count = state.listing().and_then(count).map(|count| format!("; {count}")).unwrap_or_default();
+            pen.fitted(&format!("✓ {}{count}", checked.certificate.verdict()), row.width / 2, Tone::Good)
         }
         Outcome::Invalid(failure) => {
             pen.span(format!("✗ not proved: {} fails", Part::from(failure.0.place)), Tone::Bad)

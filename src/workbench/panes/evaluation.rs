@@ -110,19 +110,19 @@ fn watches(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, sta
 fn strip(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stage: Stage) {
     let balls = chain.floating_cells(stage);
     let tone = if balls.iter().flatten().any(is_undecided) { Tone::Warning } else { Tone::Plain };
+    let residues = strings(chain.modular_cells(stage), BigInt::to_string);
     let (name, digits, modular) = match stage {
-        Stage::Formula(index) => (
-            format!("{} ≈", chain.name(index)),
-            6,
-            inline(checked, stage, "≡", &strings(chain.modular_cells(stage), BigInt::to_string)),
-        ),
-        Stage::Solution => (
-            "floating".to_owned(),
-            10,
-            format!("cD times them: {}", strings(chain.modular_cells(stage), BigInt::to_string).concat().join(", ")),
-        ),
+        Stage::Formula(index) => (chain.name(index), 6, inline(checked, stage, "≡", &residues)),
+        Stage::Solution => {
+            ("solution".to_owned(), 10, format!("its numerators leave {}", residues.concat().join(" and ")))
+        }
     };
-    counter(pen, area, &name, &inline(checked, stage, "≈", &strings(balls, |ball| approximate(ball, digits))), tone);
+    // While nothing has been rounded, the balls are the exact values.
+    let text = match chain.exact_cells(stage).filter(|_| balls.iter().flatten().all(|ball| ball.radius.bits() == 0)) {
+        Some(exact) => inline(checked, stage, "=", &strings(exact, BigInt::to_string)),
+        None => inline(checked, stage, "≈", &strings(balls, |ball| approximate(ball, digits))),
+    };
+    counter(pen, area, &name, &text, tone);
     counter(pen, area, &format!("mod {}", chain.modular.arithmetic.0), &modular, Tone::Plain);
     watches(pen, area, checked, chain, stage);
     counters::brief(pen, area, &chain.loss(stage), chain.precision());
@@ -140,7 +140,7 @@ fn values(pen: &mut Pen, area: &mut Rect, checked: &Checked, chain: &Chain, stag
     take(area, u16::from(roomy));
 
     let (mut right, modular) = (take(area, 3), strings(chain.modular_cells(stage), BigInt::to_string));
-    let scaled = if stage == Stage::Solution { "cD·(x, y) " } else { "" };
+    let scaled = if stage == Stage::Solution { "numerators " } else { "" };
     let heading = pen.fitted(&format!("{scaled}mod {}", chain.modular.arithmetic.0), area.width * 2 / 5, Tone::Muted);
     let needed =
         matrix_lines(pen.theme, &modular, usize::from(area.width) * 2 / 5)[0].chars().count().max(heading.width());

@@ -47,6 +47,7 @@ pub fn title(state: &State, pane: Pane) -> &'static str {
 /// A few words for the right end of the pane's top edge.
 pub fn status(pen: &Pen, app: &App, state: &State, pane: Pane) -> Line<'static> {
     match pane {
+        Pane::Equation if app.equation_prompt().is_some() => Line::default(),
         Pane::Equation => pen.span(state.question.kind(), Tone::Muted).into(),
         Pane::Cycle if shows_ring(state) => pen.span(cycle::status(state), Tone::Muted).into(),
         Pane::Certificate => certificate::status(pen, app, state),
@@ -64,9 +65,8 @@ pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
     };
     let has_chain = state.certificate().is_some_and(|certificate| certificate.succinct().is_some());
     let wanted = match pane {
-        // The editor takes the card's place, and needs five rows.
         Pane::Equation => {
-            state.statements.iter().take(MANY).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(5)
+            state.statements.iter().take(MANY).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(3)
         }
         Pane::Transform => state.derivation.rows.iter().map(|row| lines(row, 0)).sum(),
         Pane::Cycle => MANY,

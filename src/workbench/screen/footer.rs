@@ -169,6 +169,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
             "families": ToggleFamilies => state.can_list() && !state.view.families;
             "solutions": ToggleFamilies => state.view.families;
             "plot": TogglePlot;
+            "export": Ask(Query::Export) => proof;
             "in full": Inspect;
             "copy": Copy;
             "examples": Gallery;
@@ -195,6 +196,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
             "mend": Ask(Query::Number) => fails;
             "all faults": TogglePastFaults => fails && !goes_on;
             "next fault": GoToFailure => fails && goes_on;
+            "automatic precision": AutomaticPrecision => checked.is_some_and(|checked| checked.probes.precision.is_some() && checked.doubt().is_some());
             "jump back": JumpBack => state.has_jumped();
             "move": Down, Up => proof;
             "in, out": StepIn, StepOut => proof;

@@ -14,6 +14,20 @@ use crate::workbench::theme::Tone;
 
 /// The rows of a box's edges.
 const EDGES: u16 = 2;
+/// The rows of an equation that is being typed, with an error and its hint.
+const EDITOR: u16 = 8;
+
+struct Column {
+    /// From the top, each with its share while room is short.
+    stack: &'static [(Pane, u16)],
+    /// It takes what nobody wants.
+    elastic: Pane,
+}
+
+const COLUMNS: [Column; 2] = [
+    Column { stack: &[(Pane::Equation, 2), (Pane::Transform, 1), (Pane::Certificate, 2)], elastic: Pane::Certificate },
+    Column { stack: &[(Pane::Cycle, 1), (Pane::Evaluation, 1)], elastic: Pane::Cycle },
+];
 
 /// Whether a screen has room for every pane.
 pub fn is_large(screen: Rect) -> bool {
@@ -33,12 +47,11 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rec
     }
     let half = area.width / 2;
     let left = take_left(&mut area, half);
-    let columns: [(Rect, &[(Pane, u16)], Pane); 2] = [
-        (left, &[(Pane::Equation, 2), (Pane::Transform, 1), (Pane::Certificate, 2)], Pane::Certificate),
-        (area, &[(Pane::Cycle, 1), (Pane::Evaluation, 1)], Pane::Cycle),
-    ];
-    for (mut column, stack, elastic) in columns {
-        let wanted = |pane| panes::height(pen.theme, state, pane, half.saturating_sub(EDGES)).saturating_add(EDGES);
+    for (mut column, Column { stack, elastic }) in [left, area].into_iter().zip(COLUMNS) {
+        let wanted = |pane| {
+            let editor = if pane == Pane::Equation && app.equation_prompt().is_some() { EDITOR } else { 0 };
+            panes::height(pen.theme, state, pane, half.saturating_sub(EDGES)).max(editor) + EDGES
+        };
         let claims: Vec<_> = stack
             .iter()
             .map(|&(pane, weight)| Claim { wanted: wanted(pane), weight, is_elastic: pane == elastic })
@@ -51,9 +64,7 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rec
 
 struct Claim {
     wanted: u16,
-    /// Its share while room is short.
     weight: u16,
-    /// Whether it takes what nobody wants.
     is_elastic: bool,
 }
 

@@ -165,13 +165,15 @@ fn named_values(
     area: Rect,
     values: &[Value],
     selected: usize,
-    suspects: &[usize],
+    suspects: &[(usize, String)],
 ) -> Vec<(usize, Rect)> {
     let theme = pen.theme;
     let names = values.iter().map(|value| theme.spell(&value.name).chars().count()).max().unwrap_or(0).min(32);
     let lines = |index: usize, width: usize| {
         let name = format!("{:<names$}  ", clip(&values[index].name, names, theme));
-        let mark = theme.span(if suspects.contains(&index) { "  suspect" } else { "" }, Tone::Warning);
+        let note =
+            suspects.iter().find(|(at, _)| *at == index).map(|(_, note)| format!("  {}", fit(note, width / 2, theme)));
+        let mark = theme.span(note.unwrap_or_default(), Tone::Warning);
         let text = fit(&values[index].text, width.saturating_sub(names + 2 + mark.width()), theme);
         vec![Line::from(vec![theme.span(name, Tone::Muted), theme.span(text, Tone::Plain), mark])]
     };

@@ -13,7 +13,7 @@ use crate::workbench::glossary::Term;
 use crate::workbench::notation::written;
 use crate::workbench::part::Part;
 use crate::workbench::question::Question;
-use crate::workbench::row::{Mark, Row, entry_name};
+use crate::workbench::row::{Mark, Row, Value, entry_name};
 use crate::workbench::theme::Tone;
 
 /// A pair shares a line while it has at most this many digits, and up to here a number needs no count.
@@ -57,7 +57,7 @@ pub fn statements(state: &State) -> Vec<Statement> {
         &[Term::Congruent]
     });
     let (checked, listing) = (state.checked.as_deref(), state.listing());
-    let verdict = checked.map_or_else(|| unproved(listing), |checked| standing(checked, listing));
+    let verdict = checked.map_or_else(|| unproved(listing), standing);
     let mut statements =
         vec![Statement { usage: Use::Edit, ..asked.into() }, verdict.terms(&[Term::Certificate, Term::Marks]).into()];
     if checked.is_some_and(|checked| checked.stop().is_some()) {
@@ -91,21 +91,12 @@ pub fn count(listing: &Listing) -> Option<String> {
     })
 }
 
-fn standing(checked: &Checked, listing: Option<&Listing>) -> Row {
+fn standing(checked: &Checked) -> Row {
     let verdict = checked.certificate.verdict();
     match &checked.outcome {
-        Outcome::Valid => {
-            let count = listing.and_then(count);
-            let proved = format!("{verdict}, by a checked proof{}", if count.is_some() { ";" } else { "" });
-            let mut row = Row::clauses("", [proved].into_iter().chain(count)).mark(Mark::Holds).tone(Tone::Good).why(
-                "The checker shares no arithmetic with the solver, and has verified every step. The verdict rests on nothing else.",
-            );
-            if let Some(Ok(count)) = listing.and_then(|listing| listing.count.as_ref()) {
-                row.why += " The count is the solver's.";
-                row = row.value("the count", count);
-            }
-            row
-        }
+        Outcome::Valid => Row::new("", format!("{verdict}, by a checked proof")).mark(Mark::Holds).tone(Tone::Good).why(
+            "The checker shares no arithmetic with the solver, and has verified every step. The verdict rests on nothing else.",
+        ),
         Outcome::Invalid(failure) => {
             Row::prose(format!("not proved: the proof of “{verdict}” fails at {}", Part::from(failure.0.place)))
                 .mark(Mark::Fails)
@@ -152,10 +143,18 @@ fn transformation(matrix: &[[Number; 2]; 2]) -> Row {
     ))
 }
 
-/// The least solution and the general one, which in the view of families is as long as was asked for.
+/// The count, the least solution and the general one, which in the view of families is as long as was asked for.
 fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statement> {
-    let least = general::least(problem, listing).map(|row| Statement { usage: Use::Prove(1), ..row.into() });
-    let mut statements: Vec<_> = least.into_iter().collect();
+    let mut statements: Vec<Statement> = Vec::new();
+    if let Some(text) = count(listing) {
+        let why = "The solver's count. A certificate proves one solution at a time, and not that there are no others.";
+        let exact = listing.count.iter().flatten().map(|count| Value::new("the count", count)).collect();
+        statements.push(
+            Row { label: "count".to_owned(), values: exact, ..Row::prose(text) }.tone(Tone::Strong).why(why).into(),
+        );
+    }
+    statements
+        .extend(general::least(problem, listing).map(|(row, number)| Statement { row, usage: Use::Prove(number) }));
     let is_single = matches!(&listing.count, Some(Ok(Count::Finite(count))) if count.is_one());
     let Some(general) =
         if is_alone { &listing.families } else { &listing.general }.as_ref().filter(|_| is_alone || !is_single)
@@ -179,6 +178,7 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statemen
 }
 
 fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
+    const PROVED: &str = "This is the solution that the open certificate proves.";
     let (pairs, listing) = (state.solutions(), state.listing());
     let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
     let statement = |(values, number): (&&[Number], usize)| {
@@ -186,7 +186,10 @@ fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
         let label = listing.map_or(" ".to_owned(), |_| format!("{number:>3} {}", if is_proved { '›' } else { ' ' }));
         let row = general::solution(label, problem, values, [false; 2]);
         let row = match is_proved {
-            true => row.tone(Tone::Accent).why("This is the solution that the open certificate proves."),
+            true if listing.is_some() && row.note.trim().is_empty() => {
+                row.note("its proof is open").tone(Tone::Accent).why(PROVED)
+            }
+            true => row.tone(Tone::Accent).why(PROVED),
             false => row.why(
                 "Solutions come in order of |x| + |y|. Each has a checked certificate of its own, which you can open.",
             ),

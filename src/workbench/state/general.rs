@@ -2,6 +2,7 @@
 
 use super::Listing;
 use super::card::{SHORT_DIGITS, with_values};
+use crate::api::{Count, Solution};
 use crate::problem::Problem;
 use crate::report::Number;
 use crate::report::general::{General, Line, Signs};
@@ -49,8 +50,22 @@ fn note(number: &Number) -> String {
     }
 }
 
-pub fn least(problem: &Problem, listing: &Listing) -> Option<Row> {
-    let values = listing.solutions.first()?.numbers();
+/// The least solution, and where a zero makes that trivial, the first without one. Each has its number in the list.
+pub fn least(problem: &Problem, listing: &Listing) -> impl Iterator<Item = (Row, usize)> {
+    let is_infinite = matches!(listing.count, Some(Ok(Count::Infinite)));
+    let has_no_zero = |solution: &Solution| solution.numbers().iter().all(|number| number.leading() != "0");
+    let proper = listing.solutions.iter().position(has_no_zero).filter(|&index| index > 0 && is_infinite);
+    let rows = [
+        (Some(0), "least", "No solution has a smaller sum of absolute values. Open it for its certificate."),
+        (proper, "then", "The least solution in which no variable is 0. Open it for its certificate."),
+    ];
+    rows.into_iter().filter_map(move |(index, name, why)| {
+        let values = listing.solutions.get(index?)?.numbers();
+        Some((with_signs(name, problem, listing, values).why(why), index? + 1))
+    })
+}
+
+fn with_signs(name: &str, problem: &Problem, listing: &Listing, values: &[Number]) -> Row {
     let solves = |flips: [bool; 2]| match (values[0].value(), values[1].value()) {
         _ if values.len() > 2 => false,
         (Some(x), Some(y)) => {
@@ -68,15 +83,11 @@ pub fn least(problem: &Problem, listing: &Listing) -> Option<Row> {
     };
     let signs = Signs::of([0, 1].map(|axis| values[axis].leading() == "0"), solves);
     let mut row =
-        solution(label("least"), problem, values, if let Signs::Each(either) = signs { either } else { [false; 2] });
+        solution(label(name), problem, values, if let Signs::Each(either) = signs { either } else { [false; 2] });
     if signs == Signs::Together {
         row.text += if row.note.trim().is_empty() { ",  and its negative" } else { "\nand its negative" };
     }
-    Some(
-        row.tone(Tone::Strong)
-            .terms(&[Term::Signs])
-            .why("No solution has a smaller sum of absolute values. Open it for its certificate."),
-    )
+    row.tone(Tone::Strong).terms(&[Term::Signs])
 }
 
 /// With at most `points` single solutions. Also returns whether that is every solution.
@@ -84,7 +95,7 @@ pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, b
     let is_cut = general.lines.iter().any(|line| matches!(line, Line::Points(pairs) if pairs.len() > points));
     let complete = general.complete && !is_cut;
     let (mut first, mut defines) = (Some(if complete { "all" } else { "some" }), Some("where"));
-    let rule = "The general solution. No solution belongs to two of these rows. The solver found them; a certificate proves one solution at a time.";
+    let rule = "The general solution, which gives each solution once. The solver found it; a certificate proves one solution at a time.";
     let row = |line: &Line| match line {
         Line::Rule(clauses) => {
             let row = Row::clauses(label(first.take().unwrap_or("and")), clauses).tone(Tone::Strong).why(rule);
@@ -100,7 +111,7 @@ pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, b
                 .terms(&[Term::Signs])
         }
         Line::Step(clauses) => {
-            let why = "The recurrence. It raises the exponent above by one, and so takes each solution to the next one outwards.";
+            let why = "The recurrence. It raises the exponent above by one, and so takes a solution to the next of its own family. Other signs give other families.";
             Row::clauses(label("next"), clauses).why(why).terms(&[Term::Arrow])
         }
         Line::Letter { name, number, spelling } => {

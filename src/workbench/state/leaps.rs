@@ -1,6 +1,7 @@
 //! Where the steps of a chain land among the convergents of √D.
 
 use super::State;
+use crate::certificate::Step;
 use crate::check::trace::operands;
 use crate::workbench::checked::{Checked, Cycles, Expansion};
 
@@ -43,6 +44,30 @@ impl State {
         let landing = |step: &usize| self.landings.get(*step).copied().flatten();
         let from = operands(&chain.program.formulas[step]).iter().map(landing).collect::<Option<Vec<_>>>();
         Some(Leap { step, from: from.and_then(|from| from.into_iter().max()), to: landing(&step) })
+    }
+
+    /// What the selected composition does to the convergents, where those are listed.
+    pub(super) fn leap_in_words(&self) -> Option<String> {
+        let (Leap { step, from, to }, expansion) = (self.leap()?, self.cycles.as_ref()?.expansion.as_ref()?);
+        let (Step::Compose { of, .. }, from, to) = (self.checked.as_ref()?.step(step)?, from?, to?) else {
+            return None;
+        };
+        let number = |step: usize| {
+            let terms = self.landings.get(step).copied()??;
+            let row = expansion.rows.get(terms as usize).filter(|row| row.p.significant_bits() < 40);
+            let written = row.map(|row| format!("{} + {}√{}", row.p, row.q, expansion.determinant));
+            Some(format!("{} of convergent {terms}", written.unwrap_or("p + q√D".to_owned())))
+        };
+        let product = match of[0] == of[1] {
+            true => format!("squares {}", number(of[0])?),
+            false => format!("multiplies {} by {}", number(of[0])?, number(of[1])?),
+        };
+        let jumped =
+            to.checked_sub(from + 1).filter(|&jumped| jumped > 0).map(|jumped| format!(", jumping over {jumped}"));
+        Some(format!(
+            "Type II: this {product}. Reducing the product then leads to convergent {to}{}. The Cycle pane lists them. Open the step for why it holds.",
+            jumped.unwrap_or_default()
+        ))
     }
 
     /// The row of the table for so many terms. A later lap is folded onto the first, which ends at Ĩ.

@@ -120,7 +120,8 @@ impl State {
             self.outline.reveal_stop(checked);
         }
         self.derive();
-        Ok(None)
+        let is_mended = old.failure().is_some() && self.proof()?.stop().is_none();
+        Ok(is_mended.then(|| "The proof holds now.".to_owned()))
     }
 
     fn adopt(&mut self, old: &Checked, new: Checked) {

@@ -9,7 +9,7 @@ use crate::workbench::glossary::Term;
 use crate::workbench::notation::in_full;
 use crate::workbench::outline::{Subject, formula_terms, long_formula};
 use crate::workbench::part::{Pane, Part};
-use crate::workbench::row::{Row, Value};
+use crate::workbench::row::{Mark, Row, Value};
 
 /// The longest number that is written out on the screen.
 const EXPANDED_DIGITS: u32 = 1_000_000;
@@ -136,7 +136,16 @@ impl State {
                 let row = Row::new("", long_formula(chain, stage)).terms(formula_terms(chain, stage));
                 row.terms(&[Modulus, Ball, BitsLeft, Lost, Bound, Paper])
             }
-            (_, Some(checked), _) => self.outline.row(checked, self.outline.cursor),
+            (_, Some(checked), _) => {
+                let row = self.outline.row(checked, self.outline.cursor);
+                let is_a_step = self.outline.cursor.row == 0
+                    && matches!(self.part(), Some(Part::Step(_)))
+                    && row.mark == Mark::Holds;
+                match self.leap_in_words().filter(|_| is_a_step) {
+                    Some(why) => row.why(why).terms(&[Convergent, Reduced]),
+                    None => row,
+                }
+            }
             (_, None, _) => Row::default().terms(&[Certificate]),
         }
     }

@@ -15,6 +15,7 @@ fn the_card_opens_on_the_whole_answer() {
         ("x^2 + y^2 = 1105", &["32 solutions", "x = ±33,  y = ±4", "(±33, ±4)", "(±23, ±24)"]),
         ("x^2 - 1000099y^2 = 1", &["±(u + v√1 000 099)ⁿ", "1128 digits"]),
         ("x^2 - 5^201y^2 = -1", &["x² − 5^201·y² = −1", "≈4.9×10⁶⁹ digits", "x = ±152", "D = 5^201"]),
+        ("q^2 - 94p^2 = 1", &["q² − 94p² = 1", "then  p = ±221 064,  q = ±2 143 295", "(q, p) →"]),
         ("x^2 + xy + 3y^2 = 5", &["4 solutions", "and its negative"]),
     ] {
         for size in [SMALL, MIDDLE] {
@@ -40,12 +41,16 @@ fn a_composition_is_seen_to_jump_over_convergents() {
             "p²−61q²",
             "◂4",
             "┊",
-            "from 3 to 11, over 7 convergents",
+            "from n = 3 to 11, over 7 convergents",
         ] {
             assert!(screen.replace("29 718", "29718").contains(text), "no {text} in\n{screen}");
         }
     }
-    Harness::stored("first-pell").keys("#5⏎").shows("from 11 to 22, over 10 convergents");
+    Harness::stored("first-pell").keys("#5⏎").shows("from n = 11 to 22, over 10 convergents");
+    Harness::stored("first-pell")
+        .keys("#4⏎")
+        .shows("squares 39 + 5√61 of convergent 3")
+        .shows("to convergent 11, jumping");
     Harness::stored("no-solution").shows("√34 = [5; 1, 4, 1, 10").shows("35/6");
     Harness::stored("five-powers").keys("#3⏎").shows("goes from convergent 2 to 3").keys("#200⏎").shows("terms in");
 }

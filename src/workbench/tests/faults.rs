@@ -21,7 +21,13 @@ fn a_failure_names_its_numbers_and_its_suspects() {
             assert!(words.contains(text), "no {text} in\n{screen}");
         }
     }
-    Harness::stored("forgery").keys("e").shows("B11 = 37").shows("suspect").keys("31⏎").shows("✓ valid");
+    Harness::stored("forgery")
+        .keys("e")
+        .shows("B11 = 37")
+        .shows("suspect: try 31")
+        .keys("31⏎")
+        .shows("The proof holds now")
+        .shows("✓ valid");
 }
 
 #[test]
