@@ -87,7 +87,7 @@ pub fn count(listing: &Listing) -> Option<String> {
         Ok(Count::Infinite) => "infinitely many solutions".to_owned(),
         Ok(Count::Finite(count)) if count.bits() > 66 => format!("≈{} solutions", roughly(count)),
         Ok(Count::Finite(count)) => report::typeset::counted(count, "solution"),
-        Err(stop) => format!("not counted: {stop}"),
+        Err(stop) => format!("not counted: {}", stop.cause),
     })
 }
 

@@ -72,7 +72,7 @@ fn with_signs(name: &str, problem: &Problem, listing: &Listing, values: &[Number
             problem.is_solution(&if flips[0] { -x } else { x.clone() }, &if flips[1] { -y } else { y.clone() })
         }
         // The mirror images of a huge solution are listed next.
-        _ => listing.solutions.iter().any(|other| {
+        _ => listing.opening.iter().any(|other| {
             let mirrors = |(axis, found): (usize, &Number)| {
                 let own = &values[axis];
                 (found.digits(), found.leading(), found.trailing()) == (own.digits(), own.leading(), own.trailing())

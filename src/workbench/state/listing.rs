@@ -27,6 +27,8 @@ pub struct Listing {
     pub caveats: Vec<String>,
     /// Each with a checked certificate.
     pub solutions: Vec<Solution>,
+    /// The first solutions, as far as the mirror images of those on the card.
+    pub opening: Vec<Solution>,
     /// Why the list is short, if not because it is complete.
     pub stopped: Option<Undecided>,
     /// Of a problem that is solvable.
@@ -50,6 +52,7 @@ impl Listing {
             verdict,
             caveats,
             solutions: Vec::new(),
+            opening: Vec::new(),
             stopped: None,
             count: None,
             general: None,
@@ -71,7 +74,21 @@ impl Listing {
                     count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
                 let listing = bare(answer.verdict.clone(), answer.caveats(), answer.certificate.clone());
                 let (solutions, stopped) = (answer.solutions.clone(), answer.stopped.clone());
-                Listing { solutions, stopped, count, general, answer: Some(Arc::new(Mutex::new(answer))), ..listing }
+                // The signs of a solution that is too long to substitute are known only from the list.
+                let is_written = |solution: &Solution| solution.numbers().iter().all(|number| number.value().is_some());
+                if solutions.first().is_some_and(is_written) && !solutions.iter().all(is_written) {
+                    let _ = answer.extend(PAGE + 3, control);
+                }
+                let opening = answer.solutions.clone();
+                Listing {
+                    solutions,
+                    opening,
+                    stopped,
+                    count,
+                    general,
+                    answer: Some(Arc::new(Mutex::new(answer))),
+                    ..listing
+                }
             }
         }
     }

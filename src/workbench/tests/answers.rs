@@ -16,6 +16,7 @@ fn the_card_opens_on_the_whole_answer() {
         ("x^2 - 1000099y^2 = 1", &["±(u + v√1 000 099)ⁿ", "1128 digits"]),
         ("x^2 - 5^201y^2 = -1", &["x² − 5^201·y² = −1", "≈4.9×10⁶⁹ digits", "x = ±152", "D = 5^201"]),
         ("q^2 - 94p^2 = 1", &["q² − 94p² = 1", "then  p = ±221 064,  q = ±2 143 295", "(q, p) →"]),
+        ("x^2 - (10^14+31)y^2 = 1", &["±ηⁿ", "then  x = ±", "      y = ±"]),
         ("x^2 + xy + 3y^2 = 5", &["4 solutions", "and its negative"]),
     ] {
         for size in [SMALL, MIDDLE] {

@@ -1,0 +1,146 @@
+//! The parts of the findings that say "no".
+
+use num_bigint::BigInt;
+
+use super::{Finding, Point, Test};
+use crate::check::audit::longest;
+use crate::problem::{Case, Congruence, Conic, Equation, QuadraticForm};
+
+/// What equivalent forms would share, for each of the two.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Invariant {
+    Discriminant([BigInt; 2]),
+    Content([BigInt; 2]),
+    NormalForm(Box<[QuadraticForm; 2]>),
+    /// A form on the cycle of the first, and the reduction of the second.
+    OnCycle(Box<[QuadraticForm; 2]>),
+}
+
+/// What a kind of proof needs of its claim.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Need {
+    ConstantTerm,
+    OneRefutation,
+    Degenerate(Conic),
+    NotDegenerate(Conic),
+    Centre(Conic),
+    NegativePell(Box<Case>),
+    Condition(usize),
+    Independent([String; 2]),
+    /// Of this discriminant, that it be negative or a square.
+    NormalForms(BigInt),
+    BoundedForm,
+}
+
+/// The equation modulo a number, along one residue of y.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Residues {
+    pub names: [String; 2],
+    pub modulus: BigInt,
+    /// `None` if one row stands for every y.
+    pub y: Option<BigInt>,
+    pub root: Option<BigInt>,
+    /// Left minus right for each x in turn, if those are few and no condition but a congruence picks among them.
+    pub values: Vec<BigInt>,
+}
+
+/// A way in which a solution could arise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Attempt {
+    Point {
+        point: Box<Point>,
+        unmet: Option<Unmet>,
+    },
+    /// The point over `scale`, which is not integral.
+    Fraction {
+        point: Box<Point>,
+        scale: BigInt,
+    },
+    /// With `subject` at this value, the integer roots in `other`. `None` if every value is one.
+    Slice {
+        subject: String,
+        value: BigInt,
+        other: String,
+        roots: Option<Vec<BigInt>>,
+    },
+    Constant(BigInt),
+    IrrationalLines,
+    /// The line d·x + e·y + f = 0, which may or may not have points that meet the congruences.
+    Line {
+        line: Box<Equation>,
+        names: [String; 2],
+        has_points: bool,
+    },
+    Divisor(BigInt),
+    /// A form that takes the value. `goal` is the reduced form that it would have to reach, or `None` for a cycle.
+    Form {
+        forms: Box<[QuadraticForm; 2]>,
+        goal: Option<Box<QuadraticForm>>,
+    },
+    NoForms,
+    /// A class of a parabola's parameter, with a member that gives a solution.
+    Class {
+        class: Congruence,
+        member: Option<BigInt>,
+    },
+    /// The rest of an orbit.
+    Ray(Ray),
+    /// The sum of an exhaustion.
+    All {
+        count: u64,
+        of: Tried,
+    },
+}
+
+/// The first condition that a point does not meet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Unmet {
+    Test { subject: String, test: Test },
+    Coprime,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ray {
+    OutsideBounds,
+    NotIntegral,
+    Periodic { period: u64, modulus: BigInt },
+    Solution { steps: u64 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tried {
+    Forms,
+    Orbits,
+    Classes,
+}
+
+impl Finding {
+    /// About the room that the finding of a case takes.
+    pub(in crate::check) fn case_bytes(&self) -> u64 {
+        let bits = match self {
+            Finding::NotASolution(Attempt::Point { point, .. } | Attempt::Fraction { point, .. }) => {
+                longest(&point.values)
+            }
+            Finding::NotASolution(Attempt::Form { forms, .. }) | Finding::Differ(Invariant::OnCycle(forms)) => {
+                3 * longest(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c]))
+            }
+            Finding::NotASolution(Attempt::Slice { value, .. } | Attempt::Divisor(value)) => value.bits(),
+            Finding::NotASolution(Attempt::Class { class, .. }) => class.modulus.bits(),
+            Finding::NotASolution(Attempt::Line { line, .. }) => longest(line.coefficients()),
+            _ => 0,
+        };
+        32 + bits / 4
+    }
+}
+
+impl Unmet {
+    /// For a point of the conic that is known to be no solution.
+    pub(in crate::check) fn at(case: &Case, [x, y]: [&BigInt; 2]) -> Self {
+        let failed = case.conditions().find_map(|(form, condition)| {
+            let value = form.at(x, y);
+            let test = Test::all(condition).find(|test| !test.admits(&value))?;
+            Some(Unmet::Test { subject: case.typeset_form(form), test })
+        });
+        failed.unwrap_or(Unmet::Coprime)
+    }
+}
