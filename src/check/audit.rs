@@ -116,7 +116,8 @@ pub struct Audit {
     next_poll: u64,
     cases: u64,
     case_bytes: u64,
-    pub(super) goes_on: bool,
+    /// How many more faults a trace may go past.
+    pub(super) lenience: u32,
 }
 
 impl Audit {
@@ -130,7 +131,7 @@ impl Audit {
             next_poll: 0,
             cases: 0,
             case_bytes: 0,
-            goes_on: false,
+            lenience: 0,
         }
     }
 
@@ -152,7 +153,8 @@ impl Audit {
     /// As [`Audit::require`], for a rule that later ones can be tried without. A trace may go on past it, and still ends in this failure.
     pub(super) fn expect(&mut self, holds: bool, finding: impl FnOnce() -> Finding) -> Result<(), Halt> {
         match (self.require(holds, finding), &mut self.record) {
-            (Err(Halt::Invalid(failure)), Some(record)) if self.goes_on => {
+            (Err(Halt::Invalid(failure)), Some(record)) if self.lenience > 0 => {
+                self.lenience -= 1;
                 record.fault.get_or_insert(failure);
                 Ok(())
             }

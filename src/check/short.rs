@@ -106,6 +106,10 @@ fn check_step(
         found,
         wanted: determinant.clone(),
     })?;
+    // Later steps pay for forms as short as a reduced one, so no trace goes past a much longer one.
+    if longest([&form.a, &form.b, &form.c]) > determinant.bits() + 64 {
+        audit.overlooked()?;
+    }
     Ok(Some(match step {
         Step::Neighbor { of, shift, .. } => {
             let Some(operand) = earlier(forms, *of, Role::Operand, audit)? else { return Ok(None) };

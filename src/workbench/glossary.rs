@@ -72,7 +72,7 @@ terms! {
     Ball: "±", "A floating-point value carries an error radius. The true value lies within it.";
     BitsLeft: "bits left", "How many binary digits of the value are certain. At 0 even its sign is unknown.";
     Lost: "lost", "Bits lost to rounding, and to cancellation when terms of opposite signs are added.";
-    Bound: "bound", "The most that may be lost, by Appendix B of Lagarias's paper.";
+    Bound: "at most", "The most that may be lost, by Appendix B of Lagarias's paper.";
     Fraction: "[7; 1, 4, …]", "A continued fraction: 7 + 1/(1 + 1/(4 + …)). That of a square root repeats.";
     Convergent: "p/q", "A convergent: the value of the first n terms. Where p² − Dq² = 1, it solves Pell's equation.";
     Landing: "◂4 ┊", "Step 4 lands on this convergent. The dotted line marks those that the selected step jumps over.";

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use super::{PELL, proof_of, solvable, unsolvable};
-use crate::certificate::{Certificate, Claim, Obstruction, Prime, Refutation, Step, Succinct};
+use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Prime, Refutation, Step, Succinct};
+use crate::check::trace::Trace;
 use crate::check::{Audit, Outcome, Settings, check, verify};
 use crate::control::Control;
 use crate::problem::Axis;
@@ -90,4 +91,16 @@ fn a_check_can_be_cancelled() {
         reason(verify(&Certificate::from_ron(PELL).unwrap(), &mut Audit::new(&Settings::under(&control))).into()),
         "interrupted"
     );
+}
+
+#[test]
+fn a_trace_goes_past_only_so_many_faults_and_no_long_form() {
+    let faults = |first: BigInt| {
+        let mut proof = proof_of(PELL);
+        let wrong = |a| Step::Neighbor { of: 0, shift: 1.into(), form: GaussForm { a, b: 1.into(), c: 1.into() } };
+        proof.steps = std::iter::once(wrong(first)).chain(vec![wrong(1.into()); 1_000]).collect();
+        let trace = Trace::past_faults(&solvable("x^2 - 61y^2 = 1", proof), &Settings::default());
+        trace.record.facts.iter().filter(|fact| !fact.holds).count()
+    };
+    assert_eq!([faults(1.into()), faults(BigInt::from(1) << 1_000)], [101, 1]);
 }

@@ -12,6 +12,9 @@ pub use loss::{Loss, operands, significant_bits};
 pub use recorder::{Entry, Recorder, Working};
 pub use runs::{ExactRun, FloatingRun, ModularRun, multipliers};
 
+/// The most faults that a trace goes past.
+const FAULTS: u32 = 100;
+
 /// A check with its record: the facts in the order of their checking, and the long formulas of the steps that passed.
 #[derive(Clone, Debug)]
 pub struct Trace {
@@ -21,17 +24,17 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(certificate: &Certificate, settings: &Settings) -> Self {
-        Trace::of(certificate, settings, false)
+        Trace::of(certificate, settings, 0)
     }
 
     /// Also tries the short formulas and the conditions that come after a fault. The outcome is that of the first.
     pub fn past_faults(certificate: &Certificate, settings: &Settings) -> Self {
-        Trace::of(certificate, settings, true)
+        Trace::of(certificate, settings, FAULTS)
     }
 
-    fn of(certificate: &Certificate, settings: &Settings, goes_on: bool) -> Self {
+    fn of(certificate: &Certificate, settings: &Settings, lenience: u32) -> Self {
         let mut audit = Audit::new(settings);
-        (audit.record, audit.goes_on) = (Some(Record::default()), goes_on);
+        (audit.record, audit.lenience) = (Some(Record::default()), lenience);
         let result = verify(certificate, &mut audit);
         let outcome = audit.overlooked().and(result).into();
         Trace { outcome, record: audit.record.unwrap_or_default() }

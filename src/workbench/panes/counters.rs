@@ -63,9 +63,8 @@ pub fn lost_in_all(pen: &mut Pen, area: &mut Rect, loss: &Loss, precision: u64) 
 fn bounded(pen: &mut Pen, area: &mut Rect, name: &str, text: &str, bound: f64) {
     let mut row = Rect { height: area.height.min(1), ..*area };
     counter(pen, area, name, text, Tone::Plain);
-    let word = if area.width >= 70 { "Lagarias's bound" } else { "at most" };
     take_left(&mut row, (LABELS + text.chars().count() + 2) as u16);
-    let text = format!("{word} {bound:.0}");
+    let text = format!("at most {bound:.0}");
     if text.len() <= usize::from(row.width) {
         pen.write(&mut row, Line::from(pen.span(text, Tone::Muted)).right_aligned());
     }
