@@ -16,7 +16,7 @@ pub fn attempt(attempt: &Attempt, holds: bool) -> Phrase {
         Attempt::Point { point, unmet } => match unmet {
             None => say![{pair(point)} " is a solution"],
             Some(Unmet::Coprime) => say![{pair(point)} " has a common factor"],
-            Some(Unmet::Test { subject, test }) => say![{pair(point)} " fails " {clause(subject, test)}],
+            Some(Unmet::Test { subject, test }) => say![{pair(point)} " fails " ["{}", clause(subject, test)]],
         },
         Attempt::Fraction { point, scale } => {
             let Point { names: [x, y], values: [u, v] } = &**point;

@@ -24,18 +24,18 @@ pub fn bilinear_name(step: usize) -> String {
 }
 
 /// Such as `x ≥ 1`.
-pub fn clause(subject: &str, test: &Test) -> Phrase {
+pub fn clause(subject: &str, test: &Test) -> String {
     match test {
-        Test::AtLeast(min) => say![["{subject} ≥ {min}"]],
-        Test::AtMost(max) => say![["{subject} ≤ {max}"]],
-        Test::Unequal(value) => say![["{subject} ≠ {value}"]],
-        Test::Congruent(class) => say![["{subject} ≡ {} (mod {})", class.residue, class.modulus]],
-        Test::Incongruent(class) => say![["{subject} ≢ {} (mod {})", class.residue, class.modulus]],
+        Test::AtLeast(min) => format!("{subject} ≥ {min}"),
+        Test::AtMost(max) => format!("{subject} ≤ {max}"),
+        Test::Unequal(value) => format!("{subject} ≠ {value}"),
+        Test::Congruent(class) => format!("{subject} ≡ {} (mod {})", class.residue, class.modulus),
+        Test::Incongruent(class) => format!("{subject} ≢ {} (mod {})", class.residue, class.modulus),
     }
 }
 
 pub fn clauses(subject: &str, condition: &Condition) -> Vec<Phrase> {
-    Test::all(condition).map(|test| clause(subject, &test)).collect()
+    Test::all(condition).map(|test| Phrase::math(clause(subject, &test))).collect()
 }
 
 pub fn reading(subject: &str, reading: &Reading) -> Phrase {
@@ -50,7 +50,7 @@ pub fn reading(subject: &str, reading: &Reading) -> Phrase {
 }
 
 fn only_integer(Ball { mantissa, radius, exponent }: &Ball) -> Option<BigInt> {
-    let shift = (-exponent).to_u64().filter(|&shift| shift < 1 << 32)?;
+    let shift = (-exponent).to_u64().filter(|&shift| shift < 1 << 24)?;
     let is_narrow = radius.is_zero() || radius.bits() + 1 < shift;
     (is_narrow && mantissa.bits() <= shift + WRITTEN_BITS)
         .then(|| (2 * mantissa + (BigInt::one() << shift)) >> (shift + 1))

@@ -1,11 +1,12 @@
-//! The two things that a failed rule compared, for programs.
+//! The two things that a failed rule compared. The JSON of `pellucid check` holds these texts, so none may change.
 
 use num_traits::Signed;
 
-use super::parts::product;
+use super::parts::clause;
 use super::statement;
-use crate::check::fact::{Invariant, Reading, Test};
-use crate::check::{Fact, Finding};
+use crate::check::fact::{Attempt, Invariant, Need, Ray, Reading, Residues, Test};
+use crate::check::{Fact, Finding, PrimePower};
+use crate::problem::Condition;
 
 macro_rules! both {
     ($left:literal, $right:literal) => {
@@ -13,7 +14,7 @@ macro_rules! both {
     };
 }
 
-/// Where a rule compares nothing, they are what was found and the rule.
+/// For a fact that has no two sides, they are what was found and the rule.
 pub fn sides(fact: &Fact) -> [String; 2] {
     fn texts<T: ToString>(both: [&T; 2]) -> [String; 2] {
         both.map(T::to_string)
@@ -65,9 +66,71 @@ pub fn sides(fact: &Fact) -> [String; 2] {
         Finding::Splits { factors: [a, b], determinant } => both!("{a}·{b}", "{determinant}"),
         Finding::SmallPrime(p) => both!("{p}", "a prime below 2³²"),
         Finding::Pocklington { prime, base } => both!("p = {prime}", "a = {base}"),
-        Finding::Factored { number, factors } => [number.to_string(), product(factors)],
-        _ => described(fact),
+        Finding::Factored { number, factors } => {
+            let power = |PrimePower { prime, exponent }: &PrimePower| {
+                if *exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
+            };
+            [
+                number.to_string(),
+                factors.iter().map(power).reduce(|all, power| all + "·" + &power).unwrap_or("1".to_owned()),
+            ]
+        }
+        finding => refuted(finding).unwrap_or_else(|| described(fact)),
     }
+}
+
+fn refuted(finding: &Finding) -> Option<[String; 2]> {
+    Some(match finding {
+        Finding::NoResidue(row) => {
+            let Residues { names: [x, y], modulus, y: Some(value), root: Some(root), .. } = &**row else { return None };
+            both!("{y} ≡ {value}", "{x} ≡ {root} gives 0 (mod {modulus})")
+        }
+        Finding::ConstantResidue { name, values, modulus } => {
+            let [first, second, third] = &**values;
+            both!("k ≡ {first}, {second}, {third} for three {name} in a row", "one value (mod {modulus})")
+        }
+        Finding::EmptyCondition { subject, condition } => [conditions(subject, condition), "no integer".to_owned()],
+        Finding::OneSign { case, .. } => {
+            let all: Vec<_> =
+                case.conditions().map(|(form, condition)| conditions(&case.typeset_form(form), condition)).collect();
+            ["F reaches or crosses 0".to_owned(), all.join(", ")]
+        }
+        Finding::Finite { subject, ranges } => {
+            let ranges = ranges.iter().map(|range| format!("from {range}")).collect::<Vec<_>>().join(" and ");
+            both!("{subject} {ranges}", "finitely many")
+        }
+        Finding::Applies(Need::Degenerate(conic)) => both!("{conic}", "a degenerate conic"),
+        Finding::Applies(Need::NotDegenerate(conic)) => both!("{conic}", "a conic that is not degenerate"),
+        Finding::Applies(Need::Centre(conic)) => both!("{conic}", "a conic with a centre"),
+        Finding::Applies(Need::NormalForms(value)) => both!("Δ = {value}", "negative or a square"),
+        Finding::Applies(Need::NegativePell(case)) => [case.typeset_equation(), "x² − Dy² = −1".to_owned()],
+        Finding::NotASolution(Attempt::Point { point, .. }) => {
+            [format!("({}, {})", point.values[0], point.values[1]), "a solution".to_owned()]
+        }
+        Finding::NotASolution(Attempt::Slice { subject, value, other, roots }) => match roots {
+            None => both!("{subject} = {value}", "every {other} is a root"),
+            Some(roots) => {
+                let roots = roots.iter().map(ToString::to_string).collect::<Vec<_>>().join(" or ");
+                both!("{subject} = {value}", "{other} = {roots}, a solution")
+            }
+        },
+        Finding::NotASolution(Attempt::Constant(value)) => both!("{value}", "0"),
+        Finding::NotASolution(Attempt::Class { class, member: Some(t) }) => {
+            let residue = num_integer::Integer::mod_floor(&class.residue, &class.modulus);
+            [format!("t ≡ {residue} (mod {})", class.modulus), format!("t = {t} gives a solution")]
+        }
+        Finding::NotASolution(Attempt::Ray(Ray::Solution { steps })) => {
+            both!("the point {steps} steps later", "a solution")
+        }
+        _ => return None,
+    })
+}
+
+fn conditions(subject: &str, condition: &Condition) -> String {
+    let mut tests: Vec<_> = Test::all(condition).collect();
+    tests.sort_by_key(|test| !matches!(test, Test::AtLeast(_) | Test::AtMost(_)));
+    let clauses: Vec<_> = tests.iter().map(|test| clause(subject, test)).collect();
+    if clauses.is_empty() { format!("any {subject}") } else { clauses.join(", ") }
 }
 
 fn described(fact: &Fact) -> [String; 2] {

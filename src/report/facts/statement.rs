@@ -17,10 +17,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say![{pair(point)} " gives " ["{left} = {value}"] {either(say![""], say![", not " ["{}", -&equation.f]])}]
         }
         Finding::Condition { subject, test: test @ Test::Congruent(_), found: Reading::Residue(_) } if holds => {
-            clause(subject, test)
+            Phrase::math(clause(subject, test))
         }
         Finding::Condition { subject, test, found } => {
-            say![{clause(subject, test)} {either(say![", as "], say![" fails: "])} {reading(subject, found)}]
+            say![["{}", clause(subject, test)] {either(say![", as "], say![" fails: "])} {reading(subject, found)}]
         }
         Finding::Coprime { names: [x, y], gcd } => either(
             say![["{x}"] " and " ["{y}"] " have no common factor"],

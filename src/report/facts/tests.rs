@@ -54,3 +54,16 @@ fn every_fact_of_every_kind_of_proof_has_its_words() {
         insta::assert_snapshot!("facts", lines.join("\n"));
     });
 }
+
+#[test]
+fn the_sides_of_a_failure_are_those_of_the_release() {
+    let modulus = include_str!("../../../tests/frozen/certificates-v1/modulus.ron");
+    for (text, old, new, expected) in [
+        (PELL, "\"-148\"", "\"-147\"", ["16", "171"]),
+        (PELL, "of: 1,", "of: 0,", ["(3, 7, -4)", "(-12, -55, -247)"]),
+        (modulus, "modulus: \"4\"", "modulus: \"1\"", ["y ≡ 0", "x ≡ 0 gives 0 (mod 1)"]),
+    ] {
+        let outcome = check(&Certificate::from_ron(&text.replacen(old, new, 1)).unwrap());
+        assert!(matches!(&outcome, Outcome::Invalid(failure) if super::sides(&failure.0) == expected), "{outcome:?}");
+    }
+}

@@ -53,7 +53,7 @@ impl Outline {
         outline
     }
 
-    /// The same view of another checked.
+    /// The same view of another check.
     pub fn carried(&self, old: &Checked, new: &Checked) -> Self {
         let mut outline = Outline::default();
         for (&part, unfolded) in self.unfolded.iter() {
