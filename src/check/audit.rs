@@ -150,7 +150,8 @@ impl Audit {
         Ok(())
     }
 
-    /// As [`Audit::require`], for a rule that later ones can be tried without. A trace may go on past it, and still ends in this failure.
+    /// As [`Audit::require`], for a rule that later ones can be tried without.
+    /// A trace may go on past it, and still ends in this failure.
     pub(super) fn expect(&mut self, holds: bool, finding: impl FnOnce() -> Finding) -> Result<(), Halt> {
         match (self.require(holds, finding), &mut self.record) {
             (Err(Halt::Invalid(failure)), Some(record)) if self.lenience > 0 => {

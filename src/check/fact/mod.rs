@@ -21,7 +21,8 @@ pub struct Fact {
     pub holds: bool,
 }
 
-/// The numbers that a rule was applied to. Each variant belongs to the [`super::Rule`] of its name, and `found` was worked out by the checker.
+/// The numbers that a rule was applied to. Each variant belongs to the [`super::Rule`] of its name,
+/// and `found` was worked out by the checker.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Finding {
     Equation {

@@ -146,7 +146,11 @@ impl Table {
             return None;
         }
         let labels: Vec<_> = cells.iter().map(|cell| words(cell)).filter(|words| !words.is_empty()).collect();
-        let is_label = |words: &Vec<String>| matches!(&words[..], [last] | [_, last] if is_total(last) && (words.len() == 1 || ["grand", "sub"].contains(&words[0].as_str())));
+        let is_label = |words: &Vec<String>| match &words[..] {
+            [only] => is_total(only),
+            [first, last] => ["grand", "sub"].contains(&first.as_str()) && is_total(last),
+            _ => false,
+        };
         let first = labels.first()?;
         let may_be_label = [first.first(), first.last()].into_iter().flatten().any(is_total)
             || matches!(&first[..], [only] if STATISTICS.contains(&only.as_str()));

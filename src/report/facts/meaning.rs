@@ -18,10 +18,16 @@ pub fn meaning(rule: Rule) -> Phrase {
         Rule::Integral => say!["Undoing the Pell transform takes a division, which must be exact."],
         Rule::Indefinite => say!["Only then do the reduced forms lie on cycles."],
         Rule::SquareDivisor => {
-            say!["With the common factor " ["h"] " of " ["y₁"] " and " ["y₂"] " taken out, " ["y₁² − Dy₂²"] " must equal " ["G"] "."]
+            say![
+                "With the common factor " ["h"] " of " ["y₁"] " and " ["y₂"] " taken out, " ["y₁² − Dy₂²"]
+                " must equal " ["G"] "."
+            ]
         }
         Rule::Determinant => {
-            say![["Q₀"] " takes the value " ["G"] " at " ["(1, 0)"] ". Only with determinant " ["D"] " can it be equivalent to " ["x² − Dy²"] "."]
+            say![
+                ["Q₀"] " takes the value " ["G"] " at " ["(1, 0)"] ". Only with determinant " ["D"]
+                " can it be equivalent to " ["x² − Dy²"] "."
+            ]
         }
         Rule::Unimodular => {
             say!["Such a substitution can be undone over the integers, so both forms take the same values."]
@@ -41,13 +47,22 @@ pub fn meaning(rule: Rule) -> Phrase {
             ]
         }
         Rule::Minors => {
-            say!["With no common factor in its minors, " ["B"] " has an integer right inverse, so the step's matrix " ["V"] " has integer entries."]
+            say![
+                "With no common factor in its minors, " ["B"] " has an integer right inverse, so the step's matrix "
+                ["V"] " has integer entries."
+            ]
         }
         Rule::Oriented => {
-            say!["With other signs, " ["B"] " would compose the mirror image of an operand, and the step would lead elsewhere."]
+            say![
+                "With other signs, " ["B"]
+                " would compose the mirror image of an operand, and the step would lead elsewhere."
+            ]
         }
         Rule::Target => {
-            say!["The chain reaches the form that " ["Q₀"] " reduces to. So " ["Q₀"] " is equivalent to " ["x² − Dy²"] ", which therefore takes the value " ["G"] "."]
+            say![
+                "The chain reaches the form that " ["Q₀"] " reduces to. So " ["Q₀"] " is equivalent to " ["x² − Dy²"]
+                ", which therefore takes the value " ["G"] "."
+            ]
         }
         Rule::Automorph => {
             say!["This step has gone round the whole cycle, so its matrix turns each solution into another."]
@@ -78,11 +93,18 @@ pub fn meaning(rule: Rule) -> Phrase {
         Rule::Jacobi => say!["A square never has the Jacobi symbol " ["−1"] "."],
         Rule::Centre => say!["Moving the origin to the centre of the conic removes the linear terms."],
         Rule::ExactFactor => {
-            say!["A prime modulo which " ["Δ"] " is no square divides a value of the form an even number of times. One such prime divides " ["N"] " an odd number of times."]
+            say![
+                "A prime modulo which " ["Δ"]
+                " is no square divides a value of the form an even number of times. One such prime divides " ["N"]
+                " an odd number of times."
+            ]
         }
         Rule::OneSign => say!["The curve misses the region, so not even a real solution lies in it."],
         Rule::Splits => {
-            say!["If " ["au² − bv² = 1"] " is solvable, with " ["ab = D"] ", then " ["x² − Dy² = −1"] " is not (Lagarias, Theorem 1.3)."]
+            say![
+                "If " ["au² − bv² = 1"] " is solvable, with " ["ab = D"] ", then " ["x² − Dy² = −1"]
+                " is not (Lagarias, Theorem 1.3)."
+            ]
         }
         Rule::Finite => say!["Only finitely many values then need to be tried."],
         Rule::NotASolution => {
@@ -90,7 +112,10 @@ pub fn meaning(rule: Rule) -> Phrase {
         }
         Rule::SmallPrime => say!["The factors must be proved prime, or a divisor could be missed."],
         Rule::Pocklington => {
-            say!["The test shows that each prime factor of " ["p"] " is 1 modulo a part of " ["p − 1"] " that exceeds " ["√p"] ". So " ["p"] " is prime."]
+            say![
+                "The test shows that each prime factor of " ["p"] " is 1 modulo a part of " ["p − 1"] " that exceeds "
+                ["√p"] ". So " ["p"] " is prime."
+            ]
         }
         Rule::Factored => say!["With the factorization complete, no divisor or root can be missed."],
         Rule::Parameter => {

@@ -52,10 +52,16 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say![["{symbol} = {found}"] {either(say![" is"], say![" should be"])} " positive and no square"]
         }
         Finding::SquareDivisor { h, leading, found, g } => {
-            say![["h²·G = {}²·{} = {found}", factor(h), factor(leading)] {either(say![", which is " ["g"]], say![", but " ["g = {g}"]])}]
+            say![
+                ["h²·G = {}²·{} = {found}", factor(h), factor(leading)]
+                {either(say![", which is " ["g"]], say![", but " ["g = {g}"]])}
+            ]
         }
         Finding::Determinant { form, found, wanted } => {
-            say![["Q₀ = {form}"] " has determinant " ["{found}"] {either(say![", which is " ["D"]], say![", but " ["D = {wanted}"]])}]
+            say![
+                ["Q₀ = {form}"] " has determinant " ["{found}"]
+                {either(say![", which is " ["D"]], say![", but " ["D = {wanted}"]])}
+            ]
         }
         Finding::Unimodular { symbol, found, .. } => {
             say![["{symbol}"] " has determinant " ["{found}"] {either(say![""], say![", not 1"])}]
@@ -99,13 +105,22 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say![["{} = {}", operands(*of, trial), trial.product()] {rest}]
         }
         Finding::Minors { step, gcd, .. } => {
-            say!["the minors of " ["{}", bilinear_name(*step)] {either(say![" have no common factor"], say![" share the factor " ["{gcd}"]])}]
+            say![
+                "the minors of " ["{}", bilinear_name(*step)]
+                {either(say![" have no common factor"], say![" share the factor " ["{gcd}"]])}
+            ]
         }
         Finding::Oriented { step, of, leading, minors } => {
             let wrong = usize::from((&leading[0] * &minors[0]).is_positive());
             say![["{}", bilinear_name(*step)] {either(
-                say![" mirrors neither operand: its minors " ["{}", minors[0]] " and " ["{}", minors[1]] " have the signs of their first coefficients"],
-                say![" mirrors " ["{}", form_name(of[wrong])] ": its minor " ["{}", minors[wrong]] " lacks the sign of the first coefficient, " ["{}", leading[wrong]]],
+                say![
+                    " mirrors neither operand: its minors " ["{}", minors[0]] " and " ["{}", minors[1]]
+                    " have the signs of their first coefficients"
+                ],
+                say![
+                    " mirrors " ["{}", form_name(of[wrong])] ": its minor " ["{}", minors[wrong]]
+                    " lacks the sign of the first coefficient, " ["{}", leading[wrong]]
+                ],
             )}]
         }
         Finding::Target { step, forms } => {
@@ -113,14 +128,20 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say![["S"] " takes " ["Q₀"] " to " ["{}", forms.found] {rest}]
         }
         Finding::Automorph { step, forms } => {
-            say!["step {step} " {either(say!["is back at "], say!["has " ["{}", forms[0]] ", not "])} ["Ĩ = {}", forms[1]]]
+            say![
+                "step {step} " {either(say!["is back at "], say!["has " ["{}", forms[0]] ", not "])}
+                ["Ĩ = {}", forms[1]]
+            ]
         }
         Finding::Power(power) => {
             say!["the number of laps, " ["k = {power}"] {either(say![", is not negative"], say![", is negative"])}]
         }
 
         Finding::Transforms(forms) => {
-            say![["M"] " takes " ["F₁"] " to " ["{}", forms[0]] {either(say![", which is " ["F₂"]], say![", but " ["F₂ = {}", forms[1]]])}]
+            say![
+                ["M"] " takes " ["F₁"] " to " ["{}", forms[0]]
+                {either(say![", which is " ["F₂"]], say![", but " ["F₂ = {}", forms[1]]])}
+            ]
         }
         Finding::SameDiscriminant([first, second]) => either(
             say!["both forms have the discriminant "["{first}"]],
@@ -140,7 +161,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say!["nothing restricts "["{subject}"]]
         }
         Finding::EmptyCondition { subject, condition } | Finding::EmptyRegion(Some((subject, condition))) => {
-            say![{either(say!["no"], say!["some"])} " integer has " {Phrase::joined(clauses(subject, condition), " and ")}]
+            say![
+                {either(say!["no"], say!["some"])} " integer has "
+                {Phrase::joined(clauses(subject, condition), " and ")}
+            ]
         }
         Finding::EmptyRegion(None) => say!["the congruences have no common solution"],
         Finding::PositiveModulus(modulus) => {
@@ -152,7 +176,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let [first, second, third] = &**values;
             either(
                 say!["for every " ["{name}"] ", a square must leave " ["{first}"] " modulo " ["{modulus}"]],
-                say!["what the square must leave modulo " ["{modulus}"] " changes with " ["{name}"] ": " ["{first}, {second}, {third}"]],
+                say![
+                    "what the square must leave modulo " ["{modulus}"] " changes with " ["{name}"] ": "
+                    ["{first}, {second}, {third}"]
+                ],
             )
         }
         Finding::Jacobi { residue, modulus, symbol } => either(
@@ -166,7 +193,11 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say!["with " ["X = {x}"] " and " ["Y = {y}"] " the equation is " ["{form} = {value}"]]
         }
         Finding::ExactFactor { factor, value } => {
-            say![["{factor}"] {either(say![" divides " ["N = {value}"] ", and shares"], say![" should divide " ["N = {value}"] ", and share"])} " no factor with the quotient"]
+            say![
+                ["{factor}"]
+                {either(say![" divides " ["N = {value}"] ", and shares"], say![" should divide " ["N = {value}"] ", and share"])}
+                " no factor with the quotient"
+            ]
         }
         Finding::OneSign { case, sign } => {
             let left = left_side(&case.equation, &case.names());
@@ -186,7 +217,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let product = say![["{}·{} = {}", factor(a), factor(b), a * b]];
             match (a * b - determinant).is_zero() {
                 true => {
-                    say![{product} ", which is " ["D"] {either(say![", and both factors exceed 1"], say![", but both factors should exceed 1"])}]
+                    say![
+                        {product} ", which is " ["D"]
+                        {either(say![", and both factors exceed 1"], say![", but both factors should exceed 1"])}
+                    ]
                 }
                 false => say![{product} ", but " ["D = {determinant}"]],
             }
@@ -204,7 +238,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             either(say![["{p}"] " is prime, by trial division"], say![["{p}"] " is not a prime below " ["2³²"]])
         }
         Finding::Pocklington { prime, base } => {
-            say![["{prime}"] {either(say![" is prime, by"], say![" fails"])} " Pocklington's test with the base " ["{base}"]]
+            say![
+                ["{prime}"] {either(say![" is prime, by"], say![" fails"])} " Pocklington's test with the base "
+                ["{base}"]
+            ]
         }
         Finding::Factored { number, factors } => either(
             say![["{number}"] " factors completely as " ["{}", product(factors)]],
@@ -212,7 +249,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
         ),
         Finding::Parameter { coefficients, ranges: all } => {
             let left = sum(coefficients.iter().zip(["t²", "t", "s", ""]));
-            say!["in new integers " ["t"] " and " ["s"] " the equation is " ["{left} = 0"] ", and the bounds allow " {ranges("t", all)}]
+            say![
+                "in new integers " ["t"] " and " ["s"] " the equation is " ["{left} = 0"] ", and the bounds allow "
+                {ranges("t", all)}
+            ]
         }
         Finding::Cycle { start, length } => {
             let length = counted(length, "form");

@@ -38,7 +38,9 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
             let relation = if (a + c).abs() < 2 * b { "<" } else { "≥" };
             vec![
                 determinant(form, found),
-                say![["{a}"] " and " ["{c}"] " have {signs}, and " ["|{a} + {}| {relation} 2·{}", factor(c), factor(b)]],
+                say![
+                    ["{a}"] " and " ["{c}"] " have {signs}, and " ["|{a} + {}| {relation} 2·{}", factor(c), factor(b)]
+                ],
             ]
         }
         Finding::Neighbor { of, shift, forms, .. } => {
@@ -66,14 +68,18 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
             (0..if of[0] == of[1] { 1 } else { 2 }).map(values).chain(rows).collect()
         }
         Finding::Minors { step, minors, .. } => {
-            vec![
-                say!["the pairs of columns of " ["{}", bilinear_name(*step)] " have the determinants " ["{}", minors.each_ref().map(ToString::to_string).join(", ")]],
-            ]
+            vec![say![
+                "the pairs of columns of " ["{}", bilinear_name(*step)] " have the determinants "
+                ["{}", minors.each_ref().map(ToString::to_string).join(", ")]
+            ]]
         }
         Finding::Oriented { step, of, leading, minors } => {
             let row = |i: usize| {
                 let other = i + 2;
-                say![["{}", form_name(of[i])] " begins with " ["{}", leading[i]] ", and columns 1 and {other} of " ["{}", bilinear_name(*step)] " have the determinant " ["{}", minors[i]]]
+                say![
+                    ["{}", form_name(of[i])] " begins with " ["{}", leading[i]] ", and columns 1 and {other} of "
+                    ["{}", bilinear_name(*step)] " have the determinant " ["{}", minors[i]]
+                ]
             };
             vec![row(0), row(1)]
         }
@@ -83,9 +89,10 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
         Finding::NoResidue(row) if !row.values.is_empty() => {
             let Residues { names: [x, _], modulus, values, .. } = &**row;
             let values: Vec<_> = values.iter().map(ToString::to_string).collect();
-            vec![
-                say!["as " ["{x}"] " runs through its residues, left minus right leaves " ["{} (mod {modulus})", values.join(", ")]],
-            ]
+            vec![say![
+                "as " ["{x}"] " runs through its residues, left minus right leaves "
+                ["{} (mod {modulus})", values.join(", ")]
+            ]]
         }
         Finding::ConstantResidue { name, values, modulus } => {
             let [first, second, third] = &**values;

@@ -39,6 +39,10 @@ pub struct Section {
     pub facts: Vec<Fact>,
 }
 
+fn step_named(fact: &Fact) -> Option<usize> {
+    if let Finding::Earlier { index, .. } = fact.finding { Some(index) } else { None }
+}
+
 impl Section {
     pub fn fails(&self) -> bool {
         self.facts.iter().any(|fact| !fact.holds)
@@ -89,9 +93,8 @@ impl Checked {
             .into_iter()
             .map(|(part, mut facts)| {
                 // A doubling checks its one operand twice.
-                facts.dedup_by(|later, earlier| {
-                    matches!((&later.finding, &earlier.finding), (Finding::Earlier { index, .. }, Finding::Earlier { index: same, .. }) if index == same)
-                });
+                facts
+                    .dedup_by(|later, earlier| step_named(later).is_some_and(|step| step_named(earlier) == Some(step)));
                 Section { part, facts }
             })
             .collect();
