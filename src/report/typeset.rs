@@ -90,14 +90,27 @@ pub fn scientific(logarithm: f64) -> String {
 
 /// Two digits of an integer that is not zero.
 pub fn roughly(number: &BigInt) -> String {
-    let excess = number.bits().saturating_sub(60);
-    let head = (number.magnitude() >> excess).to_f64().unwrap_or(1.0);
-    format!("{}{}", if number.is_negative() { "−" } else { "" }, scientific(head.log10() + excess as f64 * LOG10_2))
+    roughly_shifted(number, &BigInt::ZERO)
+}
+
+/// Two digits of mantissa·2^exponent, which is not zero, or where the exponent is itself long, two digits of that.
+pub fn roughly_shifted(mantissa: &BigInt, exponent: &BigInt) -> String {
+    let (sign, excess) = (if mantissa.is_negative() { "−" } else { "" }, mantissa.bits().saturating_sub(60));
+    let (head, exponent) = ((mantissa.magnitude() >> excess).to_f64().unwrap_or(1.0), exponent + excess);
+    match exponent.to_i64().filter(|exponent| exponent.abs() < 1 << 40) {
+        Some(exponent) => format!("{sign}{}", scientific(head.log10() + exponent as f64 * LOG10_2)),
+        None => format!("{sign}10^({})", roughly(&(exponent * 30_103 / 100_000))),
+    }
 }
 
 /// Such as `1,128 digits`, or for a length that is itself too long to read, `≈4.9×10⁶⁹ digits`.
 pub fn length(digits: &BigInt) -> String {
-    if digits.bits() > 66 { format!("≈{} digits", roughly(digits)) } else { counted(digits, "digit") }
+    amount(digits, "digit")
+}
+
+/// As [`counted`], but roughly where the count is too long to read.
+pub fn amount(count: &BigInt, noun: &str) -> String {
+    if count.bits() > 66 { format!("≈{} {noun}s", roughly(count)) } else { counted(count, noun) }
 }
 
 /// `1 form` or `2,000 forms`.

@@ -28,6 +28,11 @@ pub fn axis(index: usize) -> Weights {
     [0, 1].map(|other| u8::from(other == index).into())
 }
 
+/// The period of the congruences. Excluded classes do not count.
+pub fn common_modulus<'a>(conditions: impl IntoIterator<Item = &'a Allowed>) -> Integer {
+    conditions.into_iter().fold(Integer::from(1), |all, allowed| all.lcm(&allowed.class.modulus))
+}
+
 impl Allowed {
     /// The condition must not hold two conflicting congruences.
     pub fn new(form: &LinearForm, condition: &Condition) -> Self {

@@ -28,6 +28,13 @@ pub struct Composition {
     pub trials: Vec<Trial>,
 }
 
+impl Composition {
+    /// The trial that stands for all: the first that fails, or else the first.
+    pub fn example(&self) -> &Trial {
+        self.trials.iter().find(|trial| !trial.agrees()).unwrap_or(&self.trials[0])
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trial {
     pub points: [[u8; 2]; 2],

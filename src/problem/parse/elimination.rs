@@ -104,20 +104,17 @@ impl Parser<'_> {
     }
 
     fn without(&self, system: &System, clause: usize, definition: Definition) -> Parsed<System> {
-        let substitute = |subject: &Polynomial, span: &Span| {
-            subject.substituted(definition.symbol, &definition.value, self.work, span)
-        };
+        let Definition { symbol, value, .. } = &definition;
         let mut smaller = System { clauses: Vec::new(), ..system.clone() };
         for (_, formula) in system.clauses.iter().enumerate().filter(|(place, _)| *place != clause) {
-            smaller.clauses.push(
-                formula
-                    .rewritten(&mut |atom| Ok(atom.with(substitute(&atom.subject, &atom.span)?, atom.test.clone())))?,
-            );
+            smaller
+                .clauses
+                .push(formula.rewritten(&mut |atom| atom.substituted(*symbol, value, self.work, &atom.span))?);
         }
         for earlier in &mut smaller.definitions {
-            earlier.value = substitute(&earlier.value, &earlier.span)?;
+            earlier.value = earlier.value.substituted(*symbol, value, self.work, &earlier.span)?;
         }
-        smaller.left.retain(|&symbol| symbol != definition.symbol);
+        smaller.left.retain(|other| other != symbol);
         smaller.definitions.push(definition);
         Ok(smaller)
     }

@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 
 use super::error::{ParseError, Parsed, Span};
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, Symbol};
 use super::token::Relation;
+use super::work::Work;
 use crate::limits::CASES;
 
 #[derive(Clone, Debug)]
@@ -39,6 +40,11 @@ pub(super) enum Test {
 impl Atom {
     pub fn is_equation(&self) -> bool {
         matches!(self.test, Test::Compare(Relation::Equal) | Test::Bare)
+    }
+
+    /// The same test, with `value` in place of a symbol.
+    pub fn substituted(&self, symbol: Symbol, value: &Polynomial, work: &Work, span: &Span) -> Parsed<Formula> {
+        Ok(self.with(self.subject.substituted(symbol, value, work, span)?, self.test.clone()))
     }
 
     /// Another test, from the same place in the text.

@@ -92,8 +92,7 @@ impl Parser<'_> {
     /// |E| is the greater of E and −E, which spares most comparisons a case for each sign.
     fn by_sign(&self, atom: &Atom, symbol: Symbol, inner: &Polynomial) -> Parsed<Formula> {
         let (work, span) = (self.work, &atom.span);
-        let at =
-            |value: &Polynomial| Ok(atom.with(atom.subject.substituted(symbol, value, work, span)?, atom.test.clone()));
+        let at = |value: &Polynomial| atom.substituted(symbol, value, work, span);
         let [above, below] = [at(inner)?, at(&inner.clone().negated())?];
         let guarded =
             |relation, formula| Formula::All(vec![atom.with(inner.clone(), Test::Compare(relation)), formula]);
@@ -167,11 +166,8 @@ impl Parser<'_> {
             ways.iter().filter(|_| !self.marks.is_empty()).find_map(|way| self.first_choice(way))
         {
             within_case_limit(ways.len() * values.len(), span)?;
-            let choose = |way: &Formula, value| {
-                way.rewritten(&mut |atom| {
-                    Ok(atom.with(atom.subject.substituted(symbol, value, self.work, span)?, atom.test.clone()))
-                })
-            };
+            let choose =
+                |way: &Formula, value| way.rewritten(&mut |atom| atom.substituted(symbol, value, self.work, span));
             ways = ways
                 .iter()
                 .flat_map(|way| values.iter().map(move |value| choose(way, value)))

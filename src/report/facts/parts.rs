@@ -1,15 +1,13 @@
 //! The formulas that several facts share.
 
-use std::f64::consts::LOG10_2;
-
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use crate::check::fact::{Point, Reading, Test, Trial};
 use crate::check::{Ball, PrimePower, Range};
 use crate::problem::{Condition, Equation};
 use crate::report::phrase::{Phrase, say};
-use crate::report::typeset::{roughly, scientific, subscript, sum, superscript};
+use crate::report::typeset::{roughly_shifted, subscript, sum, superscript};
 
 /// A value in floating point is written out if the ball holds one integer, of at most this many bits.
 const WRITTEN_BITS: u64 = 80;
@@ -56,17 +54,8 @@ fn only_integer(Ball { mantissa, radius, exponent }: &Ball) -> Option<BigInt> {
         .then(|| (2 * mantissa + (BigInt::one() << shift)) >> (shift + 1))
 }
 
-/// Two digits of the centre, or where the exponent is itself long, two digits of that.
 fn size(Ball { mantissa, exponent, .. }: &Ball) -> String {
-    if mantissa.is_zero() {
-        return "0".to_owned();
-    }
-    let (sign, excess) = (if mantissa.is_negative() { "−" } else { "" }, mantissa.bits().saturating_sub(60));
-    let (head, exponent) = ((mantissa.magnitude() >> excess).to_f64().unwrap_or(1.0), exponent + excess);
-    match exponent.to_i64().filter(|exponent| exponent.abs() < 1 << 40) {
-        Some(exponent) => format!("{sign}{}", scientific(head.log10() + exponent as f64 * LOG10_2)),
-        None => format!("{sign}10^({})", roughly(&(exponent * 30_103 / 100_000))),
-    }
+    if mantissa.is_zero() { "0".to_owned() } else { roughly_shifted(mantissa, exponent) }
 }
 
 pub fn pair(Point { names: [x, y], values: [u, v] }: &Point) -> Phrase {

@@ -36,7 +36,7 @@ pub fn sides(fact: &Fact) -> [String; 2] {
         Finding::Differ(Invariant::Content(both)) => both.each_ref().map(|value| format!("gcd {value}")),
         Finding::Differ(Invariant::NormalForm(both)) => both.each_ref().map(|form| format!("normal form {form}")),
         Finding::Composition(composition) => {
-            let trial = composition.trials.iter().find(|trial| !trial.agrees()).unwrap_or(&composition.trials[0]);
+            let trial = composition.example();
             texts([&trial.product(), &trial.found])
         }
         Finding::Condition { subject, test, found } => match (test, found) {

@@ -94,8 +94,7 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             say!["the shift " ["{shift}"] " takes " ["{}", form_name(*of)] " to " {image}]
         }
         Finding::Composition(composition) => {
-            let Composition { step, of, trials } = &**composition;
-            let trial = trials.iter().find(|trial| !trial.agrees()).unwrap_or(&trials[0]);
+            let (Composition { step, of, .. }, trial) = (&**composition, composition.example());
             let place = columns(trial);
             let (form, matrix, [u, v]) = (form_name(*step), bilinear_name(*step), &trial.image);
             let rest = either(

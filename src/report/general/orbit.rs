@@ -1,5 +1,7 @@
 //! An orbit of a hyperbola in closed form: a linear factor of the equation, as a number times the powers of a unit.
 
+use std::cmp::Reverse;
+
 use rug::{Complete, Float, Integer};
 
 use super::merged;
@@ -8,7 +10,7 @@ use crate::arith::dot;
 use crate::forms::Form;
 use crate::solve::Pair;
 use crate::solve::family::{Compact, Parameter, Recurrence};
-use crate::solve::polynomial::Polynomial;
+use crate::solve::polynomial::{Centre, Polynomial};
 
 /// A rule begins at its first solution if that is at most this many steps from the smallest point.
 const NEAR_START: i32 = 8;
@@ -53,20 +55,18 @@ pub struct Generator {
 
 impl Linear {
     /// Completes the square in the variable that has the smaller coefficient.
-    fn of(Polynomial { form: Form { a, b, c }, d, e, .. }: &Polynomial) -> Self {
+    fn of(conic: &Polynomial) -> Self {
+        let (form @ Form { a, b, c }, Centre { numerators: [x, y], denominator }) = (&conic.form, conic.centre());
         let swapped = c.cmp_abs(a).is_lt();
-        let (a, c, d, e) = if swapped { (c, a, e, d) } else { (a, c, d, e) };
-        let discriminant: Integer = b.square_ref().complete() - (a * c).complete() * 4u32;
-        let centre = [(c * d).complete() * 2u32 - b * e, (a * e).complete() * 2u32 - b * d];
-        let content = a.clone().gcd(b).gcd(c) * a.signum_ref().complete();
+        let a = if swapped { c } else { a };
+        let content = form.content() * a.signum_ref().complete();
         let (twice, b) = ((a / &content).complete() * 2u32, (b / &content).complete());
         let root = Integer::from(if b.is_even() { 2 } else { 1 });
-        let radicand = &discriminant / (content * &root).square();
+        let radicand = form.discriminant() / (content * &root).square();
         // The row of p·(x − x₀) + q·(y − y₀), times the denominator of the centre.
         let row = |p: &Integer, q: &Integer| {
-            let (first, second) = (discriminant.clone() * p, discriminant.clone() * q);
-            let constant = -dot(p, &centre[0], q, &centre[1]);
-            if swapped { [second, first, constant] } else { [first, second, constant] }
+            let (p, q) = if swapped { (q, p) } else { (p, q) };
+            [(p * &denominator).complete(), (q * &denominator).complete(), -dot(p, &x, q, &y)]
         };
         let rows = [row(&twice, &b), row(&Integer::ZERO, &root)];
         let common = rows.iter().flatten().fold(Integer::new(), |gcd, entry| gcd.gcd(entry));
@@ -81,6 +81,11 @@ impl Linear {
     /// The variables as P + Q√D brings them in.
     pub fn order(&self) -> [usize; 2] {
         if self.rows[1][1].is_zero() { [1, 0] } else { [0, 1] }
+    }
+
+    /// Whether Q begins with a minus sign.
+    pub fn is_turned(&self) -> bool {
+        self.rows[1].iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative)
     }
 
     fn conjugate(&mut self) {
@@ -168,8 +173,7 @@ impl Orbit {
             ),
         };
         let mut factor = slope(&left, 0).times(&Surd::new(2, 0, 1), &radicand).times(&base, &radicand);
-        let is_turned = left.rows[1].iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative);
-        if is_turned && generator.is_none() && parameter.first().is_none() {
+        if left.is_turned() && generator.is_none() && parameter.first().is_none() {
             let flips = rule.norm_is_negative && first.is_odd();
             factor = if flips { factor.negated() } else { factor }.conjugate();
             (first, parameter) = (-first, parameter.negated());
@@ -228,11 +232,10 @@ pub fn folded(orbits: Vec<Orbit>) -> Vec<Orbit> {
         mirrors
     });
     all.sort_by(|one, other| {
-        let kind = |orbit: &'_ Orbit| {
-            (orbit.left.radicand.clone(), std::cmp::Reverse(orbit.left.rows.clone()), orbit.radicand.clone())
-        };
-        kind(one)
-            .cmp(&kind(other))
+        let [first, second] =
+            [one, other].map(|orbit| (&orbit.left.radicand, Reverse(&orbit.left.rows), &orbit.radicand));
+        first
+            .cmp(&second)
             .then_with(|| one.factor.compare_size(&other.factor, &one.radicand))
             .then_with(|| other.factor.p.cmp(&one.factor.p))
     });

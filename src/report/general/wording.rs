@@ -74,7 +74,7 @@ fn rule(orbit: &Orbit, letters: &mut Letters, remarks: &mut Vec<(String, String)
 }
 
 fn linear(left @ Linear { rows: [rational, irrational], radicand }: &Linear, letters: &mut Letters) -> String {
-    let is_turned = irrational.iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative);
+    let is_turned = left.is_turned();
     let irrational = irrational.clone().map(|entry| if is_turned { -entry } else { entry });
     let is_sum = irrational.iter().filter(|entry| !entry.is_zero()).count() > 1;
     let (root, first, second) =

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rug::{Complete, Integer};
 
-use super::allowed::{Allowed, axis};
+use super::allowed::{Allowed, axis, common_modulus};
 use super::order::{Strand, Stream};
 use super::{Context, Instance, Pair, Point};
 use crate::arith::range::Range;
@@ -52,7 +52,7 @@ impl Grid {
             let mut forms: Vec<_> = region.all_conditions().into_iter().map(|allowed| allowed.form.clone()).collect();
             forms.sort();
             forms.dedup();
-            let primes = context.factorer.factor(&period(&region), &context.control)?;
+            let primes = context.factorer.factor(&common_modulus(region.all_conditions()), &context.control)?;
             region.cuts.extend(primes.iter().map(|factor| Region::new(Allowed::multiples_of(&factor.prime))));
             region.cuts.push(Region::new(Allowed::only(&Pair { x: 0.into(), y: 0.into() })));
             for [p, q] in forms {
@@ -83,7 +83,12 @@ impl Grid {
             largest(&mut conditions.iter().flat_map(|allowed| allowed.range.min.iter().chain(&allowed.range.max)));
         let corners = bound * &weight * 4u32;
         let inside = self.region.count(&corners, &[], control)?;
-        if self.region.count(&(period(&self.region) * weight * 4u32 + &corners), &[], control)? > inside {
+        if self.region.count(
+            &(common_modulus(self.region.all_conditions()) * weight * 4u32 + &corners),
+            &[],
+            control,
+        )? > inside
+        {
             return Ok(None);
         }
         match self.coprime {
@@ -116,10 +121,6 @@ impl Grid {
         }
         Ok(total)
     }
-}
-
-fn period(region: &Region) -> Integer {
-    region.all_conditions().iter().fold(Integer::from(1), |all, allowed| all.lcm(&allowed.class.modulus))
 }
 
 /// One value of x among the pairs of one size. It stands for one pair or two.

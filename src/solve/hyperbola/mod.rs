@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use rug::{Complete, Integer};
 
-use super::allowed::Allowed;
+use super::allowed::{Allowed, common_modulus};
 use super::central::{Central, Conductor};
 use super::ideals::{self, Ideal};
 use super::set::Part;
@@ -80,10 +80,6 @@ pub(super) fn orbits(
 /// Whether the genus characters at the given primes of Δ agree on two primitive forms.
 fn same_genus(first: &Form, second: &Form, ramified: &[Integer]) -> bool {
     ramified.iter().filter(|p| p.is_odd()).all(|p| first.character(p) == second.character(p))
-}
-
-fn common_modulus(conditions: &[Allowed]) -> Integer {
-    conditions.iter().fold(Integer::from(1), |all, allowed| all.lcm(&allowed.class.modulus))
 }
 
 /// The congruences, as demands on the sequence of vectors that begins with these two.

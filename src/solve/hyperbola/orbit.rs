@@ -19,7 +19,7 @@ use crate::arith::surd::rough_log;
 use crate::control::{Control, Undecided};
 use crate::forms::Ring;
 use crate::limits::WRITTEN_DIGITS;
-use crate::solve::allowed::{Allowed, Weights, axis};
+use crate::solve::allowed::{Allowed, Weights, axis, common_modulus};
 use crate::solve::family::{Family, Parameter};
 use crate::solve::path::{Path, Stretch};
 use crate::solve::polynomial::Polynomial;
@@ -172,7 +172,7 @@ impl Path for Orbit {
 
     fn congruent(&self, conditions: &[Allowed], context: &mut Context) -> Result<Vec<Class>, Undecided> {
         let (Track { plane, step, .. }, control) = (&*self.track, &context.control);
-        let moduli = super::common_modulus(conditions);
+        let moduli = common_modulus(conditions);
         let modulus = (&moduli * &plane.central.denominator).complete();
         let ring = Ring::new(&plane.units.order, Some(modulus.clone()));
         let vectors = [

@@ -14,11 +14,7 @@ use crate::solve::family::{Compact, Family, Parameter, Recurrence};
 impl Track {
     pub(super) fn family(&self, parameter: Parameter, control: &Control) -> Result<Family, Undecided> {
         // People expect the parameter to grow with the solutions.
-        let ranges = &parameter.ranges;
-        let reversed = ranges
-            .last()
-            .and_then(|range| range.max.as_ref())
-            .is_some_and(|max| !max.is_positive() || ranges[0].min.is_none());
+        let reversed = parameter.last().is_some_and(|last| !last.is_positive() || parameter.first().is_none());
         let parameter = if reversed { parameter.negated() } else { parameter };
         Ok(if is_short(&self.distance(Integer::ONE)) {
             Family::Recurrence { rule: Box::new(written(self, if reversed { -1 } else { 1 }, control)?), parameter }

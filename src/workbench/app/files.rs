@@ -9,11 +9,10 @@ use crate::check::{Outcome, Settings};
 use crate::files::write_atomically;
 use crate::report::export::Format;
 use crate::workbench::action::Action;
-use crate::workbench::state::State;
 
 impl App {
     pub(in crate::workbench) fn has_unsaved_edits(&self) -> bool {
-        match (self.state.as_ref().and_then(State::certificate), &self.saved) {
+        match (self.certificate(), &self.saved) {
             // Undo brings back the very same certificate, so there is no need to compare thousands of steps.
             (Some(current), Some(saved)) => !std::sync::Arc::ptr_eq(current, saved),
             _ => false,
@@ -41,7 +40,7 @@ impl App {
                 self.cancel();
                 self.notice = None;
                 // If what follows fails, as opening a file may, the edits are still there and still unsaved.
-                let current = self.state.as_ref().and_then(State::certificate).cloned();
+                let current = self.certificate().cloned();
                 let saved = std::mem::replace(&mut self.saved, current);
                 self.update(then);
                 self.saved = saved.filter(|_| self.saved.is_some());
@@ -58,7 +57,7 @@ impl App {
     }
 
     pub(super) fn save_certificate(&mut self, typed: String) {
-        let text = self.state.as_ref().and_then(State::certificate).map(|certificate| certificate.to_ron());
+        let text = self.certificate().map(|certificate| certificate.to_ron());
         let saved = self.save(&typed, text, self.certificate_path.clone(), Action::SaveCertificate);
         self.certificate_path = saved.or(self.certificate_path.take());
     }
@@ -78,7 +77,7 @@ impl App {
         let path = self.writable(typed, own, again)?;
         write_atomically(&path, text.as_bytes()).map_err(|error| self.complain(error)).ok()?;
         // A session holds the edits too.
-        self.saved = self.state.as_ref().and_then(State::certificate).cloned();
+        self.saved = self.certificate().cloned();
         self.recent.add_file(&path);
         self.remark(format!("Saved {typed}."));
         Some(path)
@@ -99,7 +98,7 @@ impl App {
     }
 
     pub(super) fn export(&mut self, typed: String) {
-        let Some(certificate) = self.state.as_ref().and_then(State::certificate).cloned() else {
+        let Some(certificate) = self.certificate().cloned() else {
             return self.complain("There is no certificate to export.");
         };
         let Some(format) = Format::of_path(&expanded(&typed)) else {

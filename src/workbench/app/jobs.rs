@@ -250,7 +250,7 @@ impl App {
         }
         if let (Some(player), Some(before)) = (&mut self.player, before) {
             player.passed(before, self.recording.as_ref().map_or(0, |recording| recording.actions.len()));
-            self.saved = self.state.as_ref().and_then(State::certificate).cloned();
+            self.saved = self.certificate().cloned();
         }
     }
 }

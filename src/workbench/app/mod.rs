@@ -166,6 +166,10 @@ impl App {
         }
     }
 
+    fn certificate(&self) -> Option<&Arc<Certificate>> {
+        self.state.as_ref()?.certificate()
+    }
+
     fn solve(&mut self, text: &str) {
         match text.parse() {
             Ok(question) => self.open(Source::Question(question)),

@@ -29,15 +29,11 @@ use super::theme::{Theme, Tone};
 pub use equation::headline;
 pub use evaluation::strip_height;
 
-fn shows_ring(state: &State) -> bool {
-    state.cycles.is_some() && !state.view.plot
-}
-
 pub fn title(state: &State, pane: Pane) -> &'static str {
     match pane {
         Pane::Equation => "Equation",
         Pane::Transform => state.derivation.title,
-        Pane::Cycle if shows_ring(state) => "Cycle",
+        Pane::Cycle if state.shows_ring() => "Cycle",
         Pane::Cycle => "Curve",
         Pane::Certificate => "Certificate",
         Pane::Evaluation => "Evaluation",
@@ -49,7 +45,7 @@ pub fn status(pen: &Pen, app: &App, state: &State, pane: Pane) -> Line<'static> 
     match pane {
         Pane::Equation if app.equation_prompt().is_some() => Line::default(),
         Pane::Equation => pen.span(state.question.kind(), Tone::Muted).into(),
-        Pane::Cycle if shows_ring(state) => pen.span(cycle::status(state), Tone::Muted).into(),
+        Pane::Cycle if state.shows_ring() => pen.span(cycle::status(state), Tone::Muted).into(),
         Pane::Certificate => certificate::status(pen, app, state),
         Pane::Evaluation => evaluation::status(pen, state),
         Pane::Transform | Pane::Cycle => Line::default(),
@@ -81,7 +77,7 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, pane: Pane, area: Rect, foc
     match pane {
         Pane::Equation => equation::draw(pen, app, state, area, focused),
         Pane::Transform => transform::draw(pen, state, area, focused),
-        Pane::Cycle if shows_ring(state) => cycle::draw(pen, state, area),
+        Pane::Cycle if state.shows_ring() => cycle::draw(pen, state, area),
         Pane::Cycle => plot::draw(pen, state, area),
         Pane::Certificate => certificate::draw(pen, app, state, area, focused),
         Pane::Evaluation => evaluation::draw(pen, state, area),
@@ -91,7 +87,7 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, pane: Pane, area: Rect, foc
 /// What the focused pane shows, or what its selected row establishes.
 pub fn explanation(state: &State) -> String {
     match (state.view.focus, &state.checked) {
-        (Pane::Cycle, _) if shows_ring(state) => cycle::explanation(state).to_owned(),
+        (Pane::Cycle, _) if state.shows_ring() => cycle::explanation(state).to_owned(),
         (Pane::Cycle, _) if matches!(*state.question, Question::Forms(_)) => {
             "The curve F₁(x, y) = a₂. If the forms are equivalent, the first column of M is an integer point on it."
                 .to_owned()

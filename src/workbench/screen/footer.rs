@@ -157,7 +157,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
     let fails = checked.is_some_and(|checked| checked.failure().is_some());
     let goes_on = checked.is_some_and(|checked| checked.probes.past_faults);
     let usage = state.statements[state.view.equation_row].usage;
-    let ring = state.cycles.is_some() && !state.view.plot;
+    let ring = state.shows_ring();
     match state.view.focus {
         Pane::Equation => hints! {
             "the proof": Focus(Pane::Certificate) => proof;

@@ -6,7 +6,7 @@ use super::{Listing, State, general};
 use crate::api::Count;
 use crate::check::Outcome;
 use crate::problem::Problem;
-use crate::report::typeset::roughly;
+use crate::report::typeset::amount;
 use crate::report::{self, Number};
 use crate::workbench::checked::Checked;
 use crate::workbench::glossary::Term;
@@ -85,8 +85,7 @@ pub fn statements(state: &State) -> Vec<Statement> {
 pub fn count(listing: &Listing) -> Option<String> {
     Some(match listing.count.as_ref()? {
         Ok(Count::Infinite) => "infinitely many solutions".to_owned(),
-        Ok(Count::Finite(count)) if count.bits() > 66 => format!("≈{} solutions", roughly(count)),
-        Ok(Count::Finite(count)) => report::typeset::counted(count, "solution"),
+        Ok(Count::Finite(count)) => amount(count, "solution"),
         Err(stop) => format!("not counted: {}", stop.cause),
     })
 }

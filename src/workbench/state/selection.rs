@@ -15,6 +15,11 @@ use crate::workbench::row::{Mark, Row, Value};
 const EXPANDED_DIGITS: u32 = 1_000_000;
 
 impl State {
+    /// Whether the third pane has the cycle, and not the plot.
+    pub fn shows_ring(&self) -> bool {
+        self.cycles.is_some() && !self.view.plot
+    }
+
     /// What the Evaluation pane shows. The claim stands for the end of the whole computation.
     pub fn stage(&self) -> Option<Stage> {
         let part = self.part().map(|part| if part == Part::Claim { Part::Solution } else { part })?;
@@ -122,7 +127,7 @@ impl State {
         match (self.view.focus, &self.checked, chain.zip(self.stage())) {
             (Pane::Equation, ..) => self.statements[self.view.equation_row].row.clone(),
             (Pane::Transform, ..) => self.derivation.rows[self.view.transform_row].clone(),
-            (Pane::Cycle, ..) if self.cycles.is_none() || self.view.plot => Row::new("", "The curve").terms(&[Curve]),
+            (Pane::Cycle, ..) if !self.shows_ring() => Row::new("", "The curve").terms(&[Curve]),
             (Pane::Cycle, ..) => {
                 let row = Row::new("", "The cycle").terms(if self.expansion().is_some() {
                     &[Fraction, Convergent]
