@@ -14,6 +14,8 @@ pub enum Stage {
     Starting,
     Factoring,
     Roots,
+    Scanning,
+    Multiplying,
     CycleWalk,
     BabyGiant,
     Relations,
@@ -33,7 +35,9 @@ impl fmt::Display for Stage {
         out.write_str(match self {
             Stage::Starting => "setting up",
             Stage::Factoring => "factoring",
-            Stage::Roots => "going through modular roots",
+            Stage::Roots => "finding modular roots",
+            Stage::Scanning => "trying each value",
+            Stage::Multiplying => "multiplying out the factors",
             Stage::CycleWalk => "walking the cycle",
             Stage::BabyGiant => "taking baby and giant steps",
             Stage::Relations => "sieving for relations",
@@ -71,6 +75,9 @@ pub enum Cause {
     /// The method cannot handle this input; the text says what it lacks.
     #[error("{0}")]
     OutOfReach(String),
+    /// A method would take more effort than it was allowed. The caller goes on to another, so no user sees this.
+    #[error("a method was too costly to try")]
+    Costly,
     /// A result failed its own verification, and is withheld.
     #[error("internal error ({0})")]
     Internal(String),
@@ -84,6 +91,35 @@ pub struct Undecided {
     pub(crate) cause: Cause,
 }
 
+impl Undecided {
+    pub(crate) fn is_costly(&self) -> bool {
+        self.cause == Cause::Costly
+    }
+
+    /// Whether only the method has failed, so that another is worth trying.
+    pub(crate) fn blames_the_method(&self) -> bool {
+        matches!(self.cause, Cause::Costly | Cause::Memory | Cause::OutOfReach(_))
+    }
+}
+
+/// About the seconds that some work takes on one core. It is worked out from sizes and never measured, so every machine
+/// chooses the same methods and gives the same answer.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Effort(pub f64);
+
+impl Effort {
+    pub const UNLIMITED: Effort = Effort(f64::INFINITY);
+
+    /// Of one product modulo a number of `bits` bits.
+    pub fn of_product(bits: u32) -> Effort {
+        Effort((10.0 + 2.0 * f64::from(bits.div_ceil(64)).powf(1.75)) * 1e-9)
+    }
+
+    pub fn times(self, count: f64) -> Effort {
+        Effort(self.0 * count)
+    }
+}
+
 /// A handle on running work. Clones share the cancellation flag and the progress.
 #[derive(Clone, Debug)]
 pub struct Control {
@@ -92,12 +128,20 @@ pub struct Control {
     deadline: Option<Instant>,
     memory: usize,
     threads: Option<usize>,
+    allowance: Effort,
 }
 
 impl Default for Control {
     fn default() -> Self {
         let (cancelled, progress) = Default::default();
-        Control { cancelled, progress, deadline: None, memory: DEFAULT_MEMORY, threads: None }
+        Control {
+            cancelled,
+            progress,
+            deadline: None,
+            memory: DEFAULT_MEMORY,
+            threads: None,
+            allowance: Effort::UNLIMITED,
+        }
     }
 }
 
@@ -118,6 +162,20 @@ impl Control {
         self
     }
 
+    /// For a part of the work, which is cancelled with it but has its own progress.
+    pub fn part(&self) -> Self {
+        Control { progress: Arc::default(), cancelled: Arc::clone(&self.cancelled), ..*self }
+    }
+
+    /// The same work, in which no one step may take more than `allowance`, or than it might before.
+    pub fn allowing(&self, allowance: Effort) -> Self {
+        Control { allowance: Effort(allowance.0.min(self.allowance.0)), ..self.clone() }
+    }
+
+    pub fn allowance(&self) -> Effort {
+        self.allowance
+    }
+
     /// Bytes that the tables of a search may take.
     pub fn memory(&self) -> usize {
         self.memory
@@ -128,10 +186,6 @@ impl Control {
         static CORES: OnceLock<usize> = OnceLock::new();
         self.threads
             .unwrap_or_else(|| *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)))
-    }
-
-    pub fn time_left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     pub fn cancel(&self) {
@@ -171,6 +225,11 @@ impl Control {
     /// Fails if `count` items of `each` bytes pass the memory limit.
     pub fn reserve(&self, count: usize, each: usize) -> Result<(), Undecided> {
         if count.saturating_mul(each) > self.memory { Err(self.stop(Cause::Memory)) } else { Ok(()) }
+    }
+
+    /// Fails if a step that is about to begin passes the allowance.
+    pub fn afford(&self, effort: Effort) -> Result<(), Undecided> {
+        if effort > self.allowance { Err(self.stop(Cause::Costly)) } else { Ok(()) }
     }
 
     /// An [`Undecided`] that blames the current stage.

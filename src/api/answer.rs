@@ -1,176 +1,113 @@
 //! Everything that is known about one problem.
 
-use num_bigint::BigInt;
-use serde_json::Value;
+use std::sync::Arc;
 
-use super::{Count, Options, Solution, Solutions, solve};
-use crate::certificate::{Certificate, Subject, Verdict};
+use num_bigint::BigInt;
+
+use super::{Count, Decision, Options, Solution, Solutions};
+use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
 use crate::report::general::{FOLDED, General};
-use crate::report::{json, reason};
+use crate::solve::Assumptions;
 use crate::solve::family::{Exclusions, Families};
-
-/// What a "no", an order or a count rests on besides proof.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Assumptions {
-    pub grh: bool,
-    pub probable_primes: bool,
-}
-
-impl Assumptions {
-    /// Sentences that say what is not proved about a result with this verdict.
-    pub fn caveats(self, verdict: Verdict, proved: bool) -> Vec<String> {
-        let subject = match verdict {
-            Verdict::Solvable => "The solutions are proved. That none is missed, and so their order,",
-            Verdict::Equivalent => return Vec::new(),
-            _ if proved => return Vec::new(),
-            _ => "This verdict",
-        };
-        let search = (verdict != Verdict::Solvable)
-            .then_some("on the solver's complete search, which is too long for the checker to replay");
-        let grh = self.grh.then_some("on the generalized Riemann hypothesis (GRH)");
-        let primes = self.probable_primes.then_some("on factors that are probable primes (Baillie–PSW)");
-        let grounds: Vec<_> = [search, grh, primes].into_iter().flatten().collect();
-        (!grounds.is_empty()).then(|| format!("{subject} rests {}.", grounds.join(", and "))).into_iter().collect()
-    }
-}
 
 #[derive(Debug)]
 pub struct Answer {
-    pub problem: Problem,
-    pub verdict: Result<Verdict, Undecided>,
-    /// The checked certificate of the first solution listed, or else of the least; or the refutation.
-    pub certificate: Option<Certificate>,
+    pub problem: Arc<Problem>,
     /// The first solutions in order, unless others were picked.
     pub solutions: Vec<Solution>,
     /// Why `solutions` is shorter than was asked for, although there may be more.
     pub stopped: Option<Undecided>,
-    pub assumes_grh: bool,
-    pub probable_primes: bool,
-    rest: Result<Solutions, Undecided>,
+    verdict: Result<Verdict, Undecided>,
+    /// Of the first solution listed, or else of the least or of any; or the refutation.
+    certificate: Option<Certificate>,
+    rest: Solutions,
 }
 
 impl Answer {
-    /// Decides a problem, and lists its first solutions: at least one, if there is any.
-    pub fn new(problem: &Problem, options: &Options, first: usize) -> Answer {
-        Answer::of(problem, solve(problem, options), first)
-    }
-
-    pub fn undecided(problem: &Problem, stop: Undecided) -> Answer {
-        Answer::of(problem, Err(stop), 0)
-    }
-
-    fn of(problem: &Problem, rest: Result<Solutions, Undecided>, first: usize) -> Answer {
+    /// Decides a problem, and lists its first solutions.
+    pub fn new(problem: Problem, options: &Options, first: usize) -> Answer {
+        let problem = Arc::new(problem);
+        let rest = Solutions::new(Arc::clone(&problem), options);
         let mut answer = Answer {
-            problem: problem.clone(),
-            verdict: Ok(Verdict::Solvable),
-            certificate: None,
+            problem,
             solutions: Vec::new(),
             stopped: None,
-            assumes_grh: false,
-            probable_primes: false,
+            verdict: Ok(Verdict::Solvable),
+            certificate: None,
             rest,
         };
-        answer.list(first.max(1));
-        match (answer.solutions.first(), &answer.stopped, &mut answer.rest) {
-            (Some(least), ..) => answer.certificate = Some(least.certificate()),
-            (None, None, Ok(rest)) => {
-                (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), rest.refutation())
-            }
-            (None, Some(stop), _) => answer.verdict = Err(stop.clone()),
-            (None, None, Err(stop)) => answer.verdict = Err(stop.clone()),
+        let example = if first == 0 { answer.rest.example().ok().flatten() } else { None };
+        if example.is_none() {
+            answer.list(first.max(1), &options.control);
         }
-        if let (Ok(rest), Ok(_)) = (&answer.rest, &answer.verdict) {
-            (answer.assumes_grh, answer.probable_primes) = (rest.assumes_grh(), rest.assumes_probable_primes());
+        let example = example.or_else(|| {
+            answer.stopped.as_ref().filter(|_| answer.solutions.is_empty()).and_then(|_| answer.rest.salvage())
+        });
+        match (answer.solutions.first().or(example.as_ref()), &answer.stopped) {
+            (Some(solution), _) => answer.certificate = Some(solution.certificate()),
+            (None, None) => (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), answer.rest.refutation()),
+            (None, Some(stop)) => answer.verdict = Err(stop.clone()),
         }
         answer
     }
 
-    fn list(&mut self, total: usize) {
-        let Ok(rest) = &mut self.rest else { return };
+    /// As it stands. More work may add to its assumptions.
+    pub fn decision(&self) -> Decision {
+        let assumptions = if self.verdict.is_ok() { self.rest.assumptions() } else { Assumptions::default() };
+        Decision { verdict: self.verdict.clone(), certificate: self.certificate.clone(), assumptions }
+    }
+
+    fn list(&mut self, total: usize, control: &Control) {
+        let mut bytes: usize = self.solutions.iter().map(Solution::bytes).sum();
         self.stopped = None;
-        for next in rest.take(total.saturating_sub(self.solutions.len())) {
-            match next {
-                Ok(solution) => self.solutions.push(solution),
-                Err(stop) => self.stopped = Some(stop),
+        while self.solutions.len() < total && self.stopped.is_none() {
+            match control.reserve(bytes, 1).map_or_else(|stop| Some(Err(stop)), |()| self.rest.next()) {
+                Some(Ok(solution)) => {
+                    bytes += solution.bytes();
+                    self.solutions.push(solution);
+                }
+                Some(Err(stop)) => self.stopped = Some(stop),
+                None => break,
             }
         }
     }
 
-    fn resumed(&mut self, control: &Control) -> Result<&mut Solutions, Undecided> {
-        let rest = self.rest.as_mut().map_err(|stop| stop.clone())?;
-        rest.resume(control);
-        Ok(rest)
+    /// The solutions after those that have been taken.
+    pub fn rest(&mut self, control: &Control) -> &mut Solutions {
+        self.rest.resume(control);
+        &mut self.rest
     }
 
     /// Lists on until there are `total` solutions, or no more.
     pub fn extend(&mut self, total: usize, control: &Control) -> Result<(), Undecided> {
-        self.resumed(control)?;
-        self.list(total);
+        self.rest.resume(control);
+        self.list(total, control);
         self.stopped.clone().map_or(Ok(()), Err)
     }
 
     /// Lists the `count` solutions after the first `skipped` instead, or as many as there are.
-    pub fn pick(
-        &mut self,
-        skipped: &BigInt,
-        count: usize,
-        greatest_first: bool,
-        control: &Control,
-    ) -> Result<(), Undecided> {
+    pub fn pick(&mut self, skipped: &BigInt, count: usize, control: &Control) -> Result<(), Undecided> {
         self.solutions.clear();
-        self.resumed(control)?.seek(skipped)?;
-        self.list(count);
-        match (greatest_first, &self.stopped) {
-            (true, None) => self.solutions.reverse(),
-            (true, Some(_)) => self.solutions.clear(),
-            (false, _) => {}
-        }
+        self.rest.seek(skipped);
+        let listed = self.extend(count, control);
         self.certificate = self.solutions.first().map(Solution::certificate).or(self.certificate.take());
-        Ok(())
+        listed
     }
 
     pub fn count(&mut self, control: &Control) -> Result<Count, Undecided> {
-        self.resumed(control)?.total()
+        self.rest(control).total()
     }
 
     /// The whole solution set as at most `limit` rules for a program.
     pub fn families(&mut self, limit: usize, control: &Control) -> Result<Families, Undecided> {
-        self.resumed(control)?.families(limit, Exclusions::Split)
+        self.rest(control).families(limit, Exclusions::Split)
     }
 
     /// The same for a person.
     pub fn general(&mut self, limit: usize, control: &Control) -> Result<General, Undecided> {
-        let families = self.resumed(control)?.families(limit.saturating_mul(FOLDED), Exclusions::Named)?;
+        let families = self.rest(control).families(limit.saturating_mul(FOLDED), Exclusions::Named)?;
         Ok(General::new(families, &self.problem, limit))
-    }
-
-    /// Why there is no solution, if that is proved.
-    pub fn reason(&self) -> Option<String> {
-        reason(self.certificate.as_ref()?)
-    }
-
-    pub fn caveats(&self) -> Vec<String> {
-        let assumptions = Assumptions { grh: self.assumes_grh, probable_primes: self.probable_primes };
-        self.verdict.as_ref().map_or(Vec::new(), |&verdict| assumptions.caveats(verdict, self.certificate.is_some()))
-    }
-
-    /// The answer with its first `shown` solutions.
-    pub fn to_json(&self, shown: usize) -> Value {
-        let mut value = json::decision(
-            Subject::Problem(&self.problem),
-            &self.verdict,
-            self.certificate.as_ref(),
-            self.assumes_grh,
-            self.probable_primes,
-        );
-        value["type"] = self.problem.kind().into();
-        let solution = |solution: &Solution| json::solution(&self.problem, solution.numbers().iter().map(json::number));
-        value["solutions"] = self.solutions.iter().take(shown).map(solution).collect();
-        if let Some(stop) = &self.stopped {
-            value["stopped"] = stop.to_string().into();
-        }
-        value
     }
 }

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use crate::control::Control;
 use crate::forms::engine::Engine;
+use crate::prove::Witnesses;
 use crate::solve::Context;
 
 /// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables.
@@ -15,7 +16,7 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     pub(crate) engine: Engine,
     pub(crate) factors: Vec<BigInt>,
-    pub(crate) succinct: bool,
+    pub(crate) witnesses: Witnesses,
 }
 
 impl Options {
@@ -41,11 +42,11 @@ impl Options {
 
     /// Gives every solution on a hyperbola the paper's succinct certificate, however short the solution is.
     pub fn succinct(self, succinct: bool) -> Self {
-        Options { succinct, ..self }
+        Options { witnesses: if succinct { Witnesses::Succinct } else { Witnesses::Shortest }, ..self }
     }
 
     pub(crate) fn context(&self) -> Context {
         let control = self.timeout.into_iter().fold(self.control.clone(), Control::with_timeout);
-        Context::new(&control, self.engine, &self.factors)
+        Context::new(control, self.engine, &self.factors)
     }
 }

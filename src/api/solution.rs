@@ -44,25 +44,32 @@ impl Solution {
     pub(super) fn new(
         problem: &Arc<Problem>,
         Found { case, point }: &Found,
-        proof: Proof,
+        Proof { certificate, denoted }: Proof,
         control: &Control,
     ) -> Result<Self, Undecided> {
-        let exact = if let Point::Exact(Pair { x, y }) = point { Some([x, y].map(from_gmp)) } else { None };
-        let evidence = match (exact, proof.denoted) {
-            (Some(exact), None) => Evidence::Itself(exact),
-            (exact, Some(denoted)) if exact.as_ref().is_none_or(|[x, y]| problem.is_solution(x, y)) => {
-                Evidence::Succinct { certificate: Arc::new(proof.certificate), denoted: Arc::new(denoted), exact }
+        let evidence = match (certificate, denoted) {
+            (Certificate { claim: Claim::Solvable { proof: Witness::Direct { x, y }, .. }, .. }, _) => {
+                Evidence::Itself([x, y])
             }
-            _ => return Err(control.internal("a listed pair is not a solution")),
+            (certificate, denoted) => {
+                let exact = if let Point::Exact(Pair { x, y }) = point { Some([x, y].map(from_gmp)) } else { None };
+                let denoted = denoted.filter(|_| exact.as_ref().is_none_or(|[x, y]| problem.is_solution(x, y)));
+                let denoted = denoted.ok_or_else(|| control.internal("a listed pair is not a solution"))?;
+                Evidence::Succinct { certificate: Arc::new(certificate), denoted: Arc::new(denoted), exact }
+            }
         };
-        let numbers = match evidence.known() {
-            Known::Exactly(pair) if problem.eliminated.is_empty() => pair.map(Number::of).into(),
-            known => values::unknowns(problem, known, &mut Audit::new(&Settings::under(control))).map_err(|error| {
-                match error {
-                    Unevaluated::Halted(halt) => undecided(halt, control),
-                    Unevaluated::Fraction(_) => control.internal("an eliminated variable is not an integer"),
-                }
-            })?,
+        let numbers = match (evidence.known(), point) {
+            (Known::Exactly([x, y]), Point::Exact(pair)) if problem.eliminated.is_empty() => {
+                vec![Number::written(x, pair.x.to_string()), Number::written(y, pair.y.to_string())]
+            }
+            (known, _) => {
+                values::unknowns(problem, known, &mut Audit::new(&Settings::under(control))).map_err(|error| {
+                    match error {
+                        Unevaluated::Halted(halt) => undecided(halt, control),
+                        Unevaluated::Fraction(_) => control.internal("an eliminated variable is not an integer"),
+                    }
+                })?
+            }
         };
         Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), numbers, evidence })
     }
@@ -96,6 +103,19 @@ impl Solution {
         self.evidence.known()
     }
 
+    /// About the memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let written: usize =
+            self.numbers.iter().map(|number| 150 + number.text().map_or(0, |text| 3 * text.len())).sum();
+        match &self.evidence {
+            Evidence::Itself(_) => written + 150,
+            Evidence::Succinct { certificate, .. } => {
+                let steps = certificate.succinct().into_iter().flat_map(|proof| &proof.steps);
+                written + steps.map(|step| 1000 + step.form().b.bits() as usize * 2).sum::<usize>()
+            }
+        }
+    }
+
     /// Every digit of the sum of each expression over some solutions. The caller has made sure that they fit.
     /// `numbers` are those sums as the certificates give them.
     pub(crate) fn expand(
@@ -104,6 +124,9 @@ impl Solution {
         numbers: &[Number],
         control: &Control,
     ) -> Result<Vec<String>, Undecided> {
+        if let Some(texts) = numbers.iter().map(|number| number.text().map(str::to_owned)).collect() {
+            return Ok(texts);
+        }
         let mut totals = vec![Integer::new(); expressions.len()];
         for solution in solutions {
             control.begin(Stage::Expanding)?;

@@ -5,11 +5,18 @@ pub mod convert;
 pub mod exponents;
 pub mod factor;
 pub mod indices;
+pub mod modular;
+mod primality;
 pub mod quadratic;
 pub mod range;
+mod residues;
 pub mod root_set;
 pub mod roots;
+pub mod squares;
 pub mod surd;
+#[cfg(test)]
+mod tests;
+pub mod words;
 
 use rug::{Complete, Integer};
 
@@ -50,7 +57,7 @@ pub fn least_passing<E>(mut passes: impl FnMut(&Integer) -> Result<bool, E>) -> 
 /// The greatest divisor of `n`, which is not zero, that has no prime in common with `other`.
 pub fn coprime_part(n: &Integer, other: &Integer) -> Integer {
     let n = n.clone().abs();
-    let shared = roots::power(other, &n.significant_bits().into(), &n).gcd(&n);
+    let shared = modular::power(other, &n.significant_bits().into(), &n).gcd(&n);
     n / shared
 }
 

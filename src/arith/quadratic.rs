@@ -38,6 +38,11 @@ impl Quadratic {
         Quadratic::new(&self.a + &other.a, &self.b + &other.b, &self.c + &other.c)
     }
 
+    /// The product of two polynomials of degree at most 1.
+    pub fn times(&self, other: &Quadratic) -> Self {
+        Quadratic::new(&self.b * &other.b, super::dot(&self.b, &other.c, &self.c, &other.b), &self.c * &other.c)
+    }
+
     /// The polynomial t ↦ P(origin + step·t).
     pub fn substituted(&self, origin: &Integer, step: &Integer) -> Self {
         let slope = (&self.a * origin).complete() * 2 + &self.b;

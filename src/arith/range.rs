@@ -33,6 +33,11 @@ impl Range {
         self.min.as_ref().is_none_or(|min| min <= value) && self.max.as_ref().is_none_or(|max| value <= max)
     }
 
+    pub fn nearest_to_zero(&self) -> Integer {
+        let above = self.min.as_ref().filter(|min| min.is_positive());
+        above.or(self.max.as_ref().filter(|max| max.is_negative())).cloned().unwrap_or_default()
+    }
+
     /// The number of members, or `None` if it is infinite.
     pub fn length(&self) -> Option<Integer> {
         Some(((self.max.as_ref()? - self.min.as_ref()?).complete() + 1u32).max(Integer::new()))

@@ -11,8 +11,8 @@ use rug::ops::RemRounding;
 use rug::{Complete, Integer};
 
 use super::class::Class;
+use super::modular::quotient;
 use super::range::Range;
-use super::roots::quotient;
 use crate::control::{Control, Undecided};
 
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! `pellucid check`.
 
 use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use num_bigint::BigInt;
@@ -25,6 +26,9 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 valid, 1 invalid, 2 unreadable, 3 inconclusive. For many files, the first of 2, 1, 3, 0 that any has.";
 
+/// After the timeout, for the checker to say where it stopped.
+const GRACE: Duration = Duration::from_millis(300);
+
 /// Verify certificates with the independent checker
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -35,7 +39,7 @@ pub struct Arguments {
     /// Also give a certified solution modulo M
     #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
     modulus: Option<BigInt>,
-    /// Stop as "inconclusive" after this long on one file
+    /// Stop as "inconclusive" after this long on one file, its reading included
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
     /// Print one line of JSON for each file
@@ -51,21 +55,17 @@ pub(super) fn read_certificate(path: &Path) -> Result<Certificate, Complaint> {
 pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
     let (many, mut statuses) = (arguments.files.len() > 1, Vec::new());
     for path in &arguments.files {
-        let certificate = match read_certificate(path) {
-            Ok(certificate) => certificate,
-            Err(Complaint(message)) => {
-                warn(&message);
-                if many && arguments.json {
-                    print(&format!(
-                        "{}\n",
-                        json!({"result": "unreadable", "file": display_name(path), "reason": message})
-                    ))?;
+        let checked = match Checked::in_time(path, arguments) {
+            Ok(checked) => checked,
+            Err(Unchecked { result, reason, status }) => {
+                warn(&reason);
+                if arguments.json && (many || status == Status::Undecided) {
+                    print(&json::line(&json!({"result": result, "file": display_name(path), "reason": reason})))?;
                 }
-                statuses.push(Status::BadInput);
+                statuses.push(status);
                 continue;
             }
         };
-        let checked = Checked::new(certificate, arguments);
         print(&match (arguments.json, many) {
             (true, _) => format!("{}\n", checked.to_json(path)),
             (false, true) => format!("{}: {}\n", display_name(path), checked.summary()),
@@ -83,6 +83,13 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         .unwrap_or(Status::Success))
 }
 
+/// A file of which not even the claim is known.
+struct Unchecked {
+    result: &'static str,
+    reason: String,
+    status: Status,
+}
+
 struct Checked {
     certificate: Certificate,
     outcome: Outcome,
@@ -91,9 +98,28 @@ struct Checked {
 }
 
 impl Checked {
-    fn new(certificate: Certificate, arguments: &Arguments) -> Self {
-        let control = arguments.timeout.into_iter().fold(Control::default(), Control::with_timeout);
-        let audit = &mut Audit::new(&Settings::under(&control));
+    /// Reading cannot be interrupted, and may wait for ever on a pipe. So under a timeout the work has a thread of its
+    /// own, which is left behind if it is late.
+    fn in_time(path: &Path, Arguments { timeout, modulus, .. }: &Arguments) -> Result<Self, Unchecked> {
+        let control = timeout.iter().copied().fold(Control::default(), Control::with_timeout);
+        let (own, modulus, (sender, receiver)) = (path.to_owned(), modulus.clone(), mpsc::channel());
+        let work =
+            move || read_certificate(&own).map(|certificate| Checked::new(certificate, modulus.as_ref(), &control));
+        let checked = match timeout {
+            None => Some(work()),
+            Some(timeout) => {
+                std::thread::spawn(move || drop(sender.send(work())));
+                receiver.recv_timeout(timeout.saturating_add(GRACE)).ok()
+            }
+        };
+        let late = || format!("{} is inconclusive: time ran out while it was being read", display_name(path));
+        checked
+            .ok_or_else(|| Unchecked { result: "inconclusive", reason: late(), status: Status::Undecided })?
+            .map_err(|Complaint(reason)| Unchecked { result: "unreadable", reason, status: Status::BadInput })
+    }
+
+    fn new(certificate: Certificate, modulus: Option<&BigInt>, control: &Control) -> Self {
+        let audit = &mut Audit::new(&Settings::under(control));
         let result = verify(&certificate, audit);
         let known = match (&certificate.claim, &result) {
             (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, Ok(_)) => {
@@ -103,7 +129,7 @@ impl Checked {
             _ => None,
         };
         let solution = known.and_then(|(problem, known)| {
-            evaluate(problem, known, arguments.modulus.as_ref(), audit)
+            evaluate(problem, known, modulus, audit)
                 .inspect_err(|cause| {
                     warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"))
                 })
@@ -157,7 +183,7 @@ impl Checked {
             value["sides"] = json!(facts::sides(&failure.0));
         }
         if let (Some(values), Some(problem)) = (&self.solution, self.certificate.problem()) {
-            value["solution"] = json::solution(problem, values.iter().cloned().map(json::detailed));
+            value["solution"] = json!(json::solution(problem, values.iter().map(json::detailed)));
         }
         value
     }

@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
+use serde::Serialize;
+
 use super::search::{Search, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print};
 use crate::api::Comparison;
-use crate::certificate::Subject;
+use crate::certificate::{Matrix, Subject};
+use crate::report::json::{self, Claimed, Digits, Reservations};
 use crate::report::text::Page;
 
 const EXAMPLES: &str = r#"Examples:
@@ -35,20 +38,35 @@ pub struct Arguments {
     search: Search,
 }
 
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    claimed: Claimed<'a>,
+    #[serde(flatten)]
+    reservations: Reservations,
+    matrix: Option<Matrix<Digits<'a>>>,
+}
+
 pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let forms = [parse(&arguments.first, str::parse)?, parse(&arguments.second, str::parse)?];
     let (options, pair) = (arguments.search.options(), forms.clone());
-    let comparison = watched(&options.control.clone(), move || Comparison::new(&pair, &options))
-        .unwrap_or_else(|stop| Comparison::bare(&forms, Err(stop)));
-    let saved = save(arguments.cert.as_ref(), comparison.certificate.as_ref());
+    let Comparison { decision, matrix } =
+        watched(&options.control.clone(), move |_| Comparison::new(&pair, &options), |()| false)
+            .unwrap_or_else(Comparison::undecided);
+    let saved = save(arguments.cert.as_ref(), decision.certificate.as_ref());
     if arguments.json {
-        print(&format!("{}\n", comparison.to_json()))?;
+        print(&json::line(&Json {
+            claimed: decision.claimed(Subject::Forms(&forms)),
+            reservations: decision.reservations(None),
+            matrix: matrix.as_ref().map(|rows| rows.each_ref().map(|row| row.each_ref().map(json::number))),
+        }))?;
     } else {
         let mut page = Page::default();
         page.subject(Subject::Forms(&forms));
-        page.decision(&comparison.verdict, comparison.certificate.as_ref(), &comparison.caveats());
-        comparison.matrix.iter().for_each(|matrix| page.matrix(matrix));
+        page.decision(&decision.verdict, decision.certificate.as_ref());
+        decision.caveat().into_iter().for_each(|caveat| page.field("Caveat", caveat));
+        matrix.iter().for_each(|matrix| page.matrix(matrix));
         print(&page.0)?;
     }
-    saved.map(|()| if comparison.verdict.is_ok() { Status::Success } else { Status::Undecided })
+    saved.map(|()| if decision.verdict.is_ok() { Status::Success } else { Status::Undecided })
 }

@@ -150,12 +150,16 @@ fn parse_line(words: &[OsString]) -> Result<CommandLine, clap::Error> {
 
 /// Writes to standard output. A reader that has gone away is no error.
 fn print(text: &str) -> Result<(), Complaint> {
+    deliver(text).map(drop)
+}
+
+/// The same, but says whether the reader is still there.
+fn deliver(text: &str) -> Result<bool, Complaint> {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Complaint(format!("cannot write the result: {error}")))
-        }
-        _ => Ok(()),
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Complaint(format!("cannot write the result: {error}"))),
     }
 }
 

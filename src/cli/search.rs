@@ -13,6 +13,7 @@ use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
 use crate::problem::{ParseError, Setting};
+use crate::prove::Witnesses;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum EngineName {
@@ -33,10 +34,10 @@ enum EngineName {
 pub struct Search {
     /// Stop as "undecided" after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
-    pub timeout: Option<Duration>,
-    /// The most memory for search tables, such as 512M or 2G
+    timeout: Option<Duration>,
+    /// The most memory for tables, lists and digits, such as 512M or 2G
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::bytes)]
-    pub memory: usize,
+    memory: usize,
     /// The method for the cycle of a hyperbola
     #[arg(long, value_name = "NAME", value_enum, default_value = "auto")]
     engine: EngineName,
@@ -49,16 +50,34 @@ pub struct Search {
 }
 
 impl Search {
-    /// Options for one problem. Their timeout starts now.
+    /// Options for the only problem of a run.
     pub fn options(&self) -> Options {
-        let control = self.timeout.into_iter().fold(Control::default().with_memory(self.memory), Control::with_timeout);
+        self.options_under(Control::default().with_memory(self.memory()))
+    }
+
+    /// `--memory`, or half of what the system lets the process have, if that is less. GMP aborts where it is refused.
+    pub fn memory(&self) -> usize {
+        #[cfg(unix)]
+        let granted = {
+            use rustix::process::{Resource, getrlimit};
+            [Resource::As, Resource::Data].into_iter().filter_map(|resource| getrlimit(resource).current).min()
+        };
+        #[cfg(not(unix))]
+        let granted = None::<u64>;
+        granted.map_or(self.memory, |granted| (granted / 2).min(self.memory as u64) as usize)
+    }
+
+    /// Options for one problem. Their timeout starts now.
+    pub fn options_under(&self, control: Control) -> Options {
+        let control = self.timeout.into_iter().fold(control, Control::with_timeout);
         let engine = match self.engine {
             EngineName::Auto => Engine::Auto,
             EngineName::Walk => Engine::Walk,
             EngineName::Bsgs => Engine::BabyGiant,
             EngineName::IndexCalculus => Engine::IndexCalculus,
         };
-        Options { control, timeout: None, engine, factors: self.factors.clone(), succinct: self.succinct }
+        let witnesses = if self.succinct { Witnesses::Succinct } else { Witnesses::Shortest };
+        Options { control, timeout: None, engine, factors: self.factors.clone(), witnesses }
     }
 }
 

@@ -1,31 +1,66 @@
 //! Long work behind a progress bar, stopped by Ctrl-C or its deadline.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
 use crate::control::{Control, Progress, Undecided};
 
 const TICK: Duration = Duration::from_millis(100);
 /// Ticks before the bar appears, and ticks that work may take to notice that it should stop.
 const PATIENCE: u32 = 4;
+/// How many messages the work may run ahead of their reader.
+const AHEAD: usize = 256;
 
-/// Runs `work` on its own thread. One long multiplication cannot be interrupted, so work that does not stop in time is
-/// left behind, to end with the process.
-pub fn watched<T: Send + 'static>(
+/// While it lives, Ctrl-C cancels the work, and a second Ctrl-C ends the process.
+pub struct Interruptible;
+
+impl Interruptible {
+    pub fn new(control: &Control) -> Self {
+        // Without the handlers, Ctrl-C still ends the process.
+        let _ = flag::register_conditional_default(SIGINT, control.cancel_flag());
+        let _ = flag::register(SIGINT, control.cancel_flag());
+        Interruptible
+    }
+}
+
+impl Drop for Interruptible {
+    fn drop(&mut self) {
+        let _ = flag::register_conditional_default(SIGINT, Arc::new(true.into()));
+    }
+}
+
+enum Message<M, T> {
+    Part(M),
+    Done(T),
+}
+
+/// Runs `work` on its own thread, and passes what it tells to `hear`, which says whether it has printed anything yet.
+///
+/// One long multiplication cannot be interrupted, so work that does not stop in time is left behind, to end with the process.
+pub fn watched<M: Send + 'static, T: Send + 'static>(
     control: &Control,
-    work: impl FnOnce() -> T + Send + 'static,
+    work: impl FnOnce(&dyn Fn(M)) -> T + Send + 'static,
+    mut hear: impl FnMut(M) -> bool,
 ) -> Result<T, Undecided> {
-    // Without the handler, Ctrl-C still ends the process.
-    let handler = signal_hook::flag::register(SIGINT, control.cancel_flag());
-    let (sender, receiver) = mpsc::channel();
-    let worker = std::thread::spawn(move || drop(sender.send(work())));
-    let (mut bar, mut ticks, mut overdue) = (None, 0, 0);
+    let _interruptible = Interruptible::new(control);
+    let (sender, receiver) = mpsc::sync_channel(AHEAD);
+    let worker = std::thread::spawn(move || {
+        drop(sender.send(Message::Done(work(&|part| drop(sender.send(Message::Part(part)))))))
+    });
+    let (mut bar, mut ticks, mut overdue, mut printed) = (None, 0, 0, false);
     let result = loop {
         match receiver.recv_timeout(TICK) {
-            Ok(result) => break Ok(result),
+            Ok(Message::Done(result)) => break Ok(result),
+            Ok(Message::Part(part)) => {
+                bar.take().inspect(ProgressBar::finish_and_clear);
+                printed = hear(part);
+                continue;
+            }
             Err(RecvTimeoutError::Disconnected) => {
                 break Err(control.internal(if worker.join().is_err() { "a panic" } else { "no result" }));
             }
@@ -34,15 +69,13 @@ pub fn watched<T: Send + 'static>(
         match control.poll() {
             Err(stop) if overdue == PATIENCE => break Err(stop),
             Err(_) => overdue += 1,
-            Ok(()) if ticks >= PATIENCE => show(bar.get_or_insert_with(ProgressBar::no_length), control.progress()),
+            Ok(()) if ticks >= PATIENCE && !printed => {
+                show(bar.get_or_insert_with(ProgressBar::no_length), control.progress())
+            }
             Ok(()) => {}
         }
     };
     bar.inspect(ProgressBar::finish_and_clear);
-    // From here Ctrl-C should end the process again, even while it waits to write to a pipe.
-    if handler.is_ok() {
-        let _ = signal_hook::flag::register_conditional_default(SIGINT, std::sync::Arc::new(true.into()));
-    }
     result
 }
 

@@ -95,7 +95,7 @@ impl Chain {
         let mut matrix = Matrix::identity();
         self.neighbors.iter().for_each(|step| matrix.step(&-step.shift.clone()));
         // The paper's matrix is the negative of the one that `step` applies.
-        if self.neighbors.len() % 2 == 1 { matrix.times(&Matrix::new(-1, 0, 0, -1)) } else { matrix }
+        if self.neighbors.len() % 2 == 1 { matrix.negated() } else { matrix }
     }
 
     fn walked(&self, bits: u32) -> Float {

@@ -33,6 +33,24 @@ impl Matrix {
         Matrix::new(&self.s, -&self.q, -&self.r, &self.p)
     }
 
+    pub fn negated(&self) -> Self {
+        Matrix::new(-&self.p, -&self.q, -&self.r, -&self.s)
+    }
+
+    pub fn determinant(&self) -> Integer {
+        (&self.p * &self.s).complete() - &self.q * &self.r
+    }
+
+    /// The length of its longest entry.
+    pub fn bits(&self) -> u32 {
+        [&self.p, &self.q, &self.r, &self.s].map(Integer::significant_bits).into_iter().fold(0, u32::max)
+    }
+
+    /// The weights of a linear form after the substitution.
+    pub fn pulled_back(&self, [x, y]: &[Integer; 2]) -> [Integer; 2] {
+        [dot(x, &self.p, y, &self.r), dot(x, &self.q, y, &self.s)]
+    }
+
     pub fn apply(&self, x: &Integer, y: &Integer) -> [Integer; 2] {
         [dot(&self.p, x, &self.q, y), dot(&self.r, x, &self.s, y)]
     }

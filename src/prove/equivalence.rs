@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rug::Integer;
 
 use super::refute::{AFFORDABLE, cycle_is_too_long};
-use super::{Proof, Prover, is_short};
+use super::{PATIENCE, Proof, Prover, Witnesses};
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Claim, Equivalence, Obstruction};
 use crate::check::second_column;
@@ -17,14 +17,14 @@ use crate::solve::{Context, Pair, Point};
 pub fn equivalent(
     forms: &[QuadraticForm; 2],
     found: &Transformation,
-    succinct: bool,
+    witnesses: Witnesses,
     context: &mut Context,
 ) -> Result<Proof, Undecided> {
     let proof = match found {
         Transformation::Matrix(Matrix { p, q, r, s }) => {
             Equivalence::Matrix([[p, q], [r, s]].map(|row| row.map(from_gmp)))
         }
-        Transformation::Column(Point::Exact(pair @ Pair { x, y })) if is_short(pair) && !succinct => {
+        Transformation::Column(Point::Exact(pair @ Pair { x, y })) if witnesses.writes_out(pair) => {
             let [x, y] = [x, y].map(from_gmp);
             let [q, s] = second_column(forms).map(|[of_x, of_y]| (of_x * &x + of_y * &y) / (2 * &forms[1].a));
             Equivalence::Matrix([[x, q], [y, s]])
@@ -56,11 +56,9 @@ fn character(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Obstru
     let partial = context.factorer.partial(&discriminant);
     let modulus =
         partial.factors.into_iter().map(|factor| factor.prime).chain([partial.rest]).find(separates).or_else(|| {
-            let control = context.control.clone().with_timeout(super::primes::PATIENCE);
             context
                 .factorer
-                .clone()
-                .factor(&discriminant, &control)
+                .factor(&discriminant, &context.control.allowing(PATIENCE))
                 .ok()?
                 .into_iter()
                 .map(|factor| factor.prime)

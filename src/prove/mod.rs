@@ -8,7 +8,7 @@ mod succinct;
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Certificate, Claim, Witness};
 use crate::check::{self, Audit, Denoted, Halt, Method, Settings};
-use crate::control::{Cause, Control, Undecided};
+use crate::control::{Cause, Control, Effort, Undecided};
 use crate::problem::{Case, Problem};
 use crate::solve::{Context, Found, Pair, Point};
 
@@ -18,6 +18,21 @@ pub use succinct::Prover;
 
 /// A solution with no more digits than this is its own certificate.
 const DIRECT_DIGITS: u32 = 40;
+
+/// The verdict is known before a refutation is sought, so no step of that search may take longer than this.
+const PATIENCE: Effort = Effort(5.0);
+
+/// How a solution on a hyperbola is proved, if it is short enough to write out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Witnesses {
+    /// By the paper's certificate.
+    Succinct,
+    /// By that or by the solution itself, whichever is shorter.
+    #[default]
+    Shortest,
+    /// By itself, which is the quickest to check.
+    Direct,
+}
 
 /// A certificate that the checker has accepted.
 #[derive(Clone, Debug)]
@@ -61,16 +76,22 @@ fn is_short(pair: &Pair) -> bool {
     pair.x.cmp_abs(&limit).is_lt() && pair.y.cmp_abs(&limit).is_lt()
 }
 
+impl Witnesses {
+    fn writes_out(self, pair: &Pair) -> bool {
+        self == Witnesses::Direct || (self == Witnesses::Shortest && is_short(pair))
+    }
+}
+
 impl Prover {
-    /// The proof that a point solves the problem: the succinct kind if it is long, or if `succinct` asks for that.
+    /// The proof that a point solves the problem.
     pub fn solvable(
         &mut self,
         problem: &Problem,
         Found { case, point }: &Found,
-        succinct: bool,
+        witnesses: Witnesses,
         context: &mut Context,
     ) -> Result<Proof, Undecided> {
-        let proof = self.witness(&problem.cases[*case], point, succinct, context)?;
+        let proof = self.witness(&problem.cases[*case], point, witnesses, context)?;
         Proof::checked(Claim::Solvable { problem: problem.clone(), case: *case, proof }, &context.control)
     }
 
@@ -78,11 +99,11 @@ impl Prover {
         &mut self,
         case: &Case,
         point: &Point,
-        succinct: bool,
+        witnesses: Witnesses,
         context: &mut Context,
     ) -> Result<Witness, Undecided> {
         match point {
-            Point::Exact(pair) if (is_short(pair) && !succinct) || Method::of(case) != Some(Method::Hyperbola) => {
+            Point::Exact(pair) if witnesses.writes_out(pair) || Method::of(case) != Some(Method::Hyperbola) => {
                 Ok(Witness::Direct { x: from_gmp(&pair.x), y: from_gmp(&pair.y) })
             }
             _ => Ok(Witness::Succinct(Box::new(self.succinct(&case.equation, point, context)?))),

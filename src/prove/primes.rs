@@ -1,26 +1,23 @@
 //! Factorizations with proofs of primality.
+//!
+//! Source: V. Pratt, *Every prime has a succinct certificate* (1975).
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::time::Duration;
 
 use rug::{Complete, Integer};
 
 use crate::arith::convert::from_gmp;
-use crate::arith::roots::power;
+use crate::arith::modular::long_power;
 use crate::certificate::Prime;
 use crate::control::Undecided;
 use crate::solve::Context;
 
-/// The verdict is known by now, and factoring p − 1 can be far harder than anything that it took.
-pub const PATIENCE: Duration = Duration::from_secs(5);
-
 /// The primes of `n`, and recursively those of p − 1 for each large one, in ascending order.
 pub fn proved_factors(n: &Integer, context: &mut Context) -> Result<Vec<Prime>, Undecided> {
-    let control = context.control.clone().with_timeout(PATIENCE);
-    let mut factorer = context.factorer.clone();
+    let Context { factorer, control, .. } = context;
     let mut primes_of =
-        |n: &Integer| Ok(factorer.factor(n, &control)?.into_iter().map(|factor| factor.prime).collect::<Vec<_>>());
+        |n: &Integer| Ok(factorer.factor(n, control)?.into_iter().map(|factor| factor.prime).collect::<Vec<_>>());
     let (mut bases, mut pending) = (BTreeMap::new(), primes_of(n)?);
     while let Some(p) = pending.pop() {
         let Entry::Vacant(entry) = bases.entry(p.clone()) else { continue };
@@ -28,8 +25,11 @@ pub fn proved_factors(n: &Integer, context: &mut Context) -> Result<Vec<Prime>, 
         if p.to_u32().is_none() {
             let order = (&p - 1u32).complete();
             let divisors = primes_of(&order)?;
-            let generates = |base: &Integer| divisors.iter().all(|q| power(base, &(&order / q).complete(), &p) != 1);
-            *base = (2..100_000).map(Integer::from).find(generates);
+            let misses = |base: &Integer, q: &Integer| {
+                long_power(base, &(&order / q).complete(), &p, control).is_ok_and(|power| power == 1)
+            };
+            *base = (2..100_000).map(Integer::from).find(|base| !divisors.iter().any(|q| misses(base, q)));
+            control.poll()?;
             pending.extend(divisors);
         }
     }

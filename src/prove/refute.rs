@@ -5,15 +5,17 @@ use num_integer::Integer as _;
 use num_traits::Zero;
 use rug::Integer;
 
-use super::{Proof, Prover, primes};
+use super::{PATIENCE, Proof, Prover, Witnesses, primes};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::factor::Factorer;
 use crate::arith::primes_up_to;
 use crate::certificate::{Claim, Refutation};
 use crate::check::{Centred, Method, number_to_factor};
-use crate::control::{Control, Stage, Undecided};
+use crate::control::{Control, Effort, Stage, Undecided};
+use crate::forms::RealOrder;
 use crate::problem::{Axis, Case, Equation, Problem, QuadraticForm};
-use crate::solve::{self, Context, Pair, Point};
+use crate::solve::hyperbola::Units;
+use crate::solve::{self, Context, Pair, Point, Search};
 
 /// Moduli up to here are tried on every equation.
 const SMALL_MODULUS: u32 = 32;
@@ -25,6 +27,10 @@ const SMALL: u64 = 30_000_000;
 pub(super) const AFFORDABLE: u64 = 2_000_000_000;
 /// The longest cycle, by distance, that the affordable work can walk.
 const WALKABLE: f64 = 8e6;
+/// A cycle that takes longer than this to measure is far too long for that.
+const MEASURING: Effort = Effort(0.03);
+/// The least work that the checker spends on each value in a scan.
+const SLICE: u64 = 1_000;
 
 /// The first candidate that refutes a problem of one case.
 fn first_valid(
@@ -62,7 +68,7 @@ pub fn refute_at_sight(problem: &Problem, context: &mut Context) -> Option<Proof
 /// A refutation of a problem that the solver found unsolvable, if one is affordable.
 pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
     context.control.begin(Stage::Refuting).ok()?;
-    case_by_case(problem, context, by_any_means)
+    context.allowing(PATIENCE, |context| case_by_case(problem, context, by_any_means))
 }
 
 fn at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
@@ -87,16 +93,22 @@ fn at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
 fn by_any_means(problem: &Problem, context: &mut Context) -> Option<Proof> {
     let (case, control) = (&problem.cases[0], context.control.clone());
     let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
-    let scans = Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint);
+    let scans =
+        Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint).zip(case.conditions());
+    let scans =
+        scans.filter(|(_, (form, _))| !solve::is_wider(case, form, AFFORDABLE / 4 / SLICE)).map(|(scan, _)| scan);
     // The solver itself scans when that spares it a hard factorization, and then so should the proof.
-    let unfactored = number_to_factor(case).is_some_and(|number| context.factorer.partial(&to_gmp(&number)).rest != 1);
+    let number = number_to_factor(case).map(|number| to_gmp(&number));
+    let unfactored = number.as_ref().is_some_and(|number| context.factorer.partial(number).rest != 1);
     let first_scan = if unfactored { AFFORDABLE / 4 } else { GLANCE };
     let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
     at_sight(problem, context)
         .or_else(|| negative_pell(problem, context).ok()?)
         .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
         .or_else(|| first_valid(problem, scans.clone(), first_scan, &control))
-        .or_else(|| first_valid(problem, exhaustion(case, context), AFFORDABLE, &control))
+        .or_else(|| {
+            first_valid(problem, number.and_then(|number| exhaustion(case, &number, context)), AFFORDABLE, &control)
+        })
         .or_else(|| first_valid(problem, scans, AFFORDABLE / 4, &control))
         .or_else(|| first_valid(problem, of_conditions.into_iter().filter(|_| !case.is_plain()), AFFORDABLE, &control))
 }
@@ -166,7 +178,7 @@ fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proo
         let unconstrained = case.clone();
         case.x.condition.at_least(1.into());
         case.y.condition.at_least(1.into());
-        let point = solve::solve(&case.into(), context)?.least(&control)?;
+        let point = Search::new(&case.into(), context).least(context)?;
         Ok(point.map(|point| (unconstrained, point)))
     };
     let Some((_, unit)) = least(&1.into(), &determinant, context)? else { return Ok(None) };
@@ -180,7 +192,7 @@ fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proo
         return Ok(None);
     }
     let Some((companion, point)) = least(&a, &b, context)? else { return Ok(None) };
-    let witness = Prover::default().witness(&companion, &point, false, context)?;
+    let witness = Prover::default().witness(&companion, &point, Witnesses::Shortest, context)?;
     Proof::checked(
         Claim::Unsolvable { problem: problem.clone(), proof: Refutation::NegativePell { a, b, witness } },
         &control,
@@ -188,16 +200,17 @@ fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proo
     .map(Some)
 }
 
-/// Whether the solver has measured a cycle that the checker could not walk. That of a suborder is longer still.
-pub(super) fn cycle_is_too_long(discriminant: &BigInt, context: &Context) -> bool {
-    context
-        .units(&to_gmp(discriminant))
-        .is_some_and(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
+/// Whether the checker could not walk the cycle of a positive discriminant. That of a suborder is longer still.
+pub(super) fn cycle_is_too_long(discriminant: &BigInt, context: &mut Context) -> bool {
+    let discriminant = to_gmp(discriminant);
+    let measure = |context: &mut Context| Units::of(RealOrder::new(discriminant.clone()), context).ok();
+    let units = context.units(&discriminant).cloned().or_else(|| context.allowing(MEASURING, measure));
+    units.is_none_or(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
 }
 
-fn exhaustion(case: &Case, context: &mut Context) -> Option<Refutation> {
+fn exhaustion(case: &Case, number: &Integer, context: &mut Context) -> Option<Refutation> {
     if Method::of(case)? == Method::Hyperbola && cycle_is_too_long(&case.equation.discriminant(), context) {
         return None;
     }
-    Some(Refutation::Exhaustion { primes: primes::proved_factors(&to_gmp(&number_to_factor(case)?), context).ok()? })
+    Some(Refutation::Exhaustion { primes: primes::proved_factors(number, context).ok()? })
 }

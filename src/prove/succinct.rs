@@ -2,13 +2,15 @@
 //!
 //! The search ran in small coordinates. Here the solution is carried over to the paper's y₁² − D·y₂² = g, where its
 //! residues modulo g give Q₀, and its logarithm is the distance that the chain must cover.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations* (2009), § 8.
 
 use rug::ops::RemRounding;
 use rug::{Complete, Float, Integer};
 
 use super::is_short;
 use crate::arith::convert::{from_gmp, to_gmp};
-use crate::arith::{dot, roots, surd};
+use crate::arith::{dot, modular, surd};
 use crate::certificate::{GaussForm, Sign, Step, Succinct};
 use crate::check::Transform;
 use crate::control::{Control, Stage, Undecided};
@@ -80,7 +82,7 @@ impl Prover {
         let h = g.gcd_ref(&y1).complete().gcd(&y2);
         let value = g / h.square_ref().complete();
         let (size, root) = (value.clone().abs(), (&order.root / 2u32).complete());
-        let middle = roots::quotient(-(y1 / &h), &(y2 / &h), &size)
+        let middle = modular::quotient(-(y1 / &h), &(y2 / &h), &size)
             .ok_or_else(|| control.internal("y₂/h is not a unit modulo G"))?;
         let middle = &root - (&root - middle).rem_euc(&size);
         let form = Form::with_discriminant(value, middle * 2u32, &order.discriminant);

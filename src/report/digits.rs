@@ -39,7 +39,7 @@ impl Shape {
             Shape::Short(_) => Number::of(&if &residue * 2 > modulus { residue - &modulus } else { residue }),
             Shape::Long { negative, digits, leading } => {
                 let trailing = (if negative { -residue } else { residue }).mod_floor(&modulus).to_string();
-                Number { value: None, negative, digits, leading, trailing: format!("{trailing:0>END_DIGITS$}") }
+                Number::long(negative, digits, [&leading, &format!("{trailing:0>END_DIGITS$}")])
             }
         }
     }

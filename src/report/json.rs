@@ -1,124 +1,232 @@
 //! The JSON of the command line. Integers are decimal strings. Fields may be added, but never changed or removed.
 
 use num_bigint::BigInt;
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
 
 use super::{Detailed, Number};
-use crate::certificate::{Certificate, Matrix, Subject, Verdict};
-use crate::control::Undecided;
-use crate::problem::{Case, Condition, Congruence, Eliminated, Joint, Problem};
+use crate::certificate::{Certificate, Subject, Verdict};
+use crate::problem::{Case, Condition, Congruence, Eliminated, Problem};
 
-pub fn subject(subject: Subject) -> Value {
+/// One line.
+pub fn line(value: &impl Serialize) -> String {
+    text(value) + "\n"
+}
+
+pub fn text(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("plain data always has a JSON text")
+}
+
+pub struct Decimal<'a>(pub &'a BigInt);
+
+impl Serialize for Decimal<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        // Most are short, and a word is written without allocating.
+        match i64::try_from(self.0) {
+            Ok(word) => out.collect_str(&word),
+            Err(_) => out.collect_str(self.0),
+        }
+    }
+}
+
+/// An object whose names are known only at run time.
+pub struct Named<'a, T>(pub Vec<(&'a str, T)>);
+
+impl<T> Named<'_, T> {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl<T: Serialize> Serialize for Named<'_, T> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Stated<'a> {
+    Forms {
+        forms: [[Decimal<'a>; 3]; 2],
+    },
+    Problem {
+        #[serde(flatten)]
+        first: Box<StatedCase<'a>>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        or: Vec<StatedCase<'a>>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        eliminated: Vec<Definition<'a>>,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Definition<'a> {
+    name: &'a str,
+    numerator: [Decimal<'a>; 6],
+    denominator: Decimal<'a>,
+}
+
+#[derive(Serialize)]
+pub struct StatedCase<'a> {
+    variables: [&'a str; 2],
+    coefficients: [Decimal<'a>; 6],
+    x: StatedCondition<'a>,
+    y: StatedCondition<'a>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    joint: Vec<StatedCondition<'a>>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    coprime: bool,
+}
+
+#[derive(Serialize)]
+struct StatedCondition<'a> {
+    min: Option<Decimal<'a>>,
+    max: Option<Decimal<'a>>,
+    #[serde(flatten)]
+    class: Class<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    conflict: Option<Class<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unequal: Vec<Decimal<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    incongruent: Vec<Class<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<[Decimal<'a>; 2]>,
+}
+
+#[derive(Serialize)]
+struct Class<'a> {
+    residue: Decimal<'a>,
+    modulus: Decimal<'a>,
+}
+
+pub fn subject(subject: Subject<'_>) -> Stated<'_> {
     match subject {
         Subject::Forms(forms) => {
-            json!({"forms": forms.each_ref().map(|form| [&form.a, &form.b, &form.c].map(BigInt::to_string))})
+            Stated::Forms { forms: forms.each_ref().map(|form| [&form.a, &form.b, &form.c].map(Decimal)) }
         }
-        Subject::Problem(problem) => {
-            let mut value = case(&problem.cases[0]);
-            let definition = |Eliminated { name, numerator, denominator }: &Eliminated| json!({"name": name, "numerator": numerator.coefficients().map(BigInt::to_string), "denominator": denominator.to_string()});
-            add_list(&mut value, "or", problem.cases[1..].iter().map(case));
-            add_list(&mut value, "eliminated", problem.eliminated.iter().map(definition));
-            value
+        Subject::Problem(Problem { cases, eliminated, .. }) => Stated::Problem {
+            first: Box::new(case(&cases[0])),
+            or: cases[1..].iter().map(case).collect(),
+            eliminated: eliminated.iter().map(definition).collect(),
+        },
+    }
+}
+
+fn definition(Eliminated { name, numerator, denominator }: &Eliminated) -> Definition<'_> {
+    Definition { name, numerator: numerator.coefficients().map(Decimal), denominator: Decimal(denominator) }
+}
+
+fn case(Case { equation, x, y, joint, coprime }: &Case) -> StatedCase<'_> {
+    let joint = joint.iter().map(|joint| StatedCondition {
+        form: Some([&joint.form.p, &joint.form.q].map(Decimal)),
+        ..condition(&joint.condition)
+    });
+    StatedCase {
+        variables: [&x.name, &y.name],
+        coefficients: equation.coefficients().map(Decimal),
+        x: condition(&x.condition),
+        y: condition(&y.condition),
+        joint: joint.collect(),
+        coprime: *coprime,
+    }
+}
+
+fn condition(condition: &Condition) -> StatedCondition<'_> {
+    StatedCondition {
+        min: condition.min.as_ref().map(Decimal),
+        max: condition.max.as_ref().map(Decimal),
+        class: class(&condition.congruence),
+        conflict: condition.conflict.as_ref().map(class),
+        unequal: condition.unequal.iter().map(Decimal).collect(),
+        incongruent: condition.incongruent.iter().map(class).collect(),
+        form: None,
+    }
+}
+
+fn class(Congruence { residue, modulus }: &Congruence) -> Class<'_> {
+    Class { residue: Decimal(residue), modulus: Decimal(modulus) }
+}
+
+/// The NUMBER of the manual.
+#[derive(Serialize)]
+pub struct Digits<'a> {
+    value: Option<&'a str>,
+    negative: bool,
+    digits: Decimal<'a>,
+    leading: &'a str,
+    trailing: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    residue: Option<Decimal<'a>>,
+}
+
+pub fn number(number: &Number) -> Digits<'_> {
+    Digits {
+        value: number.text(),
+        negative: number.negative,
+        digits: Decimal(&number.digits),
+        leading: number.leading(),
+        trailing: number.trailing(),
+        residue: None,
+    }
+}
+
+pub fn detailed(Detailed { number: known, digits, residue }: &Detailed) -> Digits<'_> {
+    Digits { value: digits.as_deref().or(known.text()), residue: residue.as_ref().map(Decimal), ..number(known) }
+}
+
+#[derive(Serialize)]
+pub struct Solution<'a> {
+    x: Option<Digits<'a>>,
+    y: Option<Digits<'a>>,
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    eliminated: Named<'a, Digits<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    eval: Option<Digits<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub place: Option<Decimal<'a>>,
+}
+
+/// From the NUMBERs of x, y, the eliminated variables, and then that of `--eval` if there is one.
+pub fn solution<'a>(problem: &'a Problem, mut numbers: impl Iterator<Item = Digits<'a>>) -> Solution<'a> {
+    Solution {
+        x: numbers.next(),
+        y: numbers.next(),
+        eliminated: Named(problem.eliminated.iter().map(|variable| variable.name.as_str()).zip(&mut numbers).collect()),
+        eval: numbers.next(),
+        place: None,
+    }
+}
+
+/// The fields that every answer opens with.
+#[derive(Serialize)]
+pub struct Claimed<'a> {
+    problem: Stated<'a>,
+    verdict: String,
+    proof: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    kind: Option<String>,
+}
+
+impl<'a> Claimed<'a> {
+    pub fn new(about: Subject<'a>, verdict: Option<Verdict>, certificate: Option<&Certificate>) -> Self {
+        Claimed {
+            kind: if let Subject::Problem(problem) = &about { Some(problem.kind()) } else { None },
+            problem: subject(about),
+            verdict: verdict.map_or("undecided".to_owned(), |verdict| verdict.to_string()),
+            proof: if certificate.is_some() { "checked" } else { "none" },
+            reason: certificate.and_then(super::reason),
         }
     }
 }
 
-/// An empty list is left out.
-fn add_list(value: &mut Value, field: &str, items: impl ExactSizeIterator<Item = Value>) {
-    if items.len() > 0 {
-        value[field] = items.collect();
-    }
-}
-
-fn case(case: &Case) -> Value {
-    let mut value = json!({
-        "variables": [&case.x.name, &case.y.name],
-        "coefficients": case.equation.coefficients().map(BigInt::to_string),
-        "x": condition(&case.x.condition),
-        "y": condition(&case.y.condition),
-    });
-    let joint = |joint: &Joint| {
-        let mut value = condition(&joint.condition);
-        value["form"] = json!([joint.form.p.to_string(), joint.form.q.to_string()]);
-        value
-    };
-    add_list(&mut value, "joint", case.joint.iter().map(joint));
-    if case.coprime {
-        value["coprime"] = true.into();
-    }
-    value
-}
-
-fn condition(condition: &Condition) -> Value {
-    let bound = |bound: &Option<BigInt>| bound.as_ref().map(BigInt::to_string);
-    let class =
-        |class: &Congruence| json!({"residue": class.residue.to_string(), "modulus": class.modulus.to_string()});
-    let Congruence { residue, modulus } = &condition.congruence;
-    let mut value = json!({"min": bound(&condition.min), "max": bound(&condition.max), "residue": residue.to_string(), "modulus": modulus.to_string()});
-    if let Some(conflict) = &condition.conflict {
-        value["conflict"] = class(conflict);
-    }
-    add_list(&mut value, "unequal", condition.unequal.iter().map(|value| value.to_string().into()));
-    add_list(&mut value, "incongruent", condition.incongruent.iter().map(class));
-    value
-}
-
-pub fn number(number: &Number) -> Value {
-    json!({
-        "value": number.value.as_ref().map(BigInt::to_string),
-        "negative": number.negative,
-        "digits": number.digits.to_string(),
-        "leading": number.leading,
-        "trailing": number.trailing,
-    })
-}
-
-/// A solution, from the NUMBERs of x, y, the eliminated variables, and then that of `--eval` if there is one.
-pub fn solution(problem: &Problem, numbers: impl IntoIterator<Item = Value>) -> Value {
-    let mut numbers = numbers.into_iter();
-    let mut value = json!({"x": numbers.next(), "y": numbers.next()});
-    for (variable, number) in problem.eliminated.iter().zip(&mut numbers) {
-        value["eliminated"][&variable.name] = number;
-    }
-    numbers.for_each(|number| value["eval"] = number);
-    value
-}
-
-pub fn detailed(Detailed { number: known, digits, residue }: Detailed) -> Value {
-    let mut value = number(&known);
-    if let Some(digits) = digits {
-        value["value"] = digits.into();
-    }
-    if let Some(residue) = residue {
-        value["residue"] = residue.to_string().into();
-    }
-    value
-}
-
-pub fn matrix(matrix: &Matrix<Number>) -> Value {
-    json!(matrix.each_ref().map(|row| row.each_ref().map(number)))
-}
-
-/// The fields that `solve` and `equiv` share.
-pub fn decision(
-    about: Subject,
-    verdict: &Result<Verdict, Undecided>,
-    certificate: Option<&Certificate>,
-    grh: bool,
-    probable_primes: bool,
-) -> Value {
-    let mut value = json!({
-        "problem": subject(about),
-        "verdict": verdict.as_ref().map_or("undecided".to_owned(), Verdict::to_string),
-        "proof": if certificate.is_some() { "checked" } else { "none" },
-        "assumes_grh": grh,
-        "assumes_probable_primes": probable_primes,
-    });
-    if let Some(reason) = certificate.and_then(super::reason) {
-        value["reason"] = reason.into();
-    }
-    if let Err(stop) = verdict {
-        value["stopped"] = stop.to_string().into();
-    }
-    value
+/// The fields that are known only when the work has ended.
+#[derive(Serialize)]
+pub struct Reservations {
+    pub assumes_grh: bool,
+    pub assumes_probable_primes: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<String>,
 }

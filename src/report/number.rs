@@ -20,21 +20,38 @@ pub struct Number {
     pub(crate) value: Option<BigInt>,
     pub(crate) negative: bool,
     pub(crate) digits: BigInt,
-    pub(crate) leading: String,
-    pub(crate) trailing: String,
+    /// In decimal, with its sign. Without a value, the two ends alone.
+    text: String,
 }
 
 impl Number {
     pub(crate) fn of(value: &BigInt) -> Self {
-        let text = value.magnitude().to_string();
-        let end = END_DIGITS.min(text.len());
-        Number {
-            value: (text.len() as u64 <= WRITTEN_DIGITS).then(|| value.clone()),
-            negative: value.is_negative(),
-            digits: text.len().into(),
-            leading: text[..end].to_owned(),
-            trailing: text[text.len() - end..].to_owned(),
+        Number::written(value, value.to_string())
+    }
+
+    /// For a caller that has a quicker way to the decimal text.
+    pub(crate) fn written(value: &BigInt, text: String) -> Self {
+        let (negative, length) = (value.is_negative(), text.len() - usize::from(value.is_negative()));
+        let whole = Number { value: Some(value.clone()), negative, digits: length.into(), text };
+        if length as u64 <= WRITTEN_DIGITS {
+            whole
+        } else {
+            Number::long(negative, length.into(), [whole.leading(), whole.trailing()])
         }
+    }
+
+    pub(crate) fn long(negative: bool, digits: BigInt, [leading, trailing]: [&str; 2]) -> Self {
+        Number { value: None, negative, digits, text: [if negative { "-" } else { "" }, leading, trailing].concat() }
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        let (value, text) = (self.value.as_ref().map(BigInt::abs), self.text.trim_start_matches('-').to_owned());
+        Number { value, negative: false, digits: self.digits.clone(), text }
+    }
+
+    /// The value in decimal.
+    pub(crate) fn text(&self) -> Option<&str> {
+        self.value.as_ref().map(|_| self.text.as_str())
     }
 
     pub(crate) fn of_matrix(matrix: &Matrix) -> Matrix<Number> {
@@ -57,12 +74,13 @@ impl Number {
 
     /// The first 20 digits, truncated and never rounded.
     pub fn leading(&self) -> &str {
-        &self.leading
+        let digits = self.text.trim_start_matches('-');
+        &digits[..END_DIGITS.min(digits.len())]
     }
 
     /// The last 20 digits.
     pub fn trailing(&self) -> &str {
-        &self.trailing
+        self.text[self.text.len().saturating_sub(END_DIGITS)..].trim_start_matches('-')
     }
 
     /// Whether Display leaves out the middle.
@@ -76,7 +94,7 @@ impl Number {
     }
 
     pub(crate) fn ends(&self) -> String {
-        format!("{}{}…{}", if self.negative { "-" } else { "" }, self.leading, self.trailing)
+        format!("{}{}…{}", if self.negative { "-" } else { "" }, self.leading(), self.trailing())
     }
 
     /// Whether a decimal text has this sign, length and these ends.
@@ -84,8 +102,8 @@ impl Number {
         let digits = text.trim_start_matches('-');
         text.starts_with('-') == self.negative
             && self.digits == digits.len().into()
-            && digits.starts_with(&self.leading)
-            && digits.ends_with(&self.trailing)
+            && digits.starts_with(self.leading())
+            && digits.ends_with(self.trailing())
     }
 }
 

@@ -48,12 +48,7 @@ impl Page {
         }
     }
 
-    pub fn decision(
-        &mut self,
-        verdict: &Result<Verdict, Undecided>,
-        certificate: Option<&Certificate>,
-        caveats: &[String],
-    ) {
+    pub fn decision(&mut self, verdict: &Result<Verdict, Undecided>, certificate: Option<&Certificate>) {
         match verdict {
             Ok(verdict) => self.field("Verdict", verdict),
             Err(stop) => return self.field("Verdict", format!("undecided: {stop}")),
@@ -63,7 +58,6 @@ impl Page {
             certificate.map_or("none".to_owned(), |certificate| format!("checked: {}", proof_kind(certificate))),
         );
         certificate.and_then(reason).into_iter().for_each(|reason| self.field("Reason", reason));
-        caveats.iter().for_each(|caveat| self.field("Caveat", caveat));
     }
 
     /// Numbered solutions, in columns while they are short. A row holds the problem's unknowns, and then `evaluated`.

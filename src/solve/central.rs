@@ -38,12 +38,15 @@ impl Central {
 
     /// Factors the value, which shares most of the denominator's primes.
     pub fn factor_value(&self, context: &mut Context) -> Result<Vec<PrimePower>, Undecided> {
-        context.factorer.add_piece(self.denominator.clone());
+        context.factorer.add_piece(&self.denominator);
         context.factorer.factor(&self.value, &context.control)
     }
 
     /// Moves to a form of discriminant Δ/f².
     pub fn lift(&mut self, conductor: &Conductor) {
+        if conductor.value == 1 {
+            return;
+        }
         let (form, embedding) = conductor.lift(&self.form);
         self.form = form;
         self.map = embedding.adjugate();
@@ -51,16 +54,27 @@ impl Central {
         self.denominator *= &conductor.value;
     }
 
-    pub fn numerators(&self, [u, v]: &[Integer; 2]) -> [Integer; 2] {
-        let [x, y] = self.map.apply(u, v);
-        [x + &self.offset[0], y + &self.offset[1]]
+    /// Whether the centre is the origin, and points are vectors but for a change of basis.
+    pub fn is_plain(&self) -> bool {
+        self.denominator == 1 && self.offset.iter().all(Integer::is_zero)
     }
 
     /// The point of a vector, if it is integral.
-    pub fn pair(&self, vector: &[Integer; 2]) -> Option<Pair> {
-        let [x, y] = self.numerators(vector);
+    pub fn pair(&self, [u, v]: &[Integer; 2]) -> Option<Pair> {
+        self.pair_at(self.map.apply(u, v))
+    }
+
+    /// The same, given the vector's image under the map.
+    pub fn pair_at(&self, [x, y]: [Integer; 2]) -> Option<Pair> {
+        let (x, y) = (x + &self.offset[0], y + &self.offset[1]);
         let integral = x.is_divisible(&self.denominator) && y.is_divisible(&self.denominator);
         integral.then(|| Pair { x: x.div_exact(&self.denominator), y: y.div_exact(&self.denominator) })
+    }
+
+    /// The most bits in the vector of a point whose coordinates have at most `bits`.
+    pub fn reach(&self, bits: u32) -> u32 {
+        let offset = self.offset.iter().map(Integer::significant_bits).fold(0, u32::max);
+        (bits + self.denominator.significant_bits()).max(offset) + self.map.bits() + 2
     }
 }
 
@@ -74,18 +88,23 @@ impl Conductor {
     /// The largest that the factorer finds. It leaves an order that is maximal at every known prime, where a value
     /// has at most two roots.
     pub fn of(discriminant: &Integer, context: &mut Context) -> Result<Self, Undecided> {
+        Ok(Conductor::at(discriminant, &context.factorer.square_factors(discriminant, &context.control)?))
+    }
+
+    /// The largest that is made of the primes of `factors`.
+    pub fn at(discriminant: &Integer, factors: &[PrimePower]) -> Self {
         let (mut value, mut primes) = (Integer::from(1), Vec::new());
-        for PrimePower { prime, exponent } in context.factorer.square_factors(discriminant, &context.control)? {
-            let mut half = exponent / 2;
-            if prime == 2 && half > 0 && (discriminant >> (2 * half)).complete().mod_u(4) > 1 {
+        for PrimePower { prime, .. } in factors {
+            let mut half = discriminant.remove_factor_ref(prime).complete().1 / 2;
+            if *prime == 2 && half > 0 && (discriminant >> (2 * half)).complete().mod_u(4) > 1 {
                 half -= 1;
             }
             if half > 0 {
-                value *= (&prime).pow(half).complete();
-                primes.push(prime);
+                value *= prime.pow(half).complete();
+                primes.push(prime.clone());
             }
         }
-        Ok(Conductor { value, primes })
+        Conductor { value, primes }
     }
 
     /// A form q₀ of discriminant Δ/f² and a matrix T of determinant f with `form` = q₀∘T, for a primitive form.
@@ -100,7 +119,7 @@ impl Conductor {
         let coprime = Matrix::completing(&x, &y);
         let moved = form.transformed(&coprime);
         let gap = (form.discriminant() / f - &moved.b) / 2;
-        let shift = crate::arith::roots::quotient(gap, &moved.a, f).unwrap_or_default();
+        let shift = crate::arith::modular::quotient(gap, &moved.a, f).unwrap_or_default();
         let basis = coprime.times(&Matrix::new(1, shift, 0, 1));
         let Form { a, b, c } = form.transformed(&basis);
         (Form { a, b: b / f, c: c / f / f }, Matrix::new(1, 0, 0, f).times(&basis.adjugate()))

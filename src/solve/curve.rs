@@ -49,7 +49,7 @@ impl Path for Curve {
                 let exponent = factor.exponent + self.denominator.clone().remove_factor(&factor.prime).1;
                 classes = Class::intersect(
                     &classes,
-                    &roots::modulo_power(&excess, &factor.prime, exponent),
+                    &roots::modulo_power(&excess, &factor.prime, exponent, &context.control)?,
                     &context.control,
                 )?;
             }

@@ -1,4 +1,7 @@
 //! Proper equivalence of two forms.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations* (2009),
+//! Theorem 7.1.
 
 use rug::ops::DivRounding;
 use rug::{Complete, Integer};
@@ -7,7 +10,8 @@ use super::allowed::Allowed;
 use super::central::{Central, Conductor};
 use super::hyperbola;
 use super::ideals::Ideal;
-use super::{Context, Instance, Point, SolutionSet};
+use super::set::Part;
+use super::{Assumptions, Context, Instance, Point, Search};
 use crate::arith::class::Class;
 use crate::control::Undecided;
 use crate::forms::{Form, Matrix};
@@ -20,22 +24,33 @@ pub enum Transformation {
     Column(Point),
 }
 
-pub fn transformation(pair: &[QuadraticForm; 2], context: &mut Context) -> Result<Option<Transformation>, Undecided> {
+/// The transformation if there is one, and what the claim that there is none rests on.
+pub fn transformation(
+    pair: &[QuadraticForm; 2],
+    context: &mut Context,
+) -> Result<Result<Transformation, Assumptions>, Undecided> {
     let [first, second] = pair.each_ref().map(Form::of);
     let (discriminant, content) = (first.discriminant(), first.content());
     if discriminant != second.discriminant() || content != second.content() {
-        return Ok(None);
+        return Ok(Err(Assumptions::default()));
     }
     if first == second {
-        return Ok(Some(Transformation::Matrix(Matrix::identity())));
+        return Ok(Ok(Transformation::Matrix(Matrix::identity())));
     }
     if discriminant.is_positive() && !discriminant.is_perfect_square() {
+        let (first, second) = (first.divided(&content), second.divided(&content));
+        // The first column solves Q₁(x, y) = a₂, and the second is these two forms in it, over 2a₂.
+        let rows =
+            [[(&second.b - &first.b).complete(), first.c * -2i32], [first.a * 2u32, (&first.b + &second.b).complete()]];
+        let integral = Class::new(Integer::new(), (&second.a * 2u32).complete().abs());
         let instance = Instance::new(&pair[0].representing(&pair[1].a));
-        return Ok(column(instance, [&first.divided(&content), &second.divided(&content)], context)?
-            .map(Transformation::Column));
+        let instance = instance.and(rows.map(|form| Allowed::congruent(form, integral.clone())));
+        let mut search = Search::of([(0, Instance { goal: Some(second), ..instance })], context);
+        return Ok(search.least(context)?.map(Transformation::Column).ok_or(search.assumptions));
     }
     let [(first, to_first), (second, to_second)] = [first, second].each_ref().map(normal_form);
-    Ok((first == second).then(|| Transformation::Matrix(to_first.times(&to_second.adjugate()))))
+    let matrix = (first == second).then(|| Transformation::Matrix(to_first.times(&to_second.adjugate())));
+    Ok(matrix.ok_or(Assumptions::default()))
 }
 
 /// The one normal form in the class of a form whose discriminant is negative or a square, and the way to it.
@@ -52,31 +67,22 @@ fn normal_form(form: &Form) -> (Form, Matrix) {
     (form.transformed(&basis), basis)
 }
 
-/// The shortest first column of a matrix between two primitive indefinite forms.
+/// The first columns of the matrices that lead to a primitive indefinite form.
 ///
-/// It solves Q₁(x, y) = a₂ and belongs to the conjugate of the ideal of Q₂, so nothing has to be factored but the conductor.
-fn column(
-    mut instance: Instance,
-    [first, second]: [&Form; 2],
-    context: &mut Context,
-) -> Result<Option<Point>, Undecided> {
-    let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(None) };
-    let conductor = Conductor::of(&first.discriminant(), context)?;
+/// They belong to the conjugate of its ideal, so nothing has to be factored but the conductor.
+pub(super) fn columns(instance: &Instance, goal: &Form, context: &mut Context) -> Result<Vec<Part>, Undecided> {
+    let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
+    let conductor = Conductor::of(&goal.discriminant(), context)?;
     central.lift(&conductor);
-    let (lifted, embedding) = conductor.lift(second);
+    let (lifted, embedding) = conductor.lift(goal);
     let ideal = Ideal {
         scale: embedding.p.gcd_ref(&embedding.r).complete(),
         form: lifted.transformed(&Matrix::completing(&embedding.p, &embedding.r)).conjugate(),
     };
-    // The second column is these two over 2a₂. Away from the conductor's primes it is integral of its own accord.
-    let twice = (&second.a * 2u32).complete();
-    let modulus = twice.clone().abs() / crate::arith::coprime_part(&twice, &conductor.value);
-    let rows = [
-        [(&second.b - &first.b).complete(), (&first.c * -2i32).complete()],
-        [(&first.a * 2u32).complete(), (&first.b + &second.b).complete()],
-    ];
-    instance.allowed.extend(rows.map(|form| Allowed::congruent(form, Class::new(Integer::new(), modulus.clone()))));
-    let mut set = SolutionSet::default();
-    set.add(0, hyperbola::orbits(&instance, central, std::iter::once(ideal), context)?);
-    set.least(&context.control)
+    // Away from the conductor's primes, the second column is integral of its own accord.
+    let mut instance = instance.clone();
+    for Allowed { class, .. } in &mut instance.allowed {
+        class.modulus /= crate::arith::coprime_part(&class.modulus, &conductor.value);
+    }
+    hyperbola::orbits(&instance, central, (std::iter::once(ideal), Some(1)), usize::MAX, context)
 }

@@ -125,7 +125,11 @@ pub struct Families {
 impl SolutionSet {
     /// At most `limit` families, where each point of a finite list counts as one.
     pub fn families(&self, limit: usize, exclusions: Exclusions, control: &Control) -> Result<Families, Undecided> {
-        let short = self.count(control)?.is_some_and(|count| count <= SHORT_LIST);
+        let count = self.count(control)?;
+        if limit == 0 {
+            return Ok(Families { list: Vec::new(), complete: count.is_some_and(|count| count.is_zero()) });
+        }
+        let short = count.is_some_and(|count| count <= SHORT_LIST);
         control.begin(Stage::Listing)?;
         let (mut points, mut list, wanted) = (Vec::new(), Vec::new(), limit.saturating_add(1));
         for (_, part) in &self.parts {
@@ -195,7 +199,7 @@ fn rules(
 
 /// The first few points of a finite part.
 fn first_pairs(part: &Part, most: usize, control: &Control) -> Result<Vec<Pair>, Undecided> {
-    let strands = part.strands().into_iter().map(|strand| (0, strand)).collect();
+    let strands = part.strands(control)?.into_iter().map(|strand| (0, strand)).collect();
     let (mut points, mut pairs) = (InOrder::new(strands, &Integer::ZERO, control)?, Vec::new());
     while pairs.len() < most
         && let Some(point) = points.next(control)?

@@ -28,6 +28,7 @@ pub trait Strand {
 }
 
 /// A solution, with the index of a case that it solves.
+#[derive(Clone)]
 pub struct Found {
     pub case: usize,
     pub point: Point,
@@ -84,26 +85,20 @@ impl InOrder {
         })
     }
 
-    /// The next solution, which stays next until [`InOrder::advance`].
-    pub fn peek(&mut self, control: &Control) -> Result<Option<&Found>, Undecided> {
+    pub fn next_found(&mut self, control: &Control) -> Result<Option<Found>, Undecided> {
         while let Some(&strand) = self.waiting.last() {
             control.poll()?;
             let (case, stream) = &mut self.streams[strand];
             self.heads.extend(stream.next(control)?.map(|point| Head { found: Found { case: *case, point }, strand }));
             self.waiting.pop();
         }
-        Ok(self.heads.peek().map(|head| &head.found))
-    }
-
-    pub fn advance(&mut self) -> Option<Point> {
-        let Head { found, strand } = self.heads.pop()?;
-        self.waiting.push(strand);
-        Some(found.point)
+        let head = self.heads.pop();
+        self.waiting.extend(head.as_ref().map(|head| head.strand));
+        Ok(head.map(|head| head.found))
     }
 
     pub fn next(&mut self, control: &Control) -> Result<Option<Point>, Undecided> {
-        self.peek(control)?;
-        Ok(self.advance())
+        Ok(self.next_found(control)?.map(|found| found.point))
     }
 }
 

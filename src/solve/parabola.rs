@@ -21,8 +21,9 @@ pub fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Part>, Un
     let Polynomial { form, d: along, e, f } = polynomial.transformed(&basis);
     let across = Quadratic::new(form.c, e, f);
     let factors = context.factorer.factor(&along, &context.control)?;
-    let local: Vec<_> =
-        factors.iter().map(|factor| roots::modulo_power(&across, &factor.prime, factor.exponent)).collect();
+    let local =
+        factors.iter().map(|factor| roots::modulo_power(&across, &factor.prime, factor.exponent, &context.control));
+    let local = local.collect::<Result<Vec<_>, _>>()?;
     if local.iter().any(Vec::is_empty) {
         return Ok(Vec::new());
     }

@@ -58,9 +58,25 @@ impl Polynomial {
         Quadratic::new(&self.form.c, &self.form.b * x + &self.e, self.at(x, &Integer::ZERO))
     }
 
+    /// The polynomial in x, for one y.
+    pub fn in_x(&self, y: &Integer) -> Quadratic {
+        Quadratic::new(
+            &self.form.a,
+            &self.form.b * y + &self.d,
+            ((&self.form.c * y).complete() + &self.e) * y + &self.f,
+        )
+    }
+
+    /// The discriminant of that, as a polynomial in y.
+    pub fn discriminant_in_x(&self) -> Quadratic {
+        let (linear, constant) =
+            (Quadratic::new(0, &self.form.b, &self.d), Quadratic::new(&self.form.c, &self.e, &self.f));
+        linear.times(&linear).plus(&constant.scaled(&(&self.form.a * -4i32).complete()))
+    }
+
     /// The polynomial after the substitution `matrix`.
     pub fn transformed(&self, matrix: &Matrix) -> Self {
-        let (d, e) = (dot(&self.d, &matrix.p, &self.e, &matrix.r), dot(&self.d, &matrix.q, &self.e, &matrix.s));
+        let [d, e] = matrix.pulled_back(&[self.d.clone(), self.e.clone()]);
         Polynomial::primitive(self.form.transformed(matrix), d, e, self.f.clone())
     }
 

@@ -7,7 +7,8 @@ use rug::Integer;
 use super::grid::Grid;
 use super::order::{InOrder, Strand, Stream};
 use super::path::{self, Path, Stretch};
-use super::{Context, Instance, Pair, Point};
+use super::products::Products;
+use super::{Context, Found, Instance, Pair, Point};
 use crate::arith::indices::{Indices, Survivors};
 use crate::control::{Control, Stage, Undecided};
 
@@ -17,11 +18,12 @@ pub enum Part {
     /// Every admissible pair.
     Grid(Arc<Grid>),
     Along(Arc<dyn Path>, Indices),
+    Products(Box<Products>),
 }
 
 impl Part {
     pub fn listed(mut pairs: Vec<Pair>) -> Option<Part> {
-        pairs.sort_unstable();
+        pairs.sort_by_cached_key(|pair| (pair.size(), -pair.x.clone(), pair.y.is_negative()));
         (!pairs.is_empty()).then(|| Part::Listed(pairs.into()))
     }
 
@@ -29,9 +31,11 @@ impl Part {
     pub(super) fn without(self, other: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
         Ok(match self {
             Part::Listed(pairs) => {
-                let is_new = |pair: &&Pair| !(other.polynomial.at(&pair.x, &pair.y).is_zero() && other.admits(pair));
-                Part::listed(pairs.iter().filter(is_new).cloned().collect()).into_iter().collect()
+                Part::listed(pairs.iter().filter(|pair| !other.is_solution(pair)).cloned().collect())
+                    .into_iter()
+                    .collect()
             }
+            Part::Products(products) => vec![Part::Products(Box::new(products.without(other)))],
             Part::Grid(grid) => vec![Part::Grid(Arc::new(grid.without(other, context)?))],
             Part::Along(path, indices) => path::without(&*path, indices, other, context)?
                 .into_iter()
@@ -40,8 +44,9 @@ impl Part {
         })
     }
 
-    pub(super) fn strands(&self) -> Vec<Box<dyn Strand>> {
-        match self {
+    pub(super) fn strands(&self, control: &Control) -> Result<Vec<Box<dyn Strand>>, Undecided> {
+        Ok(match self {
+            Part::Products(products) => products.strands(control)?,
             Part::Listed(pairs) => vec![Box::new(Arc::clone(pairs))],
             Part::Grid(grid) => vec![Box::new(Arc::clone(grid))],
             Part::Along(path, indices) => {
@@ -54,7 +59,7 @@ impl Part {
                 }
                 strands
             }
-        }
+        })
     }
 
     /// `None` if the part is infinite.
@@ -62,6 +67,7 @@ impl Part {
         match self {
             Part::Listed(pairs) => pairs.length(control),
             Part::Grid(grid) => grid.length(control),
+            Part::Products(products) => products.count(control).map(Some),
             Part::Along(_, indices) => indices.ranges.iter().map(|range| indices.count(range, control)).sum(),
         }
     }
@@ -93,14 +99,24 @@ impl SolutionSet {
 
     /// The solutions in order, after the first `skipped`.
     pub fn in_order(&self, skipped: &Integer, control: &Control) -> Result<InOrder, Undecided> {
+        let mut strands = Vec::new();
+        for (case, part) in &self.parts {
+            strands.extend(part.strands(control)?.into_iter().map(|strand| (*case, strand)));
+        }
         control.begin(Stage::Listing)?;
-        let strands =
-            self.parts.iter().flat_map(|(case, part)| part.strands().into_iter().map(|strand| (*case, strand)));
-        InOrder::new(strands.collect(), skipped, control)
+        InOrder::new(strands, skipped, control)
     }
 
-    pub fn least(&self, control: &Control) -> Result<Option<Point>, Undecided> {
-        self.in_order(&Integer::ZERO, control)?.next(control)
+    /// Any solution, where that is much quicker to find than the least.
+    pub fn example(&self, control: &Control) -> Result<Option<Found>, Undecided> {
+        for (case, part) in &self.parts {
+            if let Part::Products(products) = part
+                && let Some(pair) = products.example(control)?
+            {
+                return Ok(Some(Found { case: *case, point: Point::Exact(pair) }));
+            }
+        }
+        Ok(None)
     }
 }
 

@@ -2,23 +2,12 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Output;
 
-use assert_cmd::cargo::cargo_bin_cmd;
-
-fn run(arguments: &[&str], input: &str) -> Output {
-    cargo_bin_cmd!("pellucid")
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .args(arguments)
-        .write_stdin(input)
-        .output()
-        .unwrap()
-}
+use crate::programs::{Ran, pellucid as run};
 
 #[track_caller]
-fn assert_ends(output: &Output, status: i32, message: &str) {
-    let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.code() == Some(status) && errors.contains(message), "{}: {errors}", output.status);
+fn assert_ends(ran: &Ran, status: i32, message: &str) {
+    assert!(ran.status == status && ran.errors.contains(message), "{}: {}", ran.status, ran.errors);
 }
 
 #[test]
@@ -31,8 +20,8 @@ fn every_shipped_session_meets_its_expectations_and_is_built_in() {
         let from_file = run(&["replay", "--headless", path.to_str().unwrap()], "");
         assert_ends(&from_file, 0, "");
         assert_eq!(
-            run(&["replay", "--headless", path.file_stem().unwrap().to_str().unwrap()], "").stdout,
-            from_file.stdout
+            run(&["replay", "--headless", path.file_stem().unwrap().to_str().unwrap()], "").output,
+            from_file.output
         );
     }
 }
@@ -50,8 +39,8 @@ fn the_frozen_sessions_and_the_picture_still_replay() {
 
 #[test]
 fn the_frame_has_the_size_and_the_characters_asked_for() {
-    let output = run(&["replay", "--headless", "--ascii", "--size", "90x30", "cattle"], "");
-    let frame = String::from_utf8(output.stdout).unwrap();
+    let ran = run(&["replay", "--headless", "--ascii", "--size", "90x30", "cattle"], "");
+    let frame = ran.output;
     assert!(frame.is_ascii() && frame.contains("103 273 digits"), "{frame}");
     assert_eq!((frame.lines().map(str::len).max(), frame.lines().count()), (Some(90), 30));
     assert_ends(&run(&["replay", "--headless", "--size", "0x30", "cattle"], ""), 2, "120x40");

@@ -31,7 +31,7 @@ proptest! {
         let shifts: [i64; 7] = shifts;
         let pair = [scrambled(base, &shifts[..3]), scrambled(base, &shifts[3..])].map(form);
         let comparison = Comparison::new(&pair, &Options::default().succinct(succinct));
-        prop_assert_eq!(&comparison.verdict, &Ok(Verdict::Equivalent));
+        prop_assert_eq!(&comparison.decision.verdict, &Ok(Verdict::Equivalent));
         let [[p, q], [r, s]] = comparison.matrix.unwrap().map(|row| row.map(|entry| entry.value.unwrap()));
         prop_assert_eq!(&p * &s - &q * &r, 1.into());
         prop_assert_eq!([pair[0].at(&p, &r), pair[0].at(&q, &s)], [pair[1].a.clone(), pair[1].c.clone()]);
@@ -42,21 +42,21 @@ proptest! {
         let divisors: Vec<_> = (1..=(a * c).abs().max(1)).filter(|n| a * c % n == 0).collect();
         let other = sign * pick.get(&divisors);
         let comparison = compare([form([a, b, c]), form([other, b, a * c / other])]);
-        prop_assert_eq!(comparison.certificate.map(|certificate| certificate.verdict()), Some(comparison.verdict.unwrap()));
+        prop_assert_eq!(comparison.decision.certificate.map(|certificate| certificate.verdict()), Some(comparison.decision.verdict.unwrap()));
     }
 }
 
 #[test]
 fn a_long_matrix_gets_a_succinct_certificate() {
     let comparison = compare([form([1, 0, -1_000_000_009]), form([-1, 0, 1_000_000_009])]);
-    assert!(comparison.certificate.unwrap().succinct().is_some());
+    assert!(comparison.decision.certificate.unwrap().succinct().is_some());
     let [[p, q], [r, s]] = comparison.matrix.unwrap();
-    assert!(p.value().is_none() && (&p.digits, &p.leading) == (&s.digits, &s.leading) && q.digits > r.digits);
+    assert!(p.value().is_none() && (&p.digits, p.leading()) == (&s.digits, s.leading()) && q.digits > r.digits);
 }
 
 #[test]
 fn a_genus_character_separates_forms_on_cycles_too_long_to_walk() {
     let product = 1_000_000_007i64 * 1_000_000_009;
     let comparison = compare([form([1, 0, -product]), form([-1, 0, product])]);
-    assert!(comparison.to_json()["reason"].as_str().unwrap().contains("different genera"));
+    assert!(comparison.decision.reason().unwrap().contains("different genera"));
 }

@@ -31,7 +31,7 @@ fn allows(family: &Value, t: i64) -> bool {
 /// `None` if excluded classes split them into too many.
 fn families(problem: &Problem) -> Option<Vec<Value>> {
     let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 40 };
-    let families = Answer::new(problem, &Options::default(), 1).families(limit, &Control::default()).unwrap();
+    let families = Answer::new(problem.clone(), &Options::default(), 1).families(limit, &Control::default()).unwrap();
     assert!(families.complete || limit == 40);
     families.complete.then(|| families.list.iter().map(crate::report::family::to_json).collect())
 }

@@ -108,14 +108,15 @@ fn a_supplied_factor_replaces_the_search_for_it() {
 #[test]
 fn a_search_that_runs_out_is_undecided() {
     let product = problem(&format!("xy = {}*{}, x > 1, y > 1", PRIMES[0], PRIMES[1]));
-    let answer = Answer::new(&product, &Options::default().timeout(Duration::from_millis(20)), 1);
-    assert_eq!(answer.verdict.unwrap_err().cause, Cause::Timeout);
-    assert!(answer.certificate.is_none());
+    let answer = Answer::new(product, &Options::default().timeout(Duration::from_millis(20)), 1);
+    assert_eq!(answer.decision().verdict.unwrap_err().cause, Cause::Timeout);
+    assert!(answer.decision().certificate.is_none());
 }
 
 #[test]
 fn hard_numbers_need_no_factoring_when_something_easier_decides() {
-    let verdict = |text: String| Answer::new(&problem(&text), &Options::default(), 1).certificate.unwrap().verdict();
+    let verdict =
+        |text: String| Answer::new(problem(&text), &Options::default(), 1).decision().certificate.unwrap().verdict();
     let product = PRIMES.join("*");
     assert_eq!(verdict(format!("x^2 + y^2 = {product}")), Verdict::Unsolvable);
     assert_eq!(verdict(format!("xy = {product}, 1 < x < 1000")), Verdict::Unsolvable);
@@ -124,7 +125,7 @@ fn hard_numbers_need_no_factoring_when_something_easier_decides() {
 
 #[test]
 fn an_unaffordable_refutation_is_reported_as_none() {
-    let answer = Answer::new(&problem("x^2 - 812715295635059071y^2 = 1000037"), &Options::default(), 1);
-    assert_eq!((&answer.verdict, &answer.certificate), (&Ok(Verdict::Unsolvable), &None));
-    assert!(answer.caveats()[0].contains("too long for the checker"));
+    let answer = Answer::new(problem("x^2 - 812715295635059071y^2 = 1000037"), &Options::default(), 1);
+    assert_eq!((&answer.decision().verdict, &answer.decision().certificate), (&Ok(Verdict::Unsolvable), &None));
+    assert!(answer.decision().caveat().unwrap().contains("too long for the checker"));
 }

@@ -1,6 +1,7 @@
 //! The solver, from problem to certificate.
 
 mod brute_force;
+mod cliffs;
 mod equivalence;
 mod families;
 mod large;

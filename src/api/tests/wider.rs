@@ -66,7 +66,7 @@ proptest! {
         for text in [problem.to_string(), problem.typeset()] {
             prop_assert_eq!(text.parse(), Ok(problem.clone()), "{}", text);
         }
-        let certificate = Answer::new(&problem, &Options::default(), 1).certificate.unwrap();
+        let certificate = Answer::new(problem.clone(), &Options::default(), 1).decision().certificate.unwrap();
         prop_assert_eq!(crate::Certificate::from_ron(&certificate.to_ron()), Ok(certificate));
     }
 }
@@ -77,9 +77,9 @@ proptest! {
     #[test]
     fn a_pick_is_that_part_of_the_list(problem in problems(), skipped in 0usize..30) {
         let texts = |solutions: &[Solution]| solutions.iter().map(ToString::to_string).collect::<Vec<_>>();
-        let mut answer = Answer::new(&problem, &Options::default(), skipped + 2);
+        let mut answer = Answer::new(problem.clone(), &Options::default(), skipped + 2);
         let expected = texts(answer.solutions.get(skipped..).unwrap_or_default());
-        answer.pick(&skipped.into(), 2, false, &Control::default()).unwrap();
+        answer.pick(&skipped.into(), 2, &Control::default()).unwrap();
         prop_assert_eq!(texts(&answer.solutions), expected, "{}", problem);
     }
 
@@ -90,8 +90,8 @@ proptest! {
         prop_assert_eq!(problem.typeset().parse(), Ok(problem.clone()), "{}", problem);
         let is_square = |value: i64| value >= 0 && value.isqrt().pow(2) == value;
         let expected: Vec<_> = (least..=MOST).filter(|n| is_square(a * n + b) && is_square(c * n + d)).map(|n| Number::of(&n.into())).collect();
-        let answer = Answer::new(&problem, &Options::default().succinct(true), 1000);
-        prop_assert!(answer.certificate.is_some(), "{problem}");
+        let answer = Answer::new(problem.clone(), &Options::default().succinct(true), 1000);
+        prop_assert!(answer.decision().certificate.is_some(), "{problem}");
         prop_assert_eq!(answer.solutions.iter().map(|solution| solution.numbers()[2].clone()).collect::<Vec<_>>(), expected, "{}", problem);
     }
 
@@ -160,8 +160,8 @@ fn the_far_solution_is_a_power_of_the_unit() {
             let square = times(&so_far, &so_far);
             if power.bit(bit) { times(&square, &unit) } else { square }
         });
-        let mut answer = Answer::new(&problem(&format!("x^2 - 2y^2 = 1, {text}")), &Options::default(), 1);
-        answer.pick(&skipped, 1, false, &Control::default()).unwrap();
+        let mut answer = Answer::new(problem(&format!("x^2 - 2y^2 = 1, {text}")), &Options::default(), 1);
+        answer.pick(&skipped, 1, &Control::default()).unwrap();
         let Known::Denoted(denoted) = answer.solutions[0].known() else { panic!("{text} is short") };
         assert_eq!(denoted.residues(&modulus, &mut Audit::new(&Settings::default())).unwrap(), expected, "{text}");
     }

@@ -3,7 +3,11 @@
 //! A linear function of zᵏ, for z² = τz − 1, is a sequence sₖ with sₖ₊₂ = τ·sₖ₊₁ − sₖ. The k with sₖ ≡ r form a few
 //! residue classes. They are found prime by prime: a discrete logarithm modulo p, then one p-adic digit at a time.
 //! No period is ever stepped through.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations* (2009),
+//! Appendix A, for the periods.
 
+mod field;
 mod logarithm;
 mod rho;
 mod torus;
@@ -108,7 +112,7 @@ impl Exponents {
         if short_period > 0 {
             return Ok((0..short_period).map(|k| Class::new(k.into(), short_period.into())).collect());
         }
-        let mut points = torus.on_line(&demands[0]);
+        let mut points = torus.on_line(&demands[0], control)?;
         points.retain(|point| demands.iter().all(|demand| demand.value(point).is_congruent(&demand.target, p)));
         if points.is_empty() {
             return Ok(Vec::new());
@@ -175,7 +179,8 @@ fn lift(
             }
             if common != demand.modulus && digits.is_none() {
                 let doubled = Quadratic::new(&c2, c1 * 2 - &c2, c0 * 2).map(|c| (c / &common).complete());
-                digits = Some(if *p == 2 { vec![0.into(), 1.into()] } else { roots::modulo_prime(&doubled, p) });
+                digits =
+                    Some(if *p == 2 { vec![0.into(), 1.into()] } else { roots::modulo_prime(&doubled, p, control)? });
             }
         }
         let Some(digits) = digits else {

@@ -1,14 +1,18 @@
 //! Pollard's rho for a logarithm in a subgroup of prime order, with distinguished points shared by all threads.
+//!
+//! Sources: J. M. Pollard, *Monte Carlo methods for index computation (mod p)* (1978); P. C. van Oorschot and
+//! M. J. Wiener, *Parallel collision search with cryptanalytic applications* (1999).
 
 use std::collections::HashMap;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use rug::rand::RandState;
+use fastrand::Rng;
 use rug::{Complete, Integer};
 
 use super::torus::{Power, Torus};
-use crate::arith::roots::quotient;
-use crate::control::{Control, Stage, Undecided};
+use crate::arith::modular::quotient;
+use crate::arith::words::reciprocal;
+use crate::control::{Control, Effort, Stage, Undecided};
 
 /// Walks per thread. They are independent, so the processor overlaps their multiplications.
 const LANES: usize = 4;
@@ -70,14 +74,17 @@ impl Group for Words<'_> {
     }
 }
 
+pub fn effort(p: &Integer, order: u64) -> Effort {
+    let step =
+        if p.significant_bits() < 64 { Effort(4e-9) } else { Effort::of_product(p.significant_bits()).times(15.0) };
+    step.times((order as f64).sqrt())
+}
+
 /// The k with base^k = target, where `base` has the prime order `order` < 2⁶³ and `target` is a power of it.
 pub fn logarithm(torus: &Torus, base: &Power, target: &Power, order: u64, control: &Control) -> Result<u64, Undecided> {
     let search = Search { torus, base, target, order, seen: Mutex::default(), answer: OnceLock::new(), control };
     match torus.modulus.to_u64().filter(|p| p.leading_zeros() > 0) {
-        Some(p) => {
-            let inverse = quotient((-1).into(), &torus.modulus, &(Integer::from(1) << 64)).unwrap_or_default();
-            search.run(&Words { torus, p, inverse: inverse.to_u64_wrapping() })
-        }
+        Some(p) => search.run(&Words { torus, p, inverse: reciprocal(p).wrapping_neg() }),
         None => search.run(torus),
     }
 }
@@ -101,8 +108,8 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run<G: Group>(&self, group: &G) -> Result<u64, Undecided> {
-        let mut random = RandState::new();
-        let lengths: [u64; JUMPS] = std::array::from_fn(|_| self.below_order(&mut random));
+        let mut random = Rng::with_seed(0);
+        let lengths: [u64; JUMPS] = std::array::from_fn(|_| random.u64(..self.order));
         let jumps = lengths.map(|length| group.point(&self.torus.power(self.base, &length.into())));
         let threads = if self.order > 1 << 36 { self.control.threads() } else { 1 };
         std::thread::scope(|scope| {
@@ -114,10 +121,6 @@ impl Search<'_> {
         })
     }
 
-    fn below_order(&self, random: &mut RandState) -> u64 {
-        Integer::from(self.order).random_below(random).to_u64_wrapping()
-    }
-
     fn walk<G: Group>(
         &self,
         group: &G,
@@ -125,10 +128,9 @@ impl Search<'_> {
         lengths: &[u64; JUMPS],
         thread: usize,
     ) -> Result<u64, Undecided> {
-        let mut random = RandState::new();
-        random.seed(&(thread + 1).into());
+        let mut random = Rng::with_seed(thread as u64 + 1);
         let mut start = || {
-            let trail = Trail { of_base: self.below_order(&mut random), of_target: self.below_order(&mut random) };
+            let trail = Trail { of_base: random.u64(..self.order), of_target: random.u64(..self.order) };
             let [left, right] = [(self.base, trail.of_base), (self.target, trail.of_target)]
                 .map(|(g, k)| self.torus.power(g, &k.into()));
             (group.point(&self.torus.times(&left, &right)), trail)

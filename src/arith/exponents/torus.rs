@@ -5,7 +5,8 @@ use rug::{Complete, Integer};
 
 use super::Demand;
 use crate::arith::quadratic::Quadratic;
-use crate::arith::{dot, roots};
+use crate::arith::{dot, modular, roots};
+use crate::control::{Control, Undecided};
 
 /// constant + linear·z.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -55,13 +56,13 @@ impl Torus {
     }
 
     /// The elements of norm 1 that meet a demand, where the modulus is an odd prime that does not divide τ² − 4.
-    pub fn on_line(&self, demand: &Demand) -> Vec<Power> {
+    pub fn on_line(&self, demand: &Demand, control: &Control) -> Result<Vec<Power>, Undecided> {
         let p = &self.modulus;
         // The norm u² + τuv + v² is symmetric, so either coordinate can be solved for: u = offset + slope·v.
         let swapped = demand.first.is_divisible(p);
         let (of_u, of_v) = if swapped { (&demand.second, &demand.first) } else { (&demand.first, &demand.second) };
         let [offset, slope] =
-            [demand.target.clone(), -of_v.clone()].map(|n| roots::quotient(n, of_u, p).unwrap_or_default());
+            [demand.target.clone(), -of_v.clone()].map(|n| modular::quotient(n, of_u, p).unwrap_or_default());
         let norm = Quadratic::new(
             (&slope + &self.trace).complete() * &slope + 1,
             ((&slope * 2u32).complete() + &self.trace) * &offset,
@@ -71,6 +72,6 @@ impl Torus {
             let u = ((&slope * &v).complete() + &offset) % p;
             if swapped { Power { constant: v, linear: u } } else { Power { constant: u, linear: v } }
         };
-        roots::modulo_prime(&norm, p).into_iter().map(point).collect()
+        Ok(roots::modulo_prime(&norm, p, control)?.into_iter().map(point).collect())
     }
 }

@@ -1,15 +1,18 @@
 //! Factoring, with a memory: a prime found once is tried on every later number of the same problem.
 
+mod curves;
+mod sieve;
 mod split;
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use rug::integer::IsPrime;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
+use super::primality::is_prime;
 use crate::control::{Control, Stage, Undecided};
+use split::{Depth, Splitter};
 
 const TRIAL_LIMIT: u32 = 1 << 12;
 /// From this size a hidden square factor can decide whether a discriminant is within reach.
@@ -37,29 +40,19 @@ pub struct Partial {
     pub rest: Integer,
 }
 
-enum Effort {
-    None,
-    Brief,
-    Full,
-}
-
-/// Baillie–PSW, which is exact below 2⁶⁴ and has no known exception.
-pub fn is_prime(n: &Integer) -> bool {
-    *n > 1 && n.is_probably_prime(24) != IsPrime::No
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Factorer {
     /// Primes above the trial limit.
     known: BTreeSet<Integer>,
     /// Numbers that those to be factored are built from. A gcd with one is the cheapest way to split.
     pieces: Vec<Integer>,
+    splitter: Splitter,
 }
 
 impl Factorer {
-    pub fn add_piece(&mut self, piece: Integer) {
-        if piece.cmp_abs(&TRIAL_LIMIT.into()).is_gt() {
-            self.pieces.push(piece);
+    pub fn add_piece(&mut self, piece: &Integer) {
+        if *piece.as_abs() > TRIAL_LIMIT && !self.pieces.contains(piece) {
+            self.pieces.push(piece.clone());
         }
     }
 
@@ -97,10 +90,11 @@ impl Factorer {
     /// The complete factorization of |n|, which must not be zero.
     pub fn factor(&mut self, n: &Integer, control: &Control) -> Result<Vec<PrimePower>, Undecided> {
         let Partial { factors, rest } = self.partial(n);
+        self.remember(&factors);
         if rest == 1 {
             return Ok(factors);
         }
-        self.learn(rest, control, |_| Effort::Full)?;
+        self.learn(rest, control, |_| Some(Depth::Full))?;
         Ok(self.partial(n).factors)
     }
 
@@ -110,25 +104,35 @@ impl Factorer {
         let rest = self.partial(n).rest;
         let thorough = rest.significant_bits() >= WORTH_SEARCHING_BITS;
         if rest.significant_bits() >= BRIEF_SEARCH_BITS && !rest.is_perfect_power() {
-            search.add_piece(Integer::primorial(1 << 20).complete());
+            search.add_piece(&Integer::primorial(1 << 20).complete());
         }
-        search.learn(rest, control, |part| match n.is_divisible(&part.square_ref().complete()) {
-            true => Effort::Full,
-            false if thorough && part.significant_bits() < BRIEF_SEARCH_BITS => Effort::Brief,
-            false => Effort::None,
-        })?;
+        let learnt = search.learn(rest, control, |part| match n.is_divisible(&part.square_ref().complete()) {
+            true => Some(Depth::Full),
+            false => (thorough && part.significant_bits() < BRIEF_SEARCH_BITS).then_some(Depth::Brief),
+        });
+        self.splitter = search.splitter;
         // A prime that occurs once is of no use, and keeping it would make the answer seem to rest on it.
         self.known.extend(search.known.into_iter().filter(|prime| n.is_divisible(&prime.square_ref().complete())));
-        Ok(self.partial(n).factors)
+        learnt.map(|()| self.partial(n).factors)
     }
 
-    /// Breaks `n` down, giving each part the effort that it is worth, and remembers the primes.
-    fn learn(&mut self, n: Integer, control: &Control, effort: impl Fn(&Integer) -> Effort) -> Result<(), Undecided> {
+    /// Trial division ends on a prime past its limit, which it would not find again in a longer number.
+    fn remember(&mut self, factors: &[PrimePower]) {
+        self.known.extend(factors.iter().map(|factor| &factor.prime).filter(|prime| **prime > TRIAL_LIMIT).cloned());
+    }
+
+    /// Breaks `n` down, searching each part as deeply as it is worth, and remembers the primes.
+    fn learn(
+        &mut self,
+        n: Integer,
+        control: &Control,
+        depth: impl Fn(&Integer) -> Option<Depth>,
+    ) -> Result<(), Undecided> {
         let mut pending = vec![n];
         while let Some(n) = pending.pop() {
             control.begin(Stage::Factoring)?;
             let Partial { factors, rest } = self.partial(&n);
-            self.known.extend(factors.into_iter().map(|factor| factor.prime).filter(|prime| *prime > TRIAL_LIMIT));
+            self.remember(&factors);
             let mut shared = self.pieces.iter().map(|piece| piece.gcd_ref(&rest).complete());
             if rest == 1 {
                 continue;
@@ -141,12 +145,10 @@ impl Factorer {
                         .find(|(_, left)| left.is_zero())
                         .map(|(root, _)| root),
                 );
-            } else {
-                match effort(&rest) {
-                    Effort::None => {}
-                    _ if is_prime(&rest) => drop(self.known.insert(rest)),
-                    Effort::Brief => pending.extend(split::briefly(&rest, control)?.into_iter().flatten()),
-                    Effort::Full => pending.extend(split::completely(&rest, control)?),
+            } else if let Some(depth) = depth(&rest) {
+                match !self.splitter.has_tried(&rest) && is_prime(&rest, control)? {
+                    true => drop(self.known.insert(rest)),
+                    false => pending.extend(self.splitter.split(&rest, depth, control)?),
                 }
             }
         }

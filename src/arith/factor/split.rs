@@ -1,74 +1,54 @@
-//! Splitting a composite: the quadratic sieve up to 60 digits, and elliptic curves first above that.
+//! Splitting a composite, cheapest first: rounds of curves while they cost much less than the sieve, and then the sieve.
 
-use std::ops::ControlFlow;
+use std::collections::BTreeMap;
 
-use ecm::{Event, Factorizer};
 use rug::{Complete, Integer};
-use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction};
 
-use crate::control::{Cause, Control, Stage, Undecided};
+use super::curves::Round;
+use super::sieve;
+use crate::control::{Control, Stage, Undecided};
 
-/// Up to here the sieve takes less time than a serious search with curves.
-const SIEVE_AT_ONCE_BITS: u32 = 200;
-/// The largest number that the sieve takes.
-const SIEVE_BITS: u32 = 400;
-/// The size of the factors that a brief search with curves looks for.
-const BRIEF_DIGITS: u32 = 15;
+/// The last round may cost this part of the sieve.
+const SHARE: f64 = 0.2;
+/// The last round of a brief search, which finds most factors of up to 15 digits.
+const BRIEF: Round = Round(4);
 
-/// Proper divisors of a composite, which between them hold all its primes.
-pub fn completely(n: &Integer, control: &Control) -> Result<Vec<Integer>, Undecided> {
-    let bits = n.significant_bits();
-    if bits > SIEVE_AT_ONCE_BITS {
-        // Curves pay until they look for factors of about three tenths of the length.
-        let digits = if bits <= SIEVE_BITS { bits / 11 } else { u32::MAX };
-        if let Some(parts) = curves(n, digits, control)? {
-            return Ok(parts);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    Brief,
+    Full,
+}
+
+/// The next round for each composite, so that a search which was refused can go on where it stopped.
+#[derive(Clone, Debug, Default)]
+pub struct Splitter(BTreeMap<Integer, Round>);
+
+impl Splitter {
+    pub fn has_tried(&self, n: &Integer) -> bool {
+        self.0.contains_key(n)
+    }
+
+    /// Proper divisors of an odd composite, which between them hold all its primes. A brief search may give none.
+    pub fn split(&mut self, n: &Integer, depth: Depth, control: &Control) -> Result<Vec<Integer>, Undecided> {
+        let bits = n.significant_bits();
+        // What did not split a multiple will not split this.
+        let inherited = self.0.iter().filter(|(multiple, _)| multiple.is_divisible(n)).map(|(_, round)| *round).max();
+        let round = self.0.entry(n.clone()).or_insert(inherited.unwrap_or_default());
+        while match depth {
+            Depth::Brief => *round <= BRIEF,
+            Depth::Full => round.effort(bits) < sieve::effort(bits).times(SHARE),
+        } {
+            control.afford(round.effort(bits))?;
+            control.begin(Stage::Factoring)?;
+            if let Some(divisor) = round.run(n, control)? {
+                return Ok(vec![(n / &divisor).complete(), divisor]);
+            }
+            round.0 += 1;
         }
-    }
-    sieve(n, control)
-}
-
-/// The same, if the composite has a small factor.
-pub fn briefly(n: &Integer, control: &Control) -> Result<Option<Vec<Integer>>, Undecided> {
-    curves(n, BRIEF_DIGITS, control)
-}
-
-fn curves(n: &Integer, most_digits: u32, control: &Control) -> Result<Option<Vec<Integer>>, Undecided> {
-    let watch = |event: &Event<'_>| match event {
-        Event::Level { digits: Some(digits), .. } if *digits > most_digits => ControlFlow::Break(()),
-        _ => ControlFlow::Continue(()),
-    };
-    let mut search = Factorizer::new().seed(1).threads(control.threads()).interrupt_flag(control.cancel_flag());
-    if let Some(left) = control.time_left() {
-        search = search.timeout(left);
-    }
-    let found = search.on_event(watch).find_factor(n);
-    control.poll()?;
-    Ok(found.ok().map(|divisor| vec![(n / &divisor).complete(), divisor]))
-}
-
-fn sieve(n: &Integer, control: &Control) -> Result<Vec<Integer>, Undecided> {
-    let beyond = |cause: String| {
-        control.stop(Cause::OutOfReach(format!("a number of {} digits did not split ({cause})", n.to_string().len())))
-    };
-    let input = Natural::<16>::from_decimal(&n.to_string()).map_err(|error| beyond(error.to_string()))?;
-    let threads = if n.significant_bits() > 128 { control.threads() } else { 1 };
-    let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads).unwrap_or(Parallelism::Auto));
-    let found = rusqsieve::factor_with_progress(input, config, |snapshot| {
-        let done = snapshot.amount().fraction().map(|fraction| (fraction * 1000.0) as u64);
-        match control.report(Stage::Factoring, done.unwrap_or(0), done.map(|_| 1000)) {
-            Ok(()) => ProgressAction::Continue,
-            Err(_) => ProgressAction::Cancel,
+        if depth == Depth::Brief {
+            return Ok(Vec::new());
         }
-    });
-    control.poll()?;
-    let primes = found.map_err(|error| beyond(error.to_string()))?;
-    let mut parts: Vec<Integer> = primes.iter().filter_map(|(prime, _)| prime.to_string().parse().ok()).collect();
-    // Whatever the sieve's factors leave goes back on the list, so nothing depends on their being complete.
-    let rest = parts.iter().fold(n.clone(), |rest, part| rest.remove_factor(part).0);
-    if rest == *n || parts.contains(n) {
-        return Err(beyond("the sieve found no factor".to_owned()));
+        control.afford(sieve::effort(bits))?;
+        sieve::split(n, control)
     }
-    parts.push(rest);
-    Ok(parts)
 }

@@ -48,10 +48,8 @@ impl Centred {
         Centred { form: forms::divided(&form, &content), value: value / content, scale, centre: [p, r] }
     }
 
-    pub(super) fn noted(case: &Case, audit: &mut Audit) -> Result<Self, Halt> {
-        let centred = Centred::new(&case.equation);
-        audit.note(|| Finding::Centre { names: case.names(), centred: Box::new(centred.clone()) })?;
-        Ok(centred)
+    pub(super) fn note(&self, case: &Case, audit: &mut Audit) -> Result<(), Halt> {
+        audit.note(|| Finding::Centre { names: case.names(), centred: Box::new(self.clone()) })
     }
 
     /// Rules out the point with centred coordinates (X, Y).

@@ -26,7 +26,8 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
             audit.require(!equation.f.is_zero(), || Finding::NotASolution(Attempt::Constant(equation.f.clone())))
         }
         Conic::Point => {
-            let centred = Centred::noted(case, audit)?;
+            let centred = Centred::new(equation);
+            centred.note(case, audit)?;
             audit.next_case();
             centred.rule_out(case, &[BigInt::ZERO, BigInt::ZERO], audit)
         }

@@ -11,8 +11,7 @@ use crate::problem::Case;
 use num_integer::Integer;
 use num_traits::Zero;
 
-pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let centred = Centred::noted(case, audit)?;
+pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let basis = to_isotropic(&centred.form, &centred.form.discriminant().sqrt());
     // In this basis the equation is V·(bU + cV) = N.
     let form = transformed(&centred.form, &basis);

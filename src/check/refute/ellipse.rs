@@ -8,8 +8,7 @@ use crate::check::forms::{Walk, apply, definite_automorphs};
 use crate::check::{Audit, Halt, Place};
 use crate::problem::Case;
 
-pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let centred = Centred::noted(case, audit)?;
+pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Walk { form: reduced, matrix, .. } = Walk::reducing(&centred.form, audit)?;
     let (automorphs, candidates) = (definite_automorphs(&reduced), centred.candidates(factors, audit)?);
     for candidate in &candidates {

@@ -53,7 +53,8 @@ pub fn non_residue(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(
 pub fn inert_factor(case: &Case, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let discriminant = case.equation.discriminant();
     audit.require(!discriminant.is_zero(), || Finding::Applies(Need::Centre(case.equation.conic())))?;
-    let centred = Centred::noted(case, audit)?;
+    let centred = Centred::new(&case.equation);
+    centred.note(case, audit)?;
     require_odd(factor, audit)?;
     let exact = centred.value.is_multiple_of(factor) && (&centred.value / factor % factor).gcd(factor).is_one();
     audit.require(exact, || Finding::ExactFactor { factor: factor.clone(), value: centred.value.clone() })?;

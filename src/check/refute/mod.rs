@@ -121,14 +121,23 @@ fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Ha
     let fit = || Finding::Applies(Need::NotDegenerate(case.equation.conic()));
     let method = Method::of(case).ok_or_else(|| audit.refusal(fit()))?;
     audit.note(fit)?;
-    let factors = primes::factorization(&method.number(case, audit)?, primes, audit)?;
-    match method {
-        Method::Origin => origin::check(case, &factors, audit),
-        Method::Parabola => parabola::check(case, &factors, audit),
-        Method::Divisors => divisors::check(case, &factors, audit),
-        Method::Ellipse => ellipse::check(case, &factors, audit),
-        Method::Hyperbola => hyperbola::check(case, &factors, audit),
-    }
+    let about_the_centre = match method {
+        Method::Origin => {
+            return origin::check(case, &primes::factorization(&method.number(case, audit)?, primes, audit)?, audit);
+        }
+        Method::Parabola => {
+            let parabola = parabola::Parabola::new(case, audit)?;
+            let factors = primes::factorization(&parabola.modulus, primes, audit)?;
+            return parabola::check(case, parabola, &factors, audit);
+        }
+        Method::Divisors => divisors::check,
+        Method::Ellipse => ellipse::check,
+        Method::Hyperbola => hyperbola::check,
+    };
+    let centred = Centred::new(&case.equation);
+    let factors = primes::factorization(&centred.value, primes, audit)?;
+    centred.note(case, audit)?;
+    about_the_centre(case, &centred, &factors, audit)
 }
 
 /// A number modulo which a pair meets the congruences, and avoids the excluded classes, or does not.

@@ -47,8 +47,8 @@ impl Parabola {
     }
 }
 
-pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
-    let Parabola { polynomial, modulus, coordinates } = Parabola::new(case, audit)?;
+pub fn check(case: &Case, parabola: Parabola, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+    let Parabola { polynomial, modulus, coordinates } = parabola;
     let curve = Curve::new(case, coordinates, modulus.abs(), audit)?;
     audit.note(|| Finding::Parameter {
         coefficients: Box::new([&polynomial.a, &polynomial.b, &modulus, &polynomial.c].map(BigInt::clone)),

@@ -105,7 +105,7 @@ proptest! {
 
     #[test]
     fn an_altered_certificate_is_refused_or_still_true(problem in problems(), exhaustive in any::<bool>(), amount in prop_oneof![-2i64..3, -40i64..40]) {
-        let mut certificate = Answer::new(&problem, &Options::default().succinct(true), 1).certificate.unwrap();
+        let mut certificate = Answer::new(problem.clone(), &Options::default().succinct(true), 1).decision().certificate.unwrap();
         if exhaustive && certificate.verdict() == Verdict::Unsolvable {
             certificate = Certificate::new(Claim::Unsolvable { proof: exhaustion(&problem), problem });
         }
@@ -116,7 +116,7 @@ proptest! {
     #[test]
     fn an_altered_certificate_with_an_eliminated_variable_is_refused_or_still_true([a, b] in proptest::array::uniform(1..13), amount in -3i64..4) {
         let problem = format!("{a}n + 1 and {b}n + 1 are squares, n > 0").parse().unwrap();
-        let certificate = Answer::new(&problem, &Options::default().succinct(true), 1).certificate.unwrap();
+        let certificate = Answer::new(problem, &Options::default().succinct(true), 1).decision().certificate.unwrap();
         prop_assume!(certificate.to_ron().len() < 1500);
         no_alteration_proves_a_falsehood(&certificate, amount)?;
     }
@@ -124,7 +124,7 @@ proptest! {
     #[test]
     fn an_altered_comparison_is_refused_or_still_true([a, b, c] in proptest::array::uniform(-9i64..9), pick in any::<Index>(), amount in -3i64..4) {
         let other = *pick.get(&[[c, -b, a], [a, -b, c], [-a, b, -c], [1, b, a * c], [a + b + c, b + 2 * c, c]]);
-        let certificate = Comparison::new(&[form([a, b, c]), form(other)], &Options::default().succinct(true)).certificate.unwrap();
+        let certificate = Comparison::new(&[form([a, b, c]), form(other)], &Options::default().succinct(true)).decision.certificate.unwrap();
         no_alteration_proves_a_falsehood(&certificate, amount)?;
     }
 

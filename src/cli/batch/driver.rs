@@ -12,10 +12,13 @@ use super::rows::Fault;
 use crate::api::Answer;
 use crate::certificate::Verdict;
 use crate::cli::search::{Conditions, Search, write_certificate};
+use crate::cli::watch::Interruptible;
 use crate::cli::{Complaint, Status, values, warn};
 use crate::control::Control;
 use crate::files::{FileError, display_name};
 use crate::problem::{Problem, Setting};
+use crate::prove::Witnesses;
+use crate::report::typeset::counted;
 
 #[derive(clap::Args)]
 pub struct Driver {
@@ -95,7 +98,7 @@ struct Tally {
 impl Driver {
     /// `length` gives the last position, if that is known. It is asked only where a progress bar is shown.
     pub fn run<T: Task>(
-        mut self,
+        self,
         tasks: impl Iterator<Item = Result<T, Complaint>> + Send + 'static,
         extra: Extra,
         length: impl FnOnce() -> Option<u64>,
@@ -104,16 +107,24 @@ impl Driver {
             std::fs::create_dir_all(folder).map_err(|cause| FileError::Write { name: display_name(folder), cause })?;
         }
         let jobs = self.jobs.map_or_else(|| Control::default().threads(), usize::from);
-        self.search.memory /= jobs;
+        let control = Control::default().with_memory(self.search.memory() / jobs).with_threads(1);
+        let _interruptible = Interruptible::new(&control);
         let (layout, Shard { index, count }) = (Arc::new(Layout::new(self.format, extra)), self.shard);
         let (header, bar) = (layout.header(), progress_bar(length));
         let own = tasks.zip(1u64..).filter(move |(task, number)| task.is_err() || (number - 1) % count == index - 1);
-        let results = Ordered::spawn(own, jobs, move |(task, number)| self.finish(&task?, number, &layout))?;
+        let shared = control.clone();
+        let results =
+            Ordered::spawn(own, jobs, &control, move |(task, number)| self.finish(&task?, number, &layout, &shared))?;
 
         let mut tally = Tally::default();
         let written = write_results(&results, &header, &bar, &mut tally);
         bar.finish_and_clear();
         match written {
+            Ok(Ok(())) if control.poll().is_err() => {
+                tally.report();
+                warn(&format!("interrupted after {}; the rest were not begun", counted(&tally.rows, "row")));
+                tally.undecided += 1;
+            }
             Ok(Ok(())) if tally.rows == 0 && index == 1 => warn("the input holds no problem"),
             Ok(Ok(())) => tally.report(),
             Ok(Err(complaint)) => return Err(complaint),
@@ -123,28 +134,32 @@ impl Driver {
         Ok(tally.status())
     }
 
-    fn finish(&self, task: &impl Task, number: u64, layout: &Layout) -> Result<Finished, Complaint> {
+    fn finish(&self, task: &impl Task, number: u64, layout: &Layout, control: &Control) -> Result<Finished, Complaint> {
         let finished = |text, status| Ok(Finished { text, status, position: task.line().unwrap_or(number) });
         let problem = match task.problem(self.conditions.setting()) {
             Ok(problem) => problem,
             Err(fault) => return finished(layout.fault(number, task.line(), &fault, task.extra()), Status::BadInput),
         };
-        let mut options = self.search.options();
-        options.control = options.control.with_threads(1);
+        let mut options = self.search.options_under(control.part());
+        // A certificate that nobody keeps need only be quick to check.
+        if self.cert_dir.is_none() {
+            options.witnesses = Witnesses::Direct;
+        }
         let first = if self.format == Format::Csv { 1 } else { self.first };
-        let answer = Answer::new(&problem, &options, first);
+        let answer = Answer::new(problem, &options, first);
+        let decision = answer.decision();
         if let (Some(Only::Solvable), Ok(Verdict::Unsolvable)) | (Some(Only::Unsolvable), Ok(Verdict::Solvable)) =
-            (self.only, &answer.verdict)
+            (self.only, &decision.verdict)
         {
             return finished(String::new(), Status::Success);
         }
         let mut saved = None;
-        if let (Some(folder), Some(certificate)) = (&self.cert_dir, &answer.certificate) {
+        if let (Some(folder), Some(certificate)) = (&self.cert_dir, &decision.certificate) {
             write_certificate(saved.insert(folder.join(format!("{number}.ron"))), certificate)?;
         }
         let status =
-            if answer.verdict.is_ok() && answer.stopped.is_none() { Status::Success } else { Status::Undecided };
-        finished(layout.answer(number, &answer, first, saved.as_deref(), task.extra()), status)
+            if decision.verdict.is_ok() && answer.stopped.is_none() { Status::Success } else { Status::Undecided };
+        finished(layout.answer(number, &answer, &decision, first, saved.as_deref(), task.extra()), status)
     }
 }
 
@@ -157,17 +172,18 @@ fn write_results(
 ) -> io::Result<Result<(), Complaint>> {
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     output.write_all(header.as_bytes())?;
-    while let Some(result) = results.next(|| {
+    while let Some(ready) = results.next()? {
+        for result in ready {
+            let finished = match result {
+                Ok(finished) => finished,
+                Err(complaint) => return Ok(Err(complaint)),
+            };
+            output.write_all(finished.text.as_bytes())?;
+            tally.count(finished.status);
+            bar.set_position(finished.position);
+        }
         bar.tick();
-        output.flush()
-    })? {
-        let finished = match result {
-            Ok(finished) => finished,
-            Err(complaint) => return Ok(Err(complaint)),
-        };
-        output.write_all(finished.text.as_bytes())?;
-        tally.count(finished.status);
-        bar.set_position(finished.position);
+        output.flush()?;
     }
     output.flush().map(Ok)
 }

@@ -2,13 +2,16 @@
 
 use std::path::Path;
 
-use serde_json::{Map, Value, json};
+use serde::Serialize;
+use serde_json::json;
 
 use super::rows::Fault;
-use crate::api::Answer;
+use crate::api::{Answer, Decision, Solution};
+use crate::certificate::Subject;
 use crate::cli::warn;
 use crate::files::printable;
 use crate::report::Number;
+use crate::report::json::{self, Claimed, Named, Reservations};
 
 const COLUMNS: [&str; 10] =
     ["row", "problem", "verdict", "proof", "assumes_grh", "x", "y", "x_digits", "y_digits", "note"];
@@ -30,6 +33,28 @@ pub enum Extra {
     Kept(Vec<String>),
     /// JSON has these in one object.
     Parameters(Vec<String>),
+}
+
+#[derive(Serialize)]
+struct Solved<'a> {
+    row: u64,
+    #[serde(flatten)]
+    claimed: Claimed<'a>,
+    #[serde(flatten)]
+    reservations: Reservations,
+    solutions: Vec<json::Solution<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Line<'a, T> {
+    #[serde(flatten)]
+    usual: T,
+    #[serde(flatten)]
+    kept: Option<Named<'a, String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameters: Option<Named<'a, String>>,
 }
 
 pub struct Layout {
@@ -66,31 +91,33 @@ impl Layout {
         if self.format == Format::Csv { record(COLUMNS, self.extra.clone()) } else { String::new() }
     }
 
-    fn object(&self, mut value: Value, extra: Vec<String>) -> String {
-        let extra: Map<_, _> = self.extra.iter().cloned().zip(extra.into_iter().map(Value::from)).collect();
-        match value.as_object_mut() {
-            Some(fields) if self.nested => drop(fields.insert("parameters".to_owned(), extra.into())),
-            Some(fields) => fields.extend(extra),
-            None => {}
-        }
-        format!("{value}\n")
+    fn object(&self, usual: impl Serialize, extra: Vec<String>) -> String {
+        let extra = Some(Named(self.extra.iter().map(String::as_str).zip(extra).collect()));
+        let (kept, parameters) = if self.nested { (None, extra) } else { (extra, None) };
+        json::line(&Line { usual, kept, parameters })
     }
 
     pub fn answer(
         &self,
         row: u64,
         answer: &Answer,
+        decision: &Decision,
         shown: usize,
         certificate: Option<&Path>,
         extra: Vec<String>,
     ) -> String {
         if self.format == Format::Json {
-            let mut value = answer.to_json(shown);
-            if let Some(fields) = value.as_object_mut() {
-                fields.shift_insert(0, "row".to_owned(), row.into());
-                fields.extend(certificate.map(|path| ("certificate".to_owned(), path.to_string_lossy().into())));
-            }
-            return self.object(value, extra);
+            let listed = answer.solutions.iter().take(shown).map(Solution::numbers);
+            let solved = Solved {
+                row,
+                claimed: decision.claimed(Subject::Problem(&answer.problem)),
+                reservations: decision.reservations(answer.stopped.as_ref().map(ToString::to_string)),
+                solutions: listed
+                    .map(|numbers| json::solution(&answer.problem, numbers.iter().map(json::number)))
+                    .collect(),
+                certificate: certificate.map(|path| path.to_string_lossy().into_owned()),
+            };
+            return self.object(solved, extra);
         }
         let least = answer.solutions.first().map(|solution| [solution.x(), solution.y()]);
         let [x, y] = least.map(|pair| pair.map(written)).unwrap_or_default();
@@ -102,14 +129,14 @@ impl Layout {
             .iter()
             .zip(values)
             .map(|(variable, value)| format!("{} = {}.", variable.name, written(value)));
-        let stop = answer.verdict.as_ref().err().map(ToString::to_string);
-        let notes: Vec<_> = eliminated.chain(stop).chain(answer.reason()).chain(answer.caveats()).collect();
+        let stop = answer.stopped.as_ref().map(ToString::to_string);
+        let notes: Vec<_> = eliminated.chain(stop).chain(decision.reason()).chain(decision.caveat()).collect();
         let usual: [&str; COLUMNS.len()] = [
             &row.to_string(),
             &answer.problem.to_string(),
-            &answer.verdict.as_ref().map_or("undecided".to_owned(), ToString::to_string),
-            if answer.certificate.is_some() { "checked" } else { "none" },
-            &answer.assumes_grh.to_string(),
+            &decision.verdict.as_ref().map_or("undecided".to_owned(), ToString::to_string),
+            if decision.certificate.is_some() { "checked" } else { "none" },
+            &decision.assumptions.grh.to_string(),
             &x,
             &y,
             &x_digits,
@@ -137,7 +164,7 @@ impl Layout {
 
 fn written(number: &Number) -> String {
     let sign = if number.is_negative() { "-" } else { "" };
-    number.value().map_or_else(|| format!("{sign}{}...{}", number.leading(), number.trailing()), ToString::to_string)
+    number.text().map_or_else(|| format!("{sign}{}...{}", number.leading(), number.trailing()), str::to_owned)
 }
 
 /// The extra cells are the user's text, of which only line breaks stay control characters.

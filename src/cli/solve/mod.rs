@@ -1,7 +1,8 @@
 //! `pellucid solve`.
 
-mod findings;
+mod evaluate;
 mod output;
+mod work;
 
 use std::path::{Path, PathBuf};
 
@@ -9,12 +10,14 @@ use num_bigint::BigInt;
 
 use super::search::{Conditions, Search, parse, save};
 use super::watch::watched;
-use super::{Complaint, Status, print, values};
-use crate::api::Answer;
+use super::{Complaint, Status, deliver, print, values};
+use crate::api::Decision;
+use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::{Expression, Problem};
-use findings::Findings;
+use output::Report;
+use work::{Finding, Interruption};
 
 const EXAMPLES: &str = r#"Examples:
   pellucid solve "x^2 - 61y^2 = ±4, 0 < y < x" --first 3
@@ -158,13 +161,37 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let request = Request::new(&arguments, &problem)?;
     let options = arguments.search.options();
     let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));
-    let findings = match watched(&control, move || Findings::new(&job.0, &options, &job.1)) {
-        Ok(findings) => findings?,
-        Err(stop) => Findings::of(Answer::undecided(&problem, stop)),
-    };
-    let finished = findings.answer.verdict.is_ok() && findings.answer.stopped.is_none();
+    let mut report = Report::new(&problem, &request, Decision::undecided(control.stop(Cause::Cancelled)));
+    let (mut is_decided, mut saved, mut delivered) = (false, None, Ok(true));
     // The file comes first, so that it is there when a reader sees the answer; the answer is printed even if it fails.
-    let saved = save(arguments.cert.as_ref(), findings.answer.certificate.as_ref());
-    print(&if arguments.json { findings.into_json(&request) } else { findings.into_text(&request) })?;
-    saved.map(|()| if finished { Status::Success } else { Status::Undecided })
+    let save = |report: &Report| save(arguments.cert.as_ref(), report.decision.certificate.as_ref());
+    let hear = |finding: Finding| {
+        is_decided = true;
+        if let (Some(page), Ok(true)) = (report.add(finding), &delivered) {
+            saved.get_or_insert_with(|| save(&report));
+            delivered = deliver(&page);
+            if !matches!(delivered, Ok(true)) {
+                control.cancel();
+            }
+        }
+        report.has_begun()
+    };
+    let ended = watched(&control, move |tell| work::find(job.0, &options, &job.1, tell), hear);
+    if !delivered? {
+        return saved.unwrap_or(Ok(())).map(|()| Status::Success);
+    }
+    let mut status = Ok(Status::Success);
+    match ended.unwrap_or_else(|stop| Err(stop.into())) {
+        Ok(()) => {}
+        Err(Interruption::Stopped(stop)) if is_decided => report.stopped = Some(stop.to_string()),
+        Err(Interruption::Stopped(stop)) => report.decision = Decision::undecided(stop),
+        Err(Interruption::Refused(message)) if !report.has_begun() => return Err(Complaint(message)),
+        Err(Interruption::Refused(message)) => {
+            (report.stopped, status) = (Some(message.clone()), Err(Complaint(message)))
+        }
+    }
+    let finished = report.decision.verdict.is_ok() && report.stopped.is_none();
+    let saved = saved.unwrap_or_else(|| save(&report));
+    print(&report.finish())?;
+    saved.and(status).map(|status| if finished { status } else { Status::Undecided })
 }

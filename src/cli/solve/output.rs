@@ -1,72 +1,199 @@
-//! What `solve` prints.
+//! What `solve` prints: all at once if the list is short, and otherwise a page at a time.
 
+use num_bigint::BigInt;
 use num_traits::One;
+use serde::Serialize;
 
-use super::findings::Findings;
+use super::work::Finding;
 use super::{Pick, Request};
-use crate::api::Count;
+use crate::api::{Count, Decision};
 use crate::certificate::{Subject, Verdict};
+use crate::problem::Problem;
 use crate::report::general::General;
+use crate::report::json::{self, Decimal, Digits, Reservations};
 use crate::report::text::{Page, Row};
 use crate::report::typeset::{counted, grouped};
-use crate::report::{family, json};
+use crate::report::{Detailed, family};
+use crate::solve::family::Families;
 
-impl Findings {
-    pub(super) fn into_json(self, request: &Request) -> String {
-        let mut value = self.answer.to_json(0);
-        let solution = |Row { place, values }| {
-            let mut solution = json::solution(&self.answer.problem, values.into_iter().map(json::detailed));
-            if matches!(request.pick, Pick::From { .. } | Pick::Last(_)) {
-                solution["place"] = place.to_string().into();
-            }
-            solution
-        };
-        value["solutions"] = self.rows.into_iter().map(solution).collect();
-        if request.sum.is_some() {
-            value["sum"] = self.sum.map(json::detailed).into();
-        }
-        if let Some(modulus) = &request.modulus {
-            value["modulus"] = modulus.to_string().into();
-        }
-        value["count"] = self.count.map(|count| count.to_string()).into();
-        value["families_complete"] = self.families.as_ref().is_some_and(|families| families.complete).into();
-        value["families"] = self.families.iter().flat_map(|families| &families.list).map(family::to_json).collect();
-        format!("{value}\n")
+/// The findings that have not been printed yet.
+pub struct Report<'a> {
+    problem: &'a Problem,
+    request: &'a Request,
+    pub decision: Decision,
+    /// Why the work ended early, after the verdict.
+    pub stopped: Option<String>,
+    count: Option<Count>,
+    rows: Vec<Row>,
+    listed: usize,
+    sum: Option<Detailed>,
+    families: Option<Families>,
+    general: Option<General>,
+    /// The fields above the list, once those are printed.
+    opening: Option<Vec<(&'static str, String)>>,
+}
+
+/// The JSON after the list.
+#[derive(Serialize)]
+struct Closing<'a> {
+    #[serde(flatten)]
+    reservations: Reservations,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sum: Option<Option<Digits<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    modulus: Option<Decimal<'a>>,
+    count: Option<String>,
+    families_complete: bool,
+    families: Vec<serde_json::Value>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(problem: &'a Problem, request: &'a Request, decision: Decision) -> Self {
+        let (stopped, count, rows, listed, sum, families, general, opening) = Default::default();
+        Report { problem, request, decision, stopped, count, rows, listed, sum, families, general, opening }
     }
 
-    pub(super) fn into_text(self, request: &Request) -> String {
-        let (Findings { answer, places, rows, sum, count, general, .. }, mut page) = (self, Page::default());
-        let solvable = answer.verdict == Ok(Verdict::Solvable);
-        page.subject(Subject::Problem(&answer.problem));
-        page.decision(&answer.verdict, answer.certificate.as_ref(), &answer.caveats());
-        count
-            .iter()
-            .filter(|_| solvable || matches!(request.pick, Pick::First(0)))
-            .for_each(|count| page.field("Count", count));
-        answer.stopped.iter().filter(|_| answer.verdict.is_ok()).for_each(|stop| page.field("Stopped", stop));
+    pub fn has_begun(&self) -> bool {
+        self.opening.is_some()
+    }
 
-        let all_listed = count == Some(Count::Finite(places.len().into()));
-        if !rows.is_empty() {
-            page.heading(heading(&request.pick, &rows, all_listed));
-            let evaluated = request.eval.as_ref().map(|formula| formula.text.as_str());
-            page.solutions(&answer.problem, evaluated, rows, request.modulus.as_ref());
-        } else if let (Pick::From { place, count: 1.. }, true) =
-            (&request.pick, solvable && places.is_empty() && answer.stopped.is_none())
-        {
-            page.heading(format!("There is no solution number {}.", grouped(place)));
+    /// Returns any text that is ready.
+    pub fn add(&mut self, finding: Finding) -> Option<String> {
+        match finding {
+            Finding::Decision(decision) => self.decision = decision,
+            Finding::Count(count) => self.count = Some(count),
+            Finding::Row(row) => {
+                self.rows.push(row);
+                self.listed += 1;
+            }
+            Finding::PageBreak => return Some(self.page(false)),
+            Finding::Sum(sum, terms) => (self.sum, self.listed) = (Some(sum), terms),
+            Finding::Families(families) => self.families = Some(families),
+            Finding::General(general) => self.general = Some(general),
         }
-        let general = general.filter(|general| !all_listed && !general.lines.is_empty());
+        None
+    }
+
+    /// All that is left.
+    pub fn finish(mut self) -> String {
+        let page = self.page(true);
+        page + &if self.request.is_for_a_program { self.close_json() } else { self.close_text() }
+    }
+
+    fn page(&mut self, is_last: bool) -> String {
+        let text = if self.request.is_for_a_program { self.json_page() } else { self.text_page(is_last) };
+        self.opening = self.opening.take().or_else(|| Some(self.fields()));
+        text
+    }
+
+    fn json_page(&mut self) -> String {
+        let mut text = String::new();
+        if !self.has_begun() {
+            text = json::text(&self.decision.claimed(Subject::Problem(self.problem)));
+            text.replace_range(text.len() - 1.., r#","solutions":["#);
+        }
+        let shows_places = matches!(self.request.pick, Pick::From { .. } | Pick::Last(_));
+        for (index, Row { place, values }) in std::mem::take(&mut self.rows).into_iter().enumerate() {
+            let mut solution = json::solution(self.problem, values.iter().map(json::detailed));
+            solution.place = shows_places.then_some(Decimal(&place));
+            text.extend((index > 0 || self.has_begun()).then_some(','));
+            text += &json::text(&solution);
+        }
+        text
+    }
+
+    fn close_json(&self) -> String {
+        let closing = Closing {
+            reservations: self.decision.reservations(self.stopped.clone()),
+            sum: self.request.sum.as_ref().map(|_| self.sum.as_ref().map(json::detailed)),
+            modulus: self.request.modulus.as_ref().map(Decimal),
+            count: self.count.as_ref().map(Count::to_string),
+            families_complete: self.families.as_ref().is_some_and(|families| families.complete),
+            families: self.families.iter().flat_map(|families| &families.list).map(family::to_json).collect(),
+        };
+        format!("],{}", &json::line(&closing)[1..])
+    }
+
+    /// The labelled lines that more work can add to.
+    fn fields(&self) -> Vec<(&'static str, String)> {
+        let shows_count = self.is_solvable() || matches!(self.request.pick, Pick::First(0));
+        let count = self.count.as_ref().filter(|_| shows_count).map(Count::to_string);
+        let stopped = self.stopped.clone().filter(|_| self.decision.verdict.is_ok());
+        let fields = [("Caveat", self.decision.caveat()), ("Count", count), ("Stopped", stopped)];
+        fields.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
+    }
+
+    fn is_solvable(&self) -> bool {
+        self.decision.verdict == Ok(Verdict::Solvable)
+    }
+
+    fn is_all(&self, listed: usize) -> bool {
+        self.count == Some(Count::Finite(listed.into()))
+    }
+
+    fn text_page(&mut self, is_last: bool) -> String {
+        let (mut page, request) = (Page::default(), self.request);
+        if !self.has_begun() {
+            page.subject(Subject::Problem(self.problem));
+            page.decision(&self.decision.verdict, self.decision.certificate.as_ref());
+            self.fields().into_iter().for_each(|(label, value)| page.field(label, value));
+            self.heading(is_last).into_iter().for_each(|heading| page.heading(heading));
+        }
+        let evaluated = request.eval.as_ref().map(|formula| formula.text.as_str());
+        page.solutions(self.problem, evaluated, std::mem::take(&mut self.rows), request.modulus.as_ref());
+        page.0
+    }
+
+    /// Above a list that goes on, it names the length that the list is to have.
+    fn heading(&self, is_last: bool) -> Option<String> {
+        let Some(Row { place: first, .. }) = self.rows.first() else {
+            let Pick::From { place, count: 1.. } = &self.request.pick else { return None };
+            let is_past_the_end = self.is_solvable() && self.listed == 0 && self.stopped.is_none();
+            return is_past_the_end.then(|| format!("There is no solution number {}.", grouped(place)));
+        };
+        let asked = match self.request.pick {
+            Pick::First(count) | Pick::From { count, .. } | Pick::Last(count) => count,
+            Pick::All => usize::MAX,
+        };
+        let is_downwards = matches!(self.request.pick, Pick::Last(_));
+        let length = match &self.count {
+            _ if is_last => self.listed,
+            None => return Some(format!("Solutions from number {}", grouped(first))),
+            Some(Count::Infinite) => asked,
+            Some(Count::Finite(count)) => {
+                let left: BigInt = if is_downwards { count.clone() } else { count + 1 - first };
+                usize::try_from(left).map_or(asked, |left| left.min(asked))
+            }
+        };
+        let solutions = counted(&length, "solution");
+        Some(match length {
+            1 if self.is_all(1) => "The only solution".to_owned(),
+            1 if is_downwards => "The greatest solution".to_owned(),
+            _ if is_downwards => format!("The last {solutions}, greatest first"),
+            _ if self.is_all(length) => format!("All {solutions}"),
+            1 if first.is_one() => "The least solution".to_owned(),
+            _ if first.is_one() => format!("The first {solutions}"),
+            1 => format!("Solution number {}", grouped(first)),
+            _ => format!("{solutions} from number {}", grouped(first)),
+        })
+    }
+
+    fn close_text(self) -> String {
+        let (mut page, request, all_listed) = (Page::default(), self.request, self.is_all(self.listed));
+        let mut late = self.fields();
+        late.retain(|field| !self.opening.iter().flatten().any(|printed| printed == field));
+        if !late.is_empty() {
+            page.line("");
+            late.into_iter().for_each(|(label, value)| page.field(label, value));
+        }
+        let general = self.general.filter(|general| !all_listed && !general.lines.is_empty());
         let is_worth_giving = |general: &General| general.complete || general.has_rules();
         if general.as_ref().is_some_and(|general| !is_worth_giving(general)) && matches!(request.pick, Pick::First(_)) {
             page.line("  … (--first or --all lists more)");
         }
-        if let Some((sum, formula)) = sum.zip(request.sum.as_ref()) {
-            let over = if all_listed { "all" } else { "the" };
-            page.heading(format!(
-                "The sum of {} over {over} {}",
-                formula.text,
-                counted(&places.len(), if all_listed { "solution" } else { "listed solution" })
-            ));
+        if let Some((sum, formula)) = self.sum.zip(request.sum.as_ref()) {
+            let (over, noun) = if all_listed { ("all", "solution") } else { ("the", "listed solution") };
+            page.heading(format!("The sum of {} over {over} {}", formula.text, counted(&self.listed, noun)));
             let residue = sum.residue.clone().zip(request.modulus.as_ref());
             page.line(format!("  {}", sum.into_text()));
             residue.inspect(|(residue, modulus)| page.line(format!("  ≡ {residue} (mod {modulus})")));
@@ -77,22 +204,8 @@ impl Findings {
             } else {
                 "Some families of solutions (--families lists more)"
             });
-            page.general(&general, answer.problem.variables());
+            page.general(&general, self.problem.variables());
         }
         page.0
-    }
-}
-
-fn heading(pick: &Pick, rows: &[Row], all_listed: bool) -> String {
-    let (solutions, first) = (counted(&rows.len(), "solution"), &rows[0].place);
-    match (pick, rows.len()) {
-        (_, 1) if all_listed => "The only solution".to_owned(),
-        (Pick::Last(_), 1) => "The greatest solution".to_owned(),
-        (Pick::Last(_), _) => format!("The last {solutions}, greatest first"),
-        _ if all_listed => format!("All {solutions}"),
-        (_, 1) if first.is_one() => "The least solution".to_owned(),
-        _ if first.is_one() => format!("The first {solutions}"),
-        (_, 1) => format!("Solution number {}", grouped(first)),
-        _ => format!("{solutions} from number {}", grouped(first)),
     }
 }

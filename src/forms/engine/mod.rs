@@ -10,7 +10,7 @@ mod walk;
 use rug::Float;
 
 use super::{Form, RealOrder};
-use crate::control::{Cause, Control, Undecided};
+use crate::control::{Cause, Control, Effort, Undecided};
 use baby_giant::BabyGiant;
 use index_calculus::IndexCalculus;
 use walk::CycleWalk;
@@ -21,6 +21,8 @@ const WALK_BITS: u32 = 14;
 const BABY_GIANT_BITS: u32 = 76;
 /// Some huge discriminants, such as n² + 1, have short cycles. This many steps show it.
 const PROBE_STEPS: usize = 256;
+/// Each counts eightfold against an allowance, since such cycles are rare.
+const PROBE_STEP: Effort = Effort(3e-6);
 
 /// The method that measures a cycle and locates forms on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,13 +59,20 @@ impl Engine {
                 control
                     .stop(Cause::OutOfReach("baby-step giant-step takes discriminants of up to 30 digits".to_owned()))
             }),
-            // The harder the sieve would have to work, the longer a walk is worth trying first.
-            Engine::Auto => match walk(PROBE_STEPS << (bits.saturating_sub(BABY_GIANT_BITS) / 12).min(11)) {
-                Ok(Some(walk)) => Ok(walk),
-                // The sieve may fit where the walk did not.
-                Ok(None) | Err(Undecided { cause: Cause::Memory, .. }) => sieve(),
-                Err(stop) => Err(stop),
-            },
+            Engine::Auto => {
+                // The harder the sieve would have to work, the longer a walk is worth trying first.
+                let steps = PROBE_STEPS << (bits.saturating_sub(BABY_GIANT_BITS) / 12).min(11);
+                let step = Effort(PROBE_STEP.0 + 8.0 * Effort::of_product(bits / 2).0);
+                match walk(steps.min((control.allowance().0 / step.0) as usize)) {
+                    Ok(Some(walk)) => Ok(walk),
+                    // The sieve may fit where the walk did not.
+                    Ok(None) | Err(Undecided { cause: Cause::Memory, .. }) => {
+                        control.afford(index_calculus::effort(bits).unwrap_or(step.times(steps as f64)))?;
+                        sieve()
+                    }
+                    Err(stop) => Err(stop),
+                }
+            }
         }
     }
 }

@@ -23,7 +23,7 @@ fn prime_forms(order: &RealOrder) -> Vec<Form> {
     let squares = Quadratic::new(1, 0, -order.discriminant.clone());
     let split = primes_up_to(80).skip(1).map(Integer::from).filter(|p| order.discriminant.jacobi(p) == 1);
     let form = |p: Integer| {
-        let root = roots::modulo_prime(&squares, &p).remove(0);
+        let root = roots::modulo_prime(&squares, &p, &Control::default()).unwrap().remove(0);
         let b = if root.is_odd() == order.discriminant.is_odd() { root } else { root + &p };
         order.reduce(&Form::with_discriminant(p, b, &order.discriminant)).0
     };

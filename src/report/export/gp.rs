@@ -7,10 +7,13 @@ use crate::problem::{Case, Condition, Congruence, LinearForm, Problem};
 
 const VERIFIER: &str = include_str!("verify.gp");
 
-const PREAMBLE: &str = r#"\\ Written by Pellucid. Run it with: gp -q -f FILE
+/// gp ends with status 0 wherever its input does. So an error is made fatal, and the rest is one expression in
+/// brackets, of which a part is a syntax error.
+const PREAMBLE: &str = r#"default(recover, 0); default(debugmem, 0); default(parisizemax, 2^31);
+{if(1,
+\\ Written by Pellucid. Run it with: gp -q -f FILE
 \\ It prints "valid" and exits with status 0, or "invalid" with the reason and status 1.
-default(debugmem, 0);
-default(parisizemax, 2^31);
+\\ It is all one expression, so that gp refuses a file that was cut off.
 "#;
 
 /// The script, or `None` if the proof exhibits no solution and no matrix.
@@ -38,7 +41,7 @@ pub fn script(certificate: &Certificate) -> Option<String> {
         }
         Claim::Unsolvable { .. } | Claim::Inequivalent { .. } => return None,
     };
-    Some(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\nclaim() = {call};\n\n{data}\n{VERIFIER}"))
+    Some(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\n(claim() = {call});\n\n{data}\n{VERIFIER})}}\n"))
 }
 
 fn stated(case: &Case, problem: &Problem) -> String {
@@ -72,16 +75,17 @@ fn succinct(Succinct { h, form, reduction, target, automorph, power, signs, step
         r"\\ [h, Q0, S, target, automorph, power, signs]".to_owned(),
         format!("witness = [{h}, {}, {}, {target}, {automorph}, {power}, {signs}];", triple(form), matrix(reduction)),
         r"\\ [operands, form, matrix]".to_owned(),
-        format!("steps = vector({});", steps.len()),
+        "steps = [".to_owned(),
     ];
     lines.extend(steps.iter().zip(1..).map(|(step, number)| {
         let (operands, matrix) = match step {
             Step::Neighbor { of, shift, .. } => (vector([of]), format!("[0, 1; -1, {shift}]")),
             Step::Compose { of, matrix: rows, .. } => (vector(of), matrix(rows)),
         };
-        format!("steps[{number}] = [{operands}, {}, {matrix}];", triple(step.form()))
+        let comma = if number < steps.len() { "," } else { "" };
+        format!("  /* {number} */ [{operands}, {}, {matrix}]{comma}", triple(step.form()))
     }));
-    lines.join("\n") + "\n"
+    lines.join("\n") + "\n];\n"
 }
 
 fn triple(GaussForm { a, b, c }: &GaussForm) -> String {

@@ -3,6 +3,9 @@
 //! A vector (u, v) with q(u, v) = N is an element α = au + v(b − √Δ)/2 of q's ideal, of norm aN. It generates that
 //! ideal times one of norm |N|. So the solutions are ±γ·ηᵏ, for a generator γ of each such product that is principal and
 //! the fundamental unit η, where the congruences choose k from a few residue classes.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations* (2009),
+//! § 3 and § 5.
 
 mod far;
 mod orbit;
@@ -23,8 +26,9 @@ use super::{Context, Instance, path};
 use crate::arith::class::Class;
 use crate::arith::dot;
 use crate::arith::exponents::{Demand, Exponents};
+use crate::arith::factor::PrimePower;
 use crate::arith::root_set::RootSet;
-use crate::control::{Stage, Undecided};
+use crate::control::{Effort, Stage, Undecided};
 use crate::forms::{Form, RealOrder};
 use orbit::{Orbit, Track};
 use plane::Plane;
@@ -33,29 +37,33 @@ use seed::Seed;
 pub use far::FarPoint;
 pub use units::Units;
 
-pub(super) fn solve(instance: &Instance, context: &mut Context) -> Result<Vec<Part>, Undecided> {
+/// For each ideal, to locate it and set up its orbits.
+const IDEAL: Effort = Effort(4e-4);
+
+/// All the admissible orbits, or at least `enough` of them.
+pub(super) fn solve(instance: &Instance, enough: usize, context: &mut Context) -> Result<Vec<Part>, Undecided> {
     let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
     let factors = central.factor_value(context)?;
     central.lift(&Conductor::of(&central.form.discriminant(), context)?);
-    let (ideals, _) = ideals::of_norm(&central.form.discriminant(), &central.value, &factors);
-    orbits(instance, central, ideals, context)
+    let ideals = ideals::of_norm(&central.form.discriminant(), &central.value, &factors, &context.control)?;
+    orbits(instance, central, ideals, enough, context)
 }
 
 /// The admissible orbits that belong to `ideals`.
 pub(super) fn orbits(
     instance: &Instance,
     central: Central,
-    ideals: impl Iterator<Item = Ideal>,
+    (ideals, count): (impl Iterator<Item = Ideal>, Option<u64>),
+    enough: usize,
     context: &mut Context,
 ) -> Result<Vec<Part>, Undecided> {
     let order = RealOrder::new(central.form.discriminant());
-    let ramified: Vec<_> =
-        context.factorer.partial(&order.discriminant).factors.into_iter().map(|factor| factor.prime).collect();
+    let (ramified, mut ideals) = (context.factorer.partial(&order.discriminant).factors, ideals.peekable());
     // Ideals of one norm lie in one genus, so the first that is in the wrong one speaks for all.
-    let mut ideals = ideals.take_while(|ideal| same_genus(&central.form, &ideal.form, &ramified)).peekable();
-    if ideals.peek().is_none() {
+    if ideals.peek().is_none_or(|ideal| !same_genus(&central.form, &ideal.form, &ramified)) {
         return Ok(Vec::new());
     }
+    context.control.afford(IDEAL.times(count.unwrap_or(u64::MAX).min(enough as u64) as f64))?;
     let plane = Arc::new(Plane::new(instance.polynomial.clone(), central.clone(), Units::of(order, context)?));
     let (mut sieve, mut parts) = (None, Vec::new());
     for (ideal, done) in ideals.zip(0..) {
@@ -73,13 +81,20 @@ pub(super) fn orbits(
             parts.extend(path::admitted(Arc::new(orbit), RootSet::everything(), instance, context)?);
         }
         context.control.reserve(parts.len(), seed.bytes())?;
+        if parts.len() >= enough {
+            break;
+        }
     }
     Ok(parts)
 }
 
 /// Whether the genus characters at the given primes of Δ agree on two primitive forms.
-fn same_genus(first: &Form, second: &Form, ramified: &[Integer]) -> bool {
-    ramified.iter().filter(|p| p.is_odd()).all(|p| first.character(p) == second.character(p))
+fn same_genus(first: &Form, second: &Form, ramified: &[PrimePower]) -> bool {
+    ramified
+        .iter()
+        .map(|factor| &factor.prime)
+        .filter(|p| p.is_odd())
+        .all(|p| first.character(p) == second.character(p))
 }
 
 /// The congruences, as demands on the sequence of vectors that begins with these two.

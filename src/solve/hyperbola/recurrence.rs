@@ -39,7 +39,7 @@ fn written(track: &Track, direction: i64, control: &Control) -> Result<Recurrenc
     let image = |vector| plane.vector_of(ring.times(&unit, &plane.element_of(vector)));
     let [[p, r], [q, s]] = [[Integer::ONE, &Integer::ZERO], [&Integer::ZERO, Integer::ONE]].map(image);
     let Matrix { p, q, r, s } = map.times(&Matrix { p, q, r, s }).times(&map.adjugate());
-    let index = (&map.p * &map.s).complete() - &map.q * &map.r;
+    let index = map.determinant();
     let affine = [&p, &q, &r, &s].iter().all(|entry| entry.is_divisible(&index)).then(|| {
         let matrix = Matrix::new(p / &index, q / &index, r / &index, s / &index);
         let [x, y] = matrix.apply(&seeds[0].x, &seeds[0].y);

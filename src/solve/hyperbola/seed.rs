@@ -71,6 +71,9 @@ impl Seed {
     pub fn locate(plane: &Plane, ideal: &Ideal, control: &Control) -> Result<Option<Seed>, Undecided> {
         let order = &plane.units.order;
         let (product, common) = plane.central.form.compose(&ideal.form, &order.discriminant);
+        if product.content() != 1 {
+            return Err(control.internal("an ideal is not invertible"));
+        }
         let (reduced, reduction) = order.reduce(&product);
         let Some(distance) = plane.units.locate(&reduced, control)? else { return Ok(None) };
         let (regulator, middle) = (plane.units.regulator(160), rough_log(&product.a) / 2.0);

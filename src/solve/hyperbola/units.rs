@@ -21,7 +21,7 @@ pub struct Units {
 
 impl Units {
     /// Measures an order, unless `context` has done so before.
-    pub(super) fn of(order: RealOrder, context: &mut Context) -> Result<Arc<Units>, Undecided> {
+    pub fn of(order: RealOrder, context: &mut Context) -> Result<Arc<Units>, Undecided> {
         if let Some(units) = context.units.iter().find(|units| units.order == order) {
             return Ok(Arc::clone(units));
         }

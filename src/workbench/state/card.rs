@@ -67,7 +67,7 @@ pub fn statements(state: &State) -> Vec<Statement> {
         let why = "The proof in a sentence. The Certificate pane has each step.";
         statements.push(Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper]).into());
     }
-    for caveat in listing.iter().flat_map(|listing| &listing.caveats) {
+    if let Some(caveat) = listing.and_then(|listing| listing.caveat.as_ref()) {
         let why = "This much is not covered by a certificate.";
         statements.push(Row::prose(caveat).mark(Mark::Doubtful).tone(Tone::Warning).why(why).into());
     }

@@ -28,10 +28,7 @@ pub fn solution(label: String, problem: &Problem, values: &[Number], either: [bo
             .map(|index| (unknowns[index].0, &values[index], either.get(index) == Some(&true)))
     };
     let text = |(name, value, either): (&str, &Number, bool)| match either {
-        true => format!(
-            "{name} = ±{}",
-            written(&Number { negative: false, value: value.value().map(num_traits::Signed::abs), ..value.clone() })
-        ),
+        true => format!("{name} = ±{}", written(&value.abs())),
         false => format!("{name} = {}", written(value)),
     };
     let is_short = values.iter().map(Number::digits).sum::<num_bigint::BigInt>() <= SHORT_DIGITS.into();

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Applied, State, remark};
-use crate::api::{Answer, Comparison, Count, Options, Solution};
+use crate::api::{Answer, Comparison, Count, Decision, Options, Solution};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::report::Number;
@@ -24,7 +24,7 @@ pub struct Listing {
     pub question: Question,
     pub verdict: Result<Verdict, Undecided>,
     /// What the verdict or the order rests on, besides proof.
-    pub caveats: Vec<String>,
+    pub caveat: Option<String>,
     /// Each with a checked certificate.
     pub solutions: Vec<Solution>,
     /// The first solutions, as far as the mirror images of those on the card.
@@ -46,11 +46,11 @@ pub struct Listing {
 impl Listing {
     pub fn new(question: &Question, control: &Control) -> Self {
         // A chain is worth stepping through even where the solution is short.
-        let options = Options { control: control.clone(), succinct: true, ..Options::default() };
-        let bare = |verdict, caveats, certificate: Option<Certificate>| Listing {
+        let options = Options { control: control.clone(), ..Options::default() }.succinct(true);
+        let bare = |decision: Decision| Listing {
             question: question.clone(),
-            verdict,
-            caveats,
+            caveat: decision.caveat(),
+            verdict: decision.verdict,
             solutions: Vec::new(),
             opening: Vec::new(),
             stopped: None,
@@ -59,20 +59,21 @@ impl Listing {
             families: None,
             pages: 1,
             family_pages: 0,
-            certificate: certificate.map(Arc::new),
+            certificate: decision.certificate.map(Arc::new),
             answer: None,
         };
         match question {
-            Question::Forms(forms) => {
-                let comparison = Comparison::new(forms, &options);
-                bare(comparison.verdict.clone(), comparison.caveats(), comparison.certificate)
-            }
+            Question::Forms(forms) => bare(Comparison::new(forms, &options).decision),
             Question::Problem(problem) => {
-                let mut answer = Answer::new(problem, &options, PAGE);
-                let count = (answer.verdict == Ok(Verdict::Solvable)).then(|| answer.count(control));
+                let mut answer = Answer::new((**problem).clone(), &options, PAGE);
+                let count = (answer.decision().verdict == Ok(Verdict::Solvable)).then(|| answer.count(control));
                 let general =
                     count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
-                let listing = bare(answer.verdict.clone(), answer.caveats(), answer.certificate.clone());
+                // Certificates that were made before the unit was known do not show its automorph.
+                if general.is_some() && answer.rest(control).took_a_shortcut() {
+                    let _ = answer.pick(&0.into(), PAGE, control);
+                }
+                let listing = bare(answer.decision());
                 let (solutions, stopped) = (answer.solutions.clone(), answer.stopped.clone());
                 // The signs of a solution that is too long to substitute are known only from the list.
                 let is_written = |solution: &Solution| solution.numbers().iter().all(|number| number.value().is_some());
@@ -123,7 +124,7 @@ impl Listing {
             more.stopped = answer.extend(more.pages * PAGE, control).err();
             more.solutions = answer.solutions.iter().take(more.pages * PAGE).cloned().collect();
         }
-        more.caveats = answer.caveats();
+        more.caveat = answer.decision().caveat();
         Ok(more)
     }
 }

@@ -99,7 +99,7 @@ fn every_export_is_written_from_inside() {
     let folder = tempfile::tempdir().unwrap();
     let export = |name: &str| format!("X{}⏎", folder.path().join(name).display());
     let mut harness = Harness::stored("first-pell");
-    for (name, start) in [("proof.tex", "\\documentclass"), ("proof.gp", "\\\\")] {
+    for (name, start) in [("proof.tex", "\\documentclass"), ("proof.gp", "default(")] {
         harness.keys(&export(name)).shows("Exported");
         assert!(fs::read_to_string(folder.path().join(name)).unwrap().starts_with(start), "{name}");
     }

@@ -154,7 +154,7 @@ fn what_is_not_proved_is_said() {
     let mut harness = Harness::solving("x^2 - 2y^2 = 1, x > 1, y > 0");
     let mut state = harness.state().clone();
     let mut listing = state.listing().unwrap().clone();
-    listing.caveats = vec!["The order rests on GRH.".to_owned()];
+    listing.caveat = Some("The order rests on GRH.".to_owned());
     state.listing = Some(listing.into());
     harness.app.state = Some(state);
     harness.keys("a").shows("? The order rests on GRH.");

@@ -2,6 +2,8 @@
 
 use num_integer::Integer as _;
 
+use crate::arith::words::reciprocal;
+
 /// Steps between two gcds.
 const BATCH: u32 = 64;
 /// A cofactor that takes longer than this to split is dropped.
@@ -16,7 +18,7 @@ struct Montgomery {
 
 impl Montgomery {
     fn new(n: u64) -> Self {
-        Montgomery { n, inverse: (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))) }
+        Montgomery { n, inverse: reciprocal(n) }
     }
 
     /// A result in (0, 2n), for factors below 2n.

@@ -6,10 +6,10 @@ use super::factor_base::FactorBase;
 use super::leading::Leading;
 use super::logs::{Log, Logs};
 use super::polynomial::Polynomial;
-use super::primes::square_root;
 use super::relation::Power;
 use super::sieve::Sieve;
 use crate::arith::surd::rough_log;
+use crate::arith::words::square_root;
 use crate::control::{Cause, Control, Stage, Undecided};
 use crate::forms::{Form, RealOrder};
 

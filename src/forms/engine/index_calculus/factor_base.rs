@@ -38,7 +38,8 @@ impl FactorBase {
             }
             bound *= 2;
         };
-        let roots: Vec<u32> = primes.iter().map(|&p| primes::square_root(order.discriminant.mod_u(p), p)).collect();
+        let roots: Vec<u32> =
+            primes.iter().map(|&p| crate::arith::words::square_root(order.discriminant.mod_u(p), p)).collect();
         // A ramified prime's two roots coincide.
         let weight =
             |(&p, &root): (&u32, &u32)| (f64::from(p).log2() / if root == 0 { 2.0 } else { 1.0 }).round() as u8;

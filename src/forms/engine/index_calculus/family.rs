@@ -5,7 +5,7 @@ use rug::{Complete, Integer};
 use super::factor_base::FactorBase;
 use super::parallel::vectorized;
 use super::polynomial::Polynomial;
-use super::primes::{inverse, multiply, square_root};
+use crate::arith::words::{inverse, multiply, square_root};
 use crate::forms::Form;
 
 /// The forms (q₁⋯qₛ, B₁ ± B₂ ± ⋯ ± Bₛ, ·) in Gray code order, where Bᵢ is √Δ modulo qᵢ and 0 modulo the other q.

@@ -59,7 +59,7 @@ use self::logs::Logs;
 use self::parameters::Parameters;
 use super::Infrastructure;
 use crate::arith::surd::rough_log;
-use crate::control::{Cause, Control, Stage, Undecided};
+use crate::control::{Cause, Control, Effort, Stage, Undecided};
 use crate::forms::{Form, RealOrder};
 
 /// Bits in the least discriminant for which the engine is meant; a shorter one has too few relations to be sure of.
@@ -76,6 +76,12 @@ const SURPLUS: usize = 20;
 
 type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
 type Set<K> = std::collections::HashSet<K, foldhash::fast::FixedState>;
+
+/// For a discriminant of so many bits, unless that is beyond the engine.
+pub fn effort(bits: u32) -> Option<Effort> {
+    let doubling = |from: f64, every: f64| 2f64.powf((f64::from(bits) - from) / every);
+    (bits <= LARGEST_BITS).then(|| Effort((0.005 * doubling(76.0, 16.0)).max(4.0 * doubling(201.0, 10.5))))
+}
 
 /// The class group and the regulator of one order, with the class and the distance of many small primes.
 pub struct IndexCalculus {

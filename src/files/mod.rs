@@ -1,8 +1,12 @@
 //! Reading text as people save it, and writing files safely.
 
+mod write;
+
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
+
+pub use write::write_atomically;
 
 /// A file could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -124,43 +128,6 @@ impl<R: Read> Read for Decoder<R> {
     }
 }
 
-/// Replaces the file at `path` in one step, so that no reader sees half of it.
-///
-/// A symbolic link is followed, and an existing file keeps its permissions. A device or a pipe is written to
-/// directly, and `-` is standard output.
-pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), FileError> {
-    write(path, contents).map_err(|cause| FileError::Write { name: printable(&path.to_string_lossy()), cause })
-}
-
-fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // Where standard output is redirected to a file, replacing that file would lose the rest of the output.
-    if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
-        return io::stdout().write_all(contents).and_then(|()| io::stdout().flush());
-    }
-    if ["/dev/stderr", "/dev/fd/2"].iter().any(|name| path == Path::new(name)) {
-        return io::stderr().write_all(contents);
-    }
-    let existing = match fs::metadata(path) {
-        Ok(file) if !file.is_file() => return File::options().write(true).open(path)?.write_all(contents),
-        Ok(file) if file.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
-        Ok(file) => Some(file.permissions()),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    // A loop of links would have failed above.
-    let mut target = path.to_owned();
-    while let Ok(next) = fs::read_link(&target) {
-        target = target.with_file_name(next);
-    }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Creating the file ourselves gives it the ordinary permissions, rather than the private ones of a temporary.
-    let mut file = tempfile::Builder::new().prefix(".pellucid").make_in(folder, |path| File::create_new(path))?;
-    existing.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
-    file.as_file_mut().write_all(contents)?;
-    file.as_file().sync_data()?;
-    file.persist(&target).map(drop).map_err(|error| error.error)
-}
-
 /// `text` with every character that could steer a terminal or reorder a line written as an escape.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
@@ -216,25 +183,6 @@ mod tests {
     #[test]
     fn an_endless_stream_is_refused() {
         assert!(matches!(read_text(Path::new("/dev/zero"), 1000), Err(FileError::TooLarge { .. })));
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn writing_follows_links_and_keeps_permissions() {
-        use std::os::unix::fs::{PermissionsExt, symlink};
-        let folder = tempfile::tempdir().unwrap();
-        let [target, link, ordinary] = ["target", "link", "ordinary"].map(|name| folder.path().join(name));
-        let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
-        symlink("target", &link).unwrap();
-        fs::write(&ordinary, "").unwrap();
-        write_atomically(&link, b"old").unwrap();
-        assert_eq!(mode(&target), mode(&ordinary));
-
-        fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
-        write_atomically(&link, b"new").unwrap();
-        assert_eq!((fs::read(&target).unwrap(), mode(&target)), (b"new".to_vec(), 0o640));
-        assert!(link.is_symlink());
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
     }
 
     #[test]

@@ -1,0 +1,127 @@
+//! Rows cut into pieces, along each of which the points are in order and are all admissible.
+//!
+//! A row runs along less than half a turn of a conic. There a linear form rises and falls once at most, so each place
+//! where it passes a bound is found by bisection.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rug::{Complete, Integer};
+
+use super::Products;
+use super::factor::Vector;
+use super::rows::Row;
+use crate::arith::convert::to_gmp;
+use crate::arith::dot;
+use crate::control::{Control, Stage, Undecided};
+use crate::forms::Form;
+use crate::problem::Meeting;
+use crate::solve::allowed::{Allowed, Weights, axis};
+use crate::solve::order::{self, Strand};
+use crate::solve::{Instance, Pair};
+
+#[derive(Clone)]
+pub struct Piece {
+    row: Arc<Row>,
+    group: Arc<[Vector]>,
+    places: Range<usize>,
+    ascending: bool,
+}
+
+impl Piece {
+    pub fn len(&self) -> usize {
+        self.places.len()
+    }
+}
+
+impl Strand for Piece {
+    fn length(&self, _: &Control) -> Result<Option<Integer>, Undecided> {
+        Ok(Some(self.len().into()))
+    }
+
+    fn stream(&self, skipped: &Integer, _: &Control) -> Result<Box<dyn order::Stream>, Undecided> {
+        let Piece { row, group, places, ascending } = self.clone();
+        let steps = skipped.to_usize().unwrap_or(usize::MAX)..places.len();
+        let place = move |step| if ascending { places.start + step } else { places.end - 1 - step };
+        Ok(Box::new(steps.filter_map(move |step| row.pair(&group[place(step)]))))
+    }
+}
+
+/// A form, and the values at which something changes as it reaches them.
+struct Watch {
+    form: Weights,
+    levels: Vec<Integer>,
+}
+
+/// Between these, |x| + |y| is monotone, and only the residues decide whether a point is wanted.
+fn watches(Products { instance, earlier, .. }: &Products, control: &Control) -> Result<Vec<Watch>, Undecided> {
+    let mut watches: Vec<_> = (0..2).map(|index| Watch { form: axis(index), levels: vec![Integer::new()] }).collect();
+    watches.extend([1, -1].map(|sign| Watch { form: [1.into(), sign.into()], levels: Vec::new() }));
+    let mut watch = |form: &Weights, levels: Vec<Integer>| match watches.iter_mut().find(|watch| watch.form == *form) {
+        Some(known) => known.levels.extend(levels),
+        None => watches.extend((!levels.is_empty()).then(|| Watch { form: form.clone(), levels })),
+    };
+    let around = |value: Integer| [(&value + 1u32).complete(), value];
+    for Allowed { form, range, unequal, .. } in earlier.iter().chain([instance]).flat_map(|own| &own.allowed) {
+        let ends = range.min.clone().into_iter().chain(range.max.clone().map(|max| max + 1u32));
+        watch(form, ends.chain(unequal.iter().cloned().flat_map(around)).collect());
+    }
+    let equation = instance.polynomial.to_equation();
+    for other in earlier {
+        if let Meeting::At(points) = equation.meeting(&other.polynomial.to_equation(), &mut |_| control.poll())? {
+            watch(&axis(0), points.iter().flat_map(|[x, _]| around(to_gmp(x))).collect());
+        }
+    }
+    Ok(watches)
+}
+
+pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecided> {
+    let Products { instance, earlier, .. } = products;
+    let rows = products.rows(products.halves(control)?, &products.period(), control)?;
+    let (watches, periodic, total) = (watches(products, control)?, instance.periodic(), rows.len() as u64);
+    let is_wanted =
+        |pair: &Pair| instance.admits(pair) && !earlier.iter().any(|other: &Instance| other.is_solution(pair));
+    let (mut pieces, bytes) = (Vec::new(), products.bytes());
+    for (row, done) in rows.into_iter().map(Arc::new).zip(0..) {
+        control.report(Stage::Multiplying, done, Some(total))?;
+        control.reserve(pieces.len() + total as usize, bytes)?;
+        let groups = row.columns.groups.iter();
+        for group in groups.filter(|group| row.pair(&group[0]).is_some_and(|pair| periodic.admits(&pair))) {
+            for places in spans(&row, group, &watches) {
+                let mut pairs = group[places.clone()].iter().filter_map(|vector| row.pair(vector));
+                let Some(first) = pairs.next().filter(is_wanted) else { continue };
+                let ascending = pairs.next().is_none_or(|second| first < second);
+                pieces.push(Piece { row: Arc::clone(&row), group: Arc::clone(group), places, ascending });
+            }
+        }
+    }
+    Ok(pieces)
+}
+
+fn spans(row: &Row, group: &[Vector], watches: &[Watch]) -> Vec<Range<usize>> {
+    let (central, Form { a, b, c }) = (&row.central, &row.columns.form);
+    let mut cuts = vec![0, group.len()];
+    for Watch { form, levels } in watches.iter().filter(|_| group.len() > 1) {
+        let [p, q] = row.matrix.pulled_back(&central.map.pulled_back(form));
+        // The form's derivative along the conic, which is itself a form.
+        let turning = [(&p * b).complete() - (&q * a).complete() * 2u32, (&p * c).complete() * 2u32 - &q * b];
+        bisect(&mut cuts, group, |[u, v]| dot(&turning[0], u, &turning[1], v).is_negative());
+        let constant = dot(&form[0], &central.offset[0], &form[1], &central.offset[1]);
+        for level in levels.iter().map(|level| (level * &central.denominator).complete() - &constant) {
+            bisect(&mut cuts, group, |[u, v]| dot(&p, u, &q, v) < level);
+        }
+    }
+    cuts.windows(2).map(|ends| ends[0]..ends[1]).collect()
+}
+
+/// Adds a cut wherever a test changes, which it does at most once between two cuts.
+fn bisect(cuts: &mut Vec<usize>, group: &[Vector], test: impl Fn(&Vector) -> bool) {
+    for at in (1..cuts.len()).rev() {
+        if let span @ [first, .., last] = &group[cuts[at - 1]..cuts[at]]
+            && let side = test(first)
+            && test(last) != side
+        {
+            cuts.insert(at, cuts[at - 1] + span.partition_point(|vector| test(vector) == side));
+        }
+    }
+}
