@@ -17,6 +17,9 @@
 //! ```
 //!
 //! Without the default feature `solver` the crate is pure Rust, and only reads and checks certificates.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
+//! (2009), which the code calls "the paper".
 
 // The checker's trace and much of the shared plumbing serve only the solver and the workbench.
 #![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]

@@ -5,6 +5,9 @@ use rug::Integer;
 use rug::integer::Order;
 
 pub fn to_gmp(value: &BigInt) -> Integer {
+    if let Ok(word) = i64::try_from(value) {
+        return word.into();
+    }
     let (sign, digits) = value.to_u64_digits();
     let magnitude = Integer::from_digits(&digits, Order::Lsf);
     if sign == Sign::Minus { -magnitude } else { magnitude }

@@ -2,6 +2,8 @@
 //!
 //! With two roots at each of n primes there are 2ⁿ residues. Each is a sum of one from each of two lists of 2^(n/2),
 //! so counting those in an interval, or listing them in order, takes time and memory near 2^(n/2).
+//!
+//! Source: E. Horowitz and S. Sahni, *Computing partitions with applications to the knapsack problem* (1974).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -2,6 +2,9 @@
 //!
 //! To audit a proof of solvability, read `transform`, `short`, `long`, `arithmetic`, `ball`, `solvable` and `admissible`, in that
 //! order. `audit`, `fact` and `rule` only keep the books, and `trace` only records.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
+//! (2009). Its theorems and appendices are cited here by number alone.
 
 mod admissible;
 mod arithmetic;

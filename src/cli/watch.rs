@@ -11,10 +11,11 @@ use signal_hook::flag;
 use crate::control::{Control, Progress, Undecided};
 
 const TICK: Duration = Duration::from_millis(100);
+const NAP: Duration = Duration::from_millis(1);
 /// Ticks before the bar appears, and ticks that work may take to notice that it should stop.
 const PATIENCE: u32 = 4;
 /// How many messages the work may run ahead of their reader.
-const AHEAD: usize = 256;
+const AHEAD: usize = 1024;
 
 /// While it lives, Ctrl-C cancels the work, and a second Ctrl-C ends the process.
 pub struct Interruptible;
@@ -54,7 +55,12 @@ pub fn watched<M: Send + 'static, T: Send + 'static>(
     });
     let (mut bar, mut ticks, mut overdue, mut printed) = (None, 0, 0, false);
     let result = loop {
-        match receiver.recv_timeout(TICK) {
+        let message = receiver.try_recv().or_else(|_| {
+            // To be woken for each row of a long list would cost nearly as much as to find it.
+            std::thread::sleep(if printed { NAP } else { Duration::ZERO });
+            receiver.recv_timeout(TICK)
+        });
+        match message {
             Ok(Message::Done(result)) => break Ok(result),
             Ok(Message::Part(part)) => {
                 bar.take().inspect(ProgressBar::finish_and_clear);

@@ -2,6 +2,9 @@
 //!
 //! A chain walks a few steps from the principal form and then squares, correcting after each square, so its length
 //! is the logarithm of its distance. It is also a compact representation of the basis (ω₁, ω₂) of its last form.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
+//! (2009), § 6.
 
 use rug::{Complete, Float, Integer};
 

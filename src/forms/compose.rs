@@ -1,4 +1,7 @@
 //! Gauss composition.
+//!
+//! Sources: C. F. Gauss, *Disquisitiones arithmeticae* (1801), § 242; H. Cohen, *A course in computational algebraic
+//! number theory* (1993), § 5.4.
 
 use rug::ops::RemRounding;
 use rug::{Complete, Integer};

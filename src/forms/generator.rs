@@ -1,4 +1,6 @@
 //! The generator of a principal ideal, in compact form.
+//!
+//! Source: J. Buchmann, C. Thiel and H. C. Williams, *Short representation of quadratic integers* (1995).
 
 use rug::{Float, Integer};
 

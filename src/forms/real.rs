@@ -2,6 +2,8 @@
 //!
 //! A form (a, b, c) in the principal class is the norm of xω₁ + yω₂, for a basis of the order with
 //! ω₂/ω₁ = (b + √Δ)/2a. Its *distance* is log |ω₁|, which is defined up to multiples of the regulator.
+//!
+//! Source: D. Shanks, *The infrastructure of a real quadratic field and its applications* (1972).
 
 use rug::ops::DivRounding;
 use rug::{Complete, Float, Integer};

@@ -1,4 +1,7 @@
 //! Proofs of primality, and complete factorizations.
+//!
+//! Source: H. C. Pocklington, *The determination of the prime or composite nature of large numbers by Fermat's theorem*
+//! (1914).
 
 use num_bigint::BigInt;
 use num_integer::Integer;

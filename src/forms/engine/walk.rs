@@ -1,4 +1,7 @@
 //! The plain cycle walk (Theorem 1.4). It is the reference for the other engines, and the fastest on short cycles.
+//!
+//! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
+//! (2009).
 
 use std::collections::HashMap;
 

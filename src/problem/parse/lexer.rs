@@ -13,8 +13,8 @@ use crate::limits::NAME_LENGTH;
 const PHRASE_WORDS: usize = 3;
 
 pub(super) fn tokens(text: &str, grouping: Grouping, work: &Work) -> Parsed<Vec<Token>> {
-    let scanner = Scanner { text, at: 0 };
-    let mut lexer = Lexer { scanner, grouping, work, tokens: Vec::new(), braces: Vec::new(), start: 0, spaced: false };
+    let (scanner, tokens) = (Scanner { text, at: 0 }, Vec::with_capacity(32));
+    let mut lexer = Lexer { scanner, grouping, work, tokens, braces: Vec::new(), start: 0, spaced: false };
     while let Some(c) = lexer.scanner.peek(0) {
         lexer.start = lexer.scanner.at;
         lexer.step(c)?;
@@ -172,12 +172,13 @@ impl Lexer<'_> {
             self.scanner.skip(1);
             return self.emit(Meaning::Token(Kind::Plus));
         }
-        for length in (1..=3).rev() {
-            let text: String = self.scanner.ahead().take(length).collect();
+        let mut text: String = self.scanner.ahead().take(3).collect();
+        while !text.is_empty() {
             if let Some(meaning) = vocabulary::sign(&text) {
                 self.scanner.skip(text.chars().count());
                 return self.emit(meaning);
             }
+            text.pop();
         }
         self.scanner.skip(1);
         if c == char::REPLACEMENT_CHARACTER {

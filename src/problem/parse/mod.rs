@@ -62,6 +62,7 @@ mod token;
 mod vocabulary;
 mod work;
 
+use std::cell::LazyCell;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
@@ -224,9 +225,10 @@ fn read<T>(text: &str, work: &Work, rule: impl Fn(Vec<Token>, &Work) -> Parsed<T
 
 /// Refuses `2e+3` and `2e1` where e or e1 could be a variable.
 fn refuse_doubtful_exponents(text: &str, tokens: &[Token]) -> Parsed<()> {
-    let names = names::distinct(tokens);
-    let e_is_in_use = names.iter().any(|mention| mention.name.starts_with(['e', 'E']) && mention.name.len() <= 2);
-    for token in tokens.iter().filter(|token| matches!(token.kind, Kind::Number(_))) {
+    let names = LazyCell::new(|| names::distinct(tokens));
+    let has_e = |token: &&Token| matches!(token.kind, Kind::Number(_)) && text[token.span.clone()].contains(['e', 'E']);
+    for token in tokens.iter().filter(has_e) {
+        let e_is_in_use = names.iter().any(|mention| mention.name.starts_with(['e', 'E']) && mention.name.len() <= 2);
         let written = text[token.span.clone()].to_lowercase();
         let Some((_, exponent)) = written.split_once('e').filter(|_| !written.starts_with("0x")) else { continue };
         let doubtful = if exponent.starts_with(['+', '-']) {

@@ -193,7 +193,7 @@ fn mentions(tokens: &[Token]) -> impl Iterator<Item = Mention<'_>> {
 }
 
 /// The first mention of each name, as far as one past the limit.
-fn first_few(tokens: &[Token], key: impl Fn(&str) -> String) -> Vec<Mention<'_>> {
+fn first_few<'a, K: PartialEq>(tokens: &'a [Token], key: impl Fn(&'a str) -> K) -> Vec<Mention<'a>> {
     let (mut found, mut keys) = (Vec::new(), Vec::new());
     for mention in mentions(tokens) {
         let key = key(mention.name);
@@ -208,13 +208,17 @@ fn first_few(tokens: &[Token], key: impl Fn(&str) -> String) -> Vec<Mention<'_>>
 /// The variables. Case is ignored, unless it alone tells apart two names in one clause, as in R² − r² or in
 /// T = t(t + 1)/2 = m². X is always x, though, and Y is y.
 pub(super) fn distinct(tokens: &[Token]) -> Vec<Mention<'_>> {
-    let (exact, merged) = (first_few(tokens, str::to_owned), first_few(tokens, folded));
+    let exact = first_few(tokens, |name| name);
+    if exact.iter().all(|mention| mention.name.bytes().all(|byte| byte.is_ascii_lowercase())) {
+        return exact;
+    }
+    let merged = first_few(tokens, folded);
     if exact.len() == merged.len() {
         return exact;
     }
     let equalities = tokens.iter().filter(|token| token.kind == Kind::Relation(Relation::Equal)).count();
     let tells_apart = |clause: &[Token]| {
-        let names = first_few(clause, str::to_owned);
+        let names = first_few(clause, |name| name);
         let has_twin = |name: &str| {
             !matches!(name, "x" | "X" | "y" | "Y")
                 && names.iter().any(|other| other.name != name && folded(other.name) == folded(name))

@@ -51,6 +51,9 @@ pub(super) fn numeral(scanner: &mut Scanner, grouping: Grouping, work: &Work) ->
     let shift = i64::from(shift) - decimals.len() as i64;
     let digits = value(&(whole + &decimals), 10).filter(|_| shift.unsigned_abs() <= CONSTANT_DIGITS);
     let digits = digits.ok_or_else(|| too_long(&span))?;
+    if shift == 0 {
+        return Ok(Polynomial::integer(digits));
+    }
     let scale = BigInt::from(10).pow(shift.unsigned_abs() as u32);
     work.multiplication(scale.bits(), scale.bits(), &span)?;
     let (numerator, denominator) = if shift < 0 { (digits, scale) } else { (digits * scale, BigInt::one()) };
@@ -67,8 +70,8 @@ fn grouped_digits(scanner: &mut Scanner, grouping: Grouping) -> String {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut digits = scanner.take_while(is_digit);
     let may_group = (1..=3).contains(&digits.len()) && !digits.starts_with('0');
-    let thin = THIN_SPACE.to_string();
-    let marks = ["'", "{,}", "\\,", &thin, ",", " "];
+    let mut buffer = [0; 4];
+    let marks = ["'", "{,}", "\\,", THIN_SPACE.encode_utf8(&mut buffer), ",", " "];
     let marks = if grouping == Grouping::Thousands { &marks[..] } else { &marks[..3] };
     let mark = marks.iter().find(|mark| may_group && scanner.starts_with(mark));
     loop {

@@ -28,8 +28,11 @@ pub(super) fn given(mut tokens: Vec<Token>, parameters: &[Parameter], text: &str
                 .suggest("spell it as the problem does, in the same case"));
         }
         let value = Polynomial::integer(value.clone());
-        let replaced = |token: Token| if token.kind == kind { in_brackets(&value, &token).into() } else { vec![token] };
-        tokens = tokens.into_iter().flat_map(replaced).collect();
+        let mut replaced = Vec::with_capacity(tokens.len() + 2);
+        for token in tokens {
+            if token.kind == kind { replaced.extend(in_brackets(&value, &token)) } else { replaced.push(token) }
+        }
+        tokens = replaced;
     }
     Ok(tokens)
 }

@@ -56,7 +56,8 @@ impl Polynomial {
     }
 
     fn term(monomial: Monomial, value: BigInt) -> Self {
-        let numerators = (!value.is_zero()).then_some((monomial, value)).into_iter().collect();
+        let mut numerators = BTreeMap::new();
+        numerators.extend((!value.is_zero()).then_some((monomial, value)));
         Polynomial { numerators, denominator: BigInt::one() }
     }
 

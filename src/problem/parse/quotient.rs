@@ -65,7 +65,8 @@ impl Quotient {
 
     /// Every square is checked against the limits, so a huge exponent fails within twenty of them.
     pub fn power(&self, exponent: &BigUint, work: &Work, span: &Span) -> Parsed<Self> {
-        (0..exponent.bits()).rev().try_fold(Quotient::integer(1), |power, bit| {
+        let Some(top) = exponent.bits().checked_sub(1) else { return Ok(Quotient::integer(1)) };
+        (0..top).rev().try_fold(self.clone(), |power, bit| {
             let square = power.times(&power, work, span)?;
             if exponent.bit(bit) { square.times(self, work, span) } else { Ok(square) }
         })

@@ -23,7 +23,8 @@ impl Scanner<'_> {
     }
 
     pub fn starts_with(&self, expected: &str) -> bool {
-        self.ahead().take(expected.chars().count()).eq(expected.chars())
+        let mut ahead = self.ahead();
+        expected.chars().all(|c| ahead.next() == Some(c))
     }
 
     pub fn skip(&mut self, characters: usize) {

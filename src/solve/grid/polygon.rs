@@ -1,4 +1,6 @@
 //! The number of lattice points in a polygon, in time polynomial in the length of its numbers.
+//!
+//! Source: R. L. Graham, D. E. Knuth and O. Patashnik, *Concrete mathematics* (1989), § 3.5, on sums of floors.
 
 use rug::{Complete, Integer};
 

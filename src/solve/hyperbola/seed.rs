@@ -11,7 +11,7 @@ use crate::forms::{Element, Generator, Ring};
 use crate::solve::ideals::Ideal;
 
 /// The longest value, in bits, that is worth keeping.
-const KEPT_BITS: u32 = 1 << 20;
+pub const KEPT_BITS: u32 = 1 << 20;
 
 /// A generator, with its best logarithm so far and its values in the last few rings.
 pub struct Cached {

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rug::{Float, Integer};
 
-use super::seed::Cached;
+use super::seed::{Cached, KEPT_BITS};
 use crate::arith::exponents::{Demand, Exponents};
 use crate::control::{Control, Undecided};
 use crate::forms::engine::Infrastructure;
@@ -16,6 +16,8 @@ pub struct Units {
     pub assumes_grh: bool,
     /// η > 1.
     pub(super) fundamental: Cached,
+    /// The last exact power above 1, and the last below, each with its exponent.
+    recent: [Mutex<Option<(Integer, Element)>>; 2],
     engine: Mutex<Box<dyn Infrastructure>>,
 }
 
@@ -28,8 +30,13 @@ impl Units {
         let engine = context.engine.measure(&order, &context.control)?;
         let fundamental =
             Cached::new(Generator::new(&order, order.principal(), &engine.regulator(), &context.control)?);
-        let units =
-            Arc::new(Units { order, assumes_grh: engine.assumes_grh(), fundamental, engine: Mutex::new(engine) });
+        let units = Arc::new(Units {
+            order,
+            assumes_grh: engine.assumes_grh(),
+            fundamental,
+            recent: Default::default(),
+            engine: Mutex::new(engine),
+        });
         context.units.push(Arc::clone(&units));
         Ok(units)
     }
@@ -60,7 +67,21 @@ impl Units {
         if k.is_zero() {
             return Ok(Element::new(1, 0));
         }
-        Ok(ring.unit_power(&self.fundamental.value(ring, control)?, self.norm_is_negative(), k))
+        let power =
+            |k: &Integer| Ok(ring.unit_power(&self.fundamental.value(ring, control)?, self.norm_is_negative(), k));
+        if ring.modulus.is_some() {
+            return power(k);
+        }
+        // A list asks for one power after another, and each is a short step from the last.
+        let mut recent = self.recent[usize::from(k.is_negative())].lock().unwrap_or_else(PoisonError::into_inner);
+        let value = match recent.take().map(|(last, value)| (k - last, value)) {
+            Some((step, value)) if step.significant_bits() + 3 < k.significant_bits() => {
+                ring.times(&value, &power(&step)?)
+            }
+            _ => power(k)?,
+        };
+        *recent = (value.x.significant_bits() < KEPT_BITS).then(|| (k.clone(), value.clone()));
+        Ok(value)
     }
 
     /// A solver for congruences modulo divisors of `modulus`, on powers of the least unit of norm 1.

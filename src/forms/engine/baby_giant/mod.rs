@@ -2,6 +2,9 @@
 //!
 //! The regulator takes about Δ^(1/5) steps, as in Lenstra's method: an Euler product says where to look for a multiple
 //! of it, a search from zero bounds it from below, and the few possible cofactors are tried. Locating a form takes √R.
+//!
+//! Sources: D. Shanks, *The infrastructure of a real quadratic field and its applications* (1972); H. W. Lenstra, *On
+//! the calculation of regulators and class numbers of quadratic fields* (1982).
 
 mod estimate;
 mod table;

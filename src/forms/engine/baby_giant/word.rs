@@ -1,4 +1,6 @@
 //! Reduced ideals in machine words, for Δ < 2¹⁰⁰.
+//!
+//! Source: M. J. Jacobson and A. J. van der Poorten, *Computational aspects of NUCOMP* (2002).
 
 use num_integer::Integer as _;
 

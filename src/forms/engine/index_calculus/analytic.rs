@@ -1,10 +1,13 @@
 //! The two facts that rest on GRH: which primes generate the class group, and how large hR is.
+//!
+//! Sources: K. Belabas, F. Diaz y Diaz and E. Friedman, *Small generators of the ideal class group* (2008); K. Belabas
+//! and E. Friedman, *Computing the residue of the Dedekind zeta function* (2015).
 
 use std::f64::consts::{LN_2, PI};
 
 use rug::Integer;
 
-use super::primes::{self, Prime};
+use super::base::primes::{self, Prime};
 use crate::arith::surd::rough_log;
 
 const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

@@ -1,12 +1,10 @@
 //! Index calculus: the regulator and the distances of forms in subexponential time.
 //!
 //! Ideals are taken up to rational factors, so that a prime ideal's conjugate is its inverse, and a generator α has
-//! the logarithm ½ log |α/ᾱ|. The engine
+//! the logarithm ½ log |α/ᾱ|. Each stage has a folder: [`base`], [`relations`], [`sparse`], [`dense`] and [`locate`].
 //!
-//! 1. sieves for elements (u + √Δ)/2 of smooth norm, each a relation among invertible prime ideals ([`collect`]);
-//! 2. shrinks the sparse matrix of relations to a dense core ([`eliminate`]);
-//! 3. finds the class number h, the regulator R, and each core prime's class and distance ([`characters`]);
-//! 4. extends those to the other primes ([`logs`]), after which one more relation locates any form ([`descent`]).
+//! Source: J. Buchmann, *A subexponential algorithm for the determination of class groups and regulators of algebraic
+//! number fields* (1990).
 //!
 //! # What is assumed
 //!
@@ -25,38 +23,25 @@
 //! the relations that the linear algebra did not use.
 
 mod analytic;
-mod characters;
-mod cofactor;
-mod collect;
+mod base;
 mod dense;
-mod descent;
-mod echelon;
-mod eliminate;
-mod factor_base;
-mod family;
-mod history;
-mod leading;
-mod lift;
-mod logs;
-mod moduli;
+mod locate;
 mod parallel;
-mod parameters;
-mod polynomial;
-mod primes;
-mod reconstruct;
-mod relation;
-mod sieve;
+mod relations;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
 use rug::Float;
 
 use self::analytic::Analytic;
-use self::collect::Collector;
-use self::descent::Descent;
-use self::factor_base::FactorBase;
-use self::logs::Logs;
-use self::parameters::Parameters;
+use self::base::factor_base::FactorBase;
+use self::base::parameters::Parameters;
+use self::dense::characters;
+use self::locate::descent::Descent;
+use self::locate::logs::Logs;
+use self::relations::collect::Collector;
+use self::sparse::eliminate;
 use super::Infrastructure;
 use crate::arith::surd::rough_log;
 use crate::control::{Cause, Control, Effort, Stage, Undecided};

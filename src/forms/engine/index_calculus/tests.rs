@@ -3,6 +3,7 @@ use proptest::prelude::{TestCaseError, prop_assert, prop_assert_eq, proptest};
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
+use super::relations::cofactor;
 use super::*;
 use crate::forms::engine::Engine;
 use crate::testing::cases;

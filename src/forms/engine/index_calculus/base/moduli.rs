@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use super::parallel::vectorized;
+use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// Adding and subtracting this rounds a double below 2⁵¹ to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;

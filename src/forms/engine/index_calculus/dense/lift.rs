@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use super::dense::{LANES, Lanes, Lu, subtract_product};
+use super::lu::{LANES, Lanes, Lu, subtract_product};
 use crate::control::{Control, Stage, Undecided};
 
 /// Sums of integers are exact in doubles while they stay below this.

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::parallel::vectorized;
 use crate::control::{Control, Undecided};
+use crate::forms::engine::index_calculus::parallel::vectorized;
 
 pub const LANES: usize = 8;
 /// One row of eight column vectors.

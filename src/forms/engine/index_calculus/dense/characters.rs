@@ -16,15 +16,15 @@ use std::f64::consts::LN_2;
 use fastrand::Rng;
 use rug::{Complete, Integer};
 
-use super::dense::{LANES, Lu};
 use super::echelon::Echelon;
-use super::eliminate::Elimination;
 use super::lift;
-use super::logs::{FRACTION_BITS, Log, Logs};
+use super::lu::{LANES, Lu};
 use super::reconstruct::{ERROR_BITS, Fractions, fractions};
 use crate::arith::surd::rough_log;
 use crate::control::{Control, Undecided};
 use crate::forms::RealOrder;
+use crate::forms::engine::index_calculus::locate::logs::{FRACTION_BITS, Log, Logs};
+use crate::forms::engine::index_calculus::sparse::eliminate::Elimination;
 
 /// Precision beyond twice the determinant's length.
 const GUARD_BITS: u32 = ERROR_BITS + 112;

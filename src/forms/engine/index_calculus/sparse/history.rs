@@ -5,11 +5,11 @@ use std::sync::{Mutex, PoisonError};
 use rug::ops::Pow;
 use rug::{Complete, Float, Integer};
 
-use super::Map;
-use super::parallel::on_threads;
-use super::relation::Relation;
 use crate::control::{Control, Undecided};
 use crate::forms::RealOrder;
+use crate::forms::engine::index_calculus::Map;
+use crate::forms::engine::index_calculus::parallel::on_threads;
+use crate::forms::engine::index_calculus::relations::relation::Relation;
 
 /// Covers the growth of rounding errors through the merges.
 const GUARD_BITS: u32 = 48;

@@ -2,8 +2,8 @@
 
 use rug::Complete;
 
-use super::factor_base::FactorBase;
 use crate::forms::Form;
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 
 /// ax² + bx + c for −length/2 ≤ x < length/2. The sieve's position of x is x + length/2.
 pub struct Polynomial {

@@ -3,12 +3,12 @@
 use rug::ops::RemRoundingAssign;
 use rug::{Complete, Float, Integer};
 
-use super::Map;
-use super::eliminate::Definition;
-use super::relation::{Power, Relation};
 use crate::arith::surd::rough_log;
 use crate::control::{Control, Undecided};
 use crate::forms::RealOrder;
+use crate::forms::engine::index_calculus::Map;
+use crate::forms::engine::index_calculus::relations::relation::{Power, Relation};
+use crate::forms::engine::index_calculus::sparse::eliminate::Definition;
 
 /// Distances are integers, in units of 2^−FRACTION_BITS.
 pub const FRACTION_BITS: u32 = 64;

@@ -2,15 +2,15 @@
 
 use rug::{Complete, Integer};
 
-use super::factor_base::FactorBase;
-use super::leading::Leading;
 use super::logs::{Log, Logs};
-use super::polynomial::Polynomial;
-use super::relation::Power;
-use super::sieve::Sieve;
 use crate::arith::surd::rough_log;
 use crate::arith::words::square_root;
 use crate::control::{Cause, Control, Stage, Undecided};
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::relations::leading::Leading;
+use crate::forms::engine::index_calculus::relations::polynomial::Polynomial;
+use crate::forms::engine::index_calculus::relations::relation::Power;
+use crate::forms::engine::index_calculus::relations::sieve::Sieve;
 use crate::forms::{Form, RealOrder};
 
 /// Polynomials tried for a generator, as a multiple of those that a relation took, before it is thought to lie outside

@@ -6,10 +6,10 @@ use num_integer::Integer as _;
 use rug::{Assign, Integer};
 
 use super::cofactor;
-use super::factor_base::FactorBase;
-use super::parallel::vectorized;
 use super::polynomial::Polynomial;
 use super::relation::{Power, Relation};
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// Positions that share one threshold. Every polynomial's length is a multiple of it.
 const STRETCH: usize = 512;

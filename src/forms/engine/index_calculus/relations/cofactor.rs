@@ -1,4 +1,6 @@
 //! Splitting a word into two large primes, by Pollard's rho in Montgomery's arithmetic.
+//!
+//! Source: R. P. Brent, *An improved Monte Carlo factorization algorithm* (1980).
 
 use num_integer::Integer as _;
 

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use super::factor_base::FactorBase;
 use super::family::Family;
 use super::leading::Leading;
-use super::parallel::on_threads;
 use super::relation::{Power, Relation};
 use super::sieve::Sieve;
-use super::{Map, Set};
 use crate::control::{Control, Stage, Undecided};
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::parallel::on_threads;
+use crate::forms::engine::index_calculus::{Map, Set};
 
 /// Below this many primes a second thread costs more than it saves.
 const THREADED_PRIMES: usize = 100;

@@ -1,12 +1,14 @@
 //! Self-initialisation: all the forms with one leading coefficient, each a cheap step from the last.
+//!
+//! Source: S. P. Contini, *Factoring integers with the self-initializing quadratic sieve* (1997).
 
 use rug::{Complete, Integer};
 
-use super::factor_base::FactorBase;
-use super::parallel::vectorized;
 use super::polynomial::Polynomial;
 use crate::arith::words::{inverse, multiply, square_root};
 use crate::forms::Form;
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// The forms (q₁⋯qₛ, B₁ ± B₂ ± ⋯ ± Bₛ, ·) in Gray code order, where Bᵢ is √Δ modulo qᵢ and 0 modulo the other q.
 pub struct Family<'a> {

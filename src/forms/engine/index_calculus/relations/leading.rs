@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 
 /// Larger factors would give fewer polynomials for each leading coefficient; smaller ones would be missed in the sieve.
 const PREFERRED_FACTOR: u32 = 1200;

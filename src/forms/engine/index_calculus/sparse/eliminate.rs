@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Map;
-use super::factor_base::FactorBase;
 use super::history::{History, Merge};
-use super::relation::{Power, Relation};
 use crate::control::{Control, Undecided};
+use crate::forms::engine::index_calculus::Map;
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::relations::relation::{Power, Relation};
 
 /// An entry of the core, and its place in the factorization.
 pub const CORE_ENTRY_BYTES: usize = size_of::<f32>() + size_of::<f64>();
