@@ -7,16 +7,17 @@
 //!     cargo bench --bench peers -- large sixty      those sections alone
 //!     cargo bench --bench peers -- 75               one equation of that many digits, without gp
 
-mod batch;
+mod arithmetic;
 mod family;
 mod pell;
 mod process;
+mod throughput;
 
 use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 5] = ["small", "medium", "sixty", "family", "batch"];
+const USUAL: [&str; 7] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms"];
 
 fn section(name: &str) -> Result<()> {
     println!("\n## {name}\n");
@@ -26,10 +27,13 @@ fn section(name: &str) -> Result<()> {
         "large" => pell::beside_gp(&[45, 50], 1),
         "sixty" => pell::alone(60, 3),
         "family" => family::run(),
-        "batch" => batch::run(),
+        "throughput" => throughput::run(),
+        "forms" => arithmetic::forms(),
+        "logarithms" => arithmetic::logarithms(),
+        "factoring" => arithmetic::factoring(),
         _ => match name.parse() {
             Ok(digits @ 2..) => pell::alone(digits, 1),
-            _ => Err(format!("the sections are {}, large, or a number of digits", USUAL.join(", ")).into()),
+            _ => Err(format!("the sections are {}, large, factoring, or a number of digits", USUAL.join(", ")).into()),
         },
     }
 }

@@ -9,7 +9,7 @@ use crate::Result;
 use crate::process::{self, Seconds, digits_of_x};
 
 /// The same nonsquares on every run.
-fn samples(digits: usize) -> impl Iterator<Item = Integer> {
+pub fn samples(digits: usize) -> impl Iterator<Item = Integer> {
     let mut random = Rng::with_seed(digits as u64);
     let draw = move || (1..digits).fold(Integer::from(random.u8(1..10)), |d, _| d * 10 + random.u8(0..10));
     std::iter::repeat_with(draw).filter(|d| !d.is_perfect_square())

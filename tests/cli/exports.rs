@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::programs::{Ran, pellucid, run};
+use crate::programs::{PELLUCID, Ran, pellucid, run};
 
 const FROZEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen");
 const WITH_A_WITNESS: [&str; 12] = [
@@ -142,4 +142,54 @@ fn odd_names_and_long_numbers_compile() {
         );
         assert_compiles(&export(&fs::read_to_string(&file).unwrap(), "latex").output);
     }
+}
+
+#[test]
+fn gp_refuses_a_script_that_was_cut_off() {
+    let script = export(&frozen("pell"), "gp").output;
+    let opened = script.find("{if").unwrap() + 4;
+    let line_ends = script.match_indices('\n').map(|(at, _)| at + 1).step_by(7);
+    for end in line_ends.chain([opened, script.len() - 3]).filter(|end| (opened..script.len()).contains(end)) {
+        assert_ne!(gp(&script[..end]).status, 0, "{}", &script[end..]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_open_descriptor_is_added_to() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "earlier\n").unwrap();
+    let command = r#""$0" export - --format gp --output /dev/fd/3 3>>"$1"; echo later >>"$1""#;
+    run(Command::new("sh").args(["-c", command, PELLUCID]).arg(log.path()), frozen("direct"));
+    assert_eq!(
+        fs::read_to_string(&log).unwrap(),
+        format!("earlier\n{}later\n", export(&frozen("direct"), "gp").output)
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_writable_file_in_a_folder_that_is_not_is_written() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+    let folder = tempfile::tempdir().unwrap();
+    let [program, file] = ["pellucid", "proof.gp"].map(|name| folder.path().join(name));
+    let permit = |path: &std::path::Path, mode| fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
+    // Root may write anywhere, so the test becomes nobody, who needs a copy of the binary within reach.
+    run(Command::new("cp").arg(PELLUCID).arg(&program), "");
+    fs::write(&file, "old").unwrap();
+    permit(&file, 0o666);
+    permit(folder.path(), 0o555);
+    let mut command = Command::new(&program);
+    if file.metadata().unwrap().uid() == 0 {
+        command.uid(65_534);
+    }
+    let ran = run(command.args(["export", "-", "--format", "gp", "--output"]).arg(&file), frozen("direct"));
+    permit(folder.path(), 0o755);
+    assert_eq!(
+        (ran.status, fs::read_to_string(&file).unwrap()),
+        (0, export(&frozen("direct"), "gp").output),
+        "{}",
+        ran.errors
+    );
 }

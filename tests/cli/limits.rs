@@ -1,19 +1,10 @@
 //! Input past a limit is refused by name, within a small allowance of memory.
 
-use std::process::Command;
-
-use crate::programs::{PELLUCID, Ran, run};
+use crate::programs::{Ran, pellucid, under};
 
 /// Runs the binary in 400 MiB of address space.
 fn capped(arguments: &[&str], input: &str) -> Ran {
     under("-v 409600", arguments, input)
-}
-
-fn under(ulimit: &str, arguments: &[&str], input: &str) -> Ran {
-    let mut shell = Command::new("sh");
-    // glibc would otherwise reserve 64 MiB for each thread.
-    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", &format!(r#"ulimit {ulimit} && exec "$0" "$@""#), PELLUCID]);
-    run(shell.args(arguments), input)
 }
 
 fn assert_refused(arguments: &[&str], input: &str, limit: &str) {
@@ -72,4 +63,26 @@ fn a_long_batch_needs_no_more_memory() {
     // 32 MB of input, in 24 MiB of heap and stacks.
     let ran = under("-d 24576", &["batch", "-", "--jobs", "2", "--format", "csv"], &padded.repeat(4000));
     assert_eq!((ran.status, ran.output.lines().count()), (0, 4001), "{}", ran.errors);
+}
+
+#[test]
+fn a_long_list_needs_no_more_memory() {
+    let ran = under("-d 24576", &["solve", "3x + 5y = 7", "--first", "100000", "--json"], "");
+    assert!(ran.status == 0 && ran.output.matches(r#"{"x":{"#).count() == 100_000, "{}", ran.errors);
+}
+
+#[test]
+fn the_memory_limit_reaches_factoring_lists_and_digits() {
+    let stopped = |ran: Ran, stage: &str| {
+        let message = format!("the memory limit was reached while {stage}");
+        assert!(ran.status == 3 && ran.output.contains(&message), "{}: {}{}", ran.status, ran.errors, ran.output);
+    };
+    stopped(pellucid(&["solve", "xy = (10^24 + 7)*(10^25 + 13)", "--memory", "1M"], ""), "factoring");
+    stopped(pellucid(&["batch", "-", "--first", "10^6", "--memory", "1M"], "3x + 5y = 7"), "");
+    stopped(pellucid(&["solve", "3x + 5y = 7", "--first", "10^6", "--count", "--sum", "x", "--memory", "1M"], ""), "");
+    // 153 million digits, with no flag to say that they do not fit.
+    stopped(
+        capped(&["solve", "x^2 - 2y^2 = 1", "--positive", "--nth", "2*10^8", "--expand"], ""),
+        "writing out digits",
+    );
 }

@@ -16,6 +16,8 @@ mod readme;
 mod replay;
 #[cfg(feature = "solver")]
 mod solve;
+#[cfg(all(feature = "solver", unix))]
+mod stopping;
 #[cfg(feature = "solver")]
 mod survey;
 #[cfg(all(feature = "solver", unix))]

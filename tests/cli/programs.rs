@@ -22,6 +22,14 @@ pub fn json(arguments: &[&str]) -> serde_json::Value {
     serde_json::from_str(&ran.output).unwrap()
 }
 
+/// Runs the binary under a limit of the shell's.
+pub fn under(ulimit: &str, arguments: &[&str], input: &str) -> Ran {
+    let mut shell = Command::new("sh");
+    // glibc would otherwise reserve 64 MiB for each thread.
+    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", &format!(r#"ulimit {ulimit} && exec "$0" "$@""#), PELLUCID]);
+    run(shell.args(arguments), input)
+}
+
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
     let mut child = child.unwrap_or_else(|error| panic!("cannot run {command:?} ({error}); `make test` installs it"));

@@ -117,7 +117,7 @@ impl Logarithms {
         let power = q.pow((p - 1u32).complete().remove_factor(q).1).complete();
         let indices = match self.indices.entry(q.clone()) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => place.insert(Indices::new(p, &power, control)?),
+            Entry::Vacant(place) => place.insert(Indices::new(p, q, &power, control)?),
         };
         let index = |value: &Power| {
             Ok(indices.of(&((&value.linear * &root).complete() + &value.constant), control)? * q / &power)

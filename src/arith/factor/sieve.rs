@@ -16,7 +16,7 @@ pub fn effort(bits: u32) -> Effort {
     if bits > LARGEST_BITS {
         Effort::UNLIMITED
     } else {
-        Effort(0.05).times(2f64.powf((f64::from(bits) - 133.0) / 12.0))
+        Effort(0.008 + 0.04 * 2f64.powf((f64::from(bits) - 133.0) / 11.5))
     }
 }
 
@@ -32,6 +32,10 @@ pub fn split(n: &Integer, control: &Control) -> Result<Vec<Integer>, Undecided> 
     let input = Natural::<16>::from_decimal(&n.to_string()).map_err(|error| beyond(error.to_string()))?;
     let threads = if bits > SHORT_BITS { control.threads() } else { 1 };
     let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads).unwrap_or(Parallelism::Auto));
+    // The crate uses one bound on its primes from 129 to 160 bits, which makes the shorter ones over twice as slow.
+    let bound = (SHORT_BITS + 1..156).contains(&bits).then(|| 2f64.powf(f64::from(bits) / 14.0 + 4.3) as u32);
+    let config =
+        config.with_tuning_overrides(None, None, None, None, bound, bound.map(|_| 1 << 15), None, None, None, false);
     let found = rusqsieve::factor_with_progress(input, config, |snapshot| {
         let done = snapshot.amount().fraction().map(|fraction| (fraction * 1000.0) as u64);
         match control.report(Stage::Factoring, done.unwrap_or(0), done.map(|_| 1000)) {

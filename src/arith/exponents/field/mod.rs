@@ -1,7 +1,7 @@
 //! Index calculus in a prime field: sieve for relations, solve them for the logarithms of small primes, and write any
 //! other element as a quotient of two smooth numbers.
 //!
-//! Source: D. Coppersmith, A. M. Odlyzko and R. Schroeppel, *Discrete logarithms in GF(p)* (1986): the linear sieve.
+//! Source: D. Coppersmith, A. M. Odlyzko and R. Schroeppel, *Discrete logarithms in GF(p)* (1986): the Gaussian integer method.
 
 mod kernel;
 mod relations;
@@ -12,20 +12,20 @@ use rug::{Complete, Integer};
 use crate::arith::modular::power;
 use crate::arith::residues::{Montgomery, Residues};
 use crate::arith::words::reciprocal;
-use crate::control::{Control, Effort, Undecided};
+use crate::control::{Cause, Control, Effort, Undecided};
 use relations::Relations;
 
 type Ring = Montgomery<2>;
 
-/// Below this the sieve would meet the numbers that it is to factor among its primes.
-const SMALLEST_BITS: u32 = 32;
-/// Relations for each unknown. More than one keep the elimination sparse.
-const RELATIONS: [f64; 4] = [1.5, 2.0, 3.0, 5.0];
+/// Below this a random walk is always quicker.
+const SMALLEST_BITS: u32 = 40;
+/// Sets of small primes that are tried, each up to twice the bound of the last.
+const ATTEMPTS: u32 = 5;
 
 /// `None` for a prime that is too short or too long.
 pub fn effort(p: &Integer) -> Option<Effort> {
     let bits = Some(p.significant_bits()).filter(|bits| (SMALLEST_BITS..=Ring::BITS).contains(bits))?;
-    Some(Effort(0.006).times(2f64.powf((f64::from(bits) - 63.0) / 6.0)))
+    Some(Effort(0.01).times(2f64.powf((f64::from(bits) - 63.0) / 7.5)))
 }
 
 /// A homomorphism from the units modulo p onto the integers modulo an odd prime power that divides p − 1.
@@ -44,22 +44,29 @@ struct Known {
 }
 
 impl Indices {
-    pub fn new(p: &Integer, modulus: &Integer, control: &Control) -> Result<Self, Undecided> {
-        let (ring, mut relations) = (Ring::new(modulus), Relations::new(p));
-        for ratio in RELATIONS {
-            relations.collect(ratio, control)?;
-            let solution = kernel::solve(&relations.rows, relations.unknowns(), &ring, control)?;
-            let entry = |(&prime, index): (&u32, &Option<_>)| {
-                let prime = u64::from(prime);
+    /// `modulus` is the whole power of the prime q in p − 1.
+    pub fn new(p: &Integer, q: &Integer, modulus: &Integer, control: &Control) -> Result<Self, Undecided> {
+        let (ring, cofactor) = (Ring::new(modulus), (p - 1u32).complete() / modulus);
+        for doublings in 0..ATTEMPTS {
+            let mut relations = Relations::new(p, doublings, control)?;
+            if !relations.collect(control)? {
+                continue;
+            }
+            // The part of each prime in the subgroup of this order. The first to generate it gets the index 1.
+            let parts: Vec<_> = relations.primes.iter().map(|&prime| power(&prime.into(), &cofactor, p)).collect();
+            let fixed = parts.iter().position(|part| power(part, &(modulus / q).complete(), p) != 1).unwrap_or(0);
+            let solution = kernel::solve(&relations.rows, relations.unknowns(), fixed, &ring, control)?;
+            let entry = |((&prime, part), index): ((&u32, &Integer), _)| {
+                let (prime, index) = (u64::from(prime), ring.integer(index));
                 let test = if prime == 2 { [1 << 63, 0] } else { [reciprocal(prime), u64::MAX / prime] };
-                Some(Known { prime, index: ring.integer(index.as_ref()?), test })
+                (power(&parts[fixed], &index, p) == *part).then_some(Known { prime, index, test })
             };
-            let known: Vec<_> = relations.primes.iter().zip(&solution).filter_map(entry).collect();
+            let known: Vec<_> = relations.primes.iter().zip(&parts).zip(&solution).filter_map(entry).collect();
             if 2 * known.len() > relations.primes.len() {
                 return Ok(Indices { p: p.clone(), modulus: modulus.clone(), known });
             }
         }
-        Err(control.internal("the relations do not determine the logarithms"))
+        Err(control.stop(Cause::OutOfReach("index calculus found too few relations".to_owned())))
     }
 
     /// The index of a unit.
