@@ -52,8 +52,8 @@ pub fn factoring() -> Result<()> {
         (&[10, 70], 10),
         (&[15, 45], 10),
         (&[15, 65], 10),
-        (&[20, 60], 8),
-        (&[25, 75], 3),
+        (&[20, 60], 6),
+        (&[25, 75], 2),
     ];
     for (lengths, count) in shapes {
         let task = |index: usize| {

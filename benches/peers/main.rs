@@ -24,7 +24,7 @@ fn section(name: &str) -> Result<()> {
     match name {
         "small" => pell::beside_gp(&[12, 14, 16, 18, 20], 40),
         "medium" => pell::beside_gp(&[22, 25, 30, 35, 40], 5),
-        "large" => pell::beside_gp(&[45, 50], 1),
+        "large" => pell::beside_gp(&[45], 1),
         "sixty" => pell::alone(60, 3),
         "family" => family::run(),
         "throughput" => throughput::run(),

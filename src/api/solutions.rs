@@ -199,15 +199,14 @@ impl Solutions {
     /// Any solution, if that is much quicker to find than the least.
     pub(super) fn example(&mut self) -> Result<Option<Solution>, Undecided> {
         let (mut search, mut context) = self.search();
-        search.begin(&mut context)?;
-        let found = search.set.example(&context.control)?;
+        let found = search.any(&mut context)?;
         found.map(|found| self.certify_alone(&found, &mut context)).transpose()
     }
 
     /// A solution that was met before the search stopped. Its check is brief, and so is not held to the deadline.
     pub(super) fn salvage(&mut self) -> Option<Solution> {
         let (search, context) = self.search();
-        let found = search.example().or_else(|| search.set.example(&context.control).ok().flatten())?;
+        let found = search.example(&context.control)?;
         self.certify_alone(&found, &mut Options::default().context()).ok()
     }
 

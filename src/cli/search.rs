@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::{Complaint, values, warn};
 use crate::api::Options;
 use crate::certificate::Certificate;
-use crate::control::Control;
+use crate::control::{Control, DEFAULT_MEMORY};
 use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
@@ -35,9 +35,9 @@ pub struct Search {
     /// Stop as "undecided" after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
-    /// The most memory for tables, lists and digits, such as 512M or 2G
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::bytes)]
-    memory: usize,
+    /// The most memory for tables, lists and digits, such as 512M or 2G [default: 1G, but any for --expand]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    memory: Option<usize>,
     /// The method for the cycle of a hyperbola
     #[arg(long, value_name = "NAME", value_enum, default_value = "auto")]
     engine: EngineName,
@@ -55,8 +55,13 @@ impl Search {
         self.options_under(Control::default().with_memory(self.memory()))
     }
 
-    /// `--memory`, or half of what the system lets the process have, if that is less. GMP aborts where it is refused.
+    /// For tables and lists.
     pub fn memory(&self) -> usize {
+        self.room().min(self.memory.unwrap_or(DEFAULT_MEMORY))
+    }
+
+    /// `--memory` if it is given, and at most half of what the system grants, since GMP aborts where it is refused.
+    pub fn room(&self) -> usize {
         #[cfg(unix)]
         let granted = {
             use rustix::process::{Resource, getrlimit};
@@ -64,7 +69,12 @@ impl Search {
         };
         #[cfg(not(unix))]
         let granted = None::<u64>;
-        granted.map_or(self.memory, |granted| (granted / 2).min(self.memory as u64) as usize)
+        granted
+            .and_then(|bytes| usize::try_from(bytes / 2).ok())
+            .into_iter()
+            .chain(self.memory)
+            .min()
+            .unwrap_or(usize::MAX)
     }
 
     /// Options for one problem. Their timeout starts now.

@@ -31,6 +31,9 @@ const WALKABLE: f64 = 8e6;
 const MEASURING: Effort = Effort(0.03);
 /// The least work that the checker spends on each value in a scan.
 const SLICE: u64 = 1_000;
+const SHORT_SCAN: u64 = 1 << 16;
+/// For a number that the solver did not have to factor.
+const FACTORING: Effort = Effort(0.5);
 
 /// The first candidate that refutes a problem of one case.
 fn first_valid(
@@ -92,24 +95,37 @@ fn at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
 
 fn by_any_means(problem: &Problem, context: &mut Context) -> Option<Proof> {
     let (case, control) = (&problem.cases[0], context.control.clone());
-    let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
-    let scans =
-        Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint).zip(case.conditions());
-    let scans =
-        scans.filter(|(_, (form, _))| !solve::is_wider(case, form, AFFORDABLE / 4 / SLICE)).map(|(scan, _)| scan);
-    // The solver itself scans when that spares it a hard factorization, and then so should the proof.
+    let scans = |most: u64| {
+        let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
+        let all = Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint);
+        all.zip(case.conditions())
+            .filter(move |(_, (form, _))| !solve::is_wider(case, form, most))
+            .map(|(scan, _)| scan)
+    };
+    // Where the solver did without a factorization, a short scan should too. Otherwise it is worth a brief search.
     let number = number_to_factor(case).map(|number| to_gmp(&number));
-    let unfactored = number.as_ref().is_some_and(|number| context.factorer.partial(number).rest != 1);
-    let first_scan = if unfactored { AFFORDABLE / 4 } else { GLANCE };
+    let factored = number.filter(|number| {
+        context.factorer.partial(number).rest == 1
+            || (scans(SHORT_SCAN).next().is_none()
+                && context.factorer.factor(number, &control.allowing(FACTORING)).is_ok())
+    });
+    let first_scan = if factored.is_some() { GLANCE } else { AFFORDABLE / 4 };
     let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
     at_sight(problem, context)
         .or_else(|| negative_pell(problem, context).ok()?)
         .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
-        .or_else(|| first_valid(problem, scans.clone(), first_scan, &control))
+        .or_else(|| first_valid(problem, scans(first_scan / SLICE), first_scan, &control))
         .or_else(|| {
-            first_valid(problem, number.and_then(|number| exhaustion(case, &number, context)), AFFORDABLE, &control)
+            first_valid(problem, factored.and_then(|number| exhaustion(case, &number, context)), AFFORDABLE, &control)
         })
-        .or_else(|| first_valid(problem, scans, AFFORDABLE / 4, &control))
+        .or_else(|| {
+            first_valid(
+                problem,
+                scans(AFFORDABLE / 4 / SLICE).filter(|_| first_scan == GLANCE),
+                AFFORDABLE / 4,
+                &control,
+            )
+        })
         .or_else(|| first_valid(problem, of_conditions.into_iter().filter(|_| !case.is_plain()), AFFORDABLE, &control))
 }
 

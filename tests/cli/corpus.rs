@@ -81,3 +81,8 @@ fn large() {
 fn asked() {
     run_file(include_str!("../corpus/asked.jsonl"), true);
 }
+
+#[test]
+fn cliffs() {
+    run_file(include_str!("../corpus/cliffs.jsonl"), false);
+}

@@ -23,6 +23,7 @@ pub fn json(arguments: &[&str]) -> serde_json::Value {
 }
 
 /// Runs the binary under a limit of the shell's.
+#[cfg(all(feature = "solver", unix))]
 pub fn under(ulimit: &str, arguments: &[&str], input: &str) -> Ran {
     let mut shell = Command::new("sh");
     // glibc would otherwise reserve 64 MiB for each thread.

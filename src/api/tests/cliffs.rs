@@ -110,7 +110,7 @@ fn many_primes_are_met_in_the_middle() {
 fn far_more_are_counted_by_formula() {
     let count = |text: &str| {
         let mut answer = Answer::new(problem(text), &Options::default(), 0);
-        assert_eq!(answer.decision().verdict, Ok(Verdict::Solvable));
+        assert_eq!((answer.decision().verdict, &answer.stopped), (Ok(Verdict::Solvable), &None));
         answer.count(&Control::default()).unwrap()
     };
     // The numbers of divisors, by PARI/GP's numdiv.

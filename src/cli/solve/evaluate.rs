@@ -16,7 +16,7 @@ use crate::report::values::{self, Unevaluated};
 use crate::report::{Detailed, Number};
 
 /// The memory that writing out a solution takes, for each digit of its longest number.
-const BYTES_A_DIGIT: usize = 5;
+const BYTES_A_DIGIT: usize = 8;
 
 pub struct Evaluator<'a> {
     pub solutions: &'a [Solution],
@@ -57,7 +57,7 @@ impl Evaluator<'_> {
                 )));
             };
             self.control.begin(Stage::Expanding)?;
-            self.control.reserve(longest as usize, BYTES_A_DIGIT)?;
+            self.control.clone().with_memory(self.request.room).reserve(longest as usize, BYTES_A_DIGIT)?;
         }
         Ok(())
     }

@@ -93,6 +93,8 @@ struct Request {
     is_for_a_program: bool,
     modulus: Option<BigInt>,
     expand: bool,
+    /// The bytes that an expansion may take.
+    room: usize,
 }
 
 /// Which solutions are listed.
@@ -147,6 +149,7 @@ impl Request {
             is_for_a_program: arguments.json,
             modulus: arguments.modulus.clone(),
             expand: arguments.expand,
+            room: arguments.search.room(),
         })
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Report<'a> {
     /// Returns any text that is ready.
     pub fn add(&mut self, finding: Finding) -> Option<String> {
         match finding {
-            Finding::Decision(decision) => self.decision = decision,
+            Finding::Decision(decision) => self.decision = *decision,
             Finding::Count(count) => self.count = Some(count),
             Finding::Row(row) => {
                 self.rows.push(row);

@@ -25,7 +25,7 @@ const RUN: usize = 1000;
 
 pub enum Finding {
     /// It replaces any earlier one.
-    Decision(Decision),
+    Decision(Box<Decision>),
     Count(Count),
     Row(Row),
     /// The rows so far fill a page, and more follow.
@@ -75,12 +75,12 @@ pub fn find(
         Ok(_) => Some(Control::default()),
         Err(_) => None,
     };
-    tell(Finding::Decision(decision));
+    tell(Finding::Decision(decision.into()));
     let Some(control) = control else { return Ok(()) };
     let mut work =
         Work { answer, request, control, tell, page: [0; 2], has_broken_a_page: false, terms: Default::default() };
     let result = work.complete();
-    tell(Finding::Decision(work.answer.decision()));
+    tell(Finding::Decision(work.answer.decision().into()));
     result
 }
 
@@ -142,7 +142,7 @@ impl Work<'_> {
         let (request, control) = (self.request, self.control);
         if !skipped.is_zero() {
             self.answer.pick(skipped, 1, control)?;
-            (self.tell)(Finding::Decision(self.answer.decision()));
+            (self.tell)(Finding::Decision(self.answer.decision().into()));
         }
         let (Some(first), place) = (self.answer.solutions.pop(), skipped + 1) else { return Ok(()) };
         let rest = self.answer.rest(control);
@@ -212,7 +212,7 @@ impl Work<'_> {
         if !std::mem::replace(&mut self.has_broken_a_page, true) {
             let count = self.answer.rest(self.control).is_whole().then(|| self.answer.count(self.control));
             count.into_iter().flatten().for_each(|count| (self.tell)(Finding::Count(count)));
-            (self.tell)(Finding::Decision(self.answer.decision()));
+            (self.tell)(Finding::Decision(self.answer.decision().into()));
         }
         self.page = [0; 2];
         (self.tell)(Finding::PageBreak);

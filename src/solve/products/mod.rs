@@ -57,11 +57,11 @@ pub fn solve(instance: &Instance, bits: u32, context: &mut Context) -> Result<Op
     if products.size() <= FEW as f64 {
         let rows = products.rows(products.halves(control)?, Integer::ONE, control)?;
         if rows.iter().map(rows::Row::len).sum::<usize>() <= 8 * FEW {
-            let mut pairs = Vec::new();
-            for pair in rows.iter().flat_map(rows::Row::pairs).filter(|pair| instance.admits(pair)) {
+            let mut pairs = Vec::<Pair>::new();
+            for (row, vector) in rows.iter().flat_map(|row| row.vectors().map(move |vector| (row, vector))) {
                 control.poll()?;
-                control.reserve(pairs.len(), Pair::bytes(&pair.x))?;
-                pairs.push(pair);
+                pairs.extend(row.pair(vector).filter(|pair| instance.admits(pair)));
+                control.reserve(pairs.len(), pairs.last().map_or(0, |last| Pair::bytes(&last.x)))?;
             }
             return Ok(Part::listed(pairs));
         }

@@ -85,8 +85,11 @@ pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecid
     for (row, done) in rows.into_iter().map(Arc::new).zip(0..) {
         control.report(Stage::Multiplying, done, Some(total))?;
         control.reserve(pieces.len() + total as usize, bytes)?;
-        let groups = row.columns.groups.iter();
-        for group in groups.filter(|group| row.pair(&group[0]).is_some_and(|pair| periodic.admits(&pair))) {
+        for group in &row.columns.groups {
+            control.poll()?;
+            if !row.pair(&group[0]).is_some_and(|pair| periodic.admits(&pair)) {
+                continue;
+            }
             for places in spans(&row, group, &watches) {
                 let mut pairs = group[places.clone()].iter().filter_map(|vector| row.pair(vector));
                 let Some(first) = pairs.next().filter(is_wanted) else { continue };

@@ -39,8 +39,8 @@ impl Row {
         self.central.pair(&self.matrix.apply(u, v))
     }
 
-    pub fn pairs(&self) -> impl Iterator<Item = Pair> {
-        self.columns.groups.iter().flat_map(|group| group.iter()).filter_map(|vector| self.pair(vector))
+    pub fn vectors(&self) -> impl Iterator<Item = &Vector> {
+        self.columns.groups.iter().flat_map(|group| group.iter())
     }
 }
 
@@ -64,7 +64,7 @@ impl Products {
 
     /// About the memory of a factor or a row.
     pub(super) fn bytes(&self) -> usize {
-        400 + (self.central.value.significant_bits() + self.central.form.discriminant().significant_bits()) as usize / 2
+        400 + (self.central.value.significant_bits() + self.central.form.discriminant().significant_bits()) as usize / 8
     }
 
     /// The steps of the walk from each right factor.
@@ -79,7 +79,10 @@ impl Products {
 
     pub(super) fn effort(&self) -> Effort {
         let [(left, _), (right, _)] = self.sides();
-        let step = 3e-7 + 5e-11 * f64::from(self.reach);
+        // On a short cycle, nearly every step leads to a point that is held to the conditions.
+        let step = 3e-7
+            + 5e-11 * f64::from(self.reach)
+            + Effort::of_product(self.reach.min(self.period().significant_bits())).0;
         Effort(left * 4e-5 + right * (5e-6 + self.steps() * step))
     }
 

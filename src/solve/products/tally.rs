@@ -44,7 +44,11 @@ fn kinds(products: &Products, control: &Control) -> Result<Option<Vec<(Pair, Int
     let (left, counts): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
     let one = algebra.times(&algebra.unit(1), &algebra.unit(1));
     let rows = products.rows([left, vec![one]], Integer::ONE, control)?;
-    Ok(Some(rows.iter().flat_map(|row| row.pairs().map(|pair| (pair, counts[row.left].clone()))).collect()))
+    Ok(Some(
+        rows.iter()
+            .flat_map(|row| row.vectors().filter_map(|vector| Some((row.pair(vector)?, counts[row.left].clone()))))
+            .collect(),
+    ))
 }
 
 pub fn example(products: &Products, control: &Control) -> Result<Option<Pair>, Undecided> {

@@ -13,7 +13,7 @@ use rug::Integer;
 
 use super::family::{Exclusions, Families};
 use super::{Assumptions, Context, Found, Instance, Point, SolutionSet, extent};
-use crate::control::{Effort, Undecided};
+use crate::control::{Control, Effort, Undecided};
 use crate::problem::{Equation, Problem};
 use methods::{Attempt, Case, Scope, attempt};
 use near::Near;
@@ -76,11 +76,6 @@ impl Search {
         }
     }
 
-    /// Works until there is any `set`.
-    pub fn begin(&mut self, context: &mut Context) -> Result<(), Undecided> {
-        if self.edition == 0 && !self.is_whole { self.deepen(context) } else { Ok(()) }
-    }
-
     /// Works until `set` holds all the solutions.
     pub fn finish(&mut self, context: &mut Context) -> Result<(), Undecided> {
         while !self.is_whole && !self.climb(context)? {}
@@ -130,9 +125,17 @@ impl Search {
         }
     }
 
-    /// A solution that has been met, though it is not known to be the least.
-    pub fn example(&self) -> Option<Found> {
-        self.near.as_ref()?.example.clone()
+    /// Works until the problem is decided. Gives any solution if that is much quicker to find than the least.
+    pub fn any(&mut self, context: &mut Context) -> Result<Option<Found>, Undecided> {
+        while !self.is_whole && self.set.parts.is_empty() {
+            self.deepen(context)?;
+        }
+        self.set.example(&context.control)
+    }
+
+    /// After a stop: a solution that is at hand, though it is not known to be the least.
+    pub fn example(&self, control: &Control) -> Option<Found> {
+        self.near.as_ref().and_then(|near| near.example.clone()).or_else(|| self.set.example(control).ok()?)
     }
 
     /// Works until it is known how many solutions there are, or that there is no end to them.

@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::control::Control;
 use crate::forms::engine::Engine;
 use crate::solve::{Pair, Small, scan};
 use crate::testing::{brute_force, cases, problems};
