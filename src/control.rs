@@ -26,6 +26,7 @@ pub enum Stage {
     Counting,
     Certifying,
     Refuting,
+    Primality,
     Checking,
     Expanding,
 }
@@ -48,6 +49,7 @@ impl fmt::Display for Stage {
             Stage::Counting => "counting solutions",
             Stage::Certifying => "building the certificate",
             Stage::Refuting => "looking for a refutation",
+            Stage::Primality => "proving a prime",
             Stage::Checking => "checking the certificate",
             Stage::Expanding => "writing out digits",
         })

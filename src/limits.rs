@@ -24,8 +24,10 @@ pub const PLACE_DIGITS: u32 = 1_000;
 pub const FILE_BYTES: u64 = 64 << 20;
 /// Decimal digits of one number in a certificate.
 pub const CERTIFICATE_DIGITS: usize = 200_000;
-/// Steps in a certificate's chain, and primes in its factorization.
+/// Steps, primes, factors and other entries of the lists in a certificate.
 pub const STEPS: usize = 100_000;
+/// Decimal digits of a prime that is proved by elliptic curves without being asked for.
+pub const PROVED_DIGITS: usize = 150;
 /// Bits in a floating-point mantissa.
 pub const PRECISION_BITS: u64 = 1 << 20;
 /// Decimal digits up to which a number is written out without being asked.

@@ -55,7 +55,9 @@ impl Answer {
 
     /// As it stands. More work may add to its assumptions.
     pub fn decision(&self) -> Decision {
-        let assumptions = if self.verdict.is_ok() { self.rest.assumptions() } else { Assumptions::default() };
+        let is_listed = self.certificate.as_ref().is_some_and(|certificate| certificate.list().is_some());
+        let assumptions =
+            if self.verdict.is_ok() && !is_listed { self.rest.assumptions() } else { Assumptions::default() };
         Decision { verdict: self.verdict.clone(), certificate: self.certificate.clone(), assumptions }
     }
 
@@ -94,6 +96,16 @@ impl Answer {
         let listed = self.extend(count, control);
         self.certificate = self.solutions.first().map(Solution::certificate).or(self.certificate.take());
         listed
+    }
+
+    /// Makes the certificate prove that these are the first solutions. Without an error, a failure means that no proof
+    /// is affordable.
+    pub fn prove_list(&mut self, listed: &[Solution], control: &Control) -> Result<(), Undecided> {
+        match self.rest(control).prove_list(listed) {
+            Some(certificate) => self.certificate = Some(certificate),
+            None => control.poll()?,
+        }
+        Ok(())
     }
 
     pub fn count(&mut self, control: &Control) -> Result<Count, Undecided> {

@@ -2,6 +2,7 @@
 
 use crate::certificate::{Certificate, Subject, Verdict};
 use crate::control::Undecided;
+use crate::limits::PROVED_DIGITS;
 use crate::report::json::{Claimed, Reservations};
 use crate::report::reason;
 use crate::solve::Assumptions;
@@ -27,7 +28,7 @@ impl Decision {
 
     /// A sentence that says what is not proved.
     pub fn caveat(&self) -> Option<String> {
-        let (verdict, Assumptions { grh, probable_primes }) = (*self.verdict.as_ref().ok()?, self.assumptions);
+        let (verdict, Assumptions { grh, probable_primes, .. }) = (*self.verdict.as_ref().ok()?, self.assumptions);
         let subject = match verdict {
             Verdict::Solvable => "The solutions are proved. That none is missed, and so their order,",
             _ if self.certificate.is_some() => return None,
@@ -38,7 +39,15 @@ impl Decision {
         let grh = grh.then_some("on the generalized Riemann hypothesis (GRH)");
         let primes = probable_primes.then_some("on factors that are probable primes (Baillie–PSW)");
         let grounds: Vec<_> = [search, grh, primes].into_iter().flatten().collect();
-        (!grounds.is_empty()).then(|| format!("{subject} rests {}.", grounds.join(", and ")))
+        let hint = self.hint().map(|hint| format!(" {hint}")).unwrap_or_default();
+        (!grounds.is_empty()).then(|| format!("{subject} rests {}.{hint}", grounds.join(", and ")))
+    }
+
+    /// How to ask for a proof that was passed over.
+    fn hint(&self) -> Option<String> {
+        self.assumptions.long_prime.then(|| {
+            format!("A proof needs a prime of over {PROVED_DIGITS} digits. --prove-primes asks for that, and may take minutes.")
+        })
     }
 
     pub fn claimed<'a>(&self, subject: Subject<'a>) -> Claimed<'a> {
@@ -50,6 +59,7 @@ impl Decision {
         Reservations {
             assumes_grh: self.assumptions.grh,
             assumes_probable_primes: self.assumptions.probable_primes,
+            hint: self.hint(),
             stopped: self.verdict.as_ref().err().map(Undecided::to_string).or(stopped),
         }
     }

@@ -17,6 +17,7 @@ pub struct Options {
     pub(crate) engine: Engine,
     pub(crate) factors: Vec<BigInt>,
     pub(crate) witnesses: Witnesses,
+    pub(crate) proves_long_primes: bool,
 }
 
 impl Options {
@@ -47,6 +48,8 @@ impl Options {
 
     pub(crate) fn context(&self) -> Context {
         let control = self.timeout.into_iter().fold(self.control.clone(), Control::with_timeout);
-        Context::new(control, self.engine, &self.factors)
+        let mut context = Context::new(control, self.engine, &self.factors);
+        context.proves_long_primes = self.proves_long_primes;
+        context
     }
 }

@@ -8,7 +8,7 @@ use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use crate::arith::convert::{from_gmp, to_gmp};
-use crate::certificate::{Certificate, Claim, Witness};
+use crate::certificate::{Certificate, Claim, Entry, Witness};
 use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Control, Stage, Undecided};
 use crate::problem::{Expression, Problem};
@@ -90,8 +90,15 @@ impl Solution {
                 problem: (*self.problem).clone(),
                 case: self.case,
                 proof: Witness::Direct { x: x.clone(), y: y.clone() },
+                list: None,
             }),
         }
+    }
+
+    /// As a list holds it.
+    pub(super) fn entry(&self) -> Option<Entry> {
+        let Claim::Solvable { case, proof, .. } = self.certificate().claim else { return None };
+        Some(Entry { case, proof })
     }
 
     /// x, y and the eliminated variables.

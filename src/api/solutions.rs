@@ -183,7 +183,19 @@ impl Solutions {
     /// Of all that has been said so far.
     pub(crate) fn assumptions(&self) -> Assumptions {
         let work = self.work.borrow();
-        work.search.as_ref().filter(|_| self.refutation.is_none()).map(|search| search.assumptions).unwrap_or_default()
+        let search = work.search.as_ref().filter(|_| self.refutation.is_none());
+        let long_prime = work.context.declined_a_prime;
+        search.map(|search| Assumptions { long_prime, ..search.assumptions }).unwrap_or_default()
+    }
+
+    /// A checked proof that these are the first solutions, and where that is known, that there is no other.
+    pub(crate) fn prove_list(&mut self, listed: &[Solution]) -> Option<Certificate> {
+        let (first, later) = listed.split_first()?;
+        let later: Vec<_> = later.iter().map(Solution::entry).collect::<Option<_>>()?;
+        let is_all = self.is_whole() && self.total() == Ok(Count::Finite(listed.len().into()));
+        let context = &mut self.search().1;
+        let mut attempt = |complete| prove::listed(&first.certificate(), later.clone(), complete, context);
+        is_all.then(|| attempt(true)).flatten().or_else(|| attempt(false)).map(|proof| proof.certificate)
     }
 
     /// Whether the search for the whole set has ended.

@@ -20,6 +20,8 @@ pub mod words;
 
 use rug::{Complete, Integer};
 
+pub use primality::is_prime;
+
 /// a·b + c·d.
 pub fn dot(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Integer {
     (a * b).complete() + c * d

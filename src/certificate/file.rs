@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Certificate, Claim, Equivalence, Refutation, Subject, Succinct, Witness};
+use super::{Certificate, Claim, Equivalence, Obstruction, Primality, Refutation, Subject, Succinct, Witness};
 use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
 use crate::problem::Problem;
 
@@ -22,16 +22,22 @@ impl Version {
             problem.eliminated.is_empty() && matches!(&problem.cases[..], [only] if only.is_plain())
         };
         let suffices = match claim {
-            Claim::Solvable { problem, case, .. } => is_plain(problem) && *case == 0,
+            Claim::Solvable { problem, case, list, .. } => is_plain(problem) && *case == 0 && list.is_none(),
             Claim::Unsolvable {
                 proof:
                     Refutation::EachCase(_)
                     | Refutation::EmptyRegion
                     | Refutation::JointBound { .. }
-                    | Refutation::JointScan { .. },
+                    | Refutation::JointScan { .. }
+                    | Refutation::Ideals(_),
                 ..
-            } => false,
-            Claim::Unsolvable { problem, .. } => is_plain(problem),
+            }
+            | Claim::Inequivalent { proof: Obstruction::Ideals { .. }, .. } => false,
+            Claim::Unsolvable { problem, proof } => {
+                let mut primes = proof.primes().iter();
+                is_plain(problem)
+                    && primes.all(|p| matches!(p.proof, Primality::Division | Primality::Pocklington { .. }))
+            }
             Claim::Equivalent { .. } | Claim::Inequivalent { .. } => true,
         };
         Version(if suffices { 1 } else { 2 })
@@ -47,6 +53,23 @@ impl<'de> Deserialize<'de> for Version {
                 "this certificate has format {newer}, and this Pellucid reads up to format {NEWEST}; it needs a newer Pellucid"
             ))),
         }
+    }
+}
+
+/// A certificate that has not yet been held to the limits.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "Certificate")]
+pub struct Unmeasured {
+    version: Version,
+    claim: Claim,
+}
+
+impl TryFrom<Unmeasured> for Certificate {
+    type Error = String;
+
+    fn try_from(Unmeasured { version, claim }: Unmeasured) -> Result<Self, String> {
+        let certificate = Certificate { version, claim };
+        certificate.within_limits().map(|()| certificate)
     }
 }
 
@@ -85,13 +108,12 @@ impl Certificate {
                 FILE_BYTES >> 20
             )));
         }
-        let certificate: Certificate = ron::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
+        let certificate: Unmeasured = ron::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
             let cause: String = error.code.to_string().chars().take(300).collect();
             let place = error.span.end;
             ReadError { place: Some([place.line, place.col]), cause: crate::files::printable(&cause) }
         })?;
-        certificate.within_limits().map_err(ReadError::of_the_whole)?;
-        Ok(certificate)
+        certificate.try_into().map_err(ReadError::of_the_whole)
     }
 
     /// The text of the certificate, one step to a line.
@@ -99,10 +121,17 @@ impl Certificate {
         let depth = match &self.claim {
             Claim::Unsolvable { proof: Refutation::EachCase(_), .. } => 5,
             Claim::Unsolvable { proof: Refutation::NegativePell { .. }, .. } => 5,
+            Claim::Inequivalent { proof: Obstruction::Ideals { .. }, .. } => 5,
+            Claim::Solvable { proof: Witness::Direct { .. }, list: Some(_), .. } => 5,
             _ => 4,
         };
         let style = ron::ser::PrettyConfig::new().depth_limit(depth).indentor("  ").new_line("\n");
         ron::ser::to_string_pretty(self, style).expect("plain data always has a RON text") + "\n"
+    }
+
+    #[cfg(feature = "solver")]
+    pub(crate) fn has_the_first_format(&self) -> bool {
+        self.version == Version(1)
     }
 
     /// The succinct part of the proof, wherever it sits.
@@ -124,15 +153,21 @@ impl Certificate {
         if self.version < Version::least_for(&self.claim) {
             return Err("this certificate says that it has format 1, but holds what only format 2 can".to_owned());
         }
+        let chain = |witness: &Witness| if let Witness::Succinct(proof) = witness { proof.steps.len() } else { 0 };
         let steps = |proof: &Refutation| match proof {
             Refutation::Exhaustion { primes } => primes.len(),
-            Refutation::NegativePell { witness: Witness::Succinct(succinct), .. } => succinct.steps.len(),
+            Refutation::Ideals(proof) => proof.length(),
+            Refutation::NegativePell { witness, .. } => chain(witness),
             _ => 0,
         };
         let length = match &self.claim {
-            Claim::Unsolvable { proof, .. } => proof.parts().iter().map(steps).sum(),
+            Claim::Unsolvable { .. } => 0,
+            Claim::Inequivalent { proof: Obstruction::Ideals { proof, .. }, .. } => proof.length(),
             _ => self.succinct().map_or(0, |succinct| succinct.steps.len()),
         };
+        let later = self.list().iter().flat_map(|list| &list.later).map(|entry| 1 + chain(&entry.proof)).sum::<usize>();
+        let length =
+            length + later + self.refutation().iter().flat_map(|proof| proof.parts()).map(steps).sum::<usize>();
         if length > STEPS {
             return Err(format!("the proof has {length} steps, past the limit of {STEPS}"));
         }

@@ -2,7 +2,9 @@
 
 mod decimal;
 mod file;
+mod ideals;
 mod parts;
+mod prime;
 mod stated;
 
 use num_bigint::BigInt;
@@ -11,6 +13,8 @@ use serde::{Deserialize, Serialize};
 use crate::problem::{Axis, Case, Problem, QuadraticForm};
 
 pub use file::ReadError;
+pub use ideals::{Class, Element, Ideal, Ideals, Power};
+pub use prime::{Curve, Primality, Prime};
 
 /// A 2×2 matrix, by rows.
 pub type Matrix<T = BigInt> = [[T; 2]; 2];
@@ -19,7 +23,7 @@ pub type Bilinear = [[BigInt; 4]; 2];
 
 /// A claim together with its proof. [`crate::check`] decides whether the proof holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(try_from = "file::Unmeasured")]
 pub struct Certificate {
     version: file::Version,
     pub(crate) claim: Claim,
@@ -81,6 +85,25 @@ impl Certificate {
         self.problem().map(|problem| problem.cases.get(index).unwrap_or(&problem.cases[0]))
     }
 
+    pub(crate) fn list(&self) -> Option<&List> {
+        if let Claim::Solvable { list, .. } = &self.claim { list.as_deref() } else { None }
+    }
+
+    /// That of a "no", or of the rest of a list.
+    pub(crate) fn refutation(&self) -> Option<&Refutation> {
+        if let Claim::Unsolvable { proof, .. } = &self.claim { Some(proof) } else { self.list().map(|list| &list.rest) }
+    }
+
+    /// The proof by ideals, unless the problem has several cases.
+    #[cfg(feature = "solver")]
+    pub(crate) fn ideals(&self) -> Option<&Ideals> {
+        match (&self.claim, self.refutation().map(Refutation::parts)) {
+            (Claim::Inequivalent { proof: Obstruction::Ideals { proof, .. }, .. }, _)
+            | (_, Some([Refutation::Ideals(proof)])) => Some(proof),
+            _ => None,
+        }
+    }
+
     pub(crate) fn subject(&self) -> Subject<'_> {
         match &self.claim {
             Claim::Solvable { problem, .. } | Claim::Unsolvable { problem, .. } => Subject::Problem(problem),
@@ -99,6 +122,9 @@ pub enum Claim {
         #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
         case: usize,
         proof: Witness,
+        /// That the witness is the least solution, and which come next.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        list: Option<Box<List>>,
     },
     Unsolvable {
         #[serde(with = "stated")]
@@ -115,6 +141,25 @@ pub enum Claim {
         forms: [QuadraticForm; 2],
         proof: Obstruction,
     },
+}
+
+/// The first solutions in order, from the claim's own witness on.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct List {
+    /// Whether there is no other solution at all.
+    pub complete: bool,
+    pub later: Vec<Entry>,
+    /// That no solution is missing.
+    pub rest: Refutation,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub case: usize,
+    pub proof: Witness,
 }
 
 /// One solution, written out or denoted.
@@ -251,24 +296,23 @@ pub enum Refutation {
     Degenerate,
     /// The method for the conic's type finds nothing. `primes` factor the number that it needs.
     Exhaustion { primes: Vec<Prime> },
+    /// The same for a hyperbola whose cycle is too long to walk.
+    Ideals(Box<Ideals>),
 }
 
 impl Refutation {
+    pub fn primes(&self) -> &[Prime] {
+        match self {
+            Refutation::Exhaustion { primes } => primes,
+            Refutation::Ideals(proof) => &proof.primes,
+            _ => &[],
+        }
+    }
+
     /// The refutations of the single cases.
     pub fn parts(&self) -> &[Refutation] {
         if let Refutation::EachCase(parts) = self { parts } else { std::slice::from_ref(self) }
     }
-}
-
-/// A prime, with what Pocklington's test needs. The primes of p − 1 come earlier in the same list.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Prime {
-    #[serde(with = "decimal")]
-    pub value: BigInt,
-    /// The base for the test. A prime below 2³² needs none.
-    #[serde(with = "decimal", default, skip_serializing_if = "Option::is_none")]
-    pub base: Option<BigInt>,
 }
 
 /// A matrix of determinant 1 that takes the first form to the second.
@@ -296,4 +340,10 @@ pub enum Obstruction {
     NormalForm,
     /// The cycle of the first form does not hold the reduction of the second.
     Cycle,
+    /// The same for a cycle that is too long to walk. `basis` is to the second form what that of `proof` is to the first.
+    Ideals {
+        #[serde(with = "decimal")]
+        basis: Matrix,
+        proof: Box<Ideals>,
+    },
 }

@@ -150,7 +150,7 @@ impl Comparison<'_> {
 fn sizes(case: &Case, solution: &Denoted, audit: &mut Audit) -> Result<(), Halt> {
     let mut precision = audit.settings.precision.unwrap_or(solution.first_precision());
     loop {
-        if let Some(record) = &mut audit.record {
+        if let Some(record) = audit.chain_record() {
             record.precision = Some(precision);
         }
         let (balls, mut tests) = (solution.balls(precision, audit)?, Vec::new());

@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use num_bigint::BigInt;
 
 use super::{Ending, Fact, Finding, Program};
+use crate::certificate::Element;
 use crate::control::{Control, Stage};
 
 /// Units of work in a default check. A unit is about a nanosecond, but is counted, so every machine agrees.
@@ -53,6 +54,14 @@ pub enum Place {
     Case(u64),
     /// Anywhere in the refutation of one case of a problem with several, counted from 1.
     Alternative(usize),
+    /// The unit of a proof by ideals.
+    Unit,
+    /// An entry of its list of ideals, counted from 1.
+    Ideal(usize),
+    /// A solution of a list after the first, counted from 1.
+    Listed(usize),
+    /// The set-up and the end of the proof that a list misses no solution.
+    Rest,
 }
 
 impl Display for Place {
@@ -66,6 +75,10 @@ impl Display for Place {
             Place::Prime(index) => write!(out, "prime {index}"),
             Place::Case(index) => write!(out, "case {index}"),
             Place::Alternative(index) => write!(out, "alternative {index}"),
+            Place::Unit => out.write_str("unit"),
+            Place::Ideal(index) => write!(out, "ideal {index}"),
+            Place::Listed(index) => write!(out, "solution {index}"),
+            Place::Rest => out.write_str("rest"),
         }
     }
 }
@@ -82,6 +95,17 @@ impl std::error::Error for Failure {}
 pub struct Doubt {
     pub(crate) place: Place,
     pub(crate) reason: String,
+    /// What the certificate would have to supply, if that is the reason.
+    pub(crate) lack: Option<Box<Logarithm>>,
+}
+
+/// The k at which a sequence reaches a goal modulo a prime. It begins with two terms, and zₖ₊₂ = trace·zₖ₊₁ − zₖ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Logarithm {
+    pub prime: BigInt,
+    pub trace: BigInt,
+    pub terms: [Element; 2],
+    pub goal: Element,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -109,8 +133,10 @@ pub struct Record {
 pub struct Audit {
     pub(super) settings: Settings,
     pub(super) place: Place,
-    /// The alternative that is being refuted. It stands for the place in what is reported.
-    pub(super) alternative: Option<usize>,
+    /// An alternative or a later solution, which stands for the place in what is reported.
+    pub(super) within: Option<Place>,
+    /// Whether the solutions of a list are behind.
+    pub(super) is_rest: bool,
     pub(super) record: Option<Record>,
     spent: u64,
     next_poll: u64,
@@ -125,7 +151,8 @@ impl Audit {
         Audit {
             settings: settings.clone(),
             place: Place::Claim,
-            alternative: None,
+            within: None,
+            is_rest: false,
             record: None,
             spent: 0,
             next_poll: 0,
@@ -179,7 +206,8 @@ impl Audit {
     }
 
     fn reported_place(&self) -> Place {
-        self.alternative.map_or(self.place, Place::Alternative)
+        let is_shared = matches!(self.place, Place::Claim | Place::Closing);
+        self.within.unwrap_or(if self.is_rest && is_shared { Place::Rest } else { self.place })
     }
 
     /// Records something that the checker worked out itself.
@@ -193,7 +221,17 @@ impl Audit {
     }
 
     pub fn doubt(&self, reason: impl Into<String>) -> Halt {
-        Halt::Inconclusive(Doubt { place: self.reported_place(), reason: reason.into() })
+        Halt::Inconclusive(Doubt { place: self.reported_place(), reason: reason.into(), lack: None })
+    }
+
+    pub(super) fn lack(&self, logarithm: Logarithm) -> Halt {
+        let reason = format!("the certificate lacks a logarithm modulo {}", logarithm.prime);
+        Halt::Inconclusive(Doubt { place: self.reported_place(), reason, lack: Some(Box::new(logarithm)) })
+    }
+
+    /// The record, while the check is at the one chain that it has room for.
+    pub(super) fn chain_record(&mut self) -> Option<&mut Record> {
+        self.record.as_mut().filter(|_| self.within.is_none() && !self.is_rest)
     }
 
     /// Pays in advance for `count` multiplications or divisions of numbers of `bits` bits.

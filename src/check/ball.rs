@@ -27,6 +27,16 @@ impl Ball {
         self.mantissa.bits().max(self.radius.bits())
     }
 
+    /// Every point of the ball is below 2^this in size.
+    pub fn ceiling(&self) -> BigInt {
+        &self.exponent + (self.mantissa.magnitude() + &self.radius).bits()
+    }
+
+    /// Every point of the ball is at least 2^this in size, unless it touches zero.
+    pub fn floor(&self) -> Option<BigInt> {
+        self.sign().map(|_| &self.exponent + (self.mantissa.magnitude() - &self.radius).bits() - 1)
+    }
+
     /// A ball around this one whose mantissa and radius have about `precision` bits at most.
     pub fn rounded(self, precision: u64) -> Ball {
         match self.length().saturating_sub(precision) {

@@ -10,9 +10,11 @@ mod admissible;
 mod arithmetic;
 mod audit;
 mod ball;
+mod claim;
 mod equivalence;
 pub mod fact;
 mod forms;
+mod list;
 mod long;
 mod refute;
 mod rule;
@@ -27,12 +29,14 @@ use crate::certificate::{Certificate, Claim};
 
 pub use admissible::Known;
 pub use arithmetic::{Arithmetic, Exact, Floating, Modular};
-pub use audit::{Audit, Doubt, Failure, Halt, Place, Settings};
+pub use audit::{Audit, Doubt, Failure, Halt, Logarithm, Place, Settings};
 pub use ball::Ball;
+pub use claim::negative_pell;
 pub use equivalence::second_column;
 pub use fact::{Fact, Finding};
+pub use list::Listed;
 pub use long::{Ending, Formula, Product, Program};
-pub use refute::{Centred, Method, PrimePower, Range, companion, number_to_factor};
+pub use refute::{Centred, Lattice, Method, PrimePower, Range, check_case, companion, number_to_factor, sieve_modulus};
 pub use rule::Rule;
 pub use solvable::Denoted;
 pub use transform::Transform;
@@ -77,8 +81,15 @@ pub fn check(certificate: &Certificate) -> Outcome {
 /// Checks a certificate. Where it denotes a solution, or a first column, succinctly, returns the means to evaluate it.
 pub fn verify(certificate: &Certificate, audit: &mut Audit) -> Result<Option<Denoted>, Halt> {
     match &certificate.claim {
-        Claim::Solvable { problem, case, proof } => solvable::check(problem, *case, proof, audit),
-        Claim::Unsolvable { problem, proof } => refute::check(problem, proof, audit).map(|()| None),
+        Claim::Solvable { problem, case, proof, list } => {
+            let denoted = solvable::check(problem, *case, proof, audit)?;
+            if let Some(list) = list {
+                audit.overlooked()?;
+                list::check(problem, (*case, proof), denoted.clone(), list, audit)?;
+            }
+            Ok(denoted)
+        }
+        Claim::Unsolvable { problem, proof } => refute::check(problem, proof, None, audit).map(|()| None),
         Claim::Equivalent { forms, proof } => equivalence::check(forms, proof, audit),
         Claim::Inequivalent { forms, proof } => refute::inequivalence::check(forms, proof, audit).map(|()| None),
     }

@@ -81,4 +81,22 @@ rules! {
     Cycle: "the cycle closes";
     Differ: "the invariants differ";
     Divides: "n divides Δ";
+    Lucas: "(E − 1)² > p, Vₚ₊₁ ≡ 2, gcd(V₍ₚ₊₁₎/q − 2, p) = 1";
+    Elliptic: "the point has a prime order q ≥ (⌊p^¼⌋ + 2)²";
+    Proved: "the number is among the primes proved";
+    Conductor: "Sᵀ·q·S = [a, fb, f²c]";
+    Candidates: "the forms that take the value are listed";
+    Near: "the walk meets every point that is not far";
+    Ideal: "the certificate has the form's ideal";
+    OffCycle: "the form is not on the cycle";
+    Link: "γ ≠ 0 leads to an ideal of norm at most Δ";
+    Generates: "α·Iⁿ = the goal";
+    Unit: "|η| > 1";
+    NoPower: "χ(η) ≠ 1";
+    Index: "ε exceeds the product of the partial quotients";
+    Fundamental: "η = ±ε";
+    Degree: "p divides n > 0";
+    Character: "χ₁(η) ≠ 1, χ₁(α) = χ₁(η)ᵉ, χ₂(α) ≠ χ₂(η)ᵉ";
+    InOrder: "each solution comes after the one before";
+    Missing: "no solution is missing from the list";
 }

@@ -65,7 +65,7 @@ impl Denoted {
     ) -> Result<[BigInt; 2], Halt> {
         let scale = self.program.transform.scale();
         let modular = Modular(scale.abs() * modulus);
-        if let Some(record) = &mut audit.record {
+        if let Some(record) = audit.chain_record() {
             record.modulus = Some(modular.0.clone());
         }
         let scaled = self.scaled(&modular, audit)?;
@@ -100,7 +100,7 @@ pub fn denoted(equation: &Equation, proof: &Succinct, audit: &mut Audit) -> Resu
     audit.require(indefinite, || Finding::Indefinite { symbol: 'D', found: determinant.clone() })?;
     let mut program = Program::new(transform);
     let result = short::check(proof, &mut program, audit);
-    if let Some(record) = &mut audit.record {
+    if let Some(record) = audit.chain_record() {
         record.program = Some(program.clone());
         record.ending = result.clone().ok();
     }

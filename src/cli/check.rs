@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
-use crate::certificate::{Certificate, Claim, Witness};
+use crate::certificate::{Certificate, Claim, Subject, Witness};
 use crate::check::{Audit, Known, Outcome, Place, Settings, verify};
 use crate::control::Control;
 use crate::files::{display_name, read_text};
@@ -17,7 +17,7 @@ use crate::problem::Problem;
 use crate::report::text::{ECHOED_DIGITS, Page, Row};
 use crate::report::typeset::shorten_numbers;
 use crate::report::values::{Unevaluated, residues, unknowns};
-use crate::report::{Detailed, facts, json, proof_kind, reason};
+use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
 
 const EXAMPLES: &str = "Examples:
   pellucid check c.ron
@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         };
         print(&match (arguments.json, many) {
             (true, _) => format!("{}\n", checked.to_json(path)),
-            (false, true) => format!("{}: {}\n", display_name(path), checked.summary()),
+            (false, true) => format!("{}: {} ({})\n", display_name(path), checked.summary(), checked.claim()),
             (false, false) => checked.to_text(arguments.modulus.as_ref()),
         })?;
         statuses.push(match checked.outcome {
@@ -147,10 +147,23 @@ impl Checked {
         shorten_numbers(&summary, ECHOED_DIGITS)
     }
 
+    fn verdict(&self) -> String {
+        let list = self.certificate.list().map(|list| format!(", with {}", list_claim(list)));
+        format!("{}{}", self.certificate.verdict(), list.unwrap_or_default())
+    }
+
+    fn claim(&self) -> String {
+        let subject = match self.certificate.subject() {
+            Subject::Problem(problem) => problem.echo().join(", "),
+            Subject::Forms([first, second]) => format!("{first} and {second}"),
+        };
+        format!("claims {}: {}", self.verdict(), shorten_numbers(&subject, ECHOED_DIGITS))
+    }
+
     fn to_text(&self, modulus: Option<&BigInt>) -> String {
         let mut page = Page::default();
         page.subject(self.certificate.subject());
-        page.field("Claim", self.certificate.verdict());
+        page.field("Claim", self.verdict());
         page.field("Proof", proof_kind(&self.certificate));
         page.field("Result", self.summary());
         if self.outcome == Outcome::Valid
@@ -173,6 +186,10 @@ impl Checked {
         };
         let (problem, verdict) = (json::subject(self.certificate.subject()), self.certificate.verdict().to_string());
         let mut value = json!({"result": result, "problem": problem, "verdict": verdict, "file": display_name(path)});
+        if let Some(list) = self.certificate.list() {
+            value["listed"] = (list.later.len() + 1).to_string().into();
+            value["complete"] = list.complete.into();
+        }
         if let Some(place) = place {
             value["place"] = place.to_string().into();
             value["step"] = if let Place::Step(step) = place { step.to_string() } else { place.to_string() }.into();

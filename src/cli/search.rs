@@ -47,6 +47,9 @@ pub struct Search {
     /// Use the paper's succinct certificate on a hyperbola, however short the solution
     #[arg(long)]
     succinct: bool,
+    /// Prove a prime of any length where a proof needs it, not only up to 150 digits
+    #[arg(long)]
+    prove_primes: bool,
 }
 
 impl Search {
@@ -87,7 +90,14 @@ impl Search {
             EngineName::IndexCalculus => Engine::IndexCalculus,
         };
         let witnesses = if self.succinct { Witnesses::Succinct } else { Witnesses::Shortest };
-        Options { control, timeout: None, engine, factors: self.factors.clone(), witnesses }
+        Options {
+            control,
+            timeout: None,
+            engine,
+            factors: self.factors.clone(),
+            witnesses,
+            proves_long_primes: self.prove_primes,
+        }
     }
 }
 

@@ -35,22 +35,6 @@ impl Equation {
         b * d * e - a * e * e - c * d * d - f * self.discriminant()
     }
 
-    /// D, if the equation is a multiple of x² − Dy² + 1 or of y² − Dx² + 1, for some D > 1.
-    pub fn negative_pell(&self) -> Option<BigInt> {
-        let Equation { a, b, c, d, e, f } = self;
-        if f.is_zero() || ![b, d, e].iter().all(|coefficient| coefficient.is_zero()) {
-            return None;
-        }
-        let other = if a == f {
-            c
-        } else if c == f {
-            a
-        } else {
-            return None;
-        };
-        Some(-other / f).filter(|determinant| determinant * f == -other && *determinant > BigInt::from(1))
-    }
-
     pub fn is_quadratic(&self) -> bool {
         !(self.a.is_zero() && self.b.is_zero() && self.c.is_zero())
     }

@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 use rug::Integer;
 
-use super::refute::{AFFORDABLE, cycle_is_too_long};
+use super::ideals::{self, Draft};
+use super::refute::{AFFORDABLE, PATIENT, SHORT_LAP, WALKABLE, cycle_exceeds};
 use super::{PATIENCE, Proof, Prover, Witnesses};
 use crate::arith::convert::from_gmp;
-use crate::certificate::{Claim, Equivalence, Obstruction};
+use crate::certificate::{Claim, Equivalence, Ideals, Obstruction};
 use crate::check::second_column;
 use crate::control::Undecided;
 use crate::forms::{Form, Matrix};
@@ -40,12 +41,31 @@ pub fn equivalent(
 /// A proof for forms that the solver found inequivalent, if one is affordable.
 pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Proof> {
     let control = context.control.clone();
-    let attempt = |proof| Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, AFFORDABLE, &control);
+    let attempt =
+        |proof| Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, AFFORDABLE, &control).ok();
+    let walk = |lap, context: &mut Context| {
+        (!cycle_exceeds(&forms[0].discriminant(), lap, context)).then(|| attempt(Obstruction::Cycle))?
+    };
     [Obstruction::Discriminant, Obstruction::Content, Obstruction::NormalForm]
         .into_iter()
         .find_map(attempt)
         .or_else(|| attempt(character(forms, context)?))
-        .or_else(|| (!cycle_is_too_long(&forms[0].discriminant(), context)).then(|| attempt(Obstruction::Cycle))?)
+        .or_else(|| walk(SHORT_LAP, context))
+        .or_else(|| context.allowing(PATIENCE, |context| by_ideals(forms, context)))
+        .or_else(|| walk(WALKABLE, context))
+}
+
+/// For two forms with one content and one discriminant, which is positive and no square.
+fn by_ideals(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Proof> {
+    let [first, second] = forms.each_ref().map(Form::of).map(|form| form.divided(&form.content()));
+    let (basis, goal) = ideals::lifted(&second, &ideals::conductor(&second.discriminant(), context));
+    let [a, b, c] = [&first.a, &first.b, &first.c].map(from_gmp);
+    let (case, control) = (QuadraticForm { a, b, c }.representing(&from_gmp(&goal.a)), context.control.clone());
+    let check = |proof: &Ideals| {
+        let proof = Obstruction::Ideals { basis: basis.clone(), proof: Box::new(proof.clone()) };
+        Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, PATIENT, &control)
+    };
+    ideals::completed(Draft::new(&case, Some(goal), context).ok()?.whole(context).ok()?, check, context)
 }
 
 /// A genus character that tells apart two forms with one content and one discriminant, which is not a square.

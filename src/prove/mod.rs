@@ -1,6 +1,8 @@
 //! Solutions and dead ends, turned into certificates. Nothing leaves this module before the checker has accepted it.
 
 mod equivalence;
+mod ideals;
+mod list;
 mod primes;
 mod refute;
 mod succinct;
@@ -13,6 +15,7 @@ use crate::problem::{Case, Problem};
 use crate::solve::{Context, Found, Pair, Point};
 
 pub use equivalence::{equivalent, inequivalent};
+pub use list::listed;
 pub use refute::{refute, refute_at_sight};
 pub use succinct::Prover;
 
@@ -52,11 +55,10 @@ impl Proof {
     }
 
     /// The proof, if the checker accepts it within `work`. Unlike `checked`, a refusal is no fault.
-    fn attempted(claim: Claim, work: u64, control: &Control) -> Option<Proof> {
+    fn attempted(claim: Claim, work: u64, control: &Control) -> Result<Proof, Halt> {
         let certificate = Certificate::new(claim);
-        let denoted =
-            check::verify(&certificate, &mut Audit::new(&Settings { work, ..Settings::under(control) })).ok()?;
-        Some(Proof { certificate, denoted })
+        let denoted = check::verify(&certificate, &mut Audit::new(&Settings { work, ..Settings::under(control) }))?;
+        Ok(Proof { certificate, denoted })
     }
 }
 
@@ -92,7 +94,7 @@ impl Prover {
         context: &mut Context,
     ) -> Result<Proof, Undecided> {
         let proof = self.witness(&problem.cases[*case], point, witnesses, context)?;
-        Proof::checked(Claim::Solvable { problem: problem.clone(), case: *case, proof }, &context.control)
+        Proof::checked(Claim::Solvable { problem: problem.clone(), case: *case, proof, list: None }, &context.control)
     }
 
     fn witness(

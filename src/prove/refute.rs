@@ -5,12 +5,13 @@ use num_integer::Integer as _;
 use num_traits::Zero;
 use rug::Integer;
 
+use super::ideals::{self, Draft};
 use super::{PATIENCE, Proof, Prover, Witnesses, primes};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::factor::Factorer;
 use crate::arith::primes_up_to;
-use crate::certificate::{Claim, Refutation};
-use crate::check::{Centred, Method, number_to_factor};
+use crate::certificate::{Certificate, Claim, Ideals, Primality, Refutation};
+use crate::check::{self, Audit, Centred, Halt, Listed, Method, Settings, check_case, number_to_factor};
 use crate::control::{Control, Effort, Stage, Undecided};
 use crate::forms::RealOrder;
 use crate::problem::{Axis, Case, Equation, Problem, QuadraticForm};
@@ -25,8 +26,9 @@ const LARGE_MODULUS: u32 = 256;
 const GLANCE: u64 = 200_000;
 const SMALL: u64 = 30_000_000;
 pub(super) const AFFORDABLE: u64 = 2_000_000_000;
-/// The longest cycle, by distance, that the affordable work can walk.
-const WALKABLE: f64 = 8e6;
+/// The longest cycles, by distance, that the small and the affordable work can walk.
+pub(super) const SHORT_LAP: f64 = 2e4;
+pub(super) const WALKABLE: f64 = 8e6;
 /// A cycle that takes longer than this to measure is far too long for that.
 const MEASURING: Effort = Effort(0.03);
 /// The least work that the checker spends on each value in a scan.
@@ -34,99 +36,146 @@ const SLICE: u64 = 1_000;
 const SHORT_SCAN: u64 = 1 << 16;
 /// For a number that the solver did not have to factor.
 const FACTORING: Effort = Effort(0.5);
+/// The checker's work for a list, which the user has asked for, and for a fundamental unit.
+pub(super) const PATIENT: u64 = 20_000_000_000;
+const UTMOST: u64 = 50_000_000_000;
+/// The greatest regulator that the utmost work can prove.
+const PROVABLE: f64 = 3e14;
 
-/// The first candidate that refutes a problem of one case.
-fn first_valid(
-    problem: &Problem,
-    candidates: impl IntoIterator<Item = Refutation>,
-    work: u64,
-    control: &Control,
-) -> Option<Proof> {
-    let mut live = candidates.into_iter().take_while(|_| control.poll().is_ok());
-    live.find_map(|proof| Proof::attempted(Claim::Unsolvable { problem: problem.clone(), proof }, work, control))
-}
-
-/// Refutes each case as a problem of its own, and joins the proofs.
-fn case_by_case(
-    problem: &Problem,
-    context: &mut Context,
-    refute: fn(&Problem, &mut Context) -> Option<Proof>,
-) -> Option<Proof> {
-    if problem.cases.len() == 1 {
-        return refute(problem, context);
-    }
-    let part = |case: &Case| match refute(&case.clone().into(), context)?.certificate.claim {
-        Claim::Unsolvable { proof, .. } => Some(proof),
-        _ => None,
-    };
-    let proof = Refutation::EachCase(problem.cases.iter().map(part).collect::<Option<_>>()?);
-    Proof::checked(Claim::Unsolvable { problem: problem.clone(), proof }, &context.control).ok()
+/// One case, of which no solution is to be left but those of a list.
+pub(super) struct Goal<'a> {
+    pub case: &'a Case,
+    pub listed: Option<&'a Listed<'a>>,
+    /// Whether the list has a solution of this case.
+    pub is_solved: bool,
+    pub control: &'a Control,
 }
 
 /// A refutation that needs neither factoring nor a search, so it can be tried before them.
 pub fn refute_at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
-    case_by_case(problem, context, at_sight)
+    case_by_case(problem, context, |goal, context| goal.at_sight(context))
 }
 
 /// A refutation of a problem that the solver found unsolvable, if one is affordable.
 pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
     context.control.begin(Stage::Refuting).ok()?;
-    context.allowing(PATIENCE, |context| case_by_case(problem, context, by_any_means))
+    context.allowing(PATIENCE, |context| case_by_case(problem, context, |goal, context| goal.by_any_means(context)))
 }
 
-fn at_sight(problem: &Problem, context: &mut Context) -> Option<Proof> {
-    let (case, control) = (&problem.cases[0], &context.control);
-    let empty = Axis::BOTH.map(|variable| Refutation::EmptyCondition { variable });
-    let bounded: Vec<_> =
-        case.conditions().map(|(_, condition)| condition.min.is_some() || condition.max.is_some()).collect();
-    let region = (!case.is_plain()).then_some(Refutation::EmptyRegion);
-    let candidates = moduli(case).into_iter().map(|modulus| Refutation::Modulus { modulus });
-    let candidates = candidates.chain(symbols(case, &context.factorer)).chain([Refutation::RealBound]);
-    let pairs = (2..bounded.len()).flat_map(|j| (0..j).flat_map(move |i| [[i, j], [j, i]]));
-    let candidates = candidates.chain(
-        pairs
-            .filter(|pair| pair.iter().any(|&at| at > 1 && bounded[at]))
-            .map(|conditions| Refutation::JointBound { conditions }),
-    );
-    first_valid(problem, empty, SMALL, control)
-        .or_else(|| first_valid(problem, region, GLANCE, control))
-        .or_else(|| first_valid(problem, candidates, SMALL, control))
+fn case_by_case(
+    problem: &Problem,
+    context: &mut Context,
+    refute: fn(&Goal, &mut Context) -> Option<Refutation>,
+) -> Option<Proof> {
+    let control = &context.control.clone();
+    let parts =
+        problem.cases.iter().map(|case| refute(&Goal { case, listed: None, is_solved: false, control }, context));
+    joined(parts.collect::<Option<_>>()?, |proof| Claim::Unsolvable { problem: problem.clone(), proof }, control)
 }
 
-fn by_any_means(problem: &Problem, context: &mut Context) -> Option<Proof> {
-    let (case, control) = (&problem.cases[0], context.control.clone());
-    let scans = |most: u64| {
-        let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
-        let all = Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint);
-        all.zip(case.conditions())
-            .filter(move |(_, (form, _))| !solve::is_wider(case, form, most))
-            .map(|(scan, _)| scan)
+/// The checker has accepted each part. Several are checked once more, since they must share one budget.
+pub(super) fn joined(
+    parts: Vec<Refutation>,
+    claim: impl FnOnce(Refutation) -> Claim,
+    control: &Control,
+) -> Option<Proof> {
+    let proof = match <[_; 1]>::try_from(parts) {
+        Ok([only]) => Proof { certificate: Certificate::new(claim(only)), denoted: None },
+        Err(parts) => Proof::checked(claim(Refutation::EachCase(parts)), control).ok()?,
     };
-    // Where the solver did without a factorization, a short scan should too. Otherwise it is worth a brief search.
-    let number = number_to_factor(case).map(|number| to_gmp(&number));
-    let factored = number.filter(|number| {
-        context.factorer.partial(number).rest == 1
-            || (scans(SHORT_SCAN).next().is_none()
-                && context.factorer.factor(number, &control.allowing(FACTORING)).is_ok())
-    });
-    let first_scan = if factored.is_some() { GLANCE } else { AFFORDABLE / 4 };
-    let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
-    at_sight(problem, context)
-        .or_else(|| negative_pell(problem, context).ok()?)
-        .or_else(|| first_valid(problem, [Refutation::Degenerate], AFFORDABLE, &control))
-        .or_else(|| first_valid(problem, scans(first_scan / SLICE), first_scan, &control))
-        .or_else(|| {
-            first_valid(problem, factored.and_then(|number| exhaustion(case, &number, context)), AFFORDABLE, &control)
-        })
-        .or_else(|| {
-            first_valid(
-                problem,
-                scans(AFFORDABLE / 4 / SLICE).filter(|_| first_scan == GLANCE),
-                AFFORDABLE / 4,
-                &control,
-            )
-        })
-        .or_else(|| first_valid(problem, of_conditions.into_iter().filter(|_| !case.is_plain()), AFFORDABLE, &control))
+    proof.certificate.within_limits().is_ok().then_some(proof)
+}
+
+impl Goal<'_> {
+    fn check(&self, proof: Refutation, work: u64) -> Result<Refutation, Halt> {
+        let audit = &mut Audit::new(&Settings { work, ..Settings::under(self.control) });
+        check_case(self.case, &proof, self.listed, audit).map(|()| proof)
+    }
+
+    fn first_valid(&self, candidates: impl IntoIterator<Item = Refutation>, work: u64) -> Option<Refutation> {
+        candidates
+            .into_iter()
+            .take_while(|_| self.control.poll().is_ok())
+            .find_map(|proof| self.check(proof, work).ok())
+    }
+
+    fn at_sight(&self, context: &mut Context) -> Option<Refutation> {
+        let case = self.case;
+        let empty = Axis::BOTH.map(|variable| Refutation::EmptyCondition { variable });
+        let bounded: Vec<_> =
+            case.conditions().map(|(_, condition)| condition.min.is_some() || condition.max.is_some()).collect();
+        let region = (!case.is_plain()).then_some(Refutation::EmptyRegion);
+        let candidates = moduli(case).into_iter().map(|modulus| Refutation::Modulus { modulus });
+        let candidates = candidates.chain(symbols(case, &context.factorer)).chain([Refutation::RealBound]);
+        let pairs = (2..bounded.len()).flat_map(|j| (0..j).flat_map(move |i| [[i, j], [j, i]]));
+        let candidates = candidates.chain(
+            pairs
+                .filter(|pair| pair.iter().any(|&at| at > 1 && bounded[at]))
+                .map(|conditions| Refutation::JointBound { conditions }),
+        );
+        self.first_valid(empty, SMALL)
+            .or_else(|| self.first_valid(region, GLANCE))
+            .or_else(|| self.first_valid(candidates, SMALL))
+    }
+
+    pub fn by_any_means(&self, context: &mut Context) -> Option<Refutation> {
+        let (case, work) = (self.case, if self.listed.is_some() { PATIENT } else { AFFORDABLE });
+        let bounded = self.listed.and_then(|listed| listed.pieces(case).pop()).unwrap_or_else(|| case.clone());
+        let scans = |most: u64| {
+            let joint = (2..2 + bounded.joint.len()).map(|condition| Refutation::JointScan { condition });
+            let all = Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint);
+            let narrow = all.zip(bounded.conditions()).filter(|(_, (form, _))| !solve::is_wider(&bounded, form, most));
+            narrow.map(|(scan, _)| scan).collect::<Vec<_>>()
+        };
+        // Where the solver did without a factorization, a short scan should too. Otherwise it is worth a brief search.
+        let number = number_to_factor(case).map(|number| to_gmp(&number));
+        let factored = number.filter(|number| {
+            context.factorer.partial(number).rest == 1
+                || (scans(SHORT_SCAN).is_empty()
+                    && context.factorer.factor(number, &self.control.allowing(FACTORING)).is_ok())
+        });
+        let first_scan = if factored.is_some() { GLANCE } else { work / 4 };
+        let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
+        let is_pell = factored.is_some() && Method::of(case) == Some(Method::Hyperbola);
+        // A lap of the cycle is the plainest proof while it is short, and the last resort while it can be walked.
+        let exhaust = |lap: f64, work: u64, context: &mut Context| {
+            let fits =
+                !is_pell || (self.listed.is_none() && !cycle_exceeds(&case.equation.discriminant(), lap, context));
+            let primes = primes::of(factored.as_ref().filter(|_| fits)?, context).ok()?;
+            let primes = primes::proved(primes, context).ok()?;
+            // The work allowed is for the search, and the curves come on top.
+            let curves = primes.iter().filter(|prime| matches!(prime.proof, Primality::Elliptic(_)));
+            let on_curves: u64 = curves.map(|prime| 50 * prime.value.bits().pow(2)).sum();
+            self.first_valid([Refutation::Exhaustion { primes }], (work + on_curves).min(UTMOST))
+        };
+        (!self.is_solved)
+            .then(|| self.at_sight(context).or_else(|| self.first_valid(negative_pell(case, context).ok()?, UTMOST)))
+            .flatten()
+            .or_else(|| self.first_valid([Refutation::Degenerate], work))
+            .or_else(|| self.first_valid(scans(first_scan / SLICE), first_scan))
+            .or_else(|| exhaust(SHORT_LAP, if is_pell { SMALL } else { work }, context))
+            .or_else(|| is_pell.then(|| self.by_ideals(context).or_else(|| exhaust(WALKABLE, work, context)))?)
+            .or_else(|| (first_scan == GLANCE).then(|| self.first_valid(scans(work / 4 / SLICE), work / 4))?)
+            .or_else(|| (!bounded.is_plain() || self.is_solved).then(|| self.first_valid(of_conditions, work))?)
+    }
+
+    fn by_ideals(&self, context: &mut Context) -> Option<Refutation> {
+        let check = |proof: &Ideals, work| self.check(Refutation::Ideals(Box::new(proof.clone())), work);
+        let draft = Draft::new(self.case, None, context).ok()?;
+        let bounded = draft.bounded(context).ok()?;
+        // On a short cycle a long walk meets many long points, and the unit is the better way.
+        let is_short =
+            context.units(&to_gmp(&self.case.equation.discriminant())).is_some_and(|units| units.regulator(0) < 1e3);
+        if let Ok(proof) = check(&bounded, if is_short && self.is_solved { AFFORDABLE / 8 } else { PATIENT }) {
+            return Some(proof);
+        }
+        let needs_the_fundamental_unit = self.is_solved && self.listed.is_some_and(|listed| !listed.is_complete());
+        if needs_the_fundamental_unit && draft.units(context).ok()?.regulator(0) > PROVABLE {
+            return None;
+        }
+        let work = if self.listed.is_some() { UTMOST } else { PATIENT };
+        ideals::completed(draft.whole(context).ok()?, |proof| check(proof, work), context)
+    }
 }
 
 /// The least common multiple of all the moduli in the conditions.
@@ -186,8 +235,8 @@ fn symbols(case: &Case, factorer: &Factorer) -> Vec<Refutation> {
 }
 
 /// Theorem 1.3. The least solution of t² − Du² = 1 has (t + 1)/2 = ax² and (t − 1)/2 = by², with ab = D.
-fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proof>, Undecided> {
-    let Some(determinant) = problem.cases[0].equation.negative_pell() else { return Ok(None) };
+fn negative_pell(case: &Case, context: &mut Context) -> Result<Option<Refutation>, Undecided> {
+    let Some(determinant) = check::negative_pell(&case.equation) else { return Ok(None) };
     let control = context.control.clone();
     let least = |a: &BigInt, b: &BigInt, context: &mut Context| {
         let mut case = QuadraticForm { a: a.clone(), b: BigInt::ZERO, c: -b }.representing(&1.into());
@@ -209,24 +258,13 @@ fn negative_pell(problem: &Problem, context: &mut Context) -> Result<Option<Proo
     }
     let Some((companion, point)) = least(&a, &b, context)? else { return Ok(None) };
     let witness = Prover::default().witness(&companion, &point, Witnesses::Shortest, context)?;
-    Proof::checked(
-        Claim::Unsolvable { problem: problem.clone(), proof: Refutation::NegativePell { a, b, witness } },
-        &control,
-    )
-    .map(Some)
+    Ok(Some(Refutation::NegativePell { a, b, witness }))
 }
 
-/// Whether the checker could not walk the cycle of a positive discriminant. That of a suborder is longer still.
-pub(super) fn cycle_is_too_long(discriminant: &BigInt, context: &mut Context) -> bool {
+/// Whether the cycle of a positive discriminant is longer than `lap`. That of a suborder is longer still.
+pub(super) fn cycle_exceeds(discriminant: &BigInt, lap: f64, context: &mut Context) -> bool {
     let discriminant = to_gmp(discriminant);
     let measure = |context: &mut Context| Units::of(RealOrder::new(discriminant.clone()), context).ok();
     let units = context.units(&discriminant).cloned().or_else(|| context.allowing(MEASURING, measure));
-    units.is_none_or(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > WALKABLE)
-}
-
-fn exhaustion(case: &Case, number: &Integer, context: &mut Context) -> Option<Refutation> {
-    if Method::of(case)? == Method::Hyperbola && cycle_is_too_long(&case.equation.discriminant(), context) {
-        return None;
-    }
-    Some(Refutation::Exhaustion { primes: primes::proved_factors(number, context).ok()? })
+    units.is_none_or(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > lap)
 }

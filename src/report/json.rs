@@ -228,5 +228,7 @@ pub struct Reservations {
     pub assumes_grh: bool,
     pub assumes_probable_primes: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub hint: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped: Option<String>,
 }

@@ -17,4 +17,4 @@ pub mod family;
 pub mod general;
 
 pub use number::{Detailed, Number};
-pub use reason::{proof_kind, reason};
+pub use reason::{list_claim, proof_kind, reason};

@@ -1,7 +1,7 @@
 //! What a certificate's argument is, in a sentence.
 
 use super::typeset::{counted, shorten_numbers, sum};
-use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Step};
+use crate::certificate::{Certificate, Claim, Class, Equivalence, Ideals, List, Obstruction, Refutation, Step};
 use crate::check::{Centred, Method, number_to_factor};
 use crate::problem::{Case, Conic};
 
@@ -28,6 +28,11 @@ pub fn reason(certificate: &Certificate) -> Option<String> {
                 "Each class holds one normal form, and the two forms reduce to different ones.".to_owned()
             }
             Obstruction::Cycle => "The two forms reduce onto different cycles.".to_owned(),
+            Obstruction::Ideals { proof, .. } if count_principal(proof) > 0 => {
+                "The forms are equivalent only once the conductor is set aside, and no power of the unit restores it."
+                    .to_owned()
+            }
+            Obstruction::Ideals { .. } => "The quotient of the two forms' ideals is not principal.".to_owned(),
         },
         Claim::Solvable { .. } | Claim::Equivalent { .. } => return None,
     };
@@ -118,6 +123,7 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
             Conic::Line => format!("The line has no integer point{admissible}."),
             _ => format!("The conic splits into lines, and they have no integer point{admissible}."),
         },
+        Refutation::Ideals(proof) => ideals(case, proof, admissible),
         Refutation::Exhaustion { .. } => {
             let number = number_to_factor(case).unwrap_or_default();
             match Method::of(case) {
@@ -140,6 +146,36 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
                 ),
             }
         }
+    }
+}
+
+fn count_principal(proof: &Ideals) -> usize {
+    proof.ideals.iter().filter(|ideal| matches!(ideal.class, Class::Principal(_))).count()
+}
+
+fn ideals(case: &Case, proof: &Ideals, admissible: &str) -> String {
+    let has_bounds = case.conditions().any(|(_, condition)| condition.min.is_some() || condition.max.is_some());
+    match (proof.ideals.len(), count_principal(proof)) {
+        (0, _) if has_bounds => "A walk along the cycle, as far as the bounds reach, meets no solution.".to_owned(),
+        (0, _) => {
+            format!("No ideal has the norm {} that a solution needs.", Centred::new(&case.equation).value.magnitude())
+        }
+        (1, 0) => "A solution would generate a certain ideal, which is not principal.".to_owned(),
+        (all, 0) => format!("A solution would generate one of {all} ideals, and none of them is principal."),
+        (_, principal) => format!(
+            "A solution would be {} times a unit, and no unit gives an integer point{admissible}.",
+            if principal == 1 { "a certain number".to_owned() } else { format!("one of {principal} numbers") }
+        ),
+    }
+}
+
+/// What a list claims, as a phrase.
+pub fn list_claim(List { complete, later, .. }: &List) -> String {
+    match (later.len() + 1, complete) {
+        (1, true) => "the only solution".to_owned(),
+        (1, false) => "the least solution".to_owned(),
+        (count, true) => format!("all {count} solutions, in order"),
+        (count, false) => format!("the first {count} solutions, in order"),
     }
 }
 

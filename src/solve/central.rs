@@ -107,11 +107,11 @@ impl Conductor {
         Conductor { value, primes }
     }
 
-    /// A form q₀ of discriminant Δ/f² and a matrix T of determinant f with `form` = q₀∘T, for a primitive form.
-    pub fn lift(&self, form: &Form) -> (Form, Matrix) {
+    /// A matrix of determinant 1 that takes a primitive form to [a, fb, f²c].
+    pub fn basis(&self, form: &Form) -> Matrix {
         let f = &self.value;
         if *f == 1 {
-            return (form.clone(), Matrix::identity());
+            return Matrix::identity();
         }
         // First make a coprime to f, then move b to a multiple of f, which makes c a multiple of f².
         let x: Integer = self.primes.iter().filter(|p| form.a.is_divisible(p) && !form.c.is_divisible(p)).product();
@@ -120,7 +120,12 @@ impl Conductor {
         let moved = form.transformed(&coprime);
         let gap = (form.discriminant() / f - &moved.b) / 2;
         let shift = crate::arith::modular::quotient(gap, &moved.a, f).unwrap_or_default();
-        let basis = coprime.times(&Matrix::new(1, shift, 0, 1));
+        coprime.times(&Matrix::new(1, shift, 0, 1))
+    }
+
+    /// That [a, b, c], and the matrix T of determinant f that takes it to `form`.
+    pub fn lift(&self, form: &Form) -> (Form, Matrix) {
+        let (f, basis) = (&self.value, self.basis(form));
         let Form { a, b, c } = form.transformed(&basis);
         (Form { a, b: b / f, c: c / f / f }, Matrix::new(1, 0, 0, f).times(&basis.adjugate()))
     }

@@ -37,6 +37,8 @@ use crate::problem::{Case, LinearForm};
 use hyperbola::Units;
 use instance::Instance;
 
+pub use central::Conductor;
+pub use ideals::of_norm as ideals_of_norm;
 pub use order::{Found, InOrder};
 pub use point::{Pair, Point};
 pub use search::Search;
@@ -48,12 +50,17 @@ pub use small::Small;
 pub struct Assumptions {
     pub grh: bool,
     pub probable_primes: bool,
+    /// Whether there might be a proof, had a long prime been asked for.
+    pub long_prime: bool,
 }
 
 /// What the searches for one problem share.
 pub struct Context {
     pub control: Control,
     pub factorer: Factorer,
+    /// Whether a prime of any length is to be proved, and whether one was passed over for its length.
+    pub proves_long_primes: bool,
+    pub declined_a_prime: bool,
     engine: Engine,
     /// The units of each order that has been measured.
     units: Vec<Arc<Units>>,
@@ -64,7 +71,7 @@ impl Context {
     pub fn new(control: Control, engine: Engine, factors: &[BigInt]) -> Self {
         let mut factorer = Factorer::default();
         factors.iter().for_each(|factor| factorer.add_piece(&to_gmp(factor)));
-        Context { control, factorer, engine, units: Vec::new() }
+        Context { control, factorer, proves_long_primes: false, declined_a_prime: false, engine, units: Vec::new() }
     }
 
     /// Does some work within an allowance, as well as within the present one.

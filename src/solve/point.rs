@@ -69,13 +69,19 @@ impl Point {
         }
     }
 
+    fn by_centre(&self, other: &Point) -> Ordering {
+        let (Point::Far(left), Point::Far(right)) = (self, other) else { return Ordering::Equal };
+        let ((left, under_left), (right, under_right)) = (left.lean(), right.lean());
+        (left * under_right).cmp(&(right * under_left))
+    }
+
     pub fn order(&self, other: &Point) -> Ordering {
         if let (Point::Exact(left), Point::Exact(right)) = (self, other) {
             return left.cmp(right);
         }
         match Float::with_val(64, &self.log_size() - &other.log_size()).to_f64() {
             gap if gap.abs() >= TIE => gap.total_cmp(&0.0),
-            _ => self.negative().cmp(&other.negative()).then_with(|| match (self, other) {
+            _ => self.by_centre(other).then(self.negative().cmp(&other.negative())).then_with(|| match (self, other) {
                 (Point::Far(left), Point::Far(right)) => {
                     match Float::with_val(64, &left.log_x() - &right.log_x()).to_f64() {
                         gap if gap.abs() < TIE => Ordering::Equal,

@@ -74,6 +74,8 @@ pub enum Action {
     Solve(String),
     /// Opens the certificate of a listed solution, counted from 1.
     Prove(usize),
+    /// Opens a certificate that the listed solutions are the first.
+    ProveList,
     Open(String),
     SaveSession(String),
     SaveCertificate(String),
@@ -103,6 +105,7 @@ impl Action {
                 | Ask(_)
                 | Solve(_)
                 | Prove(_)
+                | ProveList
                 | Open(_)
                 | SaveSession(_)
                 | SaveCertificate(_)

@@ -14,8 +14,17 @@ macro_rules! sessions {
     };
 }
 
-const TOURS: [(&str, &str); 7] =
-    sessions!("first-pell", "cattle", "five-powers", "precision", "forgery", "no-solution", "equivalence");
+const TOURS: [(&str, &str); 9] = sessions!(
+    "first-pell",
+    "cattle",
+    "five-powers",
+    "precision",
+    "forgery",
+    "no-solution",
+    "no-generator",
+    "least",
+    "equivalence"
+);
 
 #[derive(Debug, Deserialize)]
 pub enum Opens {

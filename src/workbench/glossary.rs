@@ -88,6 +88,15 @@ terms! {
     Companion: "a, b, u, v", "D is split as a·b, and u and v are the variables of the second equation au² − bv² = 1.";
     Orbit: "orbit", "The solutions that one solution gives when it is multiplied by the powers of a unit.";
     Pocklington: "Pocklington", "A proof that p is prime, from the primes of p − 1 and a base whose powers behave as they must modulo a prime.";
+    Trace: "trace", "The t of z² − tz + 1 = 0. Modulo a prime, the powers of z repeat after p − 1 or p + 1 steps.";
+    Elliptic: "elliptic curve", "The points of y² = x³ + ax + b modulo p can be added. The order of one is how often it is added to itself to give zero.";
+    Order: "O, ω", "O holds the numbers x + yω, where ω is √Δ/2, or (1 + √Δ)/2 for an odd Δ.";
+    Ideal: "I, [a, b + ω]", "An ideal: the sums of multiples of a and of b + ω. Its norm is a. A generator is a number whose multiples in O are just those.";
+    Units: "η, θ, ε", "A unit is a number of O that divides 1. ε is the least above 1, η is the certificate's, and θ = η².";
+    Factors: "α, factor", "α is too long to write. Begin with 1, and for each factor square, multiply by it, and divide out the integer that the ideal then has.";
+    Character: "χ, degree", "χ(z) is z^((q − 1)/p) modulo a prime q. It is 1 at every power of degree p, such as a cube for p = 3.";
+    Far: "far, end", "A hyperbola has four ends. A point is far if it is so far out along one that no bound lies beyond it.";
+    Conductor: "f, S", "f² is a square factor of the discriminant. The substitution S brings it to light in the coefficients.";
 }
 
 /// The symbols in the words for a rule.
@@ -122,6 +131,16 @@ pub fn of_rule(rule: Rule) -> &'static [Term] {
         Rule::Splits => &[Companion, Determinant, Paper],
         Rule::NotASolution => &[Congruent, Form, Reduced, Centred, Orbit],
         Rule::Pocklington => &[Pocklington],
-        Rule::Cycle => &[Form, Cycle],
+        Rule::Cycle | Rule::OffCycle => &[Form, Cycle],
+        Rule::Lucas => &[Trace],
+        Rule::Elliptic => &[Elliptic],
+        Rule::Proved => &[],
+        Rule::Conductor => &[Conductor, Form],
+        Rule::Candidates | Rule::Near => &[Far, Centred, Cycle],
+        Rule::Ideal => &[Ideal, Order, Form],
+        Rule::Link | Rule::Generates => &[Factors, Ideal, Order, Discriminant],
+        Rule::Unit | Rule::Index | Rule::Fundamental => &[Units],
+        Rule::NoPower | Rule::Degree | Rule::Character => &[Character, Units, Factors, Ideal],
+        Rule::InOrder | Rule::Missing => &[Least],
     }
 }

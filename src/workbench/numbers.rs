@@ -3,7 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::certificate::{Certificate, Claim, Equivalence, Obstruction, Refutation, Sign, Step, Succinct, Witness};
+use crate::certificate::{
+    Certificate, Claim, Class, Curve, Element, Equivalence, Ideal, Ideals, List, Obstruction, Power, Primality, Prime,
+    Refutation, Sign, Step, Succinct, Witness,
+};
 use crate::limits::CERTIFICATE_DIGITS;
 use crate::problem::{
     Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, QuadraticForm, parse_integer,
@@ -19,8 +22,10 @@ enum Slot<'a> {
 /// The numbers of one part, as they are found.
 struct Slots<'a> {
     part: Part,
-    /// The alternative whose refutation is being gone through. All its numbers belong to one part.
-    alternative: Option<usize>,
+    /// The alternative or the later solution that is being gone through. All its numbers belong to one part.
+    within: Option<Part>,
+    /// Where a refutation sets itself up.
+    opening: Part,
     found: Vec<(String, Slot<'a>)>,
 }
 
@@ -70,11 +75,12 @@ pub fn with_number(certificate: &Certificate, part: Part, name: &str, value: Big
 
 impl<'a> Slots<'a> {
     fn of(claim: &'a mut Claim, part: Part) -> Vec<(String, Slot<'a>)> {
-        let mut slots = Slots { part, alternative: None, found: Vec::new() };
+        let mut slots = Slots { part, within: None, opening: Part::Claim, found: Vec::new() };
         match claim {
-            Claim::Solvable { problem, proof, .. } => {
+            Claim::Solvable { problem, proof, list, .. } => {
                 slots.problem(problem);
                 slots.witness(proof);
+                list.iter_mut().for_each(|list| slots.list(list));
             }
             Claim::Unsolvable { problem, proof } => {
                 slots.refutation(proof);
@@ -88,8 +94,15 @@ impl<'a> Slots<'a> {
                 }
             }
             Claim::Inequivalent { forms, proof } => {
-                if let Obstruction::Character { modulus, points: [[x1, y1], [x2, y2]] } = proof {
-                    slots.integers(Part::Claim, ["modulus", "x1", "y1", "x2", "y2"], [modulus, x1, y1, x2, y2]);
+                match proof {
+                    Obstruction::Character { modulus, points: [[x1, y1], [x2, y2]] } => {
+                        slots.integers(Part::Claim, ["modulus", "x1", "y1", "x2", "y2"], [modulus, x1, y1, x2, y2]);
+                    }
+                    Obstruction::Ideals { basis, proof } => {
+                        slots.matrix(Part::Claim, "second S", basis);
+                        slots.ideals(proof);
+                    }
+                    _ => {}
                 }
                 slots.forms(forms);
             }
@@ -98,8 +111,8 @@ impl<'a> Slots<'a> {
     }
 
     fn add(&mut self, part: Part, name: &str, slot: Slot<'a>) {
-        if self.alternative.map_or(part, Part::Alternative) == self.part {
-            let is_inner = self.alternative.is_some() && part != Part::Claim;
+        if self.within.unwrap_or(part) == self.part {
+            let is_inner = self.within.is_some() && part != self.opening;
             self.found.push((if is_inner { format!("{name} of {part}") } else { name.to_owned() }, slot));
         }
     }
@@ -183,44 +196,101 @@ impl<'a> Slots<'a> {
         self.add(Part::Closing, "automorph", Slot::Index(automorph));
         self.add(Part::Solution, "sign of y1", Slot::Sign(first));
         self.add(Part::Solution, "sign of y2", Slot::Sign(second));
-        let part @ Part::Step(number @ 1..) = self.part else { return };
-        match steps.get_mut(number - 1) {
-            Some(Step::Neighbor { of, shift, form }) => {
+        for (step, number) in steps.iter_mut().zip(1..) {
+            if self.within.unwrap_or(Part::Step(number)) == self.part {
+                self.step(Part::Step(number), step);
+            }
+        }
+    }
+
+    fn step(&mut self, part: Part, step: &'a mut Step) {
+        match step {
+            Step::Neighbor { of, shift, form } => {
                 self.integers(part, ["a", "b", "c", "shift"], [&mut form.a, &mut form.b, &mut form.c, shift]);
                 self.add(part, "operand", Slot::Index(of));
             }
-            Some(Step::Compose { of: [first, second], form, matrix }) => {
+            Step::Compose { of: [first, second], form, matrix } => {
                 self.integers(part, ["a", "b", "c"], [&mut form.a, &mut form.b, &mut form.c]);
                 self.matrix(part, "B", matrix);
                 self.add(part, "first operand", Slot::Index(first));
                 self.add(part, "second operand", Slot::Index(second));
             }
-            None => {}
+        }
+    }
+
+    fn list(&mut self, List { later, rest, .. }: &'a mut List) {
+        self.opening = Part::Solution;
+        for (entry, number) in later.iter_mut().zip(2..) {
+            self.within = Some(Part::Listed(number));
+            self.witness(&mut entry.proof);
+        }
+        (self.within, self.opening) = (None, Part::Rest);
+        self.refutation(rest);
+    }
+
+    fn primes(&mut self, primes: &'a mut [Prime]) {
+        for (Prime { value, proof }, part) in primes.iter_mut().zip((1..).map(Part::Prime)) {
+            self.integers(part, ["prime"], [value]);
+            match proof {
+                Primality::Division => {}
+                Primality::Pocklington { base } => self.integers(part, ["base"], [base]),
+                Primality::Lucas { trace } => self.integers(part, ["trace"], [trace]),
+                Primality::Elliptic(curve) => {
+                    let Curve { a, point: [x, y], order } = &mut **curve;
+                    self.integers(part, ["a", "x", "y", "order"], [a, x, y, order]);
+                }
+            }
+        }
+    }
+
+    fn factors(&mut self, part: Part, factors: &'a mut [Element]) {
+        for ([x, y], number) in factors.iter_mut().zip(1..) {
+            self.integers(part, ["x", "y"].map(|name| format!("factor {number} {name}")), [x, y]);
+        }
+    }
+
+    fn ideals(&mut self, Ideals { primes, conductor, basis, unit, ideals, logarithms }: &'a mut Ideals) {
+        self.integers(self.opening, ["conductor"], [conductor]);
+        self.matrix(self.opening, "S", basis);
+        self.primes(primes);
+        self.factors(Part::Unit, unit);
+        for (logarithm, number) in logarithms.iter_mut().zip(1..) {
+            self.integers(Part::Unit, [format!("logarithm {number}")], [logarithm]);
+        }
+        for (Ideal { form: [a, b], class }, part) in ideals.iter_mut().zip((1..).map(Part::Ideal)) {
+            match class {
+                Class::Principal(factors) => self.factors(part, factors),
+                Class::Genus(modulus) => self.integers(part, ["modulus"], [modulus]),
+                Class::OffCycle => {}
+                Class::Power(proof) => {
+                    let Power { power, degree, moduli: [first, second], exponent, factors } = &mut **proof;
+                    let names = ["exponent", "first modulus", "second modulus", "degree", "power"];
+                    self.integers(part, names, [exponent, first, second, degree, power]);
+                    self.factors(part, factors);
+                }
+            }
+            self.integers(part, ["a", "b"], [a, b]);
         }
     }
 
     fn refutation(&mut self, proof: &'a mut Refutation) {
         match proof {
             Refutation::Modulus { modulus } | Refutation::NonResidue { modulus, .. } => {
-                self.integers(Part::Claim, ["modulus"], [modulus]);
+                self.integers(self.opening, ["modulus"], [modulus]);
             }
-            Refutation::InertFactor { factor } => self.integers(Part::Claim, ["factor"], [factor]),
+            Refutation::InertFactor { factor } => self.integers(self.opening, ["factor"], [factor]),
             Refutation::NegativePell { a, b, witness } => {
-                self.integers(Part::Claim, ["first factor", "second factor"], [a, b]);
+                self.integers(self.opening, ["first factor", "second factor"], [a, b]);
                 self.witness(witness);
             }
-            Refutation::Exhaustion { primes } => {
-                for (prime, number) in primes.iter_mut().zip(1..) {
-                    self.integers(Part::Prime(number), ["prime"], [&mut prime.value]);
-                    prime.base.iter_mut().for_each(|base| self.add(Part::Prime(number), "base", Slot::Integer(base)));
-                }
-            }
+            Refutation::Exhaustion { primes } => self.primes(primes),
+            Refutation::Ideals(proof) => self.ideals(proof),
             Refutation::EachCase(proofs) => {
                 for (proof, number) in proofs.iter_mut().zip(1..) {
-                    self.alternative = Some(number);
+                    self.within = Some(Part::Alternative(number));
                     self.refutation(proof);
                 }
-                self.alternative = None;
+                self.within = None;
             }
             Refutation::EmptyCondition { .. }
             | Refutation::EmptyRegion

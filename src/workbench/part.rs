@@ -37,6 +37,24 @@ pub enum Part {
     /// One of the products that give Aᵏ·L, counted from 1.
     Power(usize),
     Solution,
+    /// These four are new in session format 2. A later solution of a list, counted from 1.
+    Listed(usize),
+    /// The set-up and the end of the proof that a list misses nothing.
+    Rest,
+    Unit,
+    Ideal(usize),
+}
+
+impl Part {
+    /// Its place in the tree. In a list, all that belongs to the refutation comes after the solutions.
+    pub fn rank(self, is_list: bool) -> (u8, Part) {
+        let group = match self {
+            Part::Alternative(_) | Part::Prime(_) | Part::Case(_) if is_list => 1,
+            Part::Unit | Part::Ideal(_) => 1,
+            _ => 0,
+        };
+        (group, self)
+    }
 }
 
 impl From<Place> for Part {
@@ -50,6 +68,10 @@ impl From<Place> for Part {
             Place::Prime(index) => Part::Prime(index),
             Place::Case(index) => Part::Case(index),
             Place::Alternative(index) => Part::Alternative(index),
+            Place::Unit => Part::Unit,
+            Place::Ideal(index) => Part::Ideal(index),
+            Place::Listed(index) => Part::Listed(index),
+            Place::Rest => Part::Rest,
         }
     }
 }
@@ -66,6 +88,10 @@ impl fmt::Display for Part {
             Part::Closing => out.write_str("the closing"),
             Part::Power(index) => write!(out, "power {index}"),
             Part::Solution => out.write_str("the solution"),
+            Part::Listed(index) => write!(out, "solution {index}"),
+            Part::Rest => out.write_str("the rest"),
+            Part::Unit => out.write_str("the unit"),
+            Part::Ideal(index) => write!(out, "ideal {index}"),
         }
     }
 }

@@ -67,7 +67,6 @@ impl Session {
         let Written { title, problem, actions, certificate, .. } = from_ron(text).map_err(SessionError)?;
         let question: Question = problem.parse().map_err(|error| SessionError(format!("in the problem: {error}")))?;
         if let Some(certificate) = &certificate {
-            certificate.within_limits().map_err(SessionError)?;
             if Question::of(certificate) != question {
                 return Err(SessionError("the certificate is about another problem than the session's".to_owned()));
             }
@@ -82,7 +81,8 @@ impl Session {
     /// The text, one action to a line, with the certificate last and out of the way.
     pub fn to_ron(&self) -> String {
         // The oldest format that suffices, so that an older Pellucid can replay it.
-        let version = if self.actions.contains(&Action::TogglePastFaults) { 2 } else { 1 };
+        let has_new_parts = self.certificate.as_ref().is_some_and(|certificate| !certificate.has_the_first_format());
+        let version = if has_new_parts || self.actions.contains(&Action::TogglePastFaults) { 2 } else { 1 };
         let mut text = format!("Session(\n  version: {version},\n");
         if !self.title.is_empty() {
             text += &format!("  title: {},\n", written(&self.title));

@@ -4,7 +4,14 @@ use serde_json::Value;
 
 use crate::programs::json;
 
-fn run_file(text: &str, needs_refutations: bool) {
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Proofs {
+    OfSolutions,
+    OfVerdicts,
+    OfLists,
+}
+
+fn run_file(text: &str, needed: Proofs) {
     let folder = tempfile::tempdir().unwrap();
     for (line, number) in text.lines().zip(1..) {
         let row: Value = serde_json::from_str(line).unwrap();
@@ -15,24 +22,29 @@ fn run_file(text: &str, needs_refutations: bool) {
                 let [first, second] = [0, 1].map(|index| forms[index].as_str().unwrap());
                 (json(&["equiv", "--json", "--cert", file, first, second]), row["equivalent"] == true)
             }
-            None => (solved(&row, file), row["solvable"] == true),
+            None => (solved(&row, file, needed), row["solvable"] == true),
         };
         let verdicts = if positive { ["solvable", "equivalent"] } else { ["unsolvable", "inequivalent"] };
         assert!(verdicts.iter().any(|verdict| answer["verdict"] == *verdict), "{line}");
         assert_eq!(answer["proof"] == "checked", path.exists(), "{line}");
-        if positive || needs_refutations || path.exists() {
+        if positive || needed >= Proofs::OfVerdicts || path.exists() {
             let checked = json(&["check", "--json", file]);
             assert_eq!([&checked["problem"], &checked["verdict"]], [&answer["problem"], &answer["verdict"]], "{line}");
+            if positive && needed == Proofs::OfLists {
+                assert_eq!(checked["listed"], answer["solutions"].as_array().unwrap().len().to_string(), "{line}");
+                assert!(checked["complete"] == true || row["complete"] == false, "{line}");
+            }
         }
     }
 }
 
-fn solved(row: &Value, file: &str) -> Value {
+fn solved(row: &Value, file: &str, needed: Proofs) -> Value {
     let (input, expected) = (row["input"].as_str().unwrap(), row["first"].as_array().unwrap());
     let first = if row["complete"] == true { 5 } else { expected.len().max(1) }.to_string();
-    let flags = row["flags"]
+    let mut flags = row["flags"]
         .as_array()
         .map_or(vec!["--first", &first], |flags| flags.iter().filter_map(Value::as_str).collect());
+    flags.extend((needed == Proofs::OfLists).then_some("--prove-list"));
     let answer = json(&[&["solve", "--json", "--cert", file], &flags[..], &["--", input]].concat());
     let found = answer["solutions"].as_array().unwrap();
     assert!(found.len() == expected.len() || (expected.is_empty() && row["complete"] == false), "{input}");
@@ -54,35 +66,40 @@ fn solved(row: &Value, file: &str) -> Value {
 
 #[test]
 fn small() {
-    run_file(include_str!("../corpus/small.jsonl"), true);
+    run_file(include_str!("../corpus/small.jsonl"), Proofs::OfLists);
 }
 
 #[test]
 fn deep() {
-    run_file(include_str!("../corpus/deep.jsonl"), true);
+    run_file(include_str!("../corpus/deep.jsonl"), Proofs::OfLists);
 }
 
 #[test]
 fn typed() {
-    run_file(include_str!("../corpus/typed.jsonl"), true);
+    run_file(include_str!("../corpus/typed.jsonl"), Proofs::OfVerdicts);
 }
 
 #[test]
 fn forms() {
-    run_file(include_str!("../corpus/forms.jsonl"), true);
+    run_file(include_str!("../corpus/forms.jsonl"), Proofs::OfVerdicts);
 }
 
 #[test]
 fn large() {
-    run_file(include_str!("../corpus/large.jsonl"), false);
+    run_file(include_str!("../corpus/large.jsonl"), Proofs::OfVerdicts);
 }
 
 #[test]
 fn asked() {
-    run_file(include_str!("../corpus/asked.jsonl"), true);
+    run_file(include_str!("../corpus/asked.jsonl"), Proofs::OfVerdicts);
+}
+
+#[test]
+fn noes() {
+    run_file(include_str!("../corpus/noes.jsonl"), Proofs::OfVerdicts);
 }
 
 #[test]
 fn cliffs() {
-    run_file(include_str!("../corpus/cliffs.jsonl"), false);
+    run_file(include_str!("../corpus/cliffs.jsonl"), Proofs::OfSolutions);
 }

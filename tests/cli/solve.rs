@@ -81,14 +81,35 @@ fn ctrl_c_is_undecided() {
 
 #[test]
 fn assumptions_are_stated_in_text_and_json() {
-    let sieved = ["solve", "x^2 - 7672621167064417951711y^2 = 1000117", "--engine", "index-calculus"];
+    let sieved = ["solve", "x^2 - 7672621167064417951711y^2 = 1000249", "--engine", "index-calculus"];
     assert_eq!(json(&[&sieved[..], &["--json"]].concat())["assumes_grh"], true);
     assert!(pellucid(&sieved, "").output.contains("(GRH)"));
     assert_eq!(json(&["solve", sieved[1], "--engine", "bsgs", "--json"])["assumes_grh"], false);
 
+    let proved = json(&[&sieved[..], &["--prove-list", "--first", "1", "--json"]].concat());
+    assert_eq!([&proved["assumes_grh"], &proved["list_proof"]], [&false.into(), &serde_json::Value::from("checked")]);
+
     let factored = ["solve", HARD, "--factor", "10^60 + 7"];
     assert_eq!(json(&[&factored[..], &["--json"]].concat())["assumes_probable_primes"], true);
     assert!(pellucid(&factored, "").output.contains("probable primes"));
+}
+
+#[test]
+fn a_list_is_proved_or_said_not_to_be() {
+    let line = |problem: &str, flags: &[&str]| {
+        let output = pellucid(&[&["solve", problem, "--prove-list"], flags].concat(), "").output;
+        output.lines().find(|line| line.starts_with("List")).unwrap_or_default().to_owned()
+    };
+    let cattle = "x^2 - 4729494y^2 = 1, y = 0 mod 9314";
+    assert_eq!(line(cattle, &["--positive", "--first", "1"]), "List     checked: the least solution");
+    assert_eq!(line("xy = 10^12", &["--all"]), "List     checked: all 338 solutions, in order");
+    assert!(line(cattle, &["--nth", "2"]).ends_with("it does not begin with the least solution"));
+    let long = "x^2 - 77911321492144338746303931954987259y^2 = 1";
+    assert_eq!(line(long, &["--first", "2"]), "List     checked: the first 2 solutions, in order");
+    assert!(line(long, &["--first", "3"]).ends_with("within the checker's budget"));
+    let unproved = json(&["solve", long, "--prove-list", "--json"]);
+    assert_eq!([&unproved["proof"], &unproved["list_proof"]], ["checked", "none"]);
+    assert_eq!(json(&["solve", "x^2 = 2", "--prove-list", "--json"])["list_proof"], "checked");
 }
 
 #[test]

@@ -125,7 +125,9 @@ fn hard_numbers_need_no_factoring_when_something_easier_decides() {
 
 #[test]
 fn an_unaffordable_refutation_is_reported_as_none() {
-    let answer = Answer::new(problem("x^2 - 812715295635059071y^2 = 1000037"), &Options::default(), 1);
+    // There are 2³⁰ roots to rule out.
+    let modulus: rug::Integer = crate::arith::primes_up_to(130).skip(1).map(rug::Integer::from).product();
+    let answer = Answer::new(problem(&format!("x^2 = 1 + {modulus}y, 1 < x < 10^30")), &Options::default(), 1);
     assert_eq!((&answer.decision().verdict, &answer.decision().certificate), (&Ok(Verdict::Unsolvable), &None));
     assert!(answer.decision().caveat().unwrap().contains("too long for the checker"));
 }

@@ -5,6 +5,7 @@ mod cliffs;
 mod equivalence;
 mod families;
 mod large;
+mod proofs;
 mod wider;
 
 use num_bigint::BigInt;

@@ -5,13 +5,13 @@ mod refutation;
 
 use num_bigint::BigInt;
 
-use super::refute::{PrimePower, Range};
+use super::refute::{Lattice, PrimePower, Range};
 use super::{Ball, Place};
-use crate::certificate::{GaussForm, Matrix};
+use crate::certificate::{Element, GaussForm, Matrix};
 use crate::problem::{Case, Condition, Congruence, Equation, QuadraticForm};
 
 pub use chain::{Composition, Moved, Role, Trial};
-pub use refutation::{Attempt, Invariant, Need, Ray, Residues, Tried, Unmet};
+pub use refutation::{Attempt, Invariant, Need, Powers, Ray, Residues, Tried, Unmet};
 
 /// One application of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -194,6 +194,82 @@ pub enum Finding {
     Cycle {
         start: QuadraticForm,
         length: u64,
+    },
+    Lucas {
+        prime: BigInt,
+        trace: BigInt,
+    },
+    Elliptic {
+        prime: BigInt,
+        order: BigInt,
+    },
+    Proved(BigInt),
+
+    /// `form` is the centred one in the new basis.
+    Conductor {
+        conductor: BigInt,
+        form: Box<QuadraticForm>,
+    },
+    /// The bounds leave `ends` of the four ends of the curve.
+    Candidates {
+        count: usize,
+        ends: usize,
+    },
+    Near {
+        steps: u64,
+        bits: u64,
+    },
+    /// `None` if the certificate passes over this candidate.
+    Ideal {
+        form: QuadraticForm,
+        ideal: Option<Lattice>,
+    },
+    /// A candidate and its reduction.
+    OffCycle(Box<[QuadraticForm; 2]>),
+    /// `None` if the factor is zero.
+    Link {
+        number: usize,
+        factor: Box<Element>,
+        ideal: Option<Lattice>,
+    },
+    /// The ideal that is reached and the goal, unless the power is negative or needs more factors.
+    Generates {
+        power: BigInt,
+        ideals: Option<Box<[Lattice; 2]>>,
+    },
+    /// η and its conjugate.
+    Unit(Box<[Ball; 2]>),
+    /// `None` if no modulus was found.
+    NoPower {
+        degree: BigInt,
+        modulus: Option<BigInt>,
+    },
+    /// So many steps show that ε > 2^`walked`, and that η is at most its power `index`.
+    Index {
+        steps: u64,
+        walked: u64,
+        index: BigInt,
+    },
+    Fundamental(BigInt),
+    Degree {
+        degree: BigInt,
+        power: BigInt,
+    },
+    /// χ(η)ᵉ, χ(η) and χ(α), if the modulus has such a character.
+    Character {
+        modulus: BigInt,
+        exponent: BigInt,
+        is_first: bool,
+        values: Option<Box<[BigInt; 3]>>,
+    },
+
+    InOrder {
+        number: usize,
+        is_repeated: bool,
+    },
+    Missing {
+        listed: usize,
+        complete: bool,
     },
 }
 

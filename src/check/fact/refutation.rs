@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Finding, Point, Test};
+use crate::check::Ball;
 use crate::check::audit::longest;
 use crate::problem::{Case, Congruence, Conic, Equation, QuadraticForm};
 
@@ -30,6 +31,8 @@ pub enum Need {
     /// Of this discriminant, that it be negative or a square.
     NormalForms(BigInt),
     BoundedForm,
+    Hyperbola(Conic),
+    SameContent,
 }
 
 /// The equation modulo a number, along one residue of y.
@@ -85,6 +88,21 @@ pub enum Attempt {
     },
     /// The rest of an orbit.
     Ray(Ray),
+    /// A common factor of the centred form, which the value lacks.
+    Content(BigInt),
+    /// The far points ±α·ηⁱ·θᵏ, for one sign and one i.
+    Orbit {
+        is_negated: bool,
+        is_odd: bool,
+        powers: Powers,
+    },
+    /// One of them, which is a solution.
+    Far {
+        names: [String; 2],
+        k: BigInt,
+        point: Box<[Ball; 2]>,
+        unmet: Option<Unmet>,
+    },
     /// The sum of an exhaustion.
     All {
         count: u64,
@@ -95,8 +113,28 @@ pub enum Attempt {
 /// The first condition that a point does not meet.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unmet {
-    Test { subject: String, test: Test },
+    Test {
+        subject: String,
+        test: Test,
+    },
     Coprime,
+    /// It is a solution, but this entry of the list, counted from 1.
+    Listed(usize),
+    /// It is a solution, but comes after the list.
+    Later,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Powers {
+    WrongNorm,
+    OutsideBounds,
+    /// The numbers of classes of k that residues rule out, and that are gone through.
+    Sieved {
+        dead: u64,
+        left: u64,
+    },
+    /// A class that nothing rules out.
+    Left(Congruence),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,9 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
+use super::Sought;
 use super::primes::PrimePower;
 use super::quadratic::Quadratic;
 use super::roots::each_root;
+use crate::check::audit::longest;
 use crate::check::forms::{self, Walk};
 use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Case, Equation, QuadraticForm};
@@ -27,9 +29,19 @@ pub struct Candidate {
     /// A vector at which `reduced` takes the value.
     pub vector: [BigInt; 2],
     pub label: QuadraticForm,
+    /// t.
+    pub scale: BigInt,
+    /// The length of the matrix from `label` to `reduced`.
+    pub reduction_bits: u64,
 }
 
 impl Candidate {
+    pub(super) fn new(label: QuadraticForm, t: &BigInt, audit: &mut Audit) -> Result<Self, Halt> {
+        let Walk { form: reduced, matrix, .. } = Walk::reducing(&label, audit)?;
+        let (reduction_bits, [_, [r, s]]) = (longest(matrix.iter().flatten()), matrix);
+        Ok(Candidate { reduced, vector: [t * s, -t * r], label, scale: t.clone(), reduction_bits })
+    }
+
     pub(super) fn forms(&self) -> Box<[QuadraticForm; 2]> {
         Box::new([self.label.clone(), self.reduced.clone()])
     }
@@ -53,8 +65,8 @@ impl Centred {
     }
 
     /// Rules out the point with centred coordinates (X, Y).
-    pub(super) fn rule_out(&self, case: &Case, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
-        super::rule_out(case, &[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
+    pub(super) fn rule_out(&self, sought: Sought, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
+        sought.rule_out(&[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
     }
 
     /// Every candidate, given the factors of the value. The discriminant must not be a square.
@@ -79,8 +91,7 @@ impl Centred {
                     audit.spend(20, bits)?;
                     audit.hold(8 * candidates.len() as u64, bits)?;
                     let label = QuadraticForm { a: n.clone(), b: 2 * &k + &parity, c: polynomial.at(&k) / &n };
-                    let Walk { form: reduced, matrix: [_, [r, s]], .. } = Walk::reducing(&label, audit)?;
-                    candidates.push(Candidate { reduced, vector: [t * s, -t * r], label });
+                    candidates.push(Candidate::new(label, t, audit)?);
                     k += &class.modulus;
                 }
                 Ok(())

@@ -5,14 +5,14 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::quadratic::{Quadratic, Range};
-use super::{common_modulus, constants, is_solution, spend_on_conditions};
+use super::{Sought, common_modulus, constants, spend_on_conditions};
 use crate::check::audit::longest;
-use crate::check::{Audit, Halt};
-use crate::problem::{Case, Congruence};
+use crate::check::{Audit, Halt, claim};
+use crate::problem::Congruence;
 
 /// The points (x(t), y(t))/scale, which solve the equation and meet its congruences wherever they are asked for.
 pub struct Curve<'a> {
-    case: &'a Case,
+    case: Sought<'a>,
     coordinates: [Quadratic; 2],
     scale: BigInt,
     /// The t that meet the bounds.
@@ -23,12 +23,12 @@ pub struct Curve<'a> {
 
 impl<'a> Curve<'a> {
     /// `scale` must be positive.
-    pub fn new(case: &'a Case, coordinates: [Quadratic; 2], scale: BigInt, audit: &mut Audit) -> Result<Self, Halt> {
+    pub fn new(case: Sought<'a>, coordinates: [Quadratic; 2], scale: BigInt, audit: &mut Audit) -> Result<Self, Halt> {
         let mut ranges = vec![Range::default()];
-        let bits = longest(coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]).chain(constants(case)));
+        let bits = longest(coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]).chain(constants(&case)));
         for (form, condition) in case.conditions() {
             audit.spend(if case.is_plain() { 0 } else { 40 * ranges.len() as u64 }, 4 * bits)?;
-            ranges = Quadratic::combined(form, &coordinates).within(&Range::of(condition), &scale, ranges);
+            ranges = Quadratic::combined(form, &coordinates).within(&claim::range(condition), &scale, ranges);
         }
         let excluded = common_modulus(case.conditions().flat_map(|(_, condition)| &condition.incongruent), audit)?;
         // Along a class of t an integral coordinate has integer differences, so its period modulo M divides 2M.
@@ -72,7 +72,7 @@ impl<'a> Curve<'a> {
             2 * longest([t, stride]) + longest(self.coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]))
         };
         audit.spend(30, bits(&t))?;
-        spend_on_conditions(self.case, bits(&t), audit)?;
+        spend_on_conditions(&self.case, bits(&t), audit)?;
         let [x, y] = self.at(&t);
         if !self.case.conditions().all(|(form, condition)| condition.admits_residue(&form.at(&x, &y))) {
             return Ok(None);
@@ -94,7 +94,7 @@ impl<'a> Curve<'a> {
         while contains(range, &t) {
             audit.spend(20, bits(&t))?;
             let [x, y] = self.at(&t);
-            if is_solution(self.case, &x, &y, audit)? {
+            if self.case.holds([&x, &y], audit)? {
                 return Ok(Some(t));
             }
             t += stride;

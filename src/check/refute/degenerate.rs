@@ -8,18 +8,18 @@ use super::curve::Curve;
 use super::dead_end;
 use super::lattice::Lattice;
 use super::quadratic::Quadratic;
-use super::{Centred, Method, rule_out};
+use super::{Centred, Method, Sought};
 use crate::check::audit::longest;
 use crate::check::fact::{Attempt, Need};
 use crate::check::forms::square_root;
-use crate::check::{Audit, Finding, Halt};
-use crate::problem::{Case, Congruence, Conic, Equation};
+use crate::check::{Audit, Finding, Halt, claim};
+use crate::problem::{Congruence, Conic, Equation};
 
 /// px + qy + r = 0, with p and q not both zero.
 type Line = [BigInt; 3];
 
-pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
-    let (equation, conic) = (&case.equation, case.equation.conic());
+pub fn check(sought @ Sought { case, .. }: Sought, audit: &mut Audit) -> Result<(), Halt> {
+    let (equation, conic) = (&case.equation, claim::conic(&case.equation));
     audit.require(Method::of(case).is_none(), || Finding::Applies(Need::Degenerate(conic)))?;
     match conic {
         Conic::Constant => {
@@ -29,15 +29,15 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
             let centred = Centred::new(equation);
             centred.note(case, audit)?;
             audit.next_case();
-            centred.rule_out(case, &[BigInt::ZERO, BigInt::ZERO], audit)
+            centred.rule_out(sought, &[BigInt::ZERO, BigInt::ZERO], audit)
         }
         _ => {
             let lines = lines(equation);
             if lines.is_empty() {
                 dead_end(audit, || Attempt::IrrationalLines)?;
             }
-            let Some(lattice) = Lattice::of(case, audit)? else { return super::region::check(case, audit) };
-            lines.iter().try_for_each(|line| rule_out_line(case, &lattice, line, audit))
+            let Some(lattice) = Lattice::of(case, audit)? else { return super::region::check(sought, audit) };
+            lines.iter().try_for_each(|line| rule_out_line(sought, &lattice, line, audit))
         }
     }
 }
@@ -62,7 +62,12 @@ fn lines(equation: &Equation) -> Vec<Line> {
 }
 
 /// The equation must hold along the line, and `lattice` must be that of the case.
-pub(super) fn rule_out_line(case: &Case, lattice: &Lattice, [p, q, r]: &Line, audit: &mut Audit) -> Result<(), Halt> {
+pub(super) fn rule_out_line(
+    sought @ Sought { case, .. }: Sought,
+    lattice: &Lattice,
+    [p, q, r]: &Line,
+    audit: &mut Audit,
+) -> Result<(), Halt> {
     audit.next_case();
     let line = Equation { d: p.clone(), e: q.clone(), f: r.clone(), ..Equation::default() };
     let attempt = |has_points| Attempt::Line { line: Box::new(line.clone()), names: case.names(), has_points };
@@ -70,7 +75,9 @@ pub(super) fn rule_out_line(case: &Case, lattice: &Lattice, [p, q, r]: &Line, au
     if case.coprime && r.is_zero() {
         // Every other point of a line through the origin is a multiple of these two.
         audit.spend_gcd(longest([p, q]))?;
-        return [[q.clone(), -p], [-q, p.clone()]].iter().try_for_each(|point| rule_out(case, point, &p.gcd(q), audit));
+        return [[q.clone(), -p], [-q, p.clone()]]
+            .iter()
+            .try_for_each(|point| sought.rule_out(point, &p.gcd(q), audit));
     }
     let Equation { d: p, e: q, f: constant, .. } = lattice.substituted(&line);
     audit.spend_gcd(if case.is_plain() { 0 } else { 3 * longest([&p, &q, &constant]) })?;
@@ -84,9 +91,9 @@ pub(super) fn rule_out_line(case: &Case, lattice: &Lattice, [p, q, r]: &Line, au
         Quadratic::linear(&q / &bezout.gcd, &multiple * bezout.x),
         Quadratic::linear(-p / &bezout.gcd, multiple * bezout.y),
     ];
-    let curve = Curve::new(case, lattice.coordinates(&indices, &one), one.clone(), audit)?;
+    let curve = Curve::new(sought, lattice.coordinates(&indices, &one), one.clone(), audit)?;
     match curve.find(&Congruence::default(), audit)? {
-        Some(t) => rule_out(case, &curve.at(&t), &one, audit),
+        Some(t) => sought.rule_out(&curve.at(&t), &one, audit),
         None => dead_end(audit, || attempt(true)),
     }
 }

@@ -1,14 +1,13 @@
 //! Exhaustion for an ellipse: every representation of the value, found by reducing its candidates.
 
-use super::Centred;
 use super::dead_end;
 use super::primes::PrimePower;
+use super::{Centred, Sought};
 use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{Walk, apply, definite_automorphs};
 use crate::check::{Audit, Halt, Place};
-use crate::problem::Case;
 
-pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Walk { form: reduced, matrix, .. } = Walk::reducing(&centred.form, audit)?;
     let (automorphs, candidates) = (definite_automorphs(&reduced), centred.candidates(factors, audit)?);
     for candidate in &candidates {
@@ -18,7 +17,7 @@ pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut
             continue;
         }
         for automorph in &automorphs {
-            centred.rule_out(case, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
+            centred.rule_out(sought, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
         }
     }
     audit.place = Place::Closing;

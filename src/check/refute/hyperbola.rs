@@ -4,17 +4,17 @@ use std::collections::HashMap;
 
 use num_traits::Signed;
 
-use super::Centred;
 use super::dead_end;
 use super::orbit::Orbits;
 use super::primes::PrimePower;
+use super::{Centred, Sought};
 use crate::check::audit::longest;
 use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{Walk, apply, inverse, times};
 use crate::check::{Audit, Finding, Halt, Place};
-use crate::problem::{Case, QuadraticForm};
+use crate::problem::QuadraticForm;
 
-pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let candidates = centred.candidates(factors, audit)?;
     if candidates.is_empty() {
         return dead_end(audit, || Attempt::NoForms);
@@ -58,7 +58,7 @@ pub fn check(case: &Case, centred: &Centred, factors: &[PrimePower], audit: &mut
     // Every automorph is ± a power of this one, whose sign is chosen to make its trace positive.
     let automorph = times(&walk.matrix, &inverse(&start.matrix));
     let sign = (&automorph[0][0] + &automorph[1][1]).signum();
-    let orbits = Orbits::new(case, centred, automorph.map(|row| row.map(|entry| entry * &sign)), audit)?;
+    let orbits = Orbits::new(sought, centred, automorph.map(|row| row.map(|entry| entry * &sign)), audit)?;
     for seed in seeds.iter().flat_map(|[x, y]| [[x.clone(), y.clone()], [-x, -y]]) {
         audit.next_case();
         orbits.rule_out(&seed, audit)?;

@@ -36,6 +36,10 @@ pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, 
             audit,
         ),
         Obstruction::Cycle => cycle(forms, audit),
+        Obstruction::Ideals { basis, proof } => {
+            require_cycles(forms, audit)?;
+            super::ideals::inequivalent(forms, basis, proof, audit)
+        }
     }
 }
 
@@ -57,11 +61,15 @@ fn normal_form(form: &QuadraticForm, audit: &mut Audit) -> Result<QuadraticForm,
     Ok(Walk::reducing(form, audit)?.form)
 }
 
-fn cycle(forms @ [first, second]: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
-    let discriminant = first.discriminant();
+fn require_cycles(forms: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
+    let discriminant = forms[0].discriminant();
     same_discriminant(forms, audit)?;
     let indefinite = discriminant.is_positive() && square_root(&discriminant).is_none();
-    audit.require(indefinite, || Finding::Indefinite { symbol: 'Δ', found: discriminant })?;
+    audit.require(indefinite, || Finding::Indefinite { symbol: 'Δ', found: discriminant })
+}
+
+fn cycle(forms @ [first, second]: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
+    require_cycles(forms, audit)?;
     let (mut walk, goal) = (Walk::reducing(first, audit)?, Walk::reducing(second, audit)?.form);
     let (start, mut length) = (walk.form.clone(), 0u64);
     while length == 0 || walk.form != start {

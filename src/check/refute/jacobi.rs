@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::quadratic::Quadratic;
 use super::{Centred, primitive};
 use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt};
+use crate::check::{Audit, Finding, Halt, claim};
 use crate::problem::{Case, Congruence};
 
 /// The Jacobi symbol (a/n), for odd n > 0.
@@ -52,7 +52,7 @@ pub fn non_residue(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(
 /// A prime p with (Δ/p) = −1 divides q(X, Y) only by dividing X and Y, so an even number of times.
 pub fn inert_factor(case: &Case, factor: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let discriminant = case.equation.discriminant();
-    audit.require(!discriminant.is_zero(), || Finding::Applies(Need::Centre(case.equation.conic())))?;
+    audit.require(!discriminant.is_zero(), || Finding::Applies(Need::Centre(claim::conic(&case.equation))))?;
     let centred = Centred::new(&case.equation);
     centred.note(case, audit)?;
     require_odd(factor, audit)?;

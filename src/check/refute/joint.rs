@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::quadratic::Quadratic;
 use super::region::extent;
-use super::{constants, real_bound, rule_out};
+use super::{Sought, constants, real_bound};
 use crate::check::audit::longest;
 use crate::check::fact::{Attempt, Need};
 use crate::check::{Audit, Finding, Halt};
@@ -41,7 +41,7 @@ pub fn bound(case: &Case, [first, second]: [usize; 2], audit: &mut Audit) -> Res
 }
 
 /// A form has finitely many values, and each is a line that meets the conic in no solution.
-pub fn scan(case: &Case, number: usize, audit: &mut Audit) -> Result<(), Halt> {
+pub fn scan(sought @ Sought { case, .. }: Sought, number: usize, audit: &mut Audit) -> Result<(), Halt> {
     let (form, Condition { congruence: Congruence { residue, modulus }, .. }) = numbered(case, number, audit)?;
     let mut range = extent(case, form, audit)?;
     audit.require(range.length().is_some(), || Finding::Finite {
@@ -49,14 +49,19 @@ pub fn scan(case: &Case, number: usize, audit: &mut Audit) -> Result<(), Halt> {
         ranges: vec![range.clone()],
     })?;
     while let Some(value) = range.member(residue, modulus) {
-        rule_out_crossings(case, form, &value, audit)?;
+        rule_out_crossings(sought, form, &value, audit)?;
         range.min = Some(value + 1);
     }
     Ok(())
 }
 
 /// Rules out the points at which the conic meets the line `form` = `value`. It must not hold the whole line.
-pub fn rule_out_crossings(case: &Case, form: &LinearForm, value: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+pub fn rule_out_crossings(
+    sought @ Sought { case, .. }: Sought,
+    form: &LinearForm,
+    value: &BigInt,
+    audit: &mut Audit,
+) -> Result<(), Halt> {
     audit.next_case();
     audit.spend(60, 2 * longest(case.equation.coefficients().into_iter().chain([value, &form.p, &form.q])))?;
     let swapped = form.q.is_zero();
@@ -83,6 +88,6 @@ pub fn rule_out_crossings(case: &Case, form: &LinearForm, value: &BigInt, audit:
     roots.into_iter().flatten().try_for_each(|x| {
         let mut point = [&x * q, value - p * &x];
         point.rotate_left(swapped.into());
-        rule_out(case, &point, q, audit)
+        sought.rule_out(&point, q, audit)
     })
 }

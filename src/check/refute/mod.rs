@@ -5,7 +5,9 @@ mod curve;
 mod degenerate;
 mod divisors;
 mod ellipse;
+mod elliptic;
 mod hyperbola;
+mod ideals;
 pub mod inequivalence;
 pub(super) mod jacobi;
 mod joint;
@@ -21,61 +23,77 @@ mod real_bound;
 mod region;
 pub(super) mod roots;
 mod scan;
+mod sought;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::audit::longest;
-use super::fact::{Attempt, Need, Point, Unmet};
-use super::{Audit, Finding, Halt, Place, Settings};
+use super::fact::Need;
+use super::{Audit, Finding, Halt, Listed, Place, Settings, claim};
 use crate::certificate::{Prime, Refutation};
 use crate::problem::{Case, Congruence, Conic, Equation, Problem};
 
+use sought::{Sought, dead_end, spend_on_conditions};
+
 pub use centred::Centred;
+pub use ideals::{Lattice, sieve_modulus};
 pub use negative_pell::companion;
 pub use primes::PrimePower;
 pub use quadratic::Range;
 
-pub fn check(problem: &Problem, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(problem: &Problem, proof: &Refutation, listed: Option<&Listed>, audit: &mut Audit) -> Result<(), Halt> {
     let (cases, proofs) = (&problem.cases, proof.parts());
     if let ([case], [proof]) = (&cases[..], proofs) {
-        return check_case(case, proof, audit);
+        return check_case(case, proof, listed, audit);
     }
     audit.require(proofs.len() == cases.len(), || Finding::EveryCase {
         refutations: proofs.len(),
         cases: cases.len(),
     })?;
     for (number, (case, proof)) in (1..).zip(cases.iter().zip(proofs)) {
-        (audit.alternative, audit.place) = (Some(number), Place::Claim);
+        audit.within = Some(Place::Alternative(number));
         // One case sets itself up for nothing, as its constants are limited. Many must pay.
         audit.spend_gcd(8 * longest(case.equation.coefficients().into_iter().chain(constants(case))))?;
-        check_case(case, proof, audit)?;
+        check_case(case, proof, listed, audit)?;
     }
     Ok(())
 }
 
-fn check_case(case: &Case, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
+/// That a case has no solution, or none that is missing from a list.
+pub fn check_case(case: &Case, proof: &Refutation, listed: Option<&Listed>, audit: &mut Audit) -> Result<(), Halt> {
+    // With a unit at hand, a proof follows its powers as far as the list goes, and needs no bounds.
+    let has_unit = matches!(proof, Refutation::Ideals(proof) if !proof.unit.is_empty());
+    let pieces = listed.filter(|_| !has_unit).map(|listed| listed.pieces(case));
+    pieces.as_deref().unwrap_or(std::slice::from_ref(case)).iter().try_for_each(|case| {
+        audit.place = Place::Claim;
+        rule_out(Sought { case, listed }, proof, audit)
+    })
+}
+
+fn rule_out(sought @ Sought { case, .. }: Sought, proof: &Refutation, audit: &mut Audit) -> Result<(), Halt> {
     match proof {
         Refutation::EachCase(_) => Err(audit.refusal(Finding::Applies(Need::OneRefutation))),
         Refutation::EmptyCondition { variable } => {
             let variable = case.variable(*variable);
-            audit.require(variable.condition.is_empty(), || Finding::EmptyCondition {
+            audit.require(claim::is_empty(&variable.condition), || Finding::EmptyCondition {
                 subject: variable.name.clone(),
                 condition: Box::new(variable.condition.clone()),
             })
         }
-        Refutation::EmptyRegion => region::check(case, audit),
+        Refutation::EmptyRegion => region::check(sought, audit),
         Refutation::Modulus { modulus } => modulus::check(case, modulus, audit),
         Refutation::NonResidue { variable, modulus } => jacobi::non_residue(&case.along(*variable), modulus, audit),
         Refutation::InertFactor { factor } => jacobi::inert_factor(case, factor, audit),
         Refutation::RealBound => real_bound::check(case, audit),
         Refutation::NegativePell { a, b, witness } => negative_pell::check(case, [a, b], witness, audit),
-        Refutation::Scan { variable } => scan::check(case, *variable, audit),
+        Refutation::Scan { variable } => scan::check(sought, *variable, audit),
         Refutation::JointBound { conditions } => joint::bound(case, *conditions, audit),
-        Refutation::JointScan { condition } => joint::scan(case, *condition, audit),
-        Refutation::Degenerate => degenerate::check(case, audit),
-        Refutation::Exhaustion { primes } => exhaustion(case, primes, audit),
+        Refutation::JointScan { condition } => joint::scan(sought, *condition, audit),
+        Refutation::Degenerate => degenerate::check(sought, audit),
+        Refutation::Exhaustion { primes } => exhaustion(sought, primes, audit),
+        Refutation::Ideals(proof) => ideals::check(sought, proof, audit),
     }
 }
 
@@ -92,7 +110,7 @@ pub enum Method {
 
 impl Method {
     pub fn of(case: &Case) -> Option<Method> {
-        let method = match case.equation.conic() {
+        let method = match claim::conic(&case.equation) {
             Conic::Parabola => Method::Parabola,
             Conic::SquareHyperbola => Method::Divisors,
             Conic::Ellipse => Method::Ellipse,
@@ -105,7 +123,7 @@ impl Method {
     /// The number whose primes an exhaustion must list. It is never zero.
     fn number(self, case: &Case, audit: &mut Audit) -> Result<BigInt, Halt> {
         Ok(match self {
-            Method::Origin => primitive(&case.equation).determinant(),
+            Method::Origin => claim::determinant(&primitive(&case.equation)),
             Method::Parabola => parabola::Parabola::new(case, audit)?.modulus,
             _ => Centred::new(&case.equation).value,
         })
@@ -117,18 +135,18 @@ pub fn number_to_factor(case: &Case) -> Option<BigInt> {
     Method::of(case)?.number(case, &mut Audit::new(&Settings::default())).ok()
 }
 
-fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
-    let fit = || Finding::Applies(Need::NotDegenerate(case.equation.conic()));
+fn exhaustion(sought @ Sought { case, .. }: Sought, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
+    let fit = || Finding::Applies(Need::NotDegenerate(claim::conic(&case.equation)));
     let method = Method::of(case).ok_or_else(|| audit.refusal(fit()))?;
     audit.note(fit)?;
     let about_the_centre = match method {
         Method::Origin => {
-            return origin::check(case, &primes::factorization(&method.number(case, audit)?, primes, audit)?, audit);
+            return origin::check(sought, &primes::factorization(&method.number(case, audit)?, primes, audit)?, audit);
         }
         Method::Parabola => {
             let parabola = parabola::Parabola::new(case, audit)?;
             let factors = primes::factorization(&parabola.modulus, primes, audit)?;
-            return parabola::check(case, parabola, &factors, audit);
+            return parabola::check(sought, parabola, &factors, audit);
         }
         Method::Divisors => divisors::check,
         Method::Ellipse => ellipse::check,
@@ -137,7 +155,7 @@ fn exhaustion(case: &Case, primes: &[Prime], audit: &mut Audit) -> Result<(), Ha
     let centred = Centred::new(&case.equation);
     let factors = primes::factorization(&centred.value, primes, audit)?;
     centred.note(case, audit)?;
-    about_the_centre(case, &centred, &factors, audit)
+    about_the_centre(sought, &centred, &factors, audit)
 }
 
 /// A number modulo which a pair meets the congruences, and avoids the excluded classes, or does not.
@@ -164,37 +182,4 @@ fn constants(case: &Case) -> impl Iterator<Item = &BigInt> {
 fn primitive(equation: &Equation) -> Equation {
     let content = equation.coefficients().into_iter().fold(BigInt::ZERO, |gcd, coefficient| gcd.gcd(coefficient));
     if content.is_zero() { equation.clone() } else { Equation::new(equation.coefficients().map(|c| c / &content)) }
-}
-
-/// Rules out one candidate point, given as x and y times a nonzero `scale`.
-fn rule_out(case: &Case, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    audit.spend(12, longest([x, y, scale].into_iter().chain(case.equation.coefficients())))?;
-    if !x.is_multiple_of(scale) || !y.is_multiple_of(scale) {
-        return dead_end(audit, || Attempt::Fraction { point: Point::of(case, [x, y]), scale: scale.clone() });
-    }
-    let point = [&(x / scale), &(y / scale)];
-    let solves = is_solution(case, point[0], point[1], audit)?;
-    let attempt = || Attempt::Point { point: Point::of(case, point), unmet: (!solves).then(|| Unmet::at(case, point)) };
-    audit.require(!solves, || Finding::NotASolution(attempt()))
-}
-
-/// Records an attempt that the checker has seen to give no solution.
-fn dead_end(audit: &mut Audit, attempt: impl FnOnce() -> Attempt) -> Result<(), Halt> {
-    audit.note(|| Finding::NotASolution(attempt()))
-}
-
-/// Pays for holding one point of `bits` bits to the conditions beyond those on single variables.
-fn spend_on_conditions(case: &Case, bits: u64, audit: &mut Audit) -> Result<(), Halt> {
-    match case.wider_conditions() as u64 {
-        0 => Ok(()),
-        count => audit.spend(4 * count, bits.max(longest(constants(case)))),
-    }
-}
-
-fn is_solution(case: &Case, x: &BigInt, y: &BigInt, audit: &mut Audit) -> Result<bool, Halt> {
-    spend_on_conditions(case, longest([x, y]), audit)?;
-    if case.coprime {
-        audit.spend_gcd(longest([x, y]))?;
-    }
-    Ok(case.is_solution(x, y))
 }

@@ -6,11 +6,11 @@ use num_traits::One;
 use crate::certificate::Witness;
 use crate::check::audit::longest;
 use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt, solvable};
+use crate::check::{Audit, Finding, Halt, claim, solvable};
 use crate::problem::{Case, QuadraticForm};
 
 pub fn check(case: &Case, [a, b]: [&BigInt; 2], witness: &Witness, audit: &mut Audit) -> Result<(), Halt> {
-    let determinant = case.equation.negative_pell();
+    let determinant = claim::negative_pell(&case.equation);
     audit.require(determinant.is_some(), || Finding::Applies(Need::NegativePell(Box::new(case.clone()))))?;
     let determinant = determinant.unwrap_or_default();
     audit.spend(1, longest([a, b]))?;

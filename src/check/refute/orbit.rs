@@ -5,18 +5,18 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::dead_end;
-use super::{Centred, spend_on_conditions};
+use super::{Centred, Sought, spend_on_conditions};
 use crate::certificate::Matrix;
 use crate::check::audit::longest;
 use crate::check::fact::{Attempt, Ray};
 use crate::check::forms::{apply, inverse};
 use crate::check::{Audit, Finding, Halt};
-use crate::problem::{Case, Condition, LinearForm};
+use crate::problem::{Condition, LinearForm};
 
 type Vector = [BigInt; 2];
 
 pub struct Orbits<'a> {
-    case: &'a Case,
+    case: Sought<'a>,
     centred: &'a Centred,
     /// The automorph and its inverse.
     directions: [Matrix; 2],
@@ -28,13 +28,13 @@ pub struct Orbits<'a> {
 
 impl<'a> Orbits<'a> {
     /// The automorph must have a trace above 2.
-    pub fn new(case: &'a Case, centred: &'a Centred, automorph: Matrix, audit: &mut Audit) -> Result<Self, Halt> {
+    pub fn new(case: Sought<'a>, centred: &'a Centred, automorph: Matrix, audit: &mut Audit) -> Result<Self, Halt> {
         let Centred { scale, centre: [p, r], .. } = centred;
         let reaches = case.conditions().map(|(form, condition)| {
             let values = condition.min.iter().chain(&condition.max).chain(&condition.unequal);
             values.map(Signed::abs).max().unwrap_or_default() * scale + form.at(p, r).abs()
         });
-        let (reach, modulus) = (reaches.max().unwrap_or_default(), scale * super::period(case, audit)?);
+        let (reach, modulus) = (reaches.max().unwrap_or_default(), scale * super::period(&case, audit)?);
         Ok(Orbits { case, centred, directions: [inverse(&automorph), automorph], reach, modulus })
     }
 
@@ -54,7 +54,7 @@ impl<'a> Orbits<'a> {
         loop {
             let bits = longest(point.iter().chain(automorph.iter().flatten()));
             audit.spend(4, bits)?;
-            spend_on_conditions(self.case, bits, audit)?;
+            spend_on_conditions(&self.case, bits, audit)?;
             let next = apply(automorph, &point);
             self.centred.rule_out(self.case, &next, audit)?;
             let has_left = |(form, _): (&LinearForm, _)| {
@@ -93,7 +93,7 @@ impl<'a> Orbits<'a> {
         for multiple in &multiples {
             modulus = &self.modulus * multiple;
             found = search_period(automorph, far, &modulus, audit, |point, audit| {
-                spend_on_conditions(case, 2 * modulus.bits(), audit)?;
+                spend_on_conditions(&case, 2 * modulus.bits(), audit)?;
                 if !multiple.is_one() {
                     audit.spend_gcd(modulus.bits())?;
                 }

@@ -6,15 +6,15 @@
 use super::centred::each_divisor;
 use super::joint::rule_out_crossings;
 use super::primes::PrimePower;
-use super::primitive;
+use super::{Sought, primitive};
 use crate::check::{Audit, Halt};
-use crate::problem::{Case, Equation, LinearForm};
+use crate::problem::{Equation, LinearForm};
 
-pub fn check(case: &Case, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(sought: Sought, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     // As R is not zero, L is not the zero form.
-    let Equation { d: p, e: q, .. } = primitive(&case.equation);
+    let Equation { d: p, e: q, .. } = primitive(&sought.equation);
     let form = LinearForm { p, q };
     each_divisor(factors, audit, |divisor, _, audit| {
-        [divisor, &-divisor].into_iter().try_for_each(|value| rule_out_crossings(case, &form, value, audit))
+        [divisor, &-divisor].into_iter().try_for_each(|value| rule_out_crossings(sought, &form, value, audit))
     })
 }

@@ -7,9 +7,9 @@ use super::curve::Curve;
 use super::dead_end;
 use super::lattice::Lattice;
 use super::primes::PrimePower;
-use super::primitive;
 use super::quadratic::Quadratic;
 use super::roots::each_root;
+use super::{Sought, primitive};
 use crate::check::audit::longest;
 use crate::check::fact::{Attempt, Tried};
 use crate::check::forms::{to_isotropic, transformed};
@@ -47,9 +47,9 @@ impl Parabola {
     }
 }
 
-pub fn check(case: &Case, parabola: Parabola, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(sought: Sought, parabola: Parabola, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Parabola { polynomial, modulus, coordinates } = parabola;
-    let curve = Curve::new(case, coordinates, modulus.abs(), audit)?;
+    let curve = Curve::new(sought, coordinates, modulus.abs(), audit)?;
     audit.note(|| Finding::Parameter {
         coefficients: Box::new([&polynomial.a, &polynomial.b, &modulus, &polynomial.c].map(BigInt::clone)),
         ranges: curve.ranges.clone(),

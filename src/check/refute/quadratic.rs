@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::check::forms::square_root;
-use crate::problem::{Condition, Equation, LinearForm};
+use crate::problem::{Equation, LinearForm};
 
 /// The integers from `min` to `max`. A missing end is infinite.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,11 +17,6 @@ pub struct Range {
 }
 
 impl Range {
-    /// From a condition's first admissible value to its last.
-    pub fn of(condition: &Condition) -> Range {
-        Range { min: condition.first(), max: condition.last() }
-    }
-
     /// The part where slope·t + offset ≥ 0, unless that is empty.
     fn where_linear(&self, slope: &BigInt, offset: &BigInt) -> Option<Range> {
         let mut part = self.clone();

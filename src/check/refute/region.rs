@@ -4,20 +4,20 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::constants;
 use super::degenerate::rule_out_line;
 use super::lattice::Lattice;
 use super::quadratic::Range;
+use super::{Sought, constants};
 use crate::check::audit::longest;
 use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt};
+use crate::check::{Audit, Finding, Halt, claim};
 use crate::problem::{Case, Equation, LinearForm};
 
 /// A range that holds the value of `form` at every pair within the bounds. Its ends may be crossed.
 ///
 /// A form is a combination of any two independent ones, so their ranges bound it.
 pub fn extent(case: &Case, form: &LinearForm, audit: &mut Audit) -> Result<Range, Halt> {
-    let known: Vec<_> = case.conditions().map(|(form, condition)| (form, Range::of(condition))).collect();
+    let known: Vec<_> = case.conditions().map(|(form, condition)| (form, claim::range(condition))).collect();
     let mut extent = known.iter().find(|(other, _)| *other == form).map_or_else(Range::default, |(_, own)| own.clone());
     let cross = |left: &LinearForm, right: &LinearForm| &left.p * &right.q - &left.q * &right.p;
     audit.spend((12 * known.len() * case.joint.len()) as u64, 3 * longest(constants(case)))?;
@@ -42,10 +42,10 @@ pub fn extent(case: &Case, form: &LinearForm, audit: &mut Audit) -> Result<Range
 }
 
 /// One condition admits nothing, or the congruences disagree, or each of finitely many parallel lines is ruled out.
-pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(Sought { case, listed }: Sought, audit: &mut Audit) -> Result<(), Halt> {
     let case = &Case { equation: Equation::default(), ..case.clone() };
     audit.spend(8 * case.wider_conditions() as u64, longest(constants(case)))?;
-    if let Some((form, condition)) = case.conditions().find(|(_, condition)| condition.is_empty()) {
+    if let Some((form, condition)) = case.conditions().find(|(_, condition)| claim::is_empty(condition)) {
         return audit.note(|| Finding::EmptyRegion(Some((case.typeset_form(form), Box::new(condition.clone())))));
     }
     let Some(lattice) = Lattice::of(case, audit)? else {
@@ -62,7 +62,7 @@ pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {
     audit.note(|| Finding::Finite { subject: case.typeset_form(form), ranges: vec![range.clone()] })?;
     while let Some(value) = range.member(&BigInt::ZERO, &BigInt::one()) {
         audit.spend(100, longest(constants(case).chain([&value])))?;
-        rule_out_line(case, &lattice, &[p.clone(), q.clone(), -&value], audit)?;
+        rule_out_line(Sought { case, listed }, &lattice, &[p.clone(), q.clone(), -&value], audit)?;
         range.min = Some(value + 1);
     }
     Ok(())

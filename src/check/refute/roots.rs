@@ -78,7 +78,7 @@ fn modulo_prime(
 }
 
 /// Cipolla's method: if w = t² − n is not a square modulo the odd prime p, then (t + √w)^((p + 1)/2) is a root of n.
-fn square_root(n: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<Option<BigInt>, Halt> {
+pub fn square_root(n: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<Option<BigInt>, Halt> {
     if symbol(n, p) != 1 {
         return Ok(n.is_zero().then_some(BigInt::ZERO));
     }

@@ -2,6 +2,7 @@
 
 use num_traits::Zero;
 
+use super::Sought;
 use super::quadratic::Quadratic;
 use super::region::extent;
 use crate::check::audit::longest;
@@ -9,9 +10,9 @@ use crate::check::fact::Attempt;
 use crate::check::{Audit, Finding, Halt};
 use crate::problem::{Axis, Case, Congruence, LinearForm};
 
-pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
     // From here on the scanned variable is y.
-    let case @ Case { equation, x, y, .. } = &case.along(scanned.other());
+    let case @ Case { equation, x, y, .. } = &sought.along(scanned.other());
     let mut ranges = vec![extent(case, LinearForm::of(Axis::Y), audit)?];
     if !equation.a.is_zero() {
         ranges = Quadratic::completed(equation).nonnegative(ranges);
@@ -26,7 +27,7 @@ pub fn check(case: &Case, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> 
             let roots = Quadratic::in_x(equation, &value).roots();
             let mut holds = roots.is_some();
             for root in roots.iter().flatten() {
-                holds &= !super::is_solution(case, root, &value, audit)?;
+                holds &= !sought.holds(if scanned == Axis::Y { [root, &value] } else { [&value, root] }, audit)?;
             }
             audit.require(holds, || {
                 Finding::NotASolution(Attempt::Slice {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{PELL, proof_of, solvable, unsolvable};
-use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Prime, Refutation, Step, Succinct};
+use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Primality, Prime, Refutation, Step, Succinct};
 use crate::check::trace::Trace;
 use crate::check::{Audit, Outcome, Settings, check, verify};
 use crate::control::Control;
@@ -20,14 +20,14 @@ fn reason(outcome: Outcome) -> String {
 #[test]
 fn every_long_loop_is_paid_for() {
     let primes = |values: &[u32]| Refutation::Exhaustion {
-        primes: values.iter().map(|&value| Prime { value: value.into(), base: None }).collect(),
+        primes: values.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
     };
     let split = [
         5, 13, 17, 29, 37, 41, 53, 61, 73, 89, 97, 101, 109, 113, 137, 149, 157, 173, 181, 193, 197, 229, 233, 241,
         257, 269,
     ];
     let product: BigInt = split.iter().copied().map(BigInt::from).product();
-    let huge_prime = Prime { value: (BigInt::from(1) << 10_000) + 1, base: Some(3.into()) };
+    let huge_prime = Prime { value: (BigInt::from(1) << 10_000) + 1, proof: Primality::Pocklington { base: 3.into() } };
     for certificate in [
         unsolvable("x^2 + y^2 = 3", Refutation::Modulus { modulus: (1u64 << 40).into() }),
         unsolvable("xy = 1, 1 < x < 10^40", Refutation::Scan { variable: Axis::X }),
@@ -38,7 +38,7 @@ fn every_long_loop_is_paid_for() {
         unsolvable("x^2 - 2y^2 = 1, x = 0 mod 2*(10^18 + 3)", primes(&[])),
         unsolvable(
             "xy = 1",
-            Refutation::Exhaustion { primes: vec![Prime { value: 2.into(), base: None }, huge_prime] },
+            Refutation::Exhaustion { primes: vec![Prime { value: 2.into(), proof: Primality::Division }, huge_prime] },
         ),
         Certificate::new(Claim::Inequivalent {
             forms: [form([1, 0, -812_715_295_635_059_071]), form([-1, 0, 812_715_295_635_059_071])],

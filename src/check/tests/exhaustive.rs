@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::number_theory::factors;
-use crate::certificate::{Certificate, Claim, Prime, Refutation};
+use crate::certificate::{Certificate, Claim, Primality, Prime, Refutation};
 use crate::check::{Outcome, check, number_to_factor};
 use crate::problem::{Axis, Case, Equation, Problem};
 use crate::testing::{boxed, brute_force, cases, problems};
@@ -18,13 +18,16 @@ pub fn exhaustion(problem: &Problem) -> Refutation {
         Some(number) => {
             let factors = factors(i64::try_from(number).unwrap().abs());
             Refutation::Exhaustion {
-                primes: factors.into_iter().map(|factor| Prime { value: factor.prime, base: None }).collect(),
+                primes: factors
+                    .into_iter()
+                    .map(|factor| Prime { value: factor.prime, proof: Primality::Division })
+                    .collect(),
             }
         }
     })
 }
 
-fn for_each_case(problem: &Problem, proof: impl Fn(&Case) -> Refutation) -> Refutation {
+pub fn for_each_case(problem: &Problem, proof: impl Fn(&Case) -> Refutation) -> Refutation {
     if let [only] = &problem.cases[..] {
         proof(only)
     } else {

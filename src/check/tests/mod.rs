@@ -1,10 +1,12 @@
 //! The checker's tests. Most are refusals, and each asserts the place and the rule.
 
-mod balls;
+pub(super) mod balls;
 mod budget;
 mod equivalences;
-mod exhaustive;
-mod number_theory;
+pub(super) mod exhaustive;
+pub(super) mod lists;
+pub(super) mod number_theory;
+mod primality;
 mod reading;
 mod refutations;
 mod solvability;
@@ -25,7 +27,12 @@ fn proof_of(text: &str) -> Succinct {
 }
 
 fn solvable(text: &str, proof: Succinct) -> Certificate {
-    Certificate::new(Claim::Solvable { problem: problem(text), case: 0, proof: Witness::Succinct(Box::new(proof)) })
+    Certificate::new(Claim::Solvable {
+        problem: problem(text),
+        case: 0,
+        proof: Witness::Succinct(Box::new(proof)),
+        list: None,
+    })
 }
 
 fn unsolvable(text: &str, proof: Refutation) -> Certificate {

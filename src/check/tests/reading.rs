@@ -11,7 +11,7 @@ fn a_certificate_survives_its_text() {
 /// Every released format keeps a sample of each kind of proof here. They are never regenerated.
 #[test]
 fn every_frozen_certificate_is_valid() {
-    for (version, count) in [(1, 22), (2, 12)] {
+    for (version, count) in [(1, 22), (2, 24)] {
         let folder = std::fs::read_dir(format!("{}/tests/frozen/certificates-v{version}", env!("CARGO_MANIFEST_DIR")));
         let texts: Vec<_> =
             folder.unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{assert_refused, assert_valid, unsolvable};
-use crate::certificate::{Prime, Refutation, Witness};
+use crate::certificate::{Primality, Prime, Refutation, Witness};
 use crate::check::{Outcome, Place, Rule};
 use crate::problem::Axis;
 
@@ -12,7 +12,9 @@ fn modulus(modulus: i64) -> Refutation {
 }
 
 fn exhaustion(primes: &[i64]) -> Refutation {
-    Refutation::Exhaustion { primes: primes.iter().map(|&value| Prime { value: value.into(), base: None }).collect() }
+    Refutation::Exhaustion {
+        primes: primes.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
+    }
 }
 
 /// For an exhaustion, whose cases are numbered as the checker meets them.
@@ -180,7 +182,7 @@ fn a_factorization_must_be_complete_and_into_primes() {
 fn a_large_prime_needs_pocklingtons_proof() {
     let proof = |small: &[i64], value: i64, base: i64| {
         let Refutation::Exhaustion { mut primes } = exhaustion(small) else { unreachable!() };
-        primes.push(Prime { value: value.into(), base: Some(base.into()) });
+        primes.push(Prime { value: value.into(), proof: Primality::Pocklington { base: base.into() } });
         unsolvable(&format!("xy = {value}, x > 1, y > 1"), Refutation::Exhaustion { primes })
     };
     // 4294967311 − 1 = 2·3²·5·131·364289.

@@ -42,6 +42,7 @@ fn direct(text: &str, x: i64, y: i64) -> Certificate {
         problem: problem(text),
         case: 0,
         proof: Witness::Direct { x: x.into(), y: y.into() },
+        list: None,
     })
 }
 

@@ -38,6 +38,16 @@ fn expanded(solution: &Denoted) -> Option<[BigInt; 2]> {
 fn is_true(claim: &Claim, denoted: Option<Denoted>) -> bool {
     let point = denoted.as_ref().and_then(expanded);
     match claim {
+        Claim::Solvable { problem, list: Some(list), proof: first, .. } => {
+            let relaxed = Problem { eliminated: Vec::new(), ..problem.clone() };
+            let mut found = solve(&relaxed, &Options::default()).unwrap().map(Result::unwrap);
+            let agrees = |proof: &Witness| match (proof, found.next()) {
+                (Witness::Direct { x, y }, Some(next)) => [next.x().value(), next.y().value()] == [Some(x), Some(y)],
+                (_, next) => next.is_some(),
+            };
+            std::iter::once(first).chain(list.later.iter().map(|entry| &entry.proof)).all(agrees)
+                && (!list.complete || found.next().is_none())
+        }
         Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. } => problem.is_solution(x, y),
         Claim::Solvable { problem, .. } => point.is_none_or(|[x, y]| problem.is_solution(&x, &y)),
         Claim::Unsolvable { problem, .. } => {
@@ -72,6 +82,7 @@ fn alterations(text: &str, amount: i64) -> Vec<String> {
         (": X", ": Y"),
         (": Y", ": X"),
         ("true", "false"),
+        ("false", "true"),
     ] {
         all.extend(text.match_indices(old).map(|(at, _)| format!("{}{new}{}", &text[..at], &text[at + old.len()..])));
     }
@@ -118,6 +129,15 @@ proptest! {
         let problem = format!("{a}n + 1 and {b}n + 1 are squares, n > 0").parse().unwrap();
         let certificate = Answer::new(problem, &Options::default().succinct(true), 1).decision().certificate.unwrap();
         prop_assume!(certificate.to_ron().len() < 1500);
+        no_alteration_proves_a_falsehood(&certificate, amount)?;
+    }
+
+    #[test]
+    fn an_altered_list_is_refused_or_still_true(problem in problems(), count in 1usize..4, amount in -3i64..4) {
+        let mut answer = Answer::new(problem, &Options::default(), count);
+        answer.prove_list(&answer.solutions.clone(), &Default::default()).unwrap();
+        let certificate = answer.decision().certificate.unwrap();
+        prop_assume!(certificate.list().is_some() && certificate.to_ron().len() < 1500);
         no_alteration_proves_a_falsehood(&certificate, amount)?;
     }
 

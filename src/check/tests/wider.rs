@@ -9,7 +9,10 @@ use crate::testing::problem;
 fn both_ways(conditions: &str) -> [Certificate; 2] {
     let text = format!("x^2 - 61y^2 = 1, {conditions}");
     let proof = Witness::Direct { x: 1766319049.into(), y: 226153980.into() };
-    [solvable(&text, proof_of(PELL)), Certificate::new(Claim::Solvable { problem: problem(&text), case: 0, proof })]
+    [
+        solvable(&text, proof_of(PELL)),
+        Certificate::new(Claim::Solvable { problem: problem(&text), case: 0, proof, list: None }),
+    ]
 }
 
 #[test]
@@ -52,7 +55,7 @@ fn an_eliminated_variable_must_be_an_integer() {
 fn a_solution_is_held_to_the_case_that_it_names() {
     let naming = |case| {
         let proof = Witness::Direct { x: 1.into(), y: 1.into() };
-        Certificate::new(Claim::Solvable { problem: problem("x^2 - 2y^2 = ±1"), case, proof })
+        Certificate::new(Claim::Solvable { problem: problem("x^2 - 2y^2 = ±1"), case, proof, list: None })
     };
     assert_valid(&naming(1));
     assert_refused(&naming(0), Place::Solution, Rule::Equation);

@@ -24,6 +24,7 @@ const EXAMPLES: &str = r#"Examples:
   pellucid solve "2n + 1 and 3n + 1 are squares, n > 0"
   pellucid solve "1/x + 1/y = 1/12" --positive --all --sum "x + y"
   pellucid solve "3x + 5y = 7, 0 <= x <= 10^30" --count
+  pellucid solve "x^2 - 4729494y^2 = 1, y = 0 mod 9314" --positive --first 1 --prove-list
   pellucid solve "x^2 - 2y^2 = 1" --positive --nth 10^18 --mod 10^9+7 --cert c.ron
 
 Exit status: 0 decided either way, 2 bad input, 3 undecided or cut short."#;
@@ -74,6 +75,9 @@ pub struct Arguments {
     /// Write the certificate of the first listed solution, or the refutation
     #[arg(long, value_name = "FILE")]
     cert: Option<PathBuf>,
+    /// Also prove that the listed solutions are the first, and whether there is no other
+    #[arg(long)]
+    prove_list: bool,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -90,6 +94,7 @@ struct Request {
     eval: Option<Formula>,
     sum: Option<Formula>,
     families: usize,
+    proves_list: bool,
     is_for_a_program: bool,
     modulus: Option<BigInt>,
     expand: bool,
@@ -104,6 +109,17 @@ enum Pick {
     From { place: BigInt, count: usize },
     Last(usize),
     All,
+}
+
+impl Pick {
+    fn begins_with_the_least(&self) -> bool {
+        match self {
+            Pick::First(count) => *count > 0,
+            Pick::From { place, count } => *count > 0 && *place == BigInt::from(1),
+            Pick::Last(_) => false,
+            Pick::All => true,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -146,6 +162,7 @@ impl Request {
             eval,
             sum,
             families: arguments.families.unwrap_or(families),
+            proves_list: arguments.prove_list,
             is_for_a_program: arguments.json,
             modulus: arguments.modulus.clone(),
             expand: arguments.expand,
@@ -166,12 +183,15 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));
     let mut report = Report::new(&problem, &request, Decision::undecided(control.stop(Cause::Cancelled)));
     let (mut is_decided, mut saved, mut delivered) = (false, None, Ok(true));
-    // The file comes first, so that it is there when a reader sees the answer; the answer is printed even if it fails.
+    // The file comes first, so that it is there when a reader sees the answer, unless it has to wait for the whole list.
+    // The answer is printed even if it fails.
     let save = |report: &Report| save(arguments.cert.as_ref(), report.decision.certificate.as_ref());
     let hear = |finding: Finding| {
         is_decided = true;
         if let (Some(page), Ok(true)) = (report.add(finding), &delivered) {
-            saved.get_or_insert_with(|| save(&report));
+            if !request.proves_list {
+                saved.get_or_insert_with(|| save(&report));
+            }
             delivered = deliver(&page);
             if !matches!(delivered, Ok(true)) {
                 control.cancel();

@@ -13,7 +13,7 @@ use crate::report::general::General;
 use crate::report::json::{self, Decimal, Digits, Reservations};
 use crate::report::text::{Page, Row};
 use crate::report::typeset::{counted, grouped};
-use crate::report::{Detailed, family};
+use crate::report::{Detailed, family, list_claim};
 use crate::solve::family::Families;
 
 /// The findings that have not been printed yet.
@@ -42,6 +42,8 @@ struct Closing<'a> {
     sum: Option<Option<Digits<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     modulus: Option<Decimal<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    list_proof: Option<&'static str>,
     count: Option<String>,
     families_complete: bool,
     families: Vec<serde_json::Value>,
@@ -82,7 +84,7 @@ impl<'a> Report<'a> {
 
     fn page(&mut self, is_last: bool) -> String {
         let text = if self.request.is_for_a_program { self.json_page() } else { self.text_page(is_last) };
-        self.opening = self.opening.take().or_else(|| Some(self.fields()));
+        self.opening = self.opening.take().or_else(|| Some(self.fields(is_last)));
         text
     }
 
@@ -107,6 +109,7 @@ impl<'a> Report<'a> {
             reservations: self.decision.reservations(self.stopped.clone()),
             sum: self.request.sum.as_ref().map(|_| self.sum.as_ref().map(json::detailed)),
             modulus: self.request.modulus.as_ref().map(Decimal),
+            list_proof: self.request.proves_list.then(|| if self.list_proof().is_some() { "checked" } else { "none" }),
             count: self.count.as_ref().map(Count::to_string),
             families_complete: self.families.as_ref().is_some_and(|families| families.complete),
             families: self.families.iter().flat_map(|families| &families.list).map(family::to_json).collect(),
@@ -115,12 +118,29 @@ impl<'a> Report<'a> {
     }
 
     /// The labelled lines that more work can add to.
-    fn fields(&self) -> Vec<(&'static str, String)> {
+    fn fields(&self, is_last: bool) -> Vec<(&'static str, String)> {
         let shows_count = self.is_solvable() || matches!(self.request.pick, Pick::First(0));
         let count = self.count.as_ref().filter(|_| shows_count).map(Count::to_string);
         let stopped = self.stopped.clone().filter(|_| self.decision.verdict.is_ok());
-        let fields = [("Caveat", self.decision.caveat()), ("Count", count), ("Stopped", stopped)];
+        // A proof of the list comes last, and may do away with the caveat.
+        let is_settled = is_last || !self.request.proves_list;
+        let list = (is_last && self.request.proves_list && self.is_solvable()).then(|| match self.list_proof() {
+            Some(claim) => format!("checked: {claim}"),
+            None if !self.request.pick.begins_with_the_least() => {
+                "not proved: it does not begin with the least solution".into()
+            }
+            None if self.stopped.is_some() => "not proved".to_owned(),
+            None => "not proved: no proof that it misses nothing is within the checker's budget".to_owned(),
+        });
+        let caveat = self.decision.caveat().filter(|_| is_settled);
+        let fields = [("List", list), ("Caveat", caveat), ("Count", count), ("Stopped", stopped)];
         fields.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
+    }
+
+    /// What is proved of the list. A refutation proves the empty one.
+    fn list_proof(&self) -> Option<String> {
+        let certificate = self.decision.certificate.as_ref()?;
+        certificate.list().map(list_claim).or_else(|| (!self.is_solvable()).then(String::new))
     }
 
     fn is_solvable(&self) -> bool {
@@ -136,7 +156,7 @@ impl<'a> Report<'a> {
         if !self.has_begun() {
             page.subject(Subject::Problem(self.problem));
             page.decision(&self.decision.verdict, self.decision.certificate.as_ref());
-            self.fields().into_iter().for_each(|(label, value)| page.field(label, value));
+            self.fields(is_last).into_iter().for_each(|(label, value)| page.field(label, value));
             self.heading(is_last).into_iter().for_each(|heading| page.heading(heading));
         }
         let evaluated = request.eval.as_ref().map(|formula| formula.text.as_str());
@@ -180,7 +200,7 @@ impl<'a> Report<'a> {
 
     fn close_text(self) -> String {
         let (mut page, request, all_listed) = (Page::default(), self.request, self.is_all(self.listed));
-        let mut late = self.fields();
+        let mut late = self.fields(true);
         late.retain(|field| !self.opening.iter().flatten().any(|printed| printed == field));
         if !late.is_empty() {
             page.line("");

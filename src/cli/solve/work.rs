@@ -57,7 +57,7 @@ struct Work<'a> {
     /// The rows and the digits on the open page.
     page: [usize; 2],
     has_broken_a_page: bool,
-    /// The listed solutions with their places, if they are to be summed, and their bytes.
+    /// The listed solutions with their places, if they are to be summed or proved, and their bytes.
     terms: (Vec<Solution>, Vec<BigInt>, usize),
 }
 
@@ -101,6 +101,9 @@ impl Work<'_> {
         }
         let counted = self.answer.count(control).map(|count| (self.tell)(Finding::Count(count)));
         listed.and(counted.map_err(Interruption::from))?;
+        if request.proves_list && request.pick.begins_with_the_least() {
+            self.answer.prove_list(&self.terms.0, control)?;
+        }
         (self.tell)(match request.is_for_a_program {
             true => Finding::Families(self.answer.families(request.families, control)?),
             false => Finding::General(self.answer.general(request.families, control)?),
@@ -197,7 +200,7 @@ impl Work<'_> {
             self.page = [self.page[0] + 1, self.page[1] + digits];
             (self.tell)(Finding::Row(Row { place: place.clone(), values }));
         }
-        if request.sum.is_some() {
+        if request.sum.is_some() || request.proves_list {
             let (solutions, places, bytes) = &mut self.terms;
             *bytes += solution.bytes();
             control.reserve(*bytes, 1)?;

@@ -7,7 +7,7 @@ mod index_calculus;
 mod tests;
 mod walk;
 
-use rug::Float;
+use rug::{Float, Integer};
 
 use super::{Form, RealOrder};
 use crate::control::{Cause, Control, Effort, Undecided};
@@ -23,6 +23,8 @@ const BABY_GIANT_BITS: u32 = 76;
 const PROBE_STEPS: usize = 256;
 /// Each counts eightfold against an allowance, since such cycles are rare.
 const PROBE_STEP: Effort = Effort(3e-6);
+/// One composition, and the search for its result.
+const CLASS_STEP: Effort = Effort(1e-5);
 
 /// The method that measures a cycle and locates forms on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -87,6 +89,17 @@ pub trait Infrastructure: Send {
 
     /// A distance, between −R and 2R, of the reduced primitive `form`, or `None` if its ideal is not principal.
     fn locate(&mut self, form: &Form, control: &Control) -> Result<Option<Float>, Undecided>;
+
+    /// The least power of the ideal of a reduced primitive `form` that is principal.
+    fn class_order(&mut self, order: &RealOrder, form: &Form, control: &Control) -> Result<Integer, Undecided> {
+        let (mut power, mut n) = (form.clone(), 1u32);
+        while self.locate(&power, control)?.is_none() {
+            control.poll()?;
+            control.afford(CLASS_STEP.times(n.into()))?;
+            (power, n) = (order.reduce(&power.compose(form, &order.discriminant).0).0, n + 1);
+        }
+        Ok(n.into())
+    }
 
     /// Whether a `None` from `locate`, or the claim that the unit is fundamental, rests on GRH.
     fn assumes_grh(&self) -> bool;

@@ -19,7 +19,7 @@ const PREAMBLE: &str = r#"default(recover, 0); default(debugmem, 0); default(par
 /// The script, or `None` if the proof exhibits no solution and no matrix.
 pub fn script(certificate: &Certificate) -> Option<String> {
     let (statement, call, data) = match &certificate.claim {
-        Claim::Solvable { problem, case, proof } => {
+        Claim::Solvable { problem, case, proof, .. } => {
             let cases = vector(problem.cases.iter().map(|case| stated(case, problem)));
             (format!("{problem} has a solution"), format!("solvable({cases}, {})", *case as u128 + 1), witness(proof))
         }

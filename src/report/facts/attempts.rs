@@ -1,5 +1,6 @@
 //! The cases of an exhaustion, each in a sentence.
 
+use super::ideals;
 use super::parts::{clause, pair, polynomial};
 use crate::check::fact::{Attempt, Point, Ray, Residues, Tried, Unmet};
 use crate::report::phrase::{Phrase, say};
@@ -11,13 +12,23 @@ pub fn residues(Residues { names: [x, y], modulus, y: row, root, .. }: &Residues
     say!["with " {row} ", " {found} " solves it modulo " ["{modulus}"]]
 }
 
+/// What is to be said of a point on the curve.
+pub fn excuse(unmet: Option<&Unmet>) -> Phrase {
+    match unmet {
+        None => say![" is a solution"],
+        Some(Unmet::Coprime) => say![" has a common factor"],
+        Some(Unmet::Test { subject, test }) => say![" fails "["{}", clause(subject, test)]],
+        Some(Unmet::Listed(number)) => say![" is solution {number} of the list"],
+        Some(Unmet::Later) => say![" comes after the list"],
+    }
+}
+
 pub fn attempt(attempt: &Attempt, holds: bool) -> Phrase {
     match attempt {
-        Attempt::Point { point, unmet } => match unmet {
-            None => say![{pair(point)} " is a solution"],
-            Some(Unmet::Coprime) => say![{pair(point)} " has a common factor"],
-            Some(Unmet::Test { subject, test }) => say![{pair(point)} " fails " ["{}", clause(subject, test)]],
-        },
+        Attempt::Point { point, unmet } => say![{pair(point)} {excuse(unmet.as_ref())}],
+        Attempt::Far { names, k, point, unmet } => ideals::far(names, k, point, unmet.as_ref()),
+        Attempt::Orbit { is_negated, is_odd, powers } => ideals::orbit(*is_negated, *is_odd, powers),
+        Attempt::Content(common) => say![["{common}"] " divides every value of the form, but not " ["N"]],
         Attempt::Fraction { point, scale } => {
             let Point { names: [x, y], values: [u, v] } = &**point;
             say![["({x}, {y}) = ({u}, {v})/{}", crate::report::typeset::factor(scale)] " is no integer point"]
@@ -27,7 +38,7 @@ pub fn attempt(attempt: &Attempt, holds: bool) -> Phrase {
                 None => say!["every " ["{other}"] " is a root"],
                 Some([]) => say!["no integer " ["{other}"] " is a root"],
                 Some(roots) => say![
-                    {Phrase::joined(roots.iter().map(|root| say![["{other} = {root}"]]), " or ")}
+                    {Phrase::joined(roots.chunk_by(PartialEq::eq).map(|root| say![["{other} = {}", root[0]]]), " or ")}
                     {if holds { say![" fails a condition"] } else { say![" gives a solution"] }}
                 ],
             };

@@ -122,5 +122,70 @@ pub fn meaning(rule: Rule) -> Phrase {
             say!["For " ["s"] " to be an integer, " ["t"] " must be a root modulo the coefficient of " ["s"] "."]
         }
         Rule::Cycle => say!["The walk has met every reduced form that is equivalent to its start."],
+        Rule::Lucas => {
+            say![
+                "The test shows that each prime factor of " ["p"] " is " ["±1"] " modulo a part of " ["p + 1"] " that exceeds "
+                ["√p + 1"] ". So " ["p"] " is prime."
+            ]
+        }
+        Rule::Elliptic => {
+            say![
+                "Modulo a prime factor below " ["√p"] " the curve would have too few points for one of this order. So " ["p"]
+                " is prime."
+            ]
+        }
+        Rule::Proved => say!["A proof may build only on primes that are already proved."],
+        Rule::Conductor => {
+            say![
+                "With " ["f²"] " taken out of the discriminant, the form " ["[a, b, c]"]
+                " has all the solutions and more. A congruence modulo " ["f"] " picks them out again."
+            ]
+        }
+        Rule::Candidates => {
+            say![
+                "Each solution belongs to one of these forms. Far out, the bounds only ask at which end of the curve it lies."
+            ]
+        }
+        Rule::Near => say!["A short solution lies a short way along the cycle, however long the whole cycle is."],
+        Rule::Ideal => {
+            say![
+                "If the ideal has no generator, this form gives no solution. If it has one, all others are it times a unit."
+            ]
+        }
+        Rule::OffCycle => say!["Equivalent reduced forms lie on one cycle."],
+        Rule::Link => {
+            say![
+                "Each factor follows a squaring, and brings the ideal back to a short one. So a few stand for a huge number."
+            ]
+        }
+        Rule::Generates => {
+            say!["The checker knows the product only by its ideal. One that generates " ["O"] " is a unit."]
+        }
+        Rule::Unit => say!["Its powers then lead outwards along the curve."],
+        Rule::NoPower => {
+            say![
+                "Every unit is " ["±εʲ"] " for the fundamental unit " ["ε"] ". If " ["j"]
+                " has no prime of a period, the powers of " ["η"] " have the same signs and residues as those of " ["ε"] "."
+            ]
+        }
+        Rule::Index => {
+            say!["The fundamental unit " ["ε"] " exceeds the product of the terms of its continued fraction, or of any first few."]
+        }
+        Rule::Fundamental => say!["Then the powers of " ["η"] " pass over no solution."],
+        Rule::Degree => {
+            say!["If " ["I"] " had a generator, " ["α"] " would then be a unit times a power of degree " ["p"] "."]
+        }
+        Rule::Character => {
+            say![
+                ["χ"] " is 1 at every power of degree " ["p"] ". If " ["α"] " were a unit times such a power, one exponent would take "
+                ["χ(η)"] " to " ["χ(α)"] " modulo both primes. So " ["I"] " has no generator."
+            ]
+        }
+        Rule::InOrder => {
+            say!["Solutions come in order of " ["|x| + |y|"] ", then larger " ["x"] " first, then larger " ["y"] "."]
+        }
+        Rule::Missing => {
+            say!["The list is right if no solution meets that condition too. So the rest is a refutation."]
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! the arithmetic behind it, and the [`meaning`] says why the proof needs it.
 
 mod attempts;
+mod ideals;
 mod meaning;
 mod parts;
 mod sides;

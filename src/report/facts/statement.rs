@@ -3,6 +3,7 @@
 use num_traits::{Signed, Zero};
 
 use super::attempts::{attempt, residues};
+use super::ideals;
 use super::parts::*;
 use crate::check::fact::{Composition, Invariant, Moved, Need, Reading, Role, Test};
 use crate::check::{Centred, Fact, Finding};
@@ -257,6 +258,75 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let length = counted(length, "form");
             say!["the cycle of " ["{start}"] " closes after {length}"]
         }
+        Finding::Lucas { prime, trace } => {
+            say![["{prime}"] {either(say![" is prime, by"], say![" fails"])} " the " ["p + 1"] " test with the trace " ["{trace}"]]
+        }
+        Finding::Elliptic { prime, order } => {
+            say![
+                ["{prime}"] {either(say![" is prime, by"], say![" fails the test of"])}
+                " an elliptic curve with a point of order " ["{order}"]
+            ]
+        }
+        Finding::Proved(p) => say![["{p}"] {either(say![" has"], say![" has not"])} " been proved prime"],
+
+        Finding::Conductor { conductor, form } => {
+            say![
+                ["S"] " takes the form to " ["{form}"] {either(say![", which is "], say![", which should be "])}
+                ["[a, fb, f²c]"] " for " ["f = {conductor}"]
+            ]
+        }
+        Finding::Candidates { count, ends } => ideals::candidates(*count, *ends),
+        Finding::Near { steps, bits } => {
+            say!["a walk of {steps} steps along the cycle has met every point that is not far, up to "["2^{bits}"]]
+        }
+        Finding::Ideal { form, ideal: None } => say!["the certificate says nothing of the form "["{form}"]],
+        Finding::Ideal { form, ideal: Some(ideal) } => {
+            say!["a solution that belongs to " ["{form}"] " would generate " ["I = {}", ideals::lattice(ideal)]]
+        }
+        Finding::OffCycle(forms) => {
+            say![["{}", forms[0]] " reduces to " ["{}", forms[1]] {either(say![", on another cycle"], say![", which is on the cycle"])}]
+        }
+        Finding::Link { number, factor, ideal } => ideals::link(*number, factor, ideal.as_ref(), holds),
+        Finding::Generates { power, ideals } => ideals::generates(power, ideals.as_deref(), holds),
+        Finding::Unit(balls) => ideals::unit(balls, holds),
+        Finding::NoPower { degree, modulus: Some(modulus) } => {
+            say![["±η"] " is no power of degree " ["{degree}"] ", as it is none modulo " ["{modulus}"]]
+        }
+        Finding::NoPower { degree, modulus: None } => {
+            say![["±η"] " is a power of degree " ["{degree}"] " modulo every prime that was tried"]
+        }
+        Finding::Index { steps, walked, index } => {
+            let steps = counted(steps, "step");
+            say!["a walk of {steps} shows that " ["ε ≥ 2^{walked}"] ", so " ["η = ±εʲ"] " with " ["j ≤ {index}"]]
+        }
+        Finding::Fundamental(index) => {
+            say!["no prime up to " ["{index}"] " divides " ["j"] ", so " ["η"] " is fundamental"]
+        }
+        Finding::Degree { degree, power } => {
+            say!["the degree " ["p = {degree}"] {either(say![" divides "], say![" should divide a positive "])} ["n = {power}"]]
+        }
+        Finding::Character { modulus, exponent, is_first, values } => {
+            ideals::character(modulus, exponent, *is_first, values.as_deref())
+        }
+
+        Finding::InOrder { number, is_repeated } => {
+            let (before, relation) = (
+                number - 1,
+                if holds {
+                    "comes after"
+                } else if *is_repeated {
+                    "repeats"
+                } else {
+                    "comes before"
+                },
+            );
+            say!["solution {number} {relation} solution {before}"]
+        }
+        Finding::Missing { listed, complete } => {
+            let other = if *listed == 1 { "the one listed".to_owned() } else { format!("the {listed} listed") };
+            let before = if *complete { "" } else { ", and to come before the last" };
+            say!["from here on it is a condition to differ from {other}{before}"]
+        }
     }
 }
 
@@ -286,6 +356,11 @@ fn fit(need: &Need, holds: bool) -> Phrase {
         Need::ConstantTerm => (say!["a constant term to take residues by"], say!["it is 0"]),
         Need::OneRefutation => (say!["one refutation here"], say!["it has a list"]),
         Need::Condition(number) => (say!["condition {number}"], say!["the problem has none of that number"]),
+        Need::Hyperbola(conic) => (say!["a hyperbola with irrational asymptotes"], say!["the type here is {conic}"]),
+        Need::SameContent => {
+            let relation = if holds { "have" } else { "lack" };
+            (say!["two forms with one gcd"], say!["these {relation} it"])
+        }
         Need::BoundedForm => (say!["a linear form with two bounds"], say!["there is none"]),
         Need::Independent([u, v]) => {
             let relation = if holds { "are" } else { "are not" };

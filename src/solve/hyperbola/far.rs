@@ -40,6 +40,16 @@ impl FarPoint {
         self.track.falls(&weights.map(Integer::clone), self.direction)
     }
 
+    /// The centre's share in |x| + |y|, over a positive denominator. It is all that tells mirror images apart in size.
+    pub fn lean(&self) -> (Integer, &Integer) {
+        let central = &self.track.plane.central;
+        let signed = central.offset.iter().zip(self.negative());
+        (
+            signed.map(|(part, negative)| if negative { (-part).complete() } else { part.clone() }).sum(),
+            &central.denominator,
+        )
+    }
+
     /// log |x|.
     pub fn log_x(&self) -> Float {
         self.track.log(&self.index, self.direction) + self.track.plane.axes(self.direction)[0].factor.clone().ln()

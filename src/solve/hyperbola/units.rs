@@ -55,11 +55,17 @@ impl Units {
         1 + u32::from(self.norm_is_negative())
     }
 
-    pub(super) fn locate(&self, reduced: &Form, control: &Control) -> Result<Option<Float>, Undecided> {
+    pub fn locate(&self, reduced: &Form, control: &Control) -> Result<Option<Float>, Undecided> {
         if *reduced.a.as_abs() == 1 {
             return Ok(Some(Float::new(64)));
         }
         self.engine.lock().unwrap_or_else(PoisonError::into_inner).locate(reduced, control)
+    }
+
+    /// The least power of a primitive form's ideal that is principal.
+    pub fn class_order(&self, form: &Form, control: &Control) -> Result<Integer, Undecided> {
+        let reduced = self.order.reduce(form).0;
+        self.engine.lock().unwrap_or_else(PoisonError::into_inner).class_order(&self.order, &reduced, control)
     }
 
     /// ηᵏ.

@@ -71,6 +71,7 @@ pub fn attempt(cases: &mut [Case], scope: Scope, context: &mut Context) -> Resul
     let assumptions = Assumptions {
         grh: most == Some(Method::General) && context.units.iter().any(|units| units.assumes_grh),
         probable_primes: most > Some(Method::Scan) && context.factorer.used_probable_primes(),
+        long_prime: false,
     };
     Ok(Attempt { set, methods, assumptions, complete })
 }

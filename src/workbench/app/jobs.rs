@@ -108,9 +108,9 @@ impl App {
         self.start(move |_| Product::Read(path.clone(), Source::read(&path)));
     }
 
-    pub(super) fn prove(&mut self, number: usize) {
+    pub(super) fn prove(&mut self, prove: impl FnOnce(&State, &Control) -> Result<State, String> + Send + 'static) {
         let Some(state) = self.state.clone() else { return };
-        self.start(move |control| match state.proving(number, control) {
+        self.start(move |control| match prove(&state, control) {
             Ok(state) => Product::Opened { state: Box::new(state), replay: None },
             Err(error) => Product::Failed(error),
         });

@@ -70,7 +70,7 @@ fn names(fault: &Fact) -> Vec<(Part, String)> {
     match &fault.finding {
         Finding::SquareDivisor { .. } => within(here, &["h", "G"]),
         Finding::Determinant { .. } => within(here, &["B", "C"]),
-        Finding::Unimodular { symbol: 'S', .. } => reduction,
+        Finding::Unimodular { symbol: 'S', .. } => within(here, &["S11", "S12", "S21", "S22"]),
         Finding::Unimodular { .. } | Finding::Transforms(_) => within(here, &["M11", "M12", "M21", "M22"]),
         Finding::Earlier { role: Role::Operand, .. } => within(here, &["operand", "first operand", "second operand"]),
         Finding::Earlier { role: Role::Target, .. } => within(here, &["target"]),
@@ -98,11 +98,19 @@ fn names(fault: &Fact) -> Vec<(Part, String)> {
         Finding::Minors { .. } | Finding::Oriented { .. } => columns((0..4).collect()),
         Finding::Target { .. } => [within(here, &["target"]), reduction].concat(),
         Finding::Power(_) => within(here, &["power"]),
+        Finding::Link { number, .. } => ["x", "y"].map(|name| (here, format!("factor {number} {name}"))).into(),
+        Finding::Character { is_first: true, .. } => within(here, &["exponent", "first modulus"]),
+        Finding::Character { .. } => within(here, &["second modulus"]),
+        Finding::Degree { .. } => within(here, &["degree"]),
+        Finding::Generates { .. } => within(here, &["power"]),
+        Finding::Conductor { .. } => within(here, &["conductor"]),
+        Finding::Elliptic { .. } => within(here, &["a", "x", "y", "order"]),
+        _ if matches!(here, Part::Listed(_)) => within(here, &["x", "y"]),
         _ if here == Part::Solution => {
             [within(here, &["x", "y", "sign of y1", "sign of y2"]), within(Part::Closing, &["power"])].concat()
         }
         _ => [
-            within(here, &["prime", "base"]),
+            within(here, &["prime", "base", "trace"]),
             within(Part::Claim, &["modulus", "factor", "first factor", "second factor"]),
         ]
         .concat(),

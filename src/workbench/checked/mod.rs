@@ -79,7 +79,7 @@ impl Checked {
             parts.extend([Part::Transform, Part::Closing, Part::Solution]);
             parts.extend((0..=steps).map(Part::Step).chain((1..=powers).map(Part::Power)));
         }
-        if let Claim::Unsolvable { proof: Refutation::EachCase(proofs), problem } = &certificate.claim {
+        if let (Some(Refutation::EachCase(proofs)), Some(problem)) = (certificate.refutation(), certificate.problem()) {
             parts.extend((1..=proofs.len()).filter(|_| problem.cases.len() > 1).map(Part::Alternative));
         }
         if let Outcome::Inconclusive(doubt) = &outcome {
@@ -89,7 +89,7 @@ impl Checked {
         for fact in std::mem::take(&mut record.facts) {
             facts.entry(fact.place.into()).or_default().push(fact);
         }
-        let sections = facts
+        let mut sections: Vec<_> = facts
             .into_iter()
             .map(|(part, mut facts)| {
                 // A doubling checks its one operand twice.
@@ -98,6 +98,7 @@ impl Checked {
                 Section { part, facts }
             })
             .collect();
+        sections.sort_by_key(|section| section.part.rank(certificate.list().is_some()));
 
         let earlier_chain = earlier.and_then(|earlier| earlier.chain.as_ref());
         let chain = steps.and_then(|steps| Chain::new(record, steps, &probes, earlier_chain, control));
@@ -141,12 +142,15 @@ impl Checked {
     }
 
     pub fn position(&self, part: Part) -> Option<usize> {
-        self.sections.binary_search_by_key(&part, |section| section.part).ok()
+        Some(self.nearest(part)).filter(|&index| self.sections[index].part == part)
     }
 
     /// The position of `part`, or of what stands nearest to where it would be.
     pub fn nearest(&self, part: Part) -> usize {
-        self.sections.partition_point(|section| section.part < part).min(self.sections.len() - 1)
+        let is_list = self.certificate.list().is_some();
+        self.sections
+            .partition_point(|section| section.part.rank(is_list) < part.rank(is_list))
+            .min(self.sections.len() - 1)
     }
 
     /// Where the check failed or gave up.

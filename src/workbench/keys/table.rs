@@ -58,6 +58,7 @@ pub static GROUPS: &[Group] = groups! {
     "Equation and cycle" {
         Ask(Query::Equation), ["i"], "type an equation";
         MoreSolutions, ["m"], "list more solutions";
+        ProveList, ["!"], "prove the list";
         ToggleFamilies, ["M"], "families or solutions";
         TogglePlot, ["d"], "draw the curve or cycle";
         ToggleLogarithmic, ["L"], "logarithmic ring, or not";

@@ -1,8 +1,10 @@
 //! The top row of each part of a proof, and the sentence that says what it establishes.
 
+use super::lists::{ideal, listed, rest, unit};
 use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Step, Witness};
 use crate::check::Formula;
 use crate::report::facts::{meaning, statement};
+use crate::report::list_claim;
 use crate::workbench::checked::{Chain, Checked, Section, Stage};
 use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::{counted, indexed, product_of_laps, written};
@@ -25,6 +27,10 @@ pub fn head(checked: &Checked, index: usize) -> Row {
         Part::Alternative(index) => alternative(checked, index),
         Part::Prime(index) => from_facts(format!("prime {index}"), section),
         Part::Case(index) => from_facts(format!("case {index}"), section),
+        Part::Listed(index) => listed(checked, index),
+        Part::Rest => rest(checked),
+        Part::Unit => unit(checked),
+        Part::Ideal(index) => ideal(checked, index),
     };
     if checked.stop() == Some(section.part) {
         row.why = match checked.failure() {
@@ -60,24 +66,33 @@ fn claim(checked: &Checked) -> Row {
         Claim::Inequivalent { proof, .. } => obstruction(proof),
     };
     let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(proof.steps.len(), "step")));
-    Row::new("claim", format!("{}, {method}{}", checked.certificate.verdict(), length.unwrap_or_default()))
+    let list = checked.certificate.list().map(|list| format!("; {}", list_claim(list))).unwrap_or_default();
+    Row::new("claim", format!("{}, {method}{}{list}", checked.certificate.verdict(), length.unwrap_or_default()))
         .why(why)
         .terms(&[Term::Certificate, Term::Paper])
 }
 
 fn alternative(checked: &Checked, number: usize) -> Row {
     let label = format!("alternative {number}");
-    let Claim::Unsolvable { problem, proof } = &checked.certificate.claim else { return Row::new(label, "") };
+    let Some((problem, proof)) = checked.certificate.problem().zip(checked.certificate.refutation()) else {
+        return Row::new(label, "");
+    };
     let Some((case, proof)) = problem.cases.iter().zip(proof.parts()).nth(number - 1) else {
         return Row::new(label, "");
     };
     let ((method, why), conditions) = (refutation(proof), case.typeset_conditions());
     let admissible = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(", ")) };
-    Row::new(label, format!("{}: no, {method}", case.typeset_equation()))
-        .why(format!("{}{admissible} has no solution. {why}", case.typeset_equation()))
+    let other = if checked.certificate.list().is_some() { " other" } else { "" };
+    Row::new(label, format!("{}: no{other}, {method}", case.typeset_equation()))
+        .why(format!("{}{admissible} has no{other} solution. {why}", case.typeset_equation()))
 }
 
-fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
+const IDEALS: (&str, &str) = (
+    "ideal by ideal",
+    "A solution would generate one of a few ideals. Each has no generator, or none that meets the conditions.",
+);
+
+pub(super) fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
     match proof {
         Refutation::EachCase(_) => {
             ("one alternative at a time", "A problem has no solution if none of its alternatives has one.")
@@ -120,6 +135,11 @@ fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
             "by exhaustion",
             "From a proved factorization the checker lists every way a solution could arise, and rules out each.",
         ),
+        Refutation::Ideals(proof) if proof.ideals.is_empty() => (
+            "by a short walk",
+            "The bounds leave only short solutions, and those lie a short way along the cycle, however long that is.",
+        ),
+        Refutation::Ideals(_) => IDEALS,
     }
 }
 
@@ -137,6 +157,7 @@ fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
             "by walking a cycle",
             "Equivalent forms reduce to one cycle. Each case is a form on the cycle of the first.",
         ),
+        Obstruction::Ideals { .. } => IDEALS,
     }
 }
 

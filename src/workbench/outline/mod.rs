@@ -3,6 +3,7 @@
 mod branches;
 mod facts;
 mod heads;
+mod lists;
 mod working;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -73,6 +73,20 @@ fn unevaluated(checked: &Checked, part: Part) -> String {
         }
         (Outcome::Inconclusive(doubt), _) => format!("The check gave up at {doubt}."),
         (_, Some(stop)) => format!("No long formula is evaluated from {stop} on, until that is mended."),
+        (_, None)
+            if matches!(
+                part,
+                Part::Prime(_)
+                    | Part::Case(_)
+                    | Part::Alternative(_)
+                    | Part::Listed(_)
+                    | Part::Rest
+                    | Part::Unit
+                    | Part::Ideal(_)
+            ) =>
+        {
+            "This part has no long formula to step through. Open it for the facts that the checker found.".to_owned()
+        }
         (_, None) => "The values are past the checker's limits of work and memory.".to_owned(),
     }
 }

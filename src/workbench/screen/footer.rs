@@ -166,6 +166,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
             "symbols": Glossary;
             "pane": NextPane;
             "more": MoreSolutions => state.can_list();
+            "prove the list": ProveList => state.can_list() && state.certificate().is_some_and(|proof| proof.list().is_none());
             "families": ToggleFamilies => state.can_list() && !state.view.families;
             "solutions": ToggleFamilies => state.view.families;
             "plot": TogglePlot;

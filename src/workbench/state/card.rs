@@ -67,7 +67,14 @@ pub fn statements(state: &State) -> Vec<Statement> {
         let why = "The proof in a sentence. The Certificate pane has each step.";
         statements.push(Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper]).into());
     }
-    if let Some(caveat) = listing.and_then(|listing| listing.caveat.as_ref()) {
+    let list = checked.and_then(|checked| checked.certificate.list());
+    if let Some(list) = list {
+        let why = "The certificate also proves that no solution is passed over. That rests on no hypothesis.";
+        let row = Row::prose(format!("proved to be {}", report::list_claim(list))).mark(Mark::Holds).tone(Tone::Good);
+        statements.push(row.why(why).terms(&[Term::Least, Term::Certificate]).into());
+    }
+    let is_unproved = |listing: &&Listing| list.is_none_or(|list| list.later.len() + 1 < listing.solutions.len());
+    if let Some(caveat) = listing.filter(is_unproved).and_then(|listing| listing.caveat.as_ref()) {
         let why = "This much is not covered by a certificate.";
         statements.push(Row::prose(caveat).mark(Mark::Doubtful).tone(Tone::Warning).why(why).into());
     }
@@ -146,7 +153,7 @@ fn transformation(matrix: &[[Number; 2]; 2]) -> Row {
 fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statement> {
     let mut statements: Vec<Statement> = Vec::new();
     if let Some(text) = count(listing) {
-        let why = "The solver's count. A certificate proves one solution at a time, and not that there are no others.";
+        let why = "The solver's count. It is proved only if the certificate is of a list, and that list is complete.";
         let exact = listing.count.iter().flatten().map(|count| Value::new("the count", count)).collect();
         statements.push(
             Row { label: "count".to_owned(), values: exact, ..Row::prose(text) }.tone(Tone::Strong).why(why).into(),
@@ -211,6 +218,6 @@ fn more(text: &str) -> Statement {
 }
 
 fn end(text: &str) -> Statement {
-    let why = "The solver's search was complete. The certificates prove each solution, but not that there are no more.";
+    let why = "The solver's search was complete. Each solution is proved, and a proof of the list shows that there are no more.";
     Row::new("", text).tone(Tone::Muted).why(why).into()
 }

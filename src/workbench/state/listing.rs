@@ -172,11 +172,28 @@ impl State {
     /// The certificate of another listed solution, with the list as it stands.
     pub fn proving(&self, number: usize, control: &Control) -> Result<Self, String> {
         let solution = self.listed(number).ok_or_else(|| format!("No solution {number} is listed."))?;
-        let mut state = State::checking((*self.question).clone(), Arc::new(solution.certificate()), control);
-        state.listing =
-            self.listing().map(|listing| Arc::new(Listing { families: None, family_pages: 0, ..listing.clone() }));
+        Ok(self.beside(solution.certificate(), self.listing(), control))
+    }
+
+    /// A certificate that the listed solutions are the first.
+    pub fn proving_the_list(&self, control: &Control) -> Result<Self, String> {
+        let listing = match self.listing() {
+            _ if !self.can_list() => return Err("There are no solutions to list.".to_owned()),
+            Some(listing) => listing.clone(),
+            None => self.first_page(control)?,
+        };
+        let certificate = listing.answer.as_ref().and_then(|answer| {
+            answer.lock().unwrap_or_else(PoisonError::into_inner).rest(control).prove_list(&listing.solutions)
+        });
+        let certificate = certificate.ok_or("No proof that the list misses nothing is within the checker's budget.")?;
+        Ok(self.beside(certificate, Some(&listing), control))
+    }
+
+    fn beside(&self, certificate: Certificate, listing: Option<&Listing>, control: &Control) -> Self {
+        let mut state = State::checking((*self.question).clone(), Arc::new(certificate), control);
+        state.listing = listing.map(|listing| Arc::new(Listing { families: None, family_pages: 0, ..listing.clone() }));
         state.restate();
-        Ok(state)
+        state
     }
 
     /// The first page for a certificate that was loaded.

@@ -2,27 +2,27 @@
 
 use std::fmt::Display;
 
+use super::ideals::ideals;
 use super::notation::{SHOWN_DIGITS, formula};
-use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Sign, Succinct, Witness};
+use crate::certificate::{Claim, Entry, Equivalence, List, Obstruction, Prime, Refutation, Sign, Succinct, Witness};
 use crate::check::{Method, Transform, companion, second_column};
-use crate::problem::{Axis, Case, Equation};
+use crate::problem::{Axis, Case, Equation, Problem};
+use crate::report::typeset::counted;
+
+/// Of a longer list, the rest is only counted.
+const LISTED_SOLUTIONS: usize = 100;
 
 pub fn argument(claim: &Claim) -> String {
     match claim {
-        Claim::Solvable { problem, case, proof } => match (problem.cases.len(), problem.cases.get(*case)) {
-            (_, None) => "The certificate names an alternative that the problem does not have.".to_owned(),
-            (1, Some(only)) => solution(only, proof),
-            (_, Some(solved)) => format!("We solve alternative~{}. {}", case + 1, solution(solved, proof)),
-        },
-        Claim::Unsolvable { problem, proof } => match (&problem.cases[..], proof.parts()) {
-            ([case], [proof]) => refutation(case, proof),
-            (cases, proofs) => {
-                let paragraph = |((case, proof), number)| {
-                    format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof))
-                };
-                cases.iter().zip(proofs).zip(1..).map(paragraph).collect()
-            }
-        },
+        Claim::Solvable { problem, case, proof, list } => {
+            let first = match (problem.cases.len(), problem.cases.get(*case)) {
+                (_, None) => "The certificate names an alternative that the problem does not have.".to_owned(),
+                (1, Some(only)) => solution(only, proof),
+                (_, Some(solved)) => format!("We solve alternative~{}. {}", case + 1, solution(solved, proof)),
+            };
+            first + &list.as_ref().map(|list| listed(problem, list)).unwrap_or_default()
+        }
+        Claim::Unsolvable { problem, proof } => alternatives(problem, proof),
         Claim::Equivalent { proof: Equivalence::Matrix(rows), .. } => {
             format!("The substitution $M = {}$ has determinant 1 and takes $F_1$ to $F_2$.", matrix(rows))
         }
@@ -35,6 +35,41 @@ pub fn argument(claim: &Claim) -> String {
         ),
         Claim::Inequivalent { proof, .. } => obstruction(proof),
     }
+}
+
+fn alternatives(problem: &Problem, proof: &Refutation) -> String {
+    match (&problem.cases[..], proof.parts()) {
+        ([case], [proof]) => refutation(case, proof),
+        (cases, proofs) => {
+            let paragraph = |((case, proof), number)| {
+                format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof))
+            };
+            cases.iter().zip(proofs).zip(1..).map(paragraph).collect()
+        }
+    }
+}
+
+fn listed(problem: &Problem, List { complete, later, rest }: &List) -> String {
+    let entry = |Entry { proof, .. }: &Entry| match proof {
+        Witness::Direct { x, y } => format!("${}$", math(format!("({x}, {y})"))),
+        Witness::Succinct(proof) => format!("one that a chain of {} denotes", counted(&proof.steps.len(), "step")),
+    };
+    let mut entries: Vec<_> = later.iter().take(LISTED_SOLUTIONS).map(entry).collect();
+    entries.extend((later.len() > LISTED_SOLUTIONS).then(|| format!("and {} more", later.len() - LISTED_SOLUTIONS)));
+    let further = match later.is_empty() {
+        true => String::new(),
+        false => format!(
+            "\n\n\\paragraph{{The further solutions.}} They are {}. Each is checked as the first is, and comes after the one \
+             before it.",
+            entries.join(",\n")
+        ),
+    };
+    format!(
+        "{further}\n\n\\paragraph{{None is missing.}} Add to the conditions that a solution is not listed{}. It remains to \
+         show that none is then left.\n\n{}",
+        if *complete { "" } else { ", and comes before the last that is" },
+        alternatives(problem, rest),
+    )
 }
 
 pub fn math(value: impl Display) -> String {
@@ -155,22 +190,25 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
              is an integer point that meets the conditions."
                 .into()
         }
-        Refutation::Exhaustion { primes } => {
-            let listed: Vec<_> = primes.iter().map(|prime| format!("${}$", math(&prime.value))).collect();
-            let primes = match listed.is_empty() {
-                true => String::new(),
-                false => format!(" The factorization rests on these primes, each proved below: {}.", listed.join(", ")),
-            };
-            exhaustion(Method::of(case)) + &primes
-        }
+        Refutation::Exhaustion { primes } => exhaustion(Method::of(case)) + &factorization(primes),
+        Refutation::Ideals(proof) => format!("{CENTRED} {CANDIDATES}{} {}", factorization(&proof.primes), ideals(proof)),
     }
 }
 
 const CENTRED: &str = "About its centre the equation reads $q(X, Y) = N$, for a form $q$ of discriminant $\\Delta$.";
 
+const CANDIDATES: &str = "A solution with $\\gcd(X, Y) = t$ makes $q$ equivalent to a form $[N/t^2, B, C]$ with \
+                          $B^2 \\equiv \\Delta \\pmod{4N/t^2}$, and the factors of $N$ give every such form.";
+
+fn factorization(primes: &[Prime]) -> String {
+    let listed: Vec<_> = primes.iter().map(|prime| format!("${}$", math(&prime.value))).collect();
+    match listed.is_empty() {
+        true => String::new(),
+        false => format!(" The factorization rests on these primes, each proved below: {}.", listed.join(", ")),
+    }
+}
+
 fn exhaustion(method: Option<Method>) -> String {
-    const CANDIDATES: &str = "A solution with $\\gcd(X, Y) = t$ makes $q$ equivalent to a form $[N/t^2, B, C]$ with \
-                              $B^2 \\equiv \\Delta \\pmod{4N/t^2}$, and the factors of $N$ give every such form.";
     match method {
         Some(Method::Origin) => "The conic passes through the origin. At a solution with $\\gcd(x, y) = 1$, the linear part \
                                  $dx + ey$ therefore divides $ae^2 - bde + cd^2$. Each divisor gives a line, which meets \
@@ -220,5 +258,11 @@ fn obstruction(proof: &Obstruction) -> String {
              hold the reduction of $F_2$."
                 .into()
         }
+        Obstruction::Ideals { proof, .. } => format!(
+            "Divide both forms by their common factor, call the first $q$, and let $N$ be the first coefficient of the second \
+             after a change of basis. A matrix from one to the other would have a first column $(X, Y)$ with $q(X, Y) = N$, \
+             and the second form would be its candidate. {}",
+            ideals(proof),
+        ),
     }
 }

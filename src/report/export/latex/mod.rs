@@ -1,6 +1,7 @@
 //! A certificate and the trace of its check, as a LaTeX article.
 
 mod argument;
+mod ideals;
 mod notation;
 
 use std::collections::HashSet;
@@ -10,12 +11,15 @@ use notation::{SHOWN_DIGITS, formula, phrase, words};
 
 use crate::certificate::{Certificate, Step, Subject, Verdict};
 use crate::check::trace::Trace;
-use crate::check::{Fact, Outcome, Place};
+use crate::check::{Fact, Finding, Outcome, Place};
 use crate::problem::Case;
 use crate::report::facts::{meaning, statement};
+use crate::report::list_claim;
 
 /// Cases of an exhaustion that are listed one by one.
 const LISTED_CASES: u64 = 200;
+/// The number of the first factor of a long element that has no row.
+const LISTED_FACTORS: usize = 4;
 
 /// Only packages that every LaTeX installation has.
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
@@ -78,7 +82,13 @@ fn claim(certificate: &Certificate) -> String {
                 .typeset_definitions()
                 .into_iter()
                 .map(|text| format!("\nHere {} must be an integer too.", whole(&text)));
-            statement + &definitions.collect::<String>()
+            let list = certificate.list().map(|list| {
+                format!(
+                    "\nThe proof gives {}. The order is that of $|x| + |y|$, then larger $x$ first, then larger $y$.",
+                    list_claim(list)
+                )
+            });
+            statement + &definitions.chain(list).collect::<String>()
         }
         Subject::Forms([first, second]) => format!(
             "The forms {} and {} are {}properly equivalent. Here $[a, b, c]$ stands for $ax^2 + bxy + cy^2$.",
@@ -133,7 +143,11 @@ fn checks(trace: &Trace) -> String {
     let mut in_alternatives = 0;
     let mut is_unlisted_case = |fact: &Fact| {
         in_alternatives += u64::from(matches!(fact.place, Place::Alternative(_)));
-        in_alternatives > LISTED_CASES || matches!(fact.place, Place::Case(number) if number > LISTED_CASES)
+        let is_plain_link = matches!(fact.finding, Finding::Link { number: LISTED_FACTORS.., .. });
+        is_plain_link
+            || matches!(fact.place, Place::Ideal(number) | Place::Listed(number) if number as u64 > LISTED_CASES)
+            || in_alternatives > LISTED_CASES
+            || matches!(fact.place, Place::Case(number) if number > LISTED_CASES)
     };
     let is_step = |fact: &Fact| matches!(fact.place, Place::Step(_));
     let listed = record.facts.iter().filter(|fact| !fact.holds || !(is_step(fact) || is_unlisted_case(fact)));
@@ -145,6 +159,9 @@ fn checks(trace: &Trace) -> String {
         notes.push(
             "The steps of the chain were checked in exact arithmetic, and have no rows unless one fails.".to_owned(),
         );
+    }
+    if record.facts.iter().any(|fact| matches!(fact.finding, Finding::Link { number: LISTED_FACTORS, .. })) {
+        notes.push("Of the factors of a long number, only the first few have rows.".to_owned());
     }
     // The trace itself may have dropped cases, and does not say so.
     if record.facts.iter().any(|fact| matches!(fact.place, Place::Case(_) | Place::Alternative(_))) {

@@ -12,7 +12,7 @@ const END_DIGITS: usize = 20;
 const BREAK_DIGITS: usize = 5;
 
 const OPERATORS: [&str; 3] = ["mod", "gcd", "det"];
-const RAISED: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᵖᵏ", "0123456789-Tpk");
+const RAISED: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᵖᵏʲᵉ", "0123456789-Tpkje");
 const LOWERED: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma \
                      tau upsilon phi chi psi omega";

@@ -83,6 +83,10 @@ impl Logs {
         self.is_principal(log).then(|| self.real(&distance))
     }
 
+    pub fn class_order(&self, log: &Log) -> Integer {
+        &self.class_number / log.class.iter().fold(self.class_number.clone(), |common, value| common.gcd(value))
+    }
+
     /// Learns the eliminated primes.
     pub fn substitute(&mut self, definitions: &[Definition], control: &Control) -> Result<(), Undecided> {
         for definition in definitions.iter().rev() {

@@ -1,0 +1,139 @@
+//! The exact order of solutions, however long: by |x| + |y|, then larger x first, then larger y first.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::Signed;
+
+use crate::check::audit::longest;
+use crate::check::forms::square_root;
+use crate::check::{Audit, Ball, Centred, Denoted, Halt, claim};
+use crate::limits::PRECISION_BITS;
+use crate::problem::{Conic, Equation, QuadraticForm};
+
+/// A point that is known to any precision.
+pub trait Enclosed {
+    /// Balls around x and y, of which about `precision` bits are right.
+    fn enclose(&self, precision: u64, audit: &mut Audit) -> Result<[Ball; 2], Halt>;
+}
+
+impl Enclosed for Denoted {
+    fn enclose(&self, precision: u64, audit: &mut Audit) -> Result<[Ball; 2], Halt> {
+        self.balls(self.first_precision() + precision, audit)
+    }
+}
+
+/// An integer point of a conic.
+pub struct Spot<'a> {
+    equation: &'a Equation,
+    /// `None` if the balls are exact.
+    source: Option<Box<dyn Enclosed + 'a>>,
+    /// The best so far, with their precision.
+    balls: RefCell<(u64, [Ball; 2])>,
+}
+
+impl<'a> Spot<'a> {
+    pub fn exact(equation: &'a Equation, point: [&BigInt; 2]) -> Self {
+        Spot { equation, source: None, balls: (0, point.map(|value| Ball::exact(value.clone()))).into() }
+    }
+
+    pub fn far(equation: &'a Equation, source: impl Enclosed + 'a) -> Self {
+        Spot { source: Some(Box::new(source)), ..Spot::exact(equation, [&BigInt::ZERO; 2]) }
+    }
+
+    pub(super) fn written(&self) -> Option<[BigInt; 2]> {
+        self.source.is_none().then(|| self.balls.borrow().1.clone().map(|ball| ball.mantissa))
+    }
+
+    fn balls(&self, precision: u64, audit: &mut Audit) -> Result<[Ball; 2], Halt> {
+        if let Some(source) = self.source.as_ref().filter(|_| self.balls.borrow().0 < precision) {
+            self.balls.replace((precision, source.enclose(precision, audit)?));
+        }
+        audit.spend_linear(
+            60,
+            longest(self.balls.borrow().1.iter().flat_map(|ball| [&ball.mantissa, &ball.exponent])),
+        )?;
+        Ok(self.balls.borrow().1.clone())
+    }
+
+    /// |x| + |y| < 2^this.
+    pub(super) fn size_bits(&self, audit: &mut Audit) -> Result<BigInt, Halt> {
+        let [x, y] = self.balls(64, audit)?;
+        Ok(x.ceiling().max(y.ceiling()).max(BigInt::ZERO) + 1)
+    }
+
+    pub(super) fn compare(&self, other: &Spot, audit: &mut Audit) -> Result<Ordering, Halt> {
+        let mut precision = if self.source.is_none() && other.source.is_none() { PRECISION_BITS } else { 64 };
+        while precision <= PRECISION_BITS {
+            let balls = [self.balls(precision, audit)?, other.balls(precision, audit)?];
+            if let Some(order) = order([self.equation, other.equation], &balls, precision, audit)? {
+                return Ok(order);
+            }
+            precision *= 2;
+        }
+        Err(audit.doubt(format!("{PRECISION_BITS} bits are too few to put two solutions in order")))
+    }
+}
+
+/// `None` if the balls are too wide to tell.
+fn order(
+    equations: [&Equation; 2],
+    balls: &[[Ball; 2]; 2],
+    precision: u64,
+    audit: &mut Audit,
+) -> Result<Option<Ordering>, Halt> {
+    let signs = balls.each_ref().map(|point| point.each_ref().map(integer_sign));
+    let [[Some(x1), Some(y1)], [Some(x2), Some(y2)]] = signs else { return Ok(None) };
+    // |x| + |y|, −x and −y are each a linear form at either point.
+    for weights in [[[x1, y1], [x2, y2]], [[-1, 0]; 2], [[0, -1]; 2]] {
+        let value = |at: usize, sign: i8| {
+            let [x, y] = [0, 1].map(|axis| balls[at][axis].times(&Ball::exact((sign * weights[at][axis]).into())));
+            x.plus(y, precision)
+        };
+        let gap = value(0, 1).plus(value(1, -1), precision);
+        let order = match integer_sign(&gap) {
+            Some(sign) => Some(sign.cmp(&0)),
+            None => tie(equations, weights, &value(0, 1), &gap, audit)?,
+        };
+        if order != Some(Ordering::Equal) {
+            return Ok(order);
+        }
+    }
+    Ok(Some(Ordering::Equal))
+}
+
+fn integer_sign(ball: &Ball) -> Option<i8> {
+    match ball.sign() {
+        Some(sign) => Some(if sign == Sign::Plus { 1 } else { -1 }),
+        None => (ball.length() == 0 || !ball.ceiling().is_positive()).then_some(0),
+    }
+}
+
+/// Two values that agree to enough bits differ only as the centres of their hyperbolas do, if those have one field.
+///
+/// About the centre, each is the u of some t² − Δu² = M with a short M. The quotient of the two numbers t + u√Δ then has a
+/// short norm and denominator, and by Liouville's argument it is 1 or else not very near 1.
+fn tie(
+    equations: [&Equation; 2],
+    weights: [[i8; 2]; 2],
+    value: &Ball,
+    gap: &Ball,
+    audit: &mut Audit,
+) -> Result<Option<Ordering>, Halt> {
+    audit.spend_gcd(8 * longest(equations.iter().flat_map(|equation| equation.coefficients())))?;
+    if equations.iter().any(|equation| claim::conic(equation) != Conic::Hyperbola)
+        || square_root(&equations.iter().map(|equation| equation.discriminant()).product()).is_none()
+    {
+        return Ok(None);
+    }
+    let both = equations.map(Centred::new);
+    let numbers = both.iter().flat_map(|Centred { form: QuadraticForm { a, b, c }, value, scale, centre: [p, r] }| {
+        [a, b, c, value, scale, p, r]
+    });
+    let enough = 16 * longest(numbers) + 32;
+    let agree = value.floor().is_some_and(|size| size >= gap.ceiling().max(enough.into()) + enough);
+    let [first, second] = [0, 1]
+        .map(|at| (&both[at].centre[0] * weights[at][0] + &both[at].centre[1] * weights[at][1]) * &both[1 - at].scale);
+    Ok(agree.then(|| first.cmp(&second)))
+}
