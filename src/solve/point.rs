@@ -69,27 +69,34 @@ impl Point {
         }
     }
 
-    fn by_centre(&self, other: &Point) -> Ordering {
-        let (Point::Far(left), Point::Far(right)) = (self, other) else { return Ordering::Equal };
-        let ((left, under_left), (right, under_right)) = (left.lean(), right.lean());
-        (left * under_right).cmp(&(right * under_left))
-    }
-
     pub fn order(&self, other: &Point) -> Ordering {
         if let (Point::Exact(left), Point::Exact(right)) = (self, other) {
             return left.cmp(right);
         }
-        match Float::with_val(64, &self.log_size() - &other.log_size()).to_f64() {
-            gap if gap.abs() >= TIE => gap.total_cmp(&0.0),
-            _ => self.by_centre(other).then(self.negative().cmp(&other.negative())).then_with(|| match (self, other) {
-                (Point::Far(left), Point::Far(right)) => {
-                    match Float::with_val(64, &left.log_x() - &right.log_x()).to_f64() {
-                        gap if gap.abs() < TIE => Ordering::Equal,
-                        gap => (if left.negative()[0] { gap } else { -gap }).total_cmp(&0.0),
-                    }
-                }
-                _ => Ordering::Equal,
-            }),
-        }
+        let ([left_x, left_y], [right_x, right_y]) = (self.negative(), other.negative());
+        let by_size = roughly(&self.log_size(), &other.log_size());
+        let (Point::Far(left), Point::Far(right)) = (self, other) else {
+            return by_size.then(self.negative().cmp(&other.negative()));
+        };
+        // Mirror images differ only as their centres do.
+        let by_centre = |weights: [[i8; 2]; 2]| {
+            let ((left, under_left), (right, under_right)) = (left.at_centre(weights[0]), right.at_centre(weights[1]));
+            (left * under_right).cmp(&(right * under_left))
+        };
+        let sign = |negative: bool| if negative { -1 } else { 1 };
+        by_size
+            .then_with(|| by_centre([[left_x, left_y].map(sign), [right_x, right_y].map(sign)]))
+            .then(left_x.cmp(&right_x))
+            .then_with(|| {
+                if left_x { roughly(&left.log_x(), &right.log_x()) } else { roughly(&right.log_x(), &left.log_x()) }
+            })
+            .then_with(|| by_centre([[-1, 0]; 2]))
+            .then(left_y.cmp(&right_y))
     }
+}
+
+fn roughly(left: &Float, right: &Float) -> Ordering {
+    Some(Float::with_val(64, left - right).to_f64())
+        .filter(|gap| gap.abs() >= TIE)
+        .map_or(Ordering::Equal, |gap| gap.total_cmp(&0.0))
 }

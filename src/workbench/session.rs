@@ -66,10 +66,8 @@ impl Session {
         }
         let Written { title, problem, actions, certificate, .. } = from_ron(text).map_err(SessionError)?;
         let question: Question = problem.parse().map_err(|error| SessionError(format!("in the problem: {error}")))?;
-        if let Some(certificate) = &certificate {
-            if Question::of(certificate) != question {
-                return Err(SessionError("the certificate is about another problem than the session's".to_owned()));
-            }
+        if certificate.as_ref().is_some_and(|certificate| Question::of(certificate) != question) {
+            return Err(SessionError("the certificate is about another problem than the session's".to_owned()));
         }
         if let Some(index) = actions.iter().position(|action| !action.is_recorded()) {
             let name = printable(&written(&actions[index]));

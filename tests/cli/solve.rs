@@ -106,7 +106,7 @@ fn a_list_is_proved_or_said_not_to_be() {
     assert!(line(cattle, &["--nth", "2"]).ends_with("it does not begin with the least solution"));
     let long = "x^2 - 77911321492144338746303931954987259y^2 = 1";
     assert_eq!(line(long, &["--first", "2"]), "List     checked: the first 2 solutions, in order");
-    assert!(line(long, &["--first", "3"]).ends_with("within the checker's budget"));
+    assert!(line(long, &["--first", "3"]).ends_with("shows that it misses nothing"));
     let unproved = json(&["solve", long, "--prove-list", "--json"]);
     assert_eq!([&unproved["proof"], &unproved["list_proof"]], ["checked", "none"]);
     assert_eq!(json(&["solve", "x^2 = 2", "--prove-list", "--json"])["list_proof"], "checked");

@@ -56,7 +56,10 @@ proptest! {
 
     #[test]
     fn on_a_long_cycle_every_answer_is_proved_and_no_proof_fits_the_other_answer(text in long_cycles(), count in 1usize..6, gap in any::<Index>()) {
-        let Some(whole) = listed(problem(&text), count, false) else { return Ok(drop(certificate(&text))) };
+        let Some(whole) = listed(problem(&text), count, false) else {
+            prop_assert_eq!(certificate(&text).verdict(), Verdict::Unsolvable);
+            return Ok(());
+        };
         prop_assert!(whole.list().is_some() && check(&whole) == Outcome::Valid, "{text}");
         let Claim::Solvable { problem, case, proof, list: Some(mut list) } = whole.claim else { unreachable!() };
         let is_valid = |claim| check(&Certificate::new(claim)) == Outcome::Valid;
@@ -88,10 +91,12 @@ proptest! {
 fn mirror_images_too_long_to_write_come_in_their_exact_order() {
     for text in [
         "x^2 - 1000000000039y^2 = 1",
+        "(x - 1)^2 - 7676875663(y - 1)^2 = 4 or (x - 2)^2 - 7676875663y^2 = 4",
+        "y^2 - 443674478789x^2 = 1 or x^2 - 443674478789y^2 = 1",
         "(x - 3)^2 - 1000000000039(y + 5)^2 = 1",
         "(x + 1)^2 - 1000000000039y^2 = 1 or x^2 - 1000000000039(y - 2)^2 = 1",
     ] {
-        assert!(listed(problem(text), 11, false).unwrap().list().is_some(), "{text}");
+        assert!(listed(problem(text), 12, false).unwrap().list().is_some(), "{text}");
     }
 }
 

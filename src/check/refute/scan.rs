@@ -3,6 +3,7 @@
 use num_traits::Zero;
 
 use super::Sought;
+use super::joint::rule_out_crossings;
 use super::quadratic::Quadratic;
 use super::region::extent;
 use crate::check::audit::longest;
@@ -22,12 +23,18 @@ pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Hal
     let Congruence { residue, modulus } = &y.condition.congruence;
     for mut range in ranges {
         while let Some(value) = range.member(residue, modulus) {
+            range.min = Some(&value + 1);
+            // Beside a list, each point gets its own row.
+            if sought.listed.is_some() {
+                rule_out_crossings(sought, LinearForm::of(scanned), &value, audit)?;
+                continue;
+            }
             audit.next_case();
             audit.spend(30, 2 * (value.bits() + longest(equation.coefficients())))?;
             let roots = Quadratic::in_x(equation, &value).roots();
             let mut holds = roots.is_some();
             for root in roots.iter().flatten() {
-                holds &= !sought.holds(if scanned == Axis::Y { [root, &value] } else { [&value, root] }, audit)?;
+                holds &= !Sought { case, listed: None }.holds([root, &value], audit)?;
             }
             audit.require(holds, || {
                 Finding::NotASolution(Attempt::Slice {
@@ -37,7 +44,6 @@ pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Hal
                     roots,
                 })
             })?;
-            range.min = Some(value + 1);
         }
     }
     Ok(())

@@ -130,7 +130,7 @@ impl<'a> Report<'a> {
                 "not proved: it does not begin with the least solution".into()
             }
             None if self.stopped.is_some() => "not proved".to_owned(),
-            None => "not proved: no proof that it misses nothing is within the checker's budget".to_owned(),
+            None => "not proved: no affordable proof shows that it misses nothing".to_owned(),
         });
         let caveat = self.decision.caveat().filter(|_| is_settled);
         let fields = [("List", list), ("Caveat", caveat), ("Count", count), ("Stopped", stopped)];

@@ -8,7 +8,7 @@ use crate::certificate::Element;
 use crate::check::fact::{Powers, Reading, Unmet};
 use crate::check::{Ball, Lattice};
 use crate::report::phrase::{Phrase, say};
-use crate::report::typeset::sum;
+use crate::report::typeset::{sum, superscript};
 
 pub fn element([x, y]: &Element) -> String {
     sum([(x, ""), (y, "ω")])
@@ -47,7 +47,7 @@ pub fn generates(power: &BigInt, ideals: Option<&[Lattice; 2]>, holds: bool) -> 
     };
     let result = match *power == BigInt::ZERO {
         true => say!["the product of the factors generates "["{}", lattice(found)]],
-        false => say!["the product " ["α"] " of the factors has " ["α·I^{power} = {}", lattice(found)]],
+        false => say!["the product " ["α"] " of the factors has " ["α·I{} = {}", superscript(power), lattice(found)]],
     };
     if holds { result } else { say![{result} ", not " ["{}", lattice(goal)]] }
 }
@@ -72,7 +72,7 @@ pub fn character(modulus: &BigInt, exponent: &BigInt, is_first: bool, values: Op
         () => say![""],
     };
     say![
-        "modulo " ["{modulus}"] ", " ["χ(η) = {of_unit}"] " and " ["χ(α) = {of_alpha} {relation} χ(η)^{exponent}"] {remark}
+        "modulo " ["{modulus}"] ", " ["χ(η) = {of_unit}"] " and " ["χ(α) = {of_alpha} {relation} χ(η){}", superscript(exponent)] {remark}
     ]
 }
 

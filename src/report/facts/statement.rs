@@ -8,7 +8,7 @@ use super::parts::*;
 use crate::check::fact::{Composition, Invariant, Moved, Need, Reading, Role, Test};
 use crate::check::{Centred, Fact, Finding};
 use crate::report::phrase::{Phrase, say};
-use crate::report::typeset::{counted, factor, sum};
+use crate::report::typeset::{counted, factor, sum, superscript};
 
 pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
     let either = |good: Phrase, bad: Phrase| if holds { good } else { bad };
@@ -277,7 +277,7 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
         }
         Finding::Candidates { count, ends } => ideals::candidates(*count, *ends),
         Finding::Near { steps, bits } => {
-            say!["a walk of {steps} steps along the cycle has met every point that is not far, up to "["2^{bits}"]]
+            say!["a walk of {steps} steps along the cycle has met every point that is not far, up to "["2{}", superscript(bits)]]
         }
         Finding::Ideal { form, ideal: None } => say!["the certificate says nothing of the form "["{form}"]],
         Finding::Ideal { form, ideal: Some(ideal) } => {
@@ -297,7 +297,7 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
         }
         Finding::Index { steps, walked, index } => {
             let steps = counted(steps, "step");
-            say!["a walk of {steps} shows that " ["ε ≥ 2^{walked}"] ", so " ["η = ±εʲ"] " with " ["j ≤ {index}"]]
+            say!["a walk of {steps} shows that " ["ε ≥ 2{}", superscript(walked)] ", so " ["η = ±εʲ"] " with " ["j ≤ {index}"]]
         }
         Finding::Fundamental(index) => {
             say!["no prime up to " ["{index}"] " divides " ["j"] ", so " ["η"] " is fundamental"]

@@ -5,7 +5,7 @@ use num_traits::Signed;
 use super::parts::{bilinear_name, columns, form_name};
 use crate::certificate::{GaussForm, Matrix};
 use crate::check::Finding;
-use crate::check::fact::{Composition, Reading, Residues};
+use crate::check::fact::{Attempt, Composition, Reading, Residues};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{factor, sum};
 
@@ -97,6 +97,16 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
         Finding::ConstantResidue { name, values, modulus } => {
             let [first, second, third] = &**values;
             vec![say!["three values of " ["{name}"] " in a row give " ["{first}, {second}, {third} (mod {modulus})"]]]
+        }
+        Finding::Unit(balls) => vec![say!["multiplied out in floating point, " ["η"] " lies within " ["{}", balls[0]]]],
+        Finding::NotASolution(Attempt::Far { names, point, .. }) => {
+            names.iter().zip(&**point).map(|(name, ball)| say![["{name}"] " lies within " ["{ball}"]]).collect()
+        }
+        Finding::NoPower { modulus: Some(modulus), .. } | Finding::Character { modulus, .. } => {
+            vec![say![
+                "with the least root of " ["Δ"] " modulo " ["q = {modulus}"] " for " ["√Δ"]
+                ", the factors are multiplied out, and the product is raised to the power " ["(q − 1)/p"]
+            ]]
         }
         _ => Vec::new(),
     }

@@ -8,6 +8,7 @@ use super::orbit::Track;
 use super::plane::Direction;
 use crate::control::{Control, Undecided};
 use crate::solve::Pair;
+use crate::solve::central::Central;
 
 #[derive(Clone)]
 pub struct FarPoint {
@@ -40,14 +41,10 @@ impl FarPoint {
         self.track.falls(&weights.map(Integer::clone), self.direction)
     }
 
-    /// The centre's share in |x| + |y|, over a positive denominator. It is all that tells mirror images apart in size.
-    pub fn lean(&self) -> (Integer, &Integer) {
-        let central = &self.track.plane.central;
-        let signed = central.offset.iter().zip(self.negative());
-        (
-            signed.map(|(part, negative)| if negative { (-part).complete() } else { part.clone() }).sum(),
-            &central.denominator,
-        )
+    /// weights·(x, y) at the centre, over a positive denominator.
+    pub fn at_centre(&self, [p, q]: [i8; 2]) -> (Integer, &Integer) {
+        let Central { offset: [x, y], denominator, .. } = &self.track.plane.central;
+        ((x * p).complete() + y * q, denominator)
     }
 
     /// log |x|.

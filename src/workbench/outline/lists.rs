@@ -18,7 +18,7 @@ pub fn listed(checked: &Checked, number: usize) -> Row {
         }
         (None, _) => String::new(),
     };
-    Row::new(format!("solution {number}"), text)
+    Row::new(format!("listed {number}"), text)
         .why("It is checked as the first solution is, and must come after the one before it.")
         .terms(&[Term::Least])
 }

@@ -38,8 +38,9 @@ pub use order::Lattice;
 pub use sieve::sieve_modulus;
 
 pub fn check(sought: Sought, proof: &Ideals, audit: &mut Audit) -> Result<(), Halt> {
-    let is_pell = Method::of(&sought) == Some(Method::Hyperbola);
-    audit.require(is_pell, || Finding::Applies(Need::Hyperbola(claim::conic(&sought.equation))))?;
+    if Method::of(&sought) != Some(Method::Hyperbola) {
+        return Err(audit.refusal(Finding::Applies(Need::Hyperbola(claim::conic(&sought.equation)))));
+    }
     let centred = Centred::new(&sought.equation);
     centred.note(&sought, audit)?;
     let common = content(&centred.form);

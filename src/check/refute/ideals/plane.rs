@@ -5,12 +5,12 @@
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::order::Order;
 use crate::certificate::{Element, Matrix};
 use crate::check::audit::longest;
-use crate::check::forms::{apply, transformed};
+use crate::check::forms::{apply, identity, transformed};
 use crate::check::refute::{Centred, Sought, constants};
 use crate::check::short::unimodular;
 use crate::check::{Audit, Ball, Finding, Halt};
@@ -37,6 +37,9 @@ pub struct Row {
 
 /// The form [a, b, c] for which `basis` takes `form` to [a, fb, f²c].
 pub fn lifted(form: &QuadraticForm, f: &BigInt, basis: &Matrix, audit: &mut Audit) -> Result<QuadraticForm, Halt> {
+    if f.is_one() && *basis == identity() {
+        return Ok(form.clone());
+    }
     audit.spend(40, longest(basis.iter().flatten().chain([f, &form.a, &form.b, &form.c])) * 3)?;
     unimodular('S', basis, audit)?;
     audit.overlooked()?;

@@ -153,7 +153,7 @@ impl<'a> Sieve<'a> {
             let mut z = self.moved(seed, &class.residue, modulus, audit)?;
             while class.residue < class.modulus {
                 audit.hold(pending.len() as u64, 4 * class.modulus.bits())?;
-                match self.standing(&z, &step, audit)? {
+                match self.standing(&z, &step, class.modulus.is_odd(), audit)? {
                     Standing::Dead => dead += 1,
                     Standing::Decided => visit(&class, audit)?,
                     Standing::Varies(local, test) => {
@@ -181,8 +181,8 @@ impl<'a> Sieve<'a> {
         Ok(dead)
     }
 
-    /// Of the points z·stepᵗ.
-    fn standing(&self, z: &Element, step: &Element, audit: &mut Audit) -> Result<Standing<'_>, Halt> {
+    /// Of the points z·stepᵗ, where the step is a power of θ.
+    fn standing(&self, z: &Element, step: &Element, is_odd: bool, audit: &mut Audit) -> Result<Standing<'_>, Halt> {
         let (Plane { order, denominator, .. }, modulus) = (self.plane, &self.modulus);
         audit.spend(60 + 30 * self.tests.len() as u64, 2 * modulus.bits().max(order.discriminant.bits()))?;
         let second = order.times_modulo(z, step, modulus);
@@ -215,7 +215,10 @@ impl<'a> Sieve<'a> {
             varying.extend(self.laps.is_none().then(|| (whole / constant, None)));
         }
         let local = |(rest, test): (BigInt, _)| {
-            Some(Standing::Varies(self.locals.iter().find(|local| rest.is_multiple_of(&local.prime))?, test))
+            // At any other prime of the denominator, the period is 2.
+            let halves = || self.locals.iter().find(|local| is_odd && !rest.is_one() && local.prime.is_even());
+            let own = self.locals.iter().find(|local| rest.is_multiple_of(&local.prime));
+            Some(Standing::Varies(own.or_else(halves)?, test))
         };
         Ok(varying.into_iter().find_map(local).unwrap_or(Standing::Decided))
     }

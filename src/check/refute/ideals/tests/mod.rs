@@ -62,6 +62,7 @@ fn hyperbolas() -> impl Strategy<Value = Case> {
         ", x != 1 mod 3, y > 0",
         ", x = 1 mod 8, y < 0",
         ", x = 5 mod 11, y != 3 mod 11",
+        ", y != 2 mod 3",
     ]);
     let plain = (1..4, 0..2, 2..700, -60..60, prop_oneof![3 => Just(0), 1 => -3..4], condition)
         .prop_map(|(a, b, c, n, d, condition)| case(&format!("{a}x^2 + {b}xy - {c}y^2 + ({d})x = {n}{condition}")));
@@ -78,6 +79,12 @@ fn elements() -> impl Strategy<Value = Element> {
     proptest::array::uniform(-60i64..60)
         .prop_filter("zero", |parts| *parts != [0, 0])
         .prop_map(|parts| parts.map(BigInt::from))
+}
+
+#[test]
+fn points_that_are_integral_only_by_turns_are_sieved_by_turns() {
+    let case = case("-2x^2 + 11xy - 6y^2 + 3x - 2y + 121 = 0, y != 2 mod 3");
+    assert!(is_unsolvable(&case) && refutes(&case, Naive::new(&case, true).unwrap().honest(1)));
 }
 
 proptest! {

@@ -42,11 +42,11 @@ fn element(order: &Order, ideal: &Lattice, to_the_whole: bool) -> Option<Element
     let form = QuadraticForm { c: (&b * &b - &order.discriminant) / 4 / &ideal.norm, a: ideal.norm.clone(), b };
     let mut walk = Walk::reducing(&form, &mut audit()).unwrap();
     let start = walk.form.clone();
-    while to_the_whole {
+    let mut is_there = !to_the_whole;
+    while !is_there {
         walk.step(&mut audit()).unwrap();
-        if walk.form.a.magnitude().is_one() {
-            break;
-        } else if walk.form == start {
+        is_there = walk.form.a.magnitude().is_one();
+        if !is_there && walk.form == start {
             return None;
         }
     }
