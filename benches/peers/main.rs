@@ -11,13 +11,14 @@ mod arithmetic;
 mod family;
 mod pell;
 mod process;
+mod proofs;
 mod throughput;
 
 use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 7] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms"];
+const USUAL: [&str; 8] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms", "proofs"];
 
 fn section(name: &str) -> Result<()> {
     println!("\n## {name}\n");
@@ -30,6 +31,7 @@ fn section(name: &str) -> Result<()> {
         "throughput" => throughput::run(),
         "forms" => arithmetic::forms(),
         "logarithms" => arithmetic::logarithms(),
+        "proofs" => proofs::run(),
         "factoring" => arithmetic::factoring(),
         _ => match name.parse() {
             Ok(digits @ 2..) => pell::alone(digits, 1),

@@ -113,6 +113,17 @@ fn an_ideal_of_large_order_and_a_large_modulus_are_refuted() {
 }
 
 #[test]
+fn a_large_conductor_is_found_and_set_aside() {
+    certificate("x^2 - 5030489*100003^2*y^2 = 1, x + y = 4 mod 9, y < 0");
+    certificate("x^2 - 91651*1000000007^2*y^2 = -57154, x = 12 mod 100003");
+    for text in
+        ["x^2 - 399472156*100003^2*y^2 = 1, x > 0, y > 0", "x^2 - 840*1000000007^2*y^2 = 1, x = 1 mod 1000000007"]
+    {
+        assert!(listed(problem(text), 3, false).unwrap().list().is_some(), "{text}");
+    }
+}
+
+#[test]
 fn forms_of_one_genus_are_told_apart_on_a_long_cycle() {
     let (discriminant, mut told) = (4 * 5_579_498_845_276_171i64, 0);
     for (a, f) in (3i64..60).flat_map(|a| [(a, 1), (a, 3)]) {

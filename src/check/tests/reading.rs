@@ -30,10 +30,18 @@ fn each_fault_of_format_2_is_named() {
     let wide = include_str!("../../../tests/frozen/certificates-v2/succinct.ron");
     let defined = include_str!("../../../tests/frozen/certificates-v2/eliminated.ron");
     let each = include_str!("../../../tests/frozen/certificates-v2/each-case.ron");
+    let lucas = include_str!("../../../tests/frozen/certificates-v2/prime-lucas.ron");
+    let ideals = include_str!("../../../tests/frozen/certificates-v2/ideals-power.ron");
+    let list = include_str!("../../../tests/frozen/certificates-v2/list-complete.ron");
     for (text, old, new, cause) in [
         (each, "EachCase([", "EachCase([EachCase([]),", "inside EachCase"),
         (each, "EachCase([", &format!("EachCase([{}", "RealBound,".repeat(256)), "limit of 256 cases"),
         (wide, "version: 2", "version: 1", "only format 2"),
+        (lucas, "version: 2", "version: 1", "only format 2"),
+        (lucas, "trace: Some(", "base: Some(\"2\"), trace: Some(", "at most one of"),
+        (ideals, "version: 2", "version: 1", "only format 2"),
+        (ideals, "unit: [", &format!("unit: [{}", "(\"1\", \"0\"),".repeat(99_950)), "limit of 100000"),
+        (list, "version: 2", "version: 1", "only format 2"),
         (wide, "form: (\"1\", \"-1\")", "form: (\"0\", \"0\")", "not zero"),
         (wide, "(\"0\", \"3\")", "(\"0\", \"0\")", "must be positive"),
         (wide, "name: \"y\"", "name: \"z\"", "name their variables differently"),
@@ -44,6 +52,14 @@ fn each_fault_of_format_2_is_named() {
         let message = Certificate::from_ron(&text.replacen(old, new, 1)).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn a_certificate_read_through_serde_is_held_to_the_limits() {
+    let wide = include_str!("../../../tests/frozen/certificates-v2/succinct.ron");
+    assert_eq!(ron::from_str::<Certificate>(wide).unwrap(), Certificate::from_ron(wide).unwrap());
+    let message = ron::from_str::<Certificate>(&wide.replacen("version: 2", "version: 1", 1)).unwrap_err().to_string();
+    assert!(message.contains("only format 2"), "{message}");
 }
 
 /// A word that the parser learns must not take a name away from the certificates that use it.

@@ -26,6 +26,7 @@ use compact::Compact;
 const SHORT_CYCLE: f64 = 1e4;
 /// For the square factors of a discriminant that the solver has not looked at, and for the order of a class.
 const BRIEF: Effort = Effort(0.5);
+const GLANCE: Effort = Effort(0.1);
 
 /// A proof that is still being put together.
 pub struct Draft<'a> {
@@ -43,7 +44,13 @@ fn stated(Matrix { p, q, r, s }: &Matrix) -> certificate::Matrix {
     [[p, q], [r, s]].map(|row| row.map(from_gmp))
 }
 
+/// A square factor that is left in can make the fundamental unit a power, so this looks harder than the solver does.
 pub fn conductor(discriminant: &Integer, context: &mut Context) -> Conductor {
+    let mut factorer = context.factorer.clone();
+    // Whatever it finds before it gives up is remembered.
+    let _ = factorer.factor(discriminant, &context.control.allowing(GLANCE));
+    let repeated = factorer.partial(discriminant).factors.into_iter().filter(|factor| factor.exponent > 1);
+    repeated.for_each(|factor| context.factorer.add_piece(&factor.prime));
     let found = context.allowing(BRIEF, |context| Conductor::of(discriminant, context));
     found.unwrap_or_else(|_| Conductor::at(discriminant, &context.factorer.partial(discriminant).factors))
 }

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::compact::Compact;
-use super::plane::Plane;
+use super::plane::{Plane, Row};
 use crate::certificate::{Element, Ideals};
 use crate::check::audit::Logarithm;
 use crate::check::refute::jacobi::symbol;
@@ -17,7 +17,7 @@ use crate::check::refute::quadratic::Quadratic;
 use crate::check::refute::roots::each_root;
 use crate::check::refute::{period, primitive};
 use crate::check::{Audit, Halt};
-use crate::problem::{Case, Congruence, Equation, LinearForm};
+use crate::problem::{Case, Congruence, Equation};
 
 /// A class is not split into more parts than this where logarithms can serve.
 const PARTS: u32 = 1 << 10;
@@ -145,6 +145,7 @@ impl<'a> Sieve<'a> {
         // Each entry is a class, and the number of equal parts in which to take it.
         let (mut pending, mut dead) = (vec![(Congruence::default(), BigInt::one())], 0);
         while let Some((whole, parts)) = pending.pop() {
+            audit.spend(u64::try_from(100 * &parts).unwrap_or(u64::MAX), 0)?;
             let mut class = Congruence { residue: whole.residue, modulus: &whole.modulus * &parts };
             let (next, step) = (
                 order.power(&self.theta, &whole.modulus, modulus, audit)?,
@@ -234,9 +235,11 @@ impl<'a> Sieve<'a> {
         audit: &mut Audit,
     ) -> Result<Option<Vec<Congruence>>, Halt> {
         let (Local { prime, order: period, .. }, order) = (local, &self.plane.order);
-        let (LinearForm { p, q }, norm) = (&self.plane.rows[test.row].form, order.norm(seed));
+        let (Row { form, offset }, norm) = (&self.plane.rows[test.row], order.norm(seed));
         audit.spend_gcd(4 * self.modulus.bits())?;
-        let value = &test.class.residue - &self.plane.rows[test.row].offset;
+        // The test varies modulo the prime and is not dead, so it is still a congruence modulo the prime after this.
+        let common = form.p.gcd(&form.q).gcd(&test.class.modulus);
+        let [p, q, value] = &[&form.p, &form.q, &(&test.class.residue - offset)].map(|part| part / &common);
         let start = match [p, q].map(|weight| weight.mod_floor(prime).modinv(prime)) {
             _ if norm.is_multiple_of(prime) => return Ok(None),
             [Some(inverse), _] => [value * inverse, BigInt::ZERO],
