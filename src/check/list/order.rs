@@ -137,3 +137,48 @@ fn tie(
         .map(|at| (&both[at].centre[0] * weights[at][0] + &both[at].centre[1] * weights[at][1]) * &both[1 - at].scale);
     Ok(agree.then(|| first.cmp(&second)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Settings;
+    use crate::testing::case;
+
+    /// For a value of 2^`size` and a difference just below 2^`gap`.
+    fn tied(texts: [&str; 2], weights: [[i8; 2]; 2], size: u32, gap: u32) -> Option<Ordering> {
+        let (equations, one) = (texts.map(|text| case(text).equation), BigInt::from(1));
+        let (value, gap) = (Ball::exact(&one << size), Ball::exact((one << gap) - 1));
+        tie(equations.each_ref(), weights, &value, &gap, &mut Audit::new(&Settings::default())).unwrap()
+    }
+
+    #[test]
+    fn a_tie_needs_one_field_and_enough_bits() {
+        // The longest number has 3 bits, so k is 80.
+        let (pell, x) = ("x^2 - 7y^2 = 1", [[1, 0]; 2]);
+        assert_eq!(tied([pell; 2], x, 160, 80), Some(Ordering::Equal));
+        assert_eq!([tied([pell; 2], x, 160, 81), tied([pell; 2], x, 159, 0)], [None; 2]);
+        assert_eq!(tied([pell, "x^2 - 28y^2 = 1"], x, 900, 0), Some(Ordering::Equal));
+        assert_eq!([tied([pell, "x^2 - 6y^2 = 1"], x, 900, 0), tied(["x^2 + 7y^2 = 1"; 2], x, 900, 0)], [None; 2]);
+    }
+
+    #[test]
+    fn tied_values_differ_as_their_centres_do() {
+        let conic = |[p, r, w]: [i64; 3]| format!("({w}x - ({p}))^2 - 2({w}y - ({r}))^2 = 7");
+        let centres = [[1, 2, 3], [2, -3, 5], [5, 1, 2], [-3, 4, 1], [3, 3, 7]];
+        let forms = [[1, 1], [1, -1], [-1, 0]];
+        for (first, second) in centres.iter().flat_map(|first| centres.map(|second| (*first, second))) {
+            for weights in forms.iter().flat_map(|one| forms.map(|other| [*one, other])) {
+                let at = |[p, r, _]: [i64; 3], [u, v]: [i8; 2]| p * i64::from(u) + r * i64::from(v);
+                let expected = (at(first, weights[0]) * second[2]).cmp(&(at(second, weights[1]) * first[2]));
+                assert_eq!(tied([&conic(first), &conic(second)], weights, 900, 0), Some(expected));
+            }
+        }
+    }
+
+    #[test]
+    fn the_size_is_below_its_bound() {
+        let (equation, seven) = (Equation::default(), BigInt::from(7));
+        let bits = Spot::exact(&equation, [&seven; 2]).size_bits(&mut Audit::new(&Settings::default()));
+        assert_eq!(bits, Ok(4.into()));
+    }
+}

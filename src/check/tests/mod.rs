@@ -49,12 +49,12 @@ fn outcome(certificate: &Certificate) -> Outcome {
 }
 
 #[track_caller]
-fn assert_valid(certificate: &Certificate) {
+pub(super) fn assert_valid(certificate: &Certificate) {
     assert_eq!(outcome(certificate), Outcome::Valid);
 }
 
 #[track_caller]
-fn assert_refused(certificate: &Certificate, place: Place, rule: Rule) {
+pub(super) fn assert_refused(certificate: &Certificate, place: Place, rule: Rule) {
     match outcome(certificate) {
         Outcome::Invalid(failure) => {
             assert_eq!((failure.0.place, failure.0.finding.rule()), (place, rule), "{failure}")

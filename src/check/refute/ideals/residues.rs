@@ -66,7 +66,7 @@ pub fn require_no_power(unit: &Compact, p: &BigInt, audit: &mut Audit) -> Result
 }
 
 /// Whether q ≡ 1 (mod p) is seen to be prime: by division, or by Pocklington's test with the base 2.
-fn is_prime(q: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<bool, Halt> {
+pub fn is_prime(q: &BigInt, p: &BigInt, audit: &mut Audit) -> Result<bool, Halt> {
     if q.bits() <= 32 {
         return is_small_prime(q, audit);
     }

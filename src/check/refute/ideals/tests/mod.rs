@@ -1,6 +1,7 @@
 //! Proofs by ideals, honest and forged, against the walk round a whole cycle and against exact powers of the unit.
 
 mod naive;
+mod rules;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -63,6 +64,8 @@ fn hyperbolas() -> impl Strategy<Value = Case> {
         ", x = 1 mod 8, y < 0",
         ", x = 5 mod 11, y != 3 mod 11",
         ", y != 2 mod 3",
+        ", y != 0 mod 3, y != 1 mod 3",
+        ", gcd(x, y) = 1, x != 1 mod 4",
     ]);
     let plain = (1..4, 0..2, 2..700, -60..60, prop_oneof![3 => Just(0), 1 => -3..4], condition)
         .prop_map(|(a, b, c, n, d, condition)| case(&format!("{a}x^2 + {b}xy - {c}y^2 + ({d})x = {n}{condition}")));
@@ -168,7 +171,7 @@ proptest! {
 
     #[test]
     fn a_long_list_holds_with_the_fundamental_unit_and_nothing_left_out(case in hyperbolas(), last in any::<Index>(), gap in any::<Index>(), j in 2u32..8) {
-        let Some(naive) = Naive::new(&case, true) else { return Ok(()) };
+        let Some(naive) = Naive::new(&case, true) else { return Err(TestCaseError::reject("imprimitive")) };
         let bits = naive.plane.near + 60;
         let mut all = naive.solutions(&case, 2 * bits);
         let is_finite = all.last().is_none_or(|[x, _]| x.bits() < naive.plane.near) && all == naive.solutions(&case, 20 * bits);
