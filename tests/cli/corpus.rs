@@ -5,13 +5,13 @@ use serde_json::Value;
 use crate::programs::json;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Proofs {
-    OfSolutions,
-    OfVerdicts,
-    OfLists,
+enum Proved {
+    Solutions,
+    Verdicts,
+    Lists,
 }
 
-fn run_file(text: &str, needed: Proofs) {
+fn run_file(text: &str, needed: Proved) {
     let folder = tempfile::tempdir().unwrap();
     for (line, number) in text.lines().zip(1..) {
         let row: Value = serde_json::from_str(line).unwrap();
@@ -27,10 +27,10 @@ fn run_file(text: &str, needed: Proofs) {
         let verdicts = if positive { ["solvable", "equivalent"] } else { ["unsolvable", "inequivalent"] };
         assert!(verdicts.iter().any(|verdict| answer["verdict"] == *verdict), "{line}");
         assert_eq!(answer["proof"] == "checked", path.exists(), "{line}");
-        if positive || needed >= Proofs::OfVerdicts || path.exists() {
+        if positive || needed >= Proved::Verdicts || path.exists() {
             let checked = json(&["check", "--json", file]);
             assert_eq!([&checked["problem"], &checked["verdict"]], [&answer["problem"], &answer["verdict"]], "{line}");
-            if positive && needed == Proofs::OfLists {
+            if positive && needed == Proved::Lists {
                 assert_eq!(checked["listed"], answer["solutions"].as_array().unwrap().len().to_string(), "{line}");
                 assert!(checked["complete"] == true || row["complete"] == false, "{line}");
             }
@@ -38,13 +38,13 @@ fn run_file(text: &str, needed: Proofs) {
     }
 }
 
-fn solved(row: &Value, file: &str, needed: Proofs) -> Value {
+fn solved(row: &Value, file: &str, needed: Proved) -> Value {
     let (input, expected) = (row["input"].as_str().unwrap(), row["first"].as_array().unwrap());
     let first = if row["complete"] == true { 5 } else { expected.len().max(1) }.to_string();
     let mut flags = row["flags"]
         .as_array()
         .map_or(vec!["--first", &first], |flags| flags.iter().filter_map(Value::as_str).collect());
-    flags.extend((needed == Proofs::OfLists).then_some("--prove-list"));
+    flags.extend((needed == Proved::Lists).then_some("--prove-list"));
     let answer = json(&[&["solve", "--json", "--cert", file], &flags[..], &["--", input]].concat());
     let found = answer["solutions"].as_array().unwrap();
     assert!(found.len() == expected.len() || (expected.is_empty() && row["complete"] == false), "{input}");
@@ -66,40 +66,40 @@ fn solved(row: &Value, file: &str, needed: Proofs) -> Value {
 
 #[test]
 fn small() {
-    run_file(include_str!("../corpus/small.jsonl"), Proofs::OfLists);
+    run_file(include_str!("../corpus/small.jsonl"), Proved::Lists);
 }
 
 #[test]
 fn deep() {
-    run_file(include_str!("../corpus/deep.jsonl"), Proofs::OfLists);
+    run_file(include_str!("../corpus/deep.jsonl"), Proved::Lists);
 }
 
 #[test]
 fn typed() {
-    run_file(include_str!("../corpus/typed.jsonl"), Proofs::OfVerdicts);
+    run_file(include_str!("../corpus/typed.jsonl"), Proved::Verdicts);
 }
 
 #[test]
 fn forms() {
-    run_file(include_str!("../corpus/forms.jsonl"), Proofs::OfVerdicts);
+    run_file(include_str!("../corpus/forms.jsonl"), Proved::Verdicts);
 }
 
 #[test]
 fn large() {
-    run_file(include_str!("../corpus/large.jsonl"), Proofs::OfVerdicts);
+    run_file(include_str!("../corpus/large.jsonl"), Proved::Verdicts);
 }
 
 #[test]
 fn asked() {
-    run_file(include_str!("../corpus/asked.jsonl"), Proofs::OfVerdicts);
+    run_file(include_str!("../corpus/asked.jsonl"), Proved::Verdicts);
 }
 
 #[test]
 fn noes() {
-    run_file(include_str!("../corpus/noes.jsonl"), Proofs::OfVerdicts);
+    run_file(include_str!("../corpus/noes.jsonl"), Proved::Verdicts);
 }
 
 #[test]
 fn cliffs() {
-    run_file(include_str!("../corpus/cliffs.jsonl"), Proofs::OfSolutions);
+    run_file(include_str!("../corpus/cliffs.jsonl"), Proved::Solutions);
 }
