@@ -8,13 +8,13 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
-use crate::certificate::{Certificate, Claim, Subject, Witness};
+use crate::certificate::{Certificate, Claim, Witness};
 use crate::check::{Audit, Known, Outcome, Place, Settings, verify};
 use crate::control::Control;
 use crate::files::{display_name, read_text};
 use crate::limits::FILE_BYTES;
 use crate::problem::Problem;
-use crate::report::text::{ECHOED_DIGITS, Page, Row};
+use crate::report::text::{ECHOED_DIGITS, Page, Row, echo};
 use crate::report::typeset::shorten_numbers;
 use crate::report::values::{Unevaluated, residues, unknowns};
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
@@ -153,11 +153,7 @@ impl Checked {
     }
 
     fn claim(&self) -> String {
-        let subject = match self.certificate.subject() {
-            Subject::Problem(problem) => problem.echo().join(", "),
-            Subject::Forms([first, second]) => format!("{first} and {second}"),
-        };
-        format!("claims {}: {}", self.verdict(), shorten_numbers(&subject, ECHOED_DIGITS))
+        format!("claims {}: {}", self.verdict(), echo(self.certificate.subject()))
     }
 
     fn to_text(&self, modulus: Option<&BigInt>) -> String {

@@ -5,12 +5,12 @@ use rug::Integer;
 
 use super::ideals::{self, Draft};
 use super::refute::{AFFORDABLE, PATIENT, SHORT_LAP, WALKABLE, cycle_exceeds};
-use super::{PATIENCE, Proof, Prover, Witnesses};
+use super::{PATIENCE, Proof, Prover, Witnesses, stated};
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Claim, Equivalence, Ideals, Obstruction};
 use crate::check::second_column;
 use crate::control::Undecided;
-use crate::forms::{Form, Matrix};
+use crate::forms::Form;
 use crate::problem::QuadraticForm;
 use crate::solve::equivalence::Transformation;
 use crate::solve::{Context, Pair, Point};
@@ -22,9 +22,7 @@ pub fn equivalent(
     context: &mut Context,
 ) -> Result<Proof, Undecided> {
     let proof = match found {
-        Transformation::Matrix(Matrix { p, q, r, s }) => {
-            Equivalence::Matrix([[p, q], [r, s]].map(|row| row.map(from_gmp)))
-        }
+        Transformation::Matrix(matrix) => Equivalence::Matrix(stated(matrix)),
         Transformation::Column(Point::Exact(pair @ Pair { x, y })) if witnesses.writes_out(pair) => {
             let [x, y] = [x, y].map(from_gmp);
             let [q, s] = second_column(forms).map(|[of_x, of_y]| (of_x * &x + of_y * &y) / (2 * &forms[1].a));

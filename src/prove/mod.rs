@@ -8,9 +8,10 @@ mod refute;
 mod succinct;
 
 use crate::arith::convert::from_gmp;
-use crate::certificate::{Certificate, Claim, Witness};
+use crate::certificate::{self, Certificate, Claim, Witness};
 use crate::check::{self, Audit, Denoted, Halt, Method, Settings};
 use crate::control::{Cause, Control, Effort, Undecided};
+use crate::forms::Matrix;
 use crate::problem::{Case, Problem};
 use crate::solve::{Context, Found, Pair, Point};
 
@@ -71,6 +72,10 @@ pub fn undecided(halt: Halt, control: &Control) -> Undecided {
             control.internal(format!("the checker refused the certificate at {failure}"))
         }
     }
+}
+
+fn stated(Matrix { p, q, r, s }: &Matrix) -> certificate::Matrix {
+    [[p, q], [r, s]].map(|row| row.map(from_gmp))
 }
 
 fn is_short(pair: &Pair) -> bool {

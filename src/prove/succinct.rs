@@ -8,13 +8,13 @@
 use rug::ops::RemRounding;
 use rug::{Complete, Float, Integer};
 
-use super::is_short;
+use super::{is_short, stated};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::{dot, modular, surd};
 use crate::certificate::{GaussForm, Sign, Step, Succinct};
 use crate::check::Transform;
 use crate::control::{Control, Stage, Undecided};
-use crate::forms::{Chain, Form, Generator, Matrix, RealOrder};
+use crate::forms::{Chain, Form, Generator, RealOrder};
 use crate::problem::Equation;
 use crate::solve::{Context, Pair, Point};
 
@@ -105,11 +105,10 @@ impl Prover {
         let automorph_step = automorph.as_ref().map_or(0, |(generator, _)| append(&mut steps, &generator.chain));
         let flipped =
             target.is_negative() != (power.is_odd() && automorph.is_some_and(|(generator, _)| generator.is_negative()));
-        let Matrix { p, q, r, s } = &target.reduction;
         Ok(Succinct {
             h: from_gmp(&h),
             form: gauss(&target.form),
-            reduction: [[p, q], [r, s]].map(|row| row.map(from_gmp)),
+            reduction: stated(&target.reduction),
             target: target_step,
             automorph: automorph_step,
             power: from_gmp(&power),

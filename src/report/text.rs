@@ -17,6 +17,14 @@ const LABEL_WIDTH: usize = 9;
 /// A solution goes on one line if that stays this short.
 const LINE_WIDTH: usize = 80;
 
+pub fn echo(subject: Subject) -> String {
+    let whole = match subject {
+        Subject::Problem(problem) => problem.echo().join(", "),
+        Subject::Forms([first, second]) => format!("{first} and {second}"),
+    };
+    shorten_numbers(&whole, ECHOED_DIGITS)
+}
+
 /// Text under construction: labelled lines first, then sections.
 #[derive(Default)]
 pub struct Page(pub String);
@@ -39,12 +47,10 @@ impl Page {
     pub fn subject(&mut self, subject: Subject) {
         match subject {
             Subject::Problem(problem) => {
-                self.field("Problem", shorten_numbers(&problem.echo().join(", "), ECHOED_DIGITS));
+                self.field("Problem", echo(subject));
                 self.field("Type", problem.kind());
             }
-            Subject::Forms([first, second]) => {
-                self.field("Forms", shorten_numbers(&format!("{first} and {second}"), ECHOED_DIGITS))
-            }
+            Subject::Forms(_) => self.field("Forms", echo(subject)),
         }
     }
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::jacobi::{require_non_residue, require_odd};
+use super::jacobi::{require_non_residue, require_odd_divisor};
 use crate::certificate::Obstruction;
 use crate::check::audit::longest;
 use crate::check::equivalence::same_discriminant;
@@ -21,12 +21,7 @@ pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, 
         Obstruction::Content => differ(Invariant::Content, forms.each_ref().map(content), audit),
         Obstruction::Character { modulus, points: [[p, q], [r, s]] } => {
             let [first, second] = forms.each_ref().map(|form| divided(form, &content(form).max(BigInt::one())));
-            require_odd(modulus, audit)?;
-            let discriminant = first.discriminant();
-            audit.require(discriminant.is_multiple_of(modulus), || Finding::Divides {
-                modulus: modulus.clone(),
-                discriminant,
-            })?;
+            require_odd_divisor(modulus, first.discriminant(), audit)?;
             audit.spend(20, 2 * longest([p, q, r, s]))?;
             require_non_residue(&(first.at(p, q) * second.at(r, s)), modulus, audit)
         }

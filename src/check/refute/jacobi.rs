@@ -24,9 +24,15 @@ pub fn symbol(a: &BigInt, n: &BigInt) -> i8 {
     if n.is_one() { sign } else { 0 }
 }
 
-pub fn require_odd(n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+fn require_odd(n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     audit.require(n.is_positive() && n.is_odd(), || Finding::OddModulus(n.clone()))?;
     audit.spend_gcd(2 * n.bits())
+}
+
+/// That n gives a genus character of this discriminant.
+pub fn require_odd_divisor(n: &BigInt, discriminant: BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    require_odd(n, audit)?;
+    audit.require(discriminant.is_multiple_of(n), || Finding::Divides { modulus: n.clone(), discriminant })
 }
 
 pub fn require_non_residue(a: &BigInt, n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use rug::Integer;
 
-use super::primes;
+use super::{primes, stated};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::exponents::{Demand, Exponents};
 use crate::arith::factor::PrimePower;
@@ -38,10 +38,6 @@ pub struct Draft<'a> {
     primes: BTreeSet<Integer>,
     /// The one candidate, for two forms.
     goal: Option<Form>,
-}
-
-fn stated(Matrix { p, q, r, s }: &Matrix) -> certificate::Matrix {
-    [[p, q], [r, s]].map(|row| row.map(from_gmp))
 }
 
 /// A square factor that is left in can make the fundamental unit a power, so this looks harder than the solver does.

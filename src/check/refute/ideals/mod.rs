@@ -21,7 +21,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::centred::Candidate;
-use super::jacobi::{require_non_residue, require_odd};
+use super::jacobi::{require_non_residue, require_odd_divisor};
 use super::primes::Primes;
 use super::{Centred, Method, Sought, dead_end};
 use crate::certificate::{Class, Ideals, Matrix};
@@ -132,12 +132,7 @@ fn rule_out(
 /// Modulo an odd divisor of Δ, the product of two values of one form is a square. A primitive form is prime to a prime
 /// of Δ at (1, 0) or else at (0, 1).
 fn genus(forms: [&QuadraticForm; 2], modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
-    require_odd(modulus, audit)?;
-    let discriminant = forms[0].discriminant();
-    audit.require(discriminant.is_multiple_of(modulus), || Finding::Divides {
-        modulus: modulus.clone(),
-        discriminant,
-    })?;
+    require_odd_divisor(modulus, forms[0].discriminant(), audit)?;
     audit.spend_gcd(longest(forms.map(|form| &form.a)))?;
     let [first, second] = forms.map(|form| if form.a.gcd(modulus).is_one() { &form.a } else { &form.c });
     require_non_residue(&(first * second), modulus, audit)
