@@ -8,6 +8,7 @@
 //!     cargo bench --bench peers -- 75               one equation of that many digits, without gp
 
 mod arithmetic;
+mod coq;
 mod family;
 mod pell;
 mod process;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 8] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms", "proofs"];
+const USUAL: [&str; 9] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms", "proofs", "coq"];
 
 fn section(name: &str) -> Result<()> {
     println!("\n## {name}\n");
@@ -32,6 +33,7 @@ fn section(name: &str) -> Result<()> {
         "forms" => arithmetic::forms(),
         "logarithms" => arithmetic::logarithms(),
         "proofs" => proofs::run(),
+        "coq" => coq::run(),
         "factoring" => arithmetic::factoring(),
         _ => match name.parse() {
             Ok(digits @ 2..) => pell::alone(digits, 1),

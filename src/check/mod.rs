@@ -38,7 +38,8 @@ pub use list::Listed;
 pub use long::{Ending, Formula, Product, Program};
 pub use refute::{Centred, Lattice, Method, PrimePower, Range, check_case, companion, number_to_factor, sieve_modulus};
 pub use rule::Rule;
-pub use solvable::Denoted;
+pub use short::Minors;
+pub use solvable::{Denoted, check as check_witness};
 pub use transform::Transform;
 
 /// The result of checking a certificate.

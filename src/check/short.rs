@@ -167,22 +167,7 @@ pub(super) fn composition(
         Finding::Composition(Box::new(Composition { step, of, trials }))
     })?;
 
-    let minors = COLUMN_PAIRS.map(|(i, j)| &matrix[0][i] * &matrix[1][j] - &matrix[0][j] * &matrix[1][i]);
-    // Invariant: B·R = gcd·I, where gcd is that of the minors seen so far.
-    let (mut gcd, mut inverse) = (BigInt::ZERO, <[[BigInt; 2]; 4]>::default());
-    for (minor, (i, j)) in minors.iter().zip(COLUMN_PAIRS) {
-        if gcd.is_one() || minor.is_zero() {
-            continue;
-        }
-        audit.spend_gcd(gcd.bits().min(minor.bits()))?;
-        let bezout = gcd.extended_gcd(minor);
-        inverse.iter_mut().flatten().for_each(|entry| *entry *= &bezout.x);
-        inverse[i][0] += &bezout.y * &matrix[1][j];
-        inverse[i][1] -= &bezout.y * &matrix[0][j];
-        inverse[j][0] -= &bezout.y * &matrix[1][i];
-        inverse[j][1] += &bezout.y * &matrix[0][i];
-        gcd = bezout.gcd;
-    }
+    let Minors { minors, gcd, right_inverse } = Minors::of(matrix, audit)?;
     audit.expect(gcd.is_one(), || Finding::Minors { step, minors: Box::new(minors.clone()), gcd })?;
     let oriented = (&first.a * &minors[0]).is_positive() && (&second.a * &minors[1]).is_positive();
     audit.expect(oriented, || Finding::Oriented {
@@ -191,5 +176,34 @@ pub(super) fn composition(
         leading: [first.a.clone(), second.a.clone()],
         minors: [minors[0].clone(), minors[1].clone()],
     })?;
-    Ok(inverse)
+    Ok(right_inverse)
+}
+
+/// The six minors of a bilinear matrix B, and an integer R with B·R = gcd·I.
+pub struct Minors {
+    minors: [BigInt; 6],
+    gcd: BigInt,
+    pub right_inverse: [[BigInt; 2]; 4],
+}
+
+impl Minors {
+    pub fn of(matrix: &Bilinear, audit: &mut Audit) -> Result<Self, Halt> {
+        let minors = COLUMN_PAIRS.map(|(i, j)| &matrix[0][i] * &matrix[1][j] - &matrix[0][j] * &matrix[1][i]);
+        // Invariant: B·R = gcd·I, where gcd is that of the minors seen so far.
+        let (mut gcd, mut inverse) = (BigInt::ZERO, <[[BigInt; 2]; 4]>::default());
+        for (minor, (i, j)) in minors.iter().zip(COLUMN_PAIRS) {
+            if gcd.is_one() || minor.is_zero() {
+                continue;
+            }
+            audit.spend_gcd(gcd.bits().min(minor.bits()))?;
+            let bezout = gcd.extended_gcd(minor);
+            inverse.iter_mut().flatten().for_each(|entry| *entry *= &bezout.x);
+            inverse[i][0] += &bezout.y * &matrix[1][j];
+            inverse[i][1] -= &bezout.y * &matrix[0][j];
+            inverse[j][0] -= &bezout.y * &matrix[1][i];
+            inverse[j][1] += &bezout.y * &matrix[0][i];
+            gcd = bezout.gcd;
+        }
+        Ok(Minors { minors, gcd, right_inverse: inverse })
+    }
 }

@@ -13,8 +13,9 @@ use crate::report::typeset::shorten_numbers;
 const EXAMPLES: &str = "Examples:
   pellucid export c.ron --format gp > c.gp && gp -q -f c.gp
   pellucid export c.ron --format latex --output c.tex && pdflatex c.tex
+  pellucid export c.ron --format coq --output c.v && coqc c.v
 
-Exit status: 0, 1 invalid, 2 unreadable, 3 inconclusive.";
+Exit status: 0, 1 invalid, 2 unreadable or not covered by the format, 3 inconclusive.";
 
 /// Write a certificate for other tools
 #[derive(clap::Args)]
@@ -47,9 +48,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
             return Ok(status);
         }
     }
-    let text = text.ok_or_else(|| {
-        Complaint(format!("{name} is a refutation with no solution in it for gp to verify; use --format latex"))
-    })?;
+    let text = text.map_err(|uncovered| Complaint(format!("{name} {uncovered}; use --format latex")))?;
     match &arguments.output {
         Some(path) => write_atomically(path, text.as_bytes())?,
         None => print(&text)?,

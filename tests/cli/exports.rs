@@ -3,9 +3,9 @@
 use std::fs;
 use std::process::Command;
 
+use crate::certificates::{alterations, every_frozen, export, frozen};
 use crate::programs::{PELLUCID, Ran, pellucid, run};
 
-const FROZEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen");
 const WITH_A_WITNESS: [&str; 12] = [
     "direct",
     "pell",
@@ -21,15 +21,6 @@ const WITH_A_WITNESS: [&str; 12] = [
     "v2/eliminated",
 ];
 
-fn frozen(name: &str) -> String {
-    let version = if name.contains('/') { "" } else { "v1/" };
-    fs::read_to_string(format!("{FROZEN}/certificates-{version}{name}.ron")).unwrap()
-}
-
-fn export(certificate: &str, format: &str) -> Ran {
-    pellucid(&["export", "-", "--force", "--format", format], certificate)
-}
-
 fn gp(script: &str) -> Ran {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, script).unwrap();
@@ -43,15 +34,6 @@ fn assert_compiles(document: &str) {
         run(Command::new("pdflatex").args(["-halt-on-error", "-draftmode", "proof.tex"]).current_dir(&folder), "");
     assert!(ran.status == 0 && !ran.output.contains("Overfull"), "{}", ran.output);
     assert!(document.is_ascii() && !document.contains("[U+"), "a sign has no LaTeX name:\n{document}");
-}
-
-/// The certificate with one of its numbers or signs changed, for each of them.
-fn alterations(text: &str) -> Vec<String> {
-    let last_digits =
-        text.char_indices().filter(|&(at, c)| c.is_ascii_digit() && !text.as_bytes()[at + 1].is_ascii_digit());
-    let digits = last_digits.map(|(at, c)| format!("{}{}{}", &text[..at], char::from(c as u8 ^ 1), &text[at + 1..]));
-    let signs = [("Plus", "Minus"), ("Minus", "Plus")].map(|(from, to)| text.replacen(from, to, 1));
-    digits.chain(signs).collect()
 }
 
 #[test]
@@ -113,12 +95,9 @@ fn gp_is_refused_for_a_plain_refutation() {
 
 #[test]
 fn every_kind_of_certificate_compiles() {
-    let folders = [1, 2].map(|version| fs::read_dir(format!("{FROZEN}/certificates-v{version}")).unwrap());
-    let files: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
-    assert!(files.len() > 30);
-    for file in files {
-        let ran = export(&fs::read_to_string(&file).unwrap(), "latex");
-        assert!(ran.status == 0 && ran.output.contains("has verified the proof"), "{file:?}: {}", ran.errors);
+    for (name, certificate) in every_frozen() {
+        let ran = export(&certificate, "latex");
+        assert!(ran.status == 0 && ran.output.contains("has verified the proof"), "{name}: {}", ran.errors);
         assert_compiles(&ran.output);
     }
 }

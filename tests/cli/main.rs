@@ -2,7 +2,9 @@
 
 #[cfg(feature = "solver")]
 mod batch;
+mod certificates;
 mod check;
+mod coq;
 #[cfg(feature = "solver")]
 mod corpus;
 mod exports;

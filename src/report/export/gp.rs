@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::uncovered::{Uncovered, obstruction_kind, refutation_kind};
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Refutation, Sign, Step, Succinct, Witness};
 use crate::problem::{Case, Condition, Congruence, LinearForm, Problem};
 
@@ -16,8 +17,7 @@ const PREAMBLE: &str = r#"default(recover, 0); default(debugmem, 0); default(par
 \\ It is all one expression, so that gp refuses a file that was cut off.
 "#;
 
-/// The script, or `None` if the proof exhibits no solution and no matrix.
-pub fn script(certificate: &Certificate) -> Option<String> {
+pub fn script(certificate: &Certificate) -> Result<String, Uncovered> {
     let (statement, call, data) = match &certificate.claim {
         Claim::Solvable { problem, case, proof, .. } => {
             let cases = vector(problem.cases.iter().map(|case| stated(case, problem)));
@@ -39,9 +39,10 @@ pub fn script(certificate: &Certificate) -> Option<String> {
             };
             (format!("{first} and {second} are properly equivalent"), format!("equivalent({first}, {second})"), data)
         }
-        Claim::Unsolvable { .. } | Claim::Inequivalent { .. } => return None,
+        Claim::Unsolvable { proof, .. } => return Err(Uncovered::NoWitness(refutation_kind(proof))),
+        Claim::Inequivalent { proof, .. } => return Err(Uncovered::NoWitness(obstruction_kind(proof))),
     };
-    Some(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\n(claim() = {call});\n\n{data}\n{VERIFIER})}}\n"))
+    Ok(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\n(claim() = {call});\n\n{data}\n{VERIFIER})}}\n"))
 }
 
 fn stated(case: &Case, problem: &Problem) -> String {

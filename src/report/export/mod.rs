@@ -1,7 +1,9 @@
 //! Certificates for other tools.
 
+mod coq;
 mod gp;
 mod latex;
+mod uncovered;
 
 use std::path::Path;
 
@@ -9,7 +11,9 @@ use clap::ValueEnum;
 
 use crate::certificate::Certificate;
 use crate::check::trace::Trace;
-use crate::check::{Audit, Outcome, Settings, verify};
+use crate::check::{Outcome, Settings};
+
+pub use uncovered::Uncovered;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
@@ -19,6 +23,9 @@ pub enum Format {
     /// The proof as a document
     #[value(alias = "tex")]
     Latex,
+    /// A theorem, with a proof that Coq checks
+    #[value(alias = "rocq")]
+    Coq,
 }
 
 impl Format {
@@ -26,6 +33,7 @@ impl Format {
         match self {
             Format::Gp => "gp",
             Format::Latex => "tex",
+            Format::Coq => "v",
         }
     }
 
@@ -39,13 +47,13 @@ impl Format {
     }
 
     /// The text, if the format can hold this proof, and what the checker says of it.
-    pub fn text(self, certificate: &Certificate, settings: &Settings) -> (Option<String>, Outcome) {
-        match self {
-            Format::Gp => (gp::script(certificate), verify(certificate, &mut Audit::new(settings)).into()),
-            Format::Latex => {
-                let trace = Trace::new(certificate, settings);
-                (Some(latex::document(certificate, &trace)), trace.outcome)
-            }
-        }
+    pub fn text(self, certificate: &Certificate, settings: &Settings) -> (Result<String, Uncovered>, Outcome) {
+        let trace = Trace::new(certificate, settings);
+        let text = match self {
+            Format::Gp => gp::script(certificate),
+            Format::Latex => Ok(latex::document(certificate, &trace)),
+            Format::Coq => coq::file(certificate, &trace, settings),
+        };
+        (text, trace.outcome)
     }
 }

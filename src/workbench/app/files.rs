@@ -107,12 +107,10 @@ impl App {
         let Some(path) = self.writable(&typed, None, Action::Export) else { return };
         self.start(move |control| {
             let written = match format.text(&certificate, &Settings::under(control)) {
-                (Some(text), Outcome::Valid) => {
+                (Ok(text), Outcome::Valid) => {
                     write_atomically(&path, text.as_bytes()).map_err(|error| error.to_string())
                 }
-                (None, Outcome::Valid) => {
-                    Err("This refutation has no solution in it for gp to verify; export it as LaTeX.".to_owned())
-                }
+                (Err(uncovered), Outcome::Valid) => Err(format!("This certificate {uncovered}; export it as LaTeX.")),
                 (_, Outcome::Invalid(_)) => Err("Only a valid certificate is exported; mend it first.".to_owned()),
                 (_, Outcome::Inconclusive(doubt)) => {
                     Err(format!("Nothing was exported, as the check stopped at {doubt}."))

@@ -62,7 +62,7 @@ impl Prompt {
             Query::SaveSession => "The problem, its certificate, and everything done since it was opened.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
             Query::Export => {
-                "The ending names the format: .tex for the proof as a LaTeX article, .gp for a script that PARI/GP verifies."
+                "The ending names the format: .tex for a LaTeX article, .gp for a script that PARI/GP verifies, .v for a theorem that Coq accepts."
             }
         }
     }

@@ -72,7 +72,7 @@ pub static GROUPS: &[Group] = groups! {
         Ask(Query::SaveCertificate), ["S"], "save the certificate";
         Ask(Query::SaveSession), ["s"], "save the session";
         Ask(Query::Caption), ["C"], "caption the session";
-        Ask(Query::Export), ["X"], "export as LaTeX or gp";
+        Ask(Query::Export), ["X"], "export: LaTeX, gp or Coq";
         Ask(Query::Open), ["o", "ctrl-f"], "open a file";
         TakeOver, ["t"], "take over a replay";
     }

@@ -99,12 +99,12 @@ fn every_export_is_written_from_inside() {
     let folder = tempfile::tempdir().unwrap();
     let export = |name: &str| format!("X{}⏎", folder.path().join(name).display());
     let mut harness = Harness::stored("first-pell");
-    for (name, start) in [("proof.tex", "\\documentclass"), ("proof.gp", "default(")] {
+    for (name, start) in [("proof.tex", "\\documentclass"), ("proof.gp", "default("), ("proof.v", "(* Written")] {
         harness.keys(&export(name)).shows("Exported");
         assert!(fs::read_to_string(folder.path().join(name)).unwrap().starts_with(start), "{name}");
     }
     harness.keys(&export("proof.gp")).shows("The file exists").keys("y").shows("Exported");
-    harness.keys(&export("proof.doc")).shows(".gp or .tex");
+    harness.keys(&export("proof.doc")).shows(".gp or .tex or .v");
     Harness::stored("forgery").keys(&export("forged.tex")).shows("mend it first");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }
