@@ -9,6 +9,7 @@ pub const DEFAULT_MEMORY: usize = 1 << 30;
 
 /// A part of the work that can take long.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stage {
     #[default]
     Starting,
@@ -58,6 +59,7 @@ impl fmt::Display for Stage {
 
 /// How far the current stage has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Progress {
     pub stage: Stage,
     pub done: u64,
@@ -67,6 +69,7 @@ pub struct Progress {
 
 /// Why work stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum Cause {
     #[error("interrupted")]
     Cancelled,
@@ -78,6 +81,7 @@ pub enum Cause {
     #[error("{0}")]
     OutOfReach(String),
     /// A method would take more effort than it was allowed. The caller goes on to another, so no user sees this.
+    #[doc(hidden)]
     #[error("a method was too costly to try")]
     Costly,
     /// A result failed its own verification, and is withheld.
@@ -94,6 +98,14 @@ pub struct Undecided {
 }
 
 impl Undecided {
+    pub fn cause(&self) -> &Cause {
+        &self.cause
+    }
+
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
     pub(crate) fn is_costly(&self) -> bool {
         self.cause == Cause::Costly
     }
@@ -162,6 +174,11 @@ impl Control {
     pub fn with_threads(mut self, threads: usize) -> Self {
         self.threads = Some(threads.max(1));
         self
+    }
+
+    /// The same limits on memory and threads, under the cancellation, deadline and progress of `other`.
+    pub fn under(&self, other: &Control) -> Self {
+        Control { memory: self.memory, threads: self.threads, ..other.clone() }
     }
 
     /// For a part of the work, which is cancelled with it but has its own progress.

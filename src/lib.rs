@@ -16,7 +16,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Without the default feature `solver` the crate is pure Rust, and only reads and checks certificates.
+//! | To | Use |
+//! |---|---|
+//! | build a problem from numbers, or read one | [`Problem::new`], [`Problem::alternatives`] |
+//! | count, pick, describe or prove a list | `Solutions` |
+//! | get residues, or every digit | `Solution::value` |
+//! | compare two forms | `compare` |
+//! | write a proof for Coq, gp or LaTeX | [`Certificate::export`] |
+//! | watch or stop long work | [`Handle`] |
+//!
+//! Without the default feature `solver` the crate is pure Rust, and only reads, checks and exports certificates.
 //!
 //! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
 //! (2009), which the code calls "the paper".
@@ -30,6 +39,7 @@ mod check;
 mod cli;
 mod control;
 mod files;
+mod handle;
 mod limits;
 mod problem;
 mod report;
@@ -49,18 +59,26 @@ mod solve;
 #[cfg(feature = "solver")]
 mod workbench;
 
-pub use certificate::{Certificate, ReadError, Verdict};
-pub use check::{Doubt, Failure, Outcome, check};
+pub use certificate::{Certificate, Listing, ReadError, Verdict};
+pub use check::{Doubt, Failure, Outcome, Place, Rule, Shortage, check, check_under};
+pub use control::{Progress, Stage};
+pub use handle::Handle;
 pub use num_bigint::BigInt;
-pub use problem::{ParseError, Problem};
+pub use problem::{Alternative, BuildError, Clause, Form, ParseError, Problem, Test};
+pub use report::export::{ExportError, Format};
 
 #[cfg(feature = "solver")]
 pub use {
-    api::{Count, Options, Solution, Solutions, solve},
-    control::Undecided,
+    api::{Comparison, Count, Families, Family, Interval, Options, Solution, Solutions, Value, compare, solve},
+    control::{Cause, Undecided},
     forms::engine::Engine,
+    prove::Witnesses,
     report::Number,
 };
+
+#[cfg(all(doctest, feature = "solver"))]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
 
 /// The `pellucid` binary. Not part of the library's API.
 #[doc(hidden)]

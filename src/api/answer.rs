@@ -8,7 +8,7 @@ use super::{Count, Decision, Options, Solution, Solutions};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
-use crate::report::general::{FOLDED, General};
+use crate::report::general::General;
 use crate::solve::Assumptions;
 use crate::solve::family::{Exclusions, Families};
 
@@ -78,13 +78,13 @@ impl Answer {
 
     /// The solutions after those that have been taken.
     pub fn rest(&mut self, control: &Control) -> &mut Solutions {
-        self.rest.resume(control);
+        self.rest.resume_under(control);
         &mut self.rest
     }
 
     /// Lists on until there are `total` solutions, or no more.
     pub fn extend(&mut self, total: usize, control: &Control) -> Result<(), Undecided> {
-        self.rest.resume(control);
+        self.rest.resume_under(control);
         self.list(total, control);
         self.stopped.clone().map_or(Ok(()), Err)
     }
@@ -114,12 +114,11 @@ impl Answer {
 
     /// The whole solution set as at most `limit` rules for a program.
     pub fn families(&mut self, limit: usize, control: &Control) -> Result<Families, Undecided> {
-        self.rest(control).families(limit, Exclusions::Split)
+        self.rest(control).rules(limit, Exclusions::Split)
     }
 
     /// The same for a person.
     pub fn general(&mut self, limit: usize, control: &Control) -> Result<General, Undecided> {
-        let families = self.rest(control).families(limit.saturating_mul(FOLDED), Exclusions::Named)?;
-        Ok(General::new(families, &self.problem, limit))
+        self.rest(control).general(limit)
     }
 }

@@ -3,11 +3,14 @@
 mod answer;
 mod comparison;
 mod decision;
+mod family;
 mod options;
+mod questions;
 mod solution;
 mod solutions;
 #[cfg(test)]
 mod tests;
+mod value;
 
 use num_bigint::BigInt;
 
@@ -15,11 +18,13 @@ use crate::control::Undecided;
 use crate::problem::Problem;
 
 pub use answer::Answer;
-pub use comparison::Comparison;
+pub use comparison::{Comparison, compare};
 pub use decision::Decision;
+pub use family::{Families, Family, Interval};
 pub use options::Options;
 pub use solution::Solution;
 pub use solutions::Solutions;
+pub use value::Value;
 
 /// The number of solutions of a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use crate::control::Control;
 use crate::forms::engine::Engine;
+use crate::handle::Handle;
 use crate::prove::Witnesses;
 use crate::solve::Context;
 
@@ -44,6 +45,21 @@ impl Options {
     /// Gives every solution on a hyperbola the paper's succinct certificate, however short the solution is.
     pub fn succinct(self, succinct: bool) -> Self {
         Options { witnesses: if succinct { Witnesses::Succinct } else { Witnesses::Shortest }, ..self }
+    }
+
+    /// The general form of [`Options::succinct`]. For a long list, [`Witnesses::Direct`] is much the quickest.
+    pub fn witnesses(self, witnesses: Witnesses) -> Self {
+        Options { witnesses, ..self }
+    }
+
+    /// Proves a prime of any length that a refutation or a list needs, and not only up to 150 digits.
+    pub fn prove_primes(self, proves_long_primes: bool) -> Self {
+        Options { proves_long_primes, ..self }
+    }
+
+    /// Lets the work be watched and stopped.
+    pub fn handle(self, handle: &Handle) -> Self {
+        Options { control: self.control.under(&handle.0), ..self }
     }
 
     pub(crate) fn context(&self) -> Context {

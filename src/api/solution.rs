@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
-use rug::ops::Pow;
-use rug::{Complete, Integer};
+use rug::Integer;
 
-use crate::arith::convert::{from_gmp, to_gmp};
+use super::value::{Value, unevaluated};
+use crate::arith::convert::from_gmp;
 use crate::certificate::{Certificate, Claim, Entry, Witness};
 use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Control, Stage, Undecided};
 use crate::problem::{Expression, Problem};
-use crate::prove::{Proof, undecided};
+use crate::prove::Proof;
 use crate::report::Number;
-use crate::report::values::{self, Unevaluated};
+use crate::report::values;
 use crate::solve::{Found, Pair, Point};
 
 /// A solution whose certificate the checker has accepted.
@@ -63,12 +63,8 @@ impl Solution {
                 vec![Number::written(x, pair.x.to_string()), Number::written(y, pair.y.to_string())]
             }
             (known, _) => {
-                values::unknowns(problem, known, &mut Audit::new(&Settings::under(control))).map_err(|error| {
-                    match error {
-                        Unevaluated::Halted(halt) => undecided(halt, control),
-                        Unevaluated::Fraction(_) => control.internal("an eliminated variable is not an integer"),
-                    }
-                })?
+                let audit = &mut Audit::new(&Settings::under(control));
+                values::unknowns(problem, known, audit).map_err(|error| unevaluated(error, control))?
             }
         };
         Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), numbers, evidence })
@@ -80,6 +76,24 @@ impl Solution {
 
     pub fn y(&self) -> &Number {
         &self.numbers[1]
+    }
+
+    /// Each variable with its name: those in the roles x and y, and then any that were eliminated.
+    pub fn values(&self) -> impl Iterator<Item = (&str, Value)> {
+        self.problem.unknowns().into_iter().zip(self.numbers.clone()).map(|((name, expression), number)| {
+            let value = match &self.evidence {
+                Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. } => {
+                    Value::exact(expression.numerator_at(x, y) / &expression.denominator, number)
+                }
+                Evidence::Succinct { denoted, .. } => Value::at(expression, denoted, &self.point, number),
+            };
+            (name, value)
+        })
+    }
+
+    /// The variable with this name.
+    pub fn value(&self, name: &str) -> Option<Value> {
+        self.values().find_map(|(own, value)| (own == name).then_some(value))
     }
 
     /// The proof that this is a solution. It does not prove that no smaller one exists.
@@ -137,13 +151,8 @@ impl Solution {
         let mut totals = vec![Integer::new(); expressions.len()];
         for solution in solutions {
             control.begin(Stage::Expanding)?;
-            let Pair { x, y } = solution.point.expand(control)?;
-            for (total, Expression { terms, denominator }) in totals.iter_mut().zip(expressions) {
-                let terms = terms
-                    .iter()
-                    .map(|([i, j], coefficient)| (&x).pow(i).complete() * (&y).pow(j).complete() * to_gmp(coefficient));
-                *total += terms.sum::<Integer>() / to_gmp(denominator);
-            }
+            let pair = solution.point.expand(control)?;
+            totals.iter_mut().zip(expressions).for_each(|(total, expression)| *total += pair.value_of(expression));
         }
         let texts: Vec<_> = totals.par_iter().map(Integer::to_string).collect();
         let agree = texts.iter().zip(numbers).all(|(text, number)| number.describes(text));

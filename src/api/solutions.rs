@@ -11,8 +11,10 @@ use crate::arith::convert::{from_gmp, to_gmp};
 use crate::certificate::Certificate;
 use crate::control::{Control, Undecided};
 use crate::forms::engine::Engine;
+use crate::handle::Handle;
 use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover, Witnesses};
+use crate::report::general::{FOLDED, General};
 use crate::solve::family::{Exclusions, Families};
 use crate::solve::{Assumptions, Context, Found, InOrder, Search, Small};
 
@@ -21,7 +23,7 @@ const LONG_BITS: u64 = 80;
 
 /// The solutions of a problem in order: by |x| + |y|, then larger x first, then larger y first.
 ///
-/// They are computed and certified one at a time. After an error the iterator ends.
+/// They are computed and certified one at a time. After an error the iterator ends, until it is [resumed](Solutions::resume).
 pub struct Solutions {
     problem: Arc<Problem>,
     pub(crate) witnesses: Witnesses,
@@ -67,6 +69,13 @@ impl Iterator for Solutions {
         let next = self.certify_next();
         self.stopped = next.is_err();
         next.transpose()
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
+        if !self.stopped {
+            self.seek(&(from_gmp(&self.place) + skipped));
+        }
+        self.next()
     }
 }
 
@@ -227,19 +236,48 @@ impl Solutions {
         Solution::new(&self.problem, found, proof, &context.control)
     }
 
-    pub(crate) fn families(&self, limit: usize, exclusions: Exclusions) -> Result<Families, Undecided> {
+    pub(crate) fn rules(&self, limit: usize, exclusions: Exclusions) -> Result<Families, Undecided> {
         let (mut search, mut context) = self.search();
         search.families(limit, exclusions, &mut context)
     }
 
-    /// Goes on with the solution that has `skipped` before it.
-    pub(crate) fn seek(&mut self, skipped: &BigInt) {
-        (self.source, self.pending, self.place, self.stopped) = (Source::Unopened, None, to_gmp(skipped), false);
+    pub(super) fn general(&self, limit: usize) -> Result<General, Undecided> {
+        Ok(General::new(self.rules(limit.saturating_mul(FOLDED), Exclusions::Named)?, &self.problem, limit))
     }
 
-    /// Goes on under a new control, from wherever the work stopped.
-    pub(crate) fn resume(&mut self, control: &Control) {
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// Goes on with the solution that has `skipped` before it, in time logarithmic in that. A negative number counts as 0.
+    ///
+    /// ```
+    /// use pellucid::{BigInt, Options, solve};
+    ///
+    /// let mut solutions = solve(&"x^2 - 2y^2 = 1, x > 0, y > 0".parse()?, &Options::default())?;
+    /// solutions.seek(&(BigInt::from(10).pow(20) - 1));
+    /// assert_eq!(solutions.next().expect("they never end")?.x().digits().to_string(), "76555137067572616");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn seek(&mut self, skipped: &BigInt) {
+        let place = to_gmp(skipped.max(&BigInt::ZERO));
+        if place != self.place {
+            (self.source, self.pending, self.place) = (Source::Unopened, None, place);
+        }
+        self.stopped = false;
+    }
+
+    /// Goes on under another handle, from wherever the work stopped. An earlier timeout no longer counts.
+    pub fn resume(&mut self, handle: &Handle) {
+        self.resume_under(&self.control().under(&handle.0));
+    }
+
+    pub(super) fn resume_under(&mut self, control: &Control) {
         self.work.get_mut().context.control = control.clone();
         self.stopped = false;
+    }
+
+    pub(super) fn control(&self) -> Control {
+        self.work.borrow().context.control.clone()
     }
 }

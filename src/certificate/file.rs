@@ -153,6 +153,14 @@ impl Certificate {
         if self.version < Version::least_for(&self.claim) {
             return Err("this certificate says that it has format 1, but holds what only format 2 can".to_owned());
         }
+        match self.length() {
+            ..=STEPS => Ok(()),
+            length => Err(format!("the proof has {length} steps, past the limit of {STEPS}")),
+        }
+    }
+
+    /// The entries of all the lists in the proof.
+    pub(crate) fn length(&self) -> usize {
         let chain = |witness: &Witness| if let Witness::Succinct(proof) = witness { proof.steps.len() } else { 0 };
         let steps = |proof: &Refutation| match proof {
             Refutation::Exhaustion { primes } => primes.len(),
@@ -166,11 +174,6 @@ impl Certificate {
             _ => self.succinct().map_or(0, |succinct| succinct.steps.len()),
         };
         let later = self.list().iter().flat_map(|list| &list.later).map(|entry| 1 + chain(&entry.proof)).sum::<usize>();
-        let length =
-            length + later + self.refutation().iter().flat_map(|proof| proof.parts()).map(steps).sum::<usize>();
-        if length > STEPS {
-            return Err(format!("the proof has {length} steps, past the limit of {STEPS}"));
-        }
-        Ok(())
+        length + later + self.refutation().iter().flat_map(|proof| proof.parts()).map(steps).sum::<usize>()
     }
 }

@@ -52,6 +52,14 @@ impl std::fmt::Display for Verdict {
     }
 }
 
+/// That a certificate lists the first `count` solutions in order, and if `complete`, that there is no other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Listing {
+    pub count: usize,
+    pub complete: bool,
+}
+
 /// What a claim is about.
 #[derive(Clone, Copy, Debug)]
 pub enum Subject<'a> {
@@ -79,6 +87,11 @@ impl Certificate {
             Subject::Problem(problem) => Some(problem),
             Subject::Forms(_) => None,
         }
+    }
+
+    /// What it claims beyond its verdict, if it has a list.
+    pub fn listing(&self) -> Option<Listing> {
+        self.list().map(|list| Listing { count: list.later.len() + 1, complete: list.complete })
     }
 
     /// The case that a witness solves, or else the first.

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::audit::longest;
 use super::fact::{Need, Reading, Test};
-use super::{Arithmetic, Audit, Ball, Denoted, Finding, Floating, Halt};
+use super::{Arithmetic, Audit, Ball, Denoted, Finding, Floating, Halt, Shortage};
 use crate::limits::PRECISION_BITS;
 use crate::problem::{Axis, Case, Condition, Eliminated, LinearForm};
 
@@ -167,9 +167,10 @@ fn sizes(case: &Case, solution: &Denoted, audit: &mut Audit) -> Result<(), Halt>
             }
             Some((_, test, form, ball)) if audit.settings.precision.is_some() || precision >= PRECISION_BITS => {
                 let (name, bound) = (case.typeset_form(form), test.against);
-                return Err(audit.doubt(format!(
-                    "at a precision of {precision} bits, {name} = {ball} may lie on either side of {bound}"
-                )));
+                return Err(audit.doubt(
+                    Shortage::Precision,
+                    format!("at a precision of {precision} bits, {name} = {ball} may lie on either side of {bound}"),
+                ));
             }
             Some(_) => precision = (2 * precision).min(PRECISION_BITS),
         }

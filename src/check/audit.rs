@@ -4,9 +4,9 @@ use std::fmt::{self, Display};
 
 use num_bigint::BigInt;
 
-use super::{Ending, Fact, Finding, Program};
+use super::{Ending, Fact, Finding, Program, Rule};
 use crate::certificate::Element;
-use crate::control::{Control, Stage};
+use crate::control::{Cause, Control, Stage};
 
 /// Units of work in a default check. A unit is about a nanosecond, but is counted, so every machine agrees.
 /// Work on the claim's own constants is not counted, since their length is limited.
@@ -39,6 +39,7 @@ impl Settings {
 
 /// The part of a proof that a rule applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Place {
     /// The claim as a whole, or the set-up of its argument.
     Claim,
@@ -87,16 +88,51 @@ impl Display for Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure(pub(crate) Box<Fact>);
 
+impl Failure {
+    pub fn place(&self) -> Place {
+        self.0.place
+    }
+
+    pub fn rule(&self) -> Rule {
+        self.0.finding.rule()
+    }
+}
+
 impl std::error::Error for Failure {}
+
+/// What stopped a check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shortage {
+    Cancelled,
+    Timeout,
+    /// Counted work, which is the same on every machine.
+    Work,
+    Memory,
+    Precision,
+    /// A discrete logarithm, which the certificate should have supplied.
+    Logarithm,
+}
 
 /// Why a check could not finish.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{place}: {reason}")]
 pub struct Doubt {
     pub(crate) place: Place,
+    shortage: Shortage,
     pub(crate) reason: String,
     /// What the certificate would have to supply, if that is the reason.
     pub(crate) lack: Option<Box<Logarithm>>,
+}
+
+impl Doubt {
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub fn cause(&self) -> Shortage {
+        self.shortage
+    }
 }
 
 /// The k at which a sequence reaches a goal modulo a prime. It begins with two terms, and zₖ₊₂ = trace·zₖ₊₁ − zₖ.
@@ -220,13 +256,18 @@ impl Audit {
         self.place = Place::Case(self.cases);
     }
 
-    pub fn doubt(&self, reason: impl Into<String>) -> Halt {
-        Halt::Inconclusive(Doubt { place: self.reported_place(), reason: reason.into(), lack: None })
+    pub fn doubt(&self, shortage: Shortage, reason: impl Into<String>) -> Halt {
+        Halt::Inconclusive(Doubt { place: self.reported_place(), shortage, reason: reason.into(), lack: None })
     }
 
     pub(super) fn lack(&self, logarithm: Logarithm) -> Halt {
         let reason = format!("the certificate lacks a logarithm modulo {}", logarithm.prime);
-        Halt::Inconclusive(Doubt { place: self.reported_place(), reason, lack: Some(Box::new(logarithm)) })
+        Halt::Inconclusive(Doubt {
+            place: self.reported_place(),
+            shortage: Shortage::Logarithm,
+            reason,
+            lack: Some(Box::new(logarithm)),
+        })
     }
 
     /// The record, while the check is at the one chain that it has room for.
@@ -253,22 +294,29 @@ impl Audit {
     /// Stops the check if `count` numbers of `bits` bits are too much to hold.
     pub fn hold(&self, count: u64, bits: u64) -> Result<(), Halt> {
         if count.saturating_mul(bits / 8 + 64) > MEMORY {
-            return Err(self.doubt(format!("the check needs more than its limit of {} MiB", MEMORY >> 20)));
+            return Err(
+                self.doubt(Shortage::Memory, format!("the check needs more than its limit of {} MiB", MEMORY >> 20))
+            );
         }
         Ok(())
+    }
+
+    #[cfg(test)]
+    pub(super) fn spent(&self) -> u64 {
+        self.spent
     }
 
     fn pay(&mut self, units: u64) -> Result<(), Halt> {
         self.spent = self.spent.saturating_add(units);
         if self.spent > self.settings.work {
-            return Err(self.doubt("the check needs more than its work budget"));
+            return Err(self.doubt(Shortage::Work, "the check needs more than its work budget"));
         }
         if self.spent >= self.next_poll {
             self.next_poll = self.spent + 1_000_000;
-            self.settings
-                .control
-                .report(Stage::Checking, 0, None)
-                .map_err(|stop| self.doubt(stop.cause.to_string()))?;
+            self.settings.control.report(Stage::Checking, 0, None).map_err(|stop| {
+                let shortage = if stop.cause == Cause::Timeout { Shortage::Timeout } else { Shortage::Cancelled };
+                self.doubt(shortage, stop.cause.to_string())
+            })?;
         }
         Ok(())
     }

@@ -26,10 +26,11 @@ pub mod trace;
 mod transform;
 
 use crate::certificate::{Certificate, Claim};
+use crate::handle::Handle;
 
 pub use admissible::Known;
 pub use arithmetic::{Arithmetic, Exact, Floating, Modular};
-pub use audit::{Audit, Doubt, Failure, Halt, Logarithm, Place, Settings};
+pub use audit::{Audit, Doubt, Failure, Halt, Logarithm, Place, Settings, Shortage};
 pub use ball::Ball;
 pub use claim::negative_pell;
 pub use equivalence::second_column;
@@ -76,7 +77,12 @@ impl<T> From<Result<T, Halt>> for Outcome {
 /// # Ok::<(), pellucid::ReadError>(())
 /// ```
 pub fn check(certificate: &Certificate) -> Outcome {
-    verify(certificate, &mut Audit::new(&Settings::default())).into()
+    check_under(certificate, &Handle::default())
+}
+
+/// As [`check`], but it can be stopped, and is then inconclusive.
+pub fn check_under(certificate: &Certificate, handle: &Handle) -> Outcome {
+    verify(certificate, &mut Audit::new(&Settings::under(&handle.0))).into()
 }
 
 /// Checks a certificate. Where it denotes a solution, or a first column, succinctly, returns the means to evaluate it.

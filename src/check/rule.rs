@@ -4,13 +4,16 @@ use super::fact::{Finding, Test};
 
 macro_rules! rules {
     (conditions { $($condition:ident($test:ident): $clause:literal;)* } $($name:ident: $identity:literal;)*) => {
+        /// A rule that a certificate can break.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub enum Rule {
-            $($condition,)*
-            $($name,)*
+            $(#[doc = $clause] $condition,)*
+            $(#[doc = $identity] $name,)*
         }
 
         impl Rule {
+            /// The rule as a formula or a phrase, as `pellucid check --json` gives it.
             pub fn identity(self) -> &'static str {
                 match self {
                     $(Rule::$condition => $clause,)*

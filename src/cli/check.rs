@@ -177,8 +177,8 @@ impl Checked {
     fn to_json(&self, path: &Path) -> Value {
         let (result, place) = match &self.outcome {
             Outcome::Valid => ("valid", None),
-            Outcome::Invalid(failure) => ("invalid", Some(failure.0.place)),
-            Outcome::Inconclusive(doubt) => ("inconclusive", Some(doubt.place)),
+            Outcome::Invalid(failure) => ("invalid", Some(failure.place())),
+            Outcome::Inconclusive(doubt) => ("inconclusive", Some(doubt.place())),
         };
         let (problem, verdict) = (json::subject(self.certificate.subject()), self.certificate.verdict().to_string());
         let mut value = json!({"result": result, "problem": problem, "verdict": verdict, "file": display_name(path)});
@@ -192,7 +192,7 @@ impl Checked {
             value["reason"] = self.summary().into();
         }
         if let Outcome::Invalid(failure) = &self.outcome {
-            value["identity"] = failure.0.finding.rule().identity().into();
+            value["identity"] = failure.rule().identity().into();
             value["sides"] = json!(facts::sides(&failure.0));
         }
         if let (Some(values), Some(problem)) = (&self.solution, self.certificate.problem()) {

@@ -50,9 +50,9 @@ struct Json<'a> {
 pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let forms = [parse(&arguments.first, str::parse)?, parse(&arguments.second, str::parse)?];
     let (options, pair) = (arguments.search.options(), forms.clone());
-    let Comparison { decision, matrix } =
-        watched(&options.control.clone(), move |_| Comparison::new(&pair, &options), |()| false)
-            .unwrap_or_else(Comparison::undecided);
+    let comparison = watched(&options.control.clone(), move |_| Comparison::new(&pair, &options), |()| false)
+        .unwrap_or_else(Comparison::undecided);
+    let (matrix, decision) = (comparison.numbers(), comparison.decision);
     let saved = save(arguments.cert.as_ref(), decision.certificate.as_ref());
     if arguments.json {
         print(&json::line(&Json {

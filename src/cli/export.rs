@@ -17,6 +17,19 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0, 1 invalid, 2 unreadable or not covered by the format, 3 inconclusive.";
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormatName {
+    /// A PARI/GP script that verifies a solution or an equivalence afresh
+    #[value(alias = "pari")]
+    Gp,
+    /// The proof as a document
+    #[value(alias = "tex")]
+    Latex,
+    /// A theorem, with a proof that Coq checks
+    #[value(alias = "rocq")]
+    Coq,
+}
+
 /// Write a certificate for other tools
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -25,7 +38,7 @@ pub struct Arguments {
     file: PathBuf,
     /// What to write
     #[arg(long, value_enum)]
-    format: Format,
+    format: FormatName,
     /// Write to this file, not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -36,7 +49,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
     let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
-    let (text, outcome) = arguments.format.text(&certificate, &Settings::default());
+    let format = match arguments.format {
+        FormatName::Gp => Format::Gp,
+        FormatName::Latex => Format::Latex,
+        FormatName::Coq => Format::Coq,
+    };
+    let (text, outcome) = format.text(&certificate, &Settings::default());
     let (status, objection) = match outcome {
         Outcome::Valid => (Status::Success, None),
         Outcome::Invalid(failure) => (Status::Refused, Some(format!("invalid at {failure}"))),

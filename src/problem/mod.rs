@@ -3,6 +3,7 @@
 //! A [`Problem`] is a union of [`Case`]s. A case is an [`Equation`] with a [`Condition`] on each of some linear forms.
 
 mod case;
+mod clause;
 mod condition;
 mod conic;
 mod expression;
@@ -17,6 +18,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use case::{Case, Joint, Variable};
+pub use clause::{Alternative, BuildError, Clause, Form, Test};
 pub use condition::{Condition, Congruence};
 pub use conic::Conic;
 pub use expression::Expression;
@@ -110,7 +112,7 @@ impl From<Case> for Problem {
 
 impl Problem {
     /// The names of the variables in the roles x and y.
-    pub(crate) fn variables(&self) -> [&str; 2] {
+    pub fn variables(&self) -> [&str; 2] {
         [&self.cases[0].x.name, &self.cases[0].y.name]
     }
 

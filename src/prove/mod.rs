@@ -28,6 +28,7 @@ const PATIENCE: Effort = Effort(5.0);
 
 /// How a solution on a hyperbola is proved, if it is short enough to write out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Witnesses {
     /// By the paper's certificate.
     Succinct,

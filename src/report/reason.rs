@@ -169,6 +169,13 @@ fn ideals(case: &Case, proof: &Ideals, admissible: &str) -> String {
     }
 }
 
+impl Certificate {
+    /// Its argument for a "no", in a sentence. The wording may change.
+    pub fn reason(&self) -> Option<String> {
+        reason(self)
+    }
+}
+
 /// What a list claims, as a phrase.
 pub fn list_claim(List { complete, later, .. }: &List) -> String {
     match (later.len() + 1, complete) {

@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::Number;
 use super::digits::{SCALED_BITS, shape};
 use crate::certificate::Matrix;
-use crate::check::{Arithmetic, Audit, Ball, Denoted, Ending, Floating, Halt, Known, second_column};
+use crate::check::{Arithmetic, Audit, Ball, Denoted, Ending, Floating, Halt, Known, Shortage, second_column};
 use crate::limits::PRECISION_BITS;
 use crate::problem::{Axis, Equation, Expression, LinearForm, Problem, QuadraticForm};
 
@@ -25,11 +25,15 @@ pub fn unknowns(problem: &Problem, solution: Known, audit: &mut Audit) -> Result
     sums(&[solution], &problem.unknowns().into_iter().map(|(_, value)| value).collect::<Vec<_>>(), audit)
 }
 
+/// The entries of the matrix of an equivalence, by rows, as expressions in its first column.
+pub fn matrix_entries(forms: &[QuadraticForm; 2]) -> [Expression; 4] {
+    let [top, bottom] = second_column(forms).map(|[p, q]| Expression::linear(&LinearForm { p, q }, &(2 * &forms[1].a)));
+    [Expression::variable(Axis::X), top, Expression::variable(Axis::Y), bottom]
+}
+
 /// The matrix of an equivalence, whose first column is `column`.
 pub fn matrix_numbers(column: &Denoted, forms: &[QuadraticForm; 2], audit: &mut Audit) -> Option<Matrix<Number>> {
-    let [top, bottom] = second_column(forms).map(|[p, q]| Expression::linear(&LinearForm { p, q }, &(2 * &forms[1].a)));
-    let entries = [Expression::variable(Axis::X), top, Expression::variable(Axis::Y), bottom];
-    let [p, q, r, s] = sums(&[Known::Denoted(column)], &entries, audit).ok()?.try_into().ok()?;
+    let [p, q, r, s] = sums(&[Known::Denoted(column)], &matrix_entries(forms), audit).ok()?.try_into().ok()?;
     Some([[p, q], [r, s]])
 }
 
@@ -100,7 +104,9 @@ pub fn sums(solutions: &[Known], expressions: &[Expression], audit: &mut Audit) 
         match shapes {
             Some(shapes) => break shapes,
             None if precision >= PRECISION_BITS => {
-                return Err(audit.doubt("the leading digits need more than the limit of precision").into());
+                return Err(audit
+                    .doubt(Shortage::Precision, "the leading digits need more than the limit of precision")
+                    .into());
             }
             None => precision *= 2,
         }

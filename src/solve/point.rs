@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
-use rug::{Float, Integer};
+use rug::ops::Pow;
+use rug::{Complete, Float, Integer};
 
 use super::hyperbola::FarPoint;
+use crate::arith::convert::to_gmp;
 use crate::control::{Control, Undecided};
+use crate::problem::Expression;
 
 /// Sizes whose logarithms agree this well count as equal, when a point is too long to write.
 const TIE: f64 = 1e-36;
@@ -20,6 +23,14 @@ impl Pair {
     /// About the memory of a listed pair no longer than `bound`, with its copy in a stream.
     pub fn bytes(bound: &Integer) -> usize {
         256 + bound.significant_bits() as usize / 2
+    }
+
+    /// Of an expression that is an integer here.
+    pub fn value_of(&self, Expression { terms, denominator }: &Expression) -> Integer {
+        let term = |([i, j], coefficient): (&[u32; 2], _)| {
+            (&self.x).pow(i).complete() * (&self.y).pow(j).complete() * to_gmp(coefficient)
+        };
+        terms.iter().map(term).sum::<Integer>() / to_gmp(denominator)
     }
 
     pub fn size(&self) -> Integer {

@@ -32,7 +32,7 @@ proptest! {
         let pair = [scrambled(base, &shifts[..3]), scrambled(base, &shifts[3..])].map(form);
         let comparison = Comparison::new(&pair, &Options::default().succinct(succinct));
         prop_assert_eq!(&comparison.decision.verdict, &Ok(Verdict::Equivalent));
-        let [[p, q], [r, s]] = comparison.matrix.unwrap().map(|row| row.map(|entry| entry.value.unwrap()));
+        let [[p, q], [r, s]] = comparison.numbers().unwrap().map(|row| row.map(|entry| entry.value.unwrap()));
         prop_assert_eq!(&p * &s - &q * &r, 1.into());
         prop_assert_eq!([pair[0].at(&p, &r), pair[0].at(&q, &s)], [pair[1].a.clone(), pair[1].c.clone()]);
     }
@@ -49,8 +49,8 @@ proptest! {
 #[test]
 fn a_long_matrix_gets_a_succinct_certificate() {
     let comparison = compare([form([1, 0, -1_000_000_009]), form([-1, 0, 1_000_000_009])]);
-    assert!(comparison.decision.certificate.unwrap().succinct().is_some());
-    let [[p, q], [r, s]] = comparison.matrix.unwrap();
+    assert!(comparison.certificate().unwrap().succinct().is_some());
+    let [[p, q], [r, s]] = comparison.numbers().unwrap();
     assert!(p.value().is_none() && (&p.digits, p.leading()) == (&s.digits, s.leading()) && q.digits > r.digits);
 }
 

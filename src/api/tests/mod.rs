@@ -6,6 +6,7 @@ mod equivalence;
 mod families;
 mod large;
 mod proofs;
+mod public;
 mod wider;
 
 use num_bigint::BigInt;

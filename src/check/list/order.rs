@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 use crate::check::audit::longest;
 use crate::check::forms::square_root;
-use crate::check::{Audit, Ball, Centred, Denoted, Halt, claim};
+use crate::check::{Audit, Ball, Centred, Denoted, Halt, Shortage, claim};
 use crate::limits::PRECISION_BITS;
 use crate::problem::{Conic, Equation, QuadraticForm};
 
@@ -72,7 +72,8 @@ impl<'a> Spot<'a> {
             }
             precision *= 2;
         }
-        Err(audit.doubt(format!("{PRECISION_BITS} bits are too few to put two solutions in order")))
+        Err(audit
+            .doubt(Shortage::Precision, format!("{PRECISION_BITS} bits are too few to put two solutions in order")))
     }
 }
 

@@ -40,6 +40,8 @@ proptest! {
         let (floating, one, divisor) = (Floating(precision), BigInt::from(1), BigInt::from(divisor));
         let (sum, product) = (floating.add(left.clone(), right.clone()), floating.multiply(&left, &right));
         prop_assert!(product.length() <= precision + 2);
+        let sizes = ends(&left).map(|end| BigInt::from(end.bits()) - 200);
+        prop_assert_eq!(left.floor(), left.sign().and(sizes.iter().min()).map(|bits| bits - 1));
         for u in ends(&left) {
             for v in ends(&right) {
                 prop_assert!(contains(&sum, &(&u + &v), &one, -200), "{sum:?}");
@@ -66,6 +68,15 @@ fn a_ball_that_touches_zero_has_no_sign() {
         [sign(5, 5), sign(-5, 5), sign(0, 0), sign(5, 4), sign(-5, 4)],
         [None, None, None, Some(Sign::Plus), Some(Sign::Minus)]
     );
+}
+
+#[test]
+fn a_sum_keeps_no_bits_far_below_its_larger_term() {
+    let [long, short] =
+        [Ball::exact(BigInt::from(1) << 4000), Ball { exponent: (-9000).into(), ..Ball::exact(1.into()) }];
+    let sums = [long.clone().plus(short.clone(), 64), short.plus(long, 64)];
+    assert!(sums[0] == sums[1] && sums[0].length() == 64 && sums[0].radius.bits() <= 2, "{sums:?}");
+    assert_eq!(Ball { exponent: 5.into(), radius: 2u8.into(), mantissa: (-7).into() }.to_string(), "(-7 ± 2)·2^5");
 }
 
 #[test]

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::{assert_refused, assert_valid, proof_of};
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction};
-use crate::check::forms::{apply, transformed};
-use crate::check::{Place, Rule, second_column};
+use crate::check::forms::{Walk, apply, definite_automorphs, transformed};
+use crate::check::{Audit, Place, Rule, Settings, second_column};
 use crate::testing::form;
 
 /// Two forms of discriminant 244, whose second has a prime first coefficient.
@@ -57,6 +57,19 @@ fn a_succinct_column_must_extend_to_the_second_form() {
         Place::Claim,
         Rule::SameDiscriminant,
     );
+}
+
+#[test]
+fn a_definite_form_has_two_four_or_six_automorphs() {
+    assert_eq!([[2, 1, 3], [1, 0, 1], [1, 1, 1]].map(|own| definite_automorphs(&form(own)).len()), [2, 4, 6]);
+}
+
+#[test]
+fn reduction_takes_few_steps_however_far_off_a_form_is() {
+    let far = transformed(&form([1, 1, -1]), &[[1, 0], [1_000_000, 1]].map(|row| row.map(BigInt::from)));
+    let walk = Walk::reducing(&far, &mut Audit::new(&Settings { work: 10_000, ..Settings::default() })).unwrap();
+    assert_eq!(transformed(&far, &walk.matrix), walk.form);
+    assert_eq!(far.representing(&7.into()).equation.at(&2.into(), &3.into()), far.at(&2.into(), &3.into()) - 7);
 }
 
 #[test]

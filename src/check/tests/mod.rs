@@ -2,8 +2,10 @@
 
 pub(super) mod balls;
 mod budget;
+mod conditions;
 mod equivalences;
 pub(super) mod exhaustive;
+mod frozen;
 pub(super) mod lists;
 pub(super) mod number_theory;
 mod primality;

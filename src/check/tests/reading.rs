@@ -1,5 +1,7 @@
 //! Texts that are not certificates.
 
+use num_bigint::BigInt;
+
 use super::PELL;
 use crate::certificate::Certificate;
 
@@ -8,21 +10,34 @@ fn a_certificate_survives_its_text() {
     assert_eq!(Certificate::from_ron(&format!("\u{feff}{}", PELL.replace('\n', "\r\n"))).unwrap().to_ron(), PELL);
 }
 
-/// Every released format keeps a sample of each kind of proof here. They are never regenerated.
 #[test]
-fn every_frozen_certificate_is_valid() {
-    for (version, count) in [(1, 22), (2, 24)] {
-        let folder = std::fs::read_dir(format!("{}/tests/frozen/certificates-v{version}", env!("CARGO_MANIFEST_DIR")));
-        let texts: Vec<_> =
-            folder.unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-        assert_eq!(texts.len(), count);
-        for text in texts {
-            let certificate = Certificate::from_ron(&text).unwrap();
-            super::assert_valid(&certificate);
-            // The same claim, made afresh, gets the oldest format that can hold it.
-            assert_eq!(Certificate::new(certificate.claim.clone()), certificate);
-        }
+fn each_limit_is_exact() {
+    let defined = include_str!("../../../tests/frozen/certificates-v2/eliminated.ron");
+    let put = |text: &str, at: &str, more: String| text.replacen(at, &format!("{at}{more}"), 1);
+    let case = r#"(coefficients: ("1", "0", "0", "0", "0", "0"),
+        x: (name: "x", min: None, max: None, residue: "0", modulus: "1"),
+        y: (name: "y", min: None, max: None, residue: "0", modulus: "1")),"#;
+    let variable = |n| format!(r#"(name: "v_{n}", numerator: ("1", "0", "0", "0", "0", "0"), denominator: "1"),"#);
+    let texts: [(usize, &dyn Fn(usize) -> String); 6] = [
+        (200_000, &|digits| PELL.replacen("\"61\"", &format!("\"{}7\"", "0".repeat(digits - 1)), 1)),
+        (33_333, &|bits| PELL.replacen("-61", &(BigInt::from(1) << (bits - 1)).to_string(), 1)),
+        (64 << 20, &|bytes| PELL.to_owned() + &" ".repeat(bytes - PELL.len())),
+        (256, &|cases| put(defined, "or: [", case.repeat(cases - 2))),
+        (6, &|variables| put(defined, "eliminated: [", (3..variables).map(variable).collect())),
+        (64, &|values| put(defined, "name: \"x\",", format!("unequal: [{}],", "\"7\",".repeat(values)))),
+    ];
+    for (limit, text) in texts {
+        // Reading 64 MiB takes long, so that text has a fault at its start.
+        let within = if limit < 1 << 20 { text(limit) } else { text(limit).replacen('(', "?", 1) };
+        let complaint =
+            |text: &str| Certificate::from_ron(text).is_err_and(|error| error.cause().contains("the limit"));
+        assert_eq!([complaint(&within), complaint(&text(limit + 1))], [false, true], "{limit}");
+        assert!(limit > 1 << 20 || Certificate::from_ron(&within).is_ok(), "{limit}");
     }
+    let lone = "joint: [(form: (\"0\", \"3\"), condition: (min: None, max: None, residue: \"0\", modulus: \"1\"))],";
+    assert!(Certificate::from_ron(&put(defined, "problem: (", lone.to_owned())).is_ok());
+    let nested = put(defined, "or: [", case.replacen("(coefficients", &format!("(or: [{case}], coefficients"), 1));
+    assert!(Certificate::from_ron(&nested).unwrap_err().cause().contains("only the first case"));
 }
 
 #[test]

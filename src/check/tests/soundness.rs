@@ -60,7 +60,7 @@ fn is_true(claim: &Claim, denoted: Option<Denoted>) -> bool {
             let [q, s] = second_column(forms).map(|[u, v]| (u * &x + v * &y) / (2 * &forms[1].a));
             &x * &s - &q * &y == 1.into() && transformed(&forms[0], &[[x, q], [y, s]]) == forms[1]
         }),
-        Claim::Inequivalent { forms, .. } => Comparison::new(forms, &Options::default()).matrix.is_none(),
+        Claim::Inequivalent { forms, .. } => Comparison::new(forms, &Options::default()).matrix().is_none(),
     }
 }
 

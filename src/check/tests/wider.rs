@@ -58,6 +58,10 @@ fn a_solution_is_held_to_the_case_that_it_names() {
         Certificate::new(Claim::Solvable { problem: problem("x^2 - 2y^2 = ±1"), case, proof, list: None })
     };
     assert_valid(&naming(1));
+    let mut alone = naming(1);
+    let Claim::Solvable { problem: single, .. } = &mut alone.claim else { unreachable!() };
+    single.cases.remove(0);
+    assert_refused(&alone, Place::Claim, Rule::KnownCase);
     assert_refused(&naming(0), Place::Solution, Rule::Equation);
     [2, usize::MAX].into_iter().for_each(|case| assert_refused(&naming(case), Place::Claim, Rule::KnownCase));
 }

@@ -14,8 +14,9 @@ impl Parser<'_> {
         let length =
             rest.iter().take_while(|token| !matches!(token.kind, Kind::Name(_)) && !token.kind.is_predicate()).count();
         let constants = &rest[..length];
-        if constants.iter().any(|token| matches!(token.kind, Kind::Function(_) | Kind::Mod)) {
-            return false;
+        // The commas of a call divide no entries. But a call may begin the clause after a whole list.
+        if let Some(call) = constants.iter().position(|token| matches!(token.kind, Kind::Function(_) | Kind::Mod)) {
+            return constants[..call].iter().filter(|token| token.kind == Kind::Comma).count() >= 5;
         }
         let after_number = |at: usize| matches!(constants[at - 1].kind, Kind::Number(_));
         let divides_entries = |at: usize| match constants[at].kind {

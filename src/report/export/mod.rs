@@ -7,28 +7,64 @@ mod uncovered;
 
 use std::path::Path;
 
-use clap::ValueEnum;
-
 use crate::certificate::Certificate;
 use crate::check::trace::Trace;
-use crate::check::{Outcome, Settings};
+use crate::check::{Doubt, Failure, Outcome, Settings};
+use crate::handle::Handle;
 
-pub use uncovered::Uncovered;
+use uncovered::Uncovered;
 
-#[derive(Clone, Copy, ValueEnum)]
+/// Another tool's language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
-    /// A PARI/GP script that verifies a solution or an equivalence afresh
-    #[value(alias = "pari")]
+    /// A PARI/GP script that verifies a solution or an equivalence afresh.
     Gp,
-    /// The proof as a document
-    #[value(alias = "tex")]
+    /// The proof as a document.
     Latex,
-    /// A theorem, with a proof that Coq checks
-    #[value(alias = "rocq")]
+    /// A theorem, with a proof that Coq checks.
     Coq,
 }
 
+/// Why a certificate was not exported.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    #[error("the certificate is invalid at {0}")]
+    Invalid(Failure),
+    #[error("the check of the certificate stopped at {0}")]
+    Inconclusive(Doubt),
+    /// The format cannot hold this kind of proof, which the text names. LaTeX holds them all.
+    #[error("the certificate {0}")]
+    Uncovered(String),
+}
+
+impl Certificate {
+    /// Checks the certificate, and writes it for another tool.
+    ///
+    /// ```
+    /// use pellucid::{Certificate, Format, Handle};
+    ///
+    /// let text = r#"(version: 1, claim: Equivalent(
+    ///     forms: (("1", "0", "1"), ("2", "2", "1")),
+    ///     proof: Matrix((("1", "0"), ("1", "1"))),
+    /// ))"#;
+    /// let file = Certificate::from_ron(text)?.export(Format::Coq, &Handle::default())?;
+    /// assert!(file.contains("Theorem pellucid_claim"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn export(&self, format: Format, handle: &Handle) -> Result<String, ExportError> {
+        match format.text(self, &Settings::under(&handle.0)) {
+            (text, Outcome::Valid) => text.map_err(|uncovered| ExportError::Uncovered(uncovered.to_string())),
+            (_, Outcome::Invalid(failure)) => Err(ExportError::Invalid(failure)),
+            (_, Outcome::Inconclusive(doubt)) => Err(ExportError::Inconclusive(doubt)),
+        }
+    }
+}
+
 impl Format {
+    const ALL: [Format; 3] = [Format::Gp, Format::Latex, Format::Coq];
+
     fn ending(self) -> &'static str {
         match self {
             Format::Gp => "gp",
@@ -37,17 +73,17 @@ impl Format {
         }
     }
 
-    pub fn of_path(path: &Path) -> Option<Format> {
+    pub(crate) fn of_path(path: &Path) -> Option<Format> {
         let ending = path.extension()?;
-        Format::value_variants().iter().copied().find(|format| ending.eq_ignore_ascii_case(format.ending()))
+        Format::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.ending()))
     }
 
-    pub fn endings() -> String {
-        Format::value_variants().iter().map(|format| format!(".{}", format.ending())).collect::<Vec<_>>().join(" or ")
+    pub(crate) fn endings() -> String {
+        Format::ALL.map(|format| format!(".{}", format.ending())).join(" or ")
     }
 
     /// The text, if the format can hold this proof, and what the checker says of it.
-    pub fn text(self, certificate: &Certificate, settings: &Settings) -> (Result<String, Uncovered>, Outcome) {
+    pub(crate) fn text(self, certificate: &Certificate, settings: &Settings) -> (Result<String, Uncovered>, Outcome) {
         let trace = Trace::new(certificate, settings);
         let text = match self {
             Format::Gp => gp::script(certificate),

@@ -14,7 +14,7 @@ use crate::solve::family::{Exclusions, Families, Family};
 use crate::testing::{brute_force, cases, problem, problems};
 
 fn families(problem: &Problem) -> Families {
-    solve(problem, &Options::default()).unwrap().families(400, Exclusions::Named).unwrap()
+    solve(problem, &Options::default()).unwrap().rules(400, Exclusions::Named).unwrap()
 }
 
 fn lines(text: &str) -> Vec<String> {

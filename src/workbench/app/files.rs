@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::jobs::Product;
 use super::paths::expanded;
 use super::{App, Consent, Overlay};
-use crate::check::{Outcome, Settings};
 use crate::files::write_atomically;
-use crate::report::export::Format;
+use crate::handle::Handle;
+use crate::report::export::{ExportError, Format};
 use crate::workbench::action::Action;
 
 impl App {
@@ -106,13 +106,11 @@ impl App {
         };
         let Some(path) = self.writable(&typed, None, Action::Export) else { return };
         self.start(move |control| {
-            let written = match format.text(&certificate, &Settings::under(control)) {
-                (Ok(text), Outcome::Valid) => {
-                    write_atomically(&path, text.as_bytes()).map_err(|error| error.to_string())
-                }
-                (Err(uncovered), Outcome::Valid) => Err(format!("This certificate {uncovered}; export it as LaTeX.")),
-                (_, Outcome::Invalid(_)) => Err("Only a valid certificate is exported; mend it first.".to_owned()),
-                (_, Outcome::Inconclusive(doubt)) => {
+            let written = match certificate.export(format, &Handle(control.clone())) {
+                Ok(text) => write_atomically(&path, text.as_bytes()).map_err(|error| error.to_string()),
+                Err(ExportError::Uncovered(why)) => Err(format!("This certificate {why}; export it as LaTeX.")),
+                Err(ExportError::Invalid(_)) => Err("Only a valid certificate is exported; mend it first.".to_owned()),
+                Err(ExportError::Inconclusive(doubt)) => {
                     Err(format!("Nothing was exported, as the check stopped at {doubt}."))
                 }
             };

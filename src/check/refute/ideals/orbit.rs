@@ -14,7 +14,7 @@ use crate::check::fact::{Attempt, Powers};
 use crate::check::list::{Enclosed, Spot};
 use crate::check::refute::primes::Primes;
 use crate::check::refute::{Sought, dead_end};
-use crate::check::{Audit, Ball, Finding, Halt};
+use crate::check::{Audit, Ball, Finding, Halt, Shortage};
 use crate::problem::Congruence;
 
 /// Enough for the sign and the length of a product.
@@ -132,7 +132,7 @@ impl Member<'_> {
                 }
                 let far = (0..2).find(|&side| exceeds(side, &plane.near.into()));
                 if far.is_none() && balls.iter().any(|ball| ball.ceiling() > (plane.near + 3).into()) {
-                    return Err(audit.doubt("the size of a point is not known well enough"));
+                    return Err(audit.doubt(Shortage::Precision, "the size of a point is not known well enough"));
                 }
                 let is_open = |side: usize| plane.open[side][usize::from(balls[side].sign() == Some(Sign::Minus))];
                 if far.is_some_and(is_open) && sieve.admits(seed, &member.k, audit)? {

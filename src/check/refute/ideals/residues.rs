@@ -15,7 +15,7 @@ use crate::certificate::Power;
 use crate::check::forms::Walk;
 use crate::check::refute::primes::{Primes, is_small_prime, power};
 use crate::check::refute::roots::square_root;
-use crate::check::{Audit, Finding, Halt};
+use crate::check::{Audit, Finding, Halt, Shortage};
 use crate::problem::QuadraticForm;
 
 /// A unit that is a p-th power modulo this many primes is taken to be one. That can only refuse a proof.
@@ -95,7 +95,7 @@ pub fn require_fundamental(unit: &Compact, bits: &BigInt, audit: &mut Audit) -> 
     while p <= index {
         // The budget ends long before the small primes do, but the proof does not rest on that.
         if p.bits() > 32 {
-            return Err(audit.doubt("the unit is too long to prove fundamental"));
+            return Err(audit.doubt(Shortage::Work, "the unit is too long to prove fundamental"));
         }
         audit.spend(1, 0)?;
         if is_small_prime(&p, audit)? {

@@ -4,19 +4,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::term::{applied, list, number};
-use crate::check::fact::Test;
-use crate::problem::{Case, Congruence, Eliminated, Equation, LinearForm, Problem, QuadraticForm};
+use crate::problem::{Case, Clause, Eliminated, Equation, Problem, QuadraticForm, Test};
 
 /// Coq's keywords, and the one name that the statement needs for itself.
 const RESERVED: &str = "Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type Variable Z \
                         as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using \
                         where with";
-
-enum Clause<'a> {
-    On(&'a LinearForm, Test),
-    Coprime,
-    Integral(&'a Eliminated),
-}
 
 pub struct Statement<'a> {
     problem: &'a Problem,
@@ -40,10 +33,13 @@ impl<'a> Statement<'a> {
     }
 
     pub fn text(&self) -> String {
-        let conjunction = |case: &'a Case| {
+        let conjunction = |case: &Case| {
             let equation = format!("{} = 0", self.polynomial(&case.equation));
-            let clauses = self.clauses(case).into_iter().map(|clause| self.clause(&clause));
-            let text = std::iter::once(equation).chain(clauses).collect::<Vec<_>>().join(" /\\ ");
+            let clauses = case.clauses().into_iter().map(|clause| self.clause(&clause));
+            let integral = self.fractions().map(|variable| {
+                format!("{} = 0", self.remainder(&self.polynomial(&variable.numerator), &variable.denominator))
+            });
+            let text = std::iter::once(equation).chain(clauses).chain(integral).collect::<Vec<_>>().join(" /\\ ");
             if self.problem.cases.len() > 1 { format!("({text})") } else { text }
         };
         self.problem.cases.iter().map(conjunction).collect::<Vec<_>>().join(" \\/\n  ")
@@ -56,48 +52,32 @@ impl<'a> Statement<'a> {
 
     pub fn data(&self) -> String {
         list(self.problem.cases.iter().map(|case| {
-            let equation = applied("Polynomial", case.equation.coefficients());
-            format!("Case {equation}\n   {}", list(self.clauses(case).iter().map(Clause::data)))
+            let integral = self.fractions().map(|Eliminated { numerator, denominator, .. }| {
+                format!("Multiple {} {denominator}", applied("Polynomial", numerator.coefficients()))
+            });
+            let conditions = list(case.clauses().iter().map(condition).chain(integral));
+            format!("Case {}\n   {conditions}", applied("Polynomial", case.equation.coefficients()))
         }))
     }
 
-    fn clauses(&self, case: &'a Case) -> Vec<Clause<'a>> {
-        let mut clauses = Vec::new();
-        for (form, condition) in case.conditions() {
-            let tests = (condition.min.clone().map(Test::AtLeast).into_iter())
-                .chain(condition.max.clone().map(Test::AtMost))
-                .chain(condition.congruences().filter(|class| !class.modulus.is_one()).cloned().map(Test::Congruent))
-                .chain(condition.incongruent.iter().cloned().map(Test::Incongruent))
-                .chain(condition.unequal.iter().cloned().map(Test::Unequal));
-            clauses.extend(tests.map(|test| Clause::On(form, test)));
-        }
-        clauses.extend(case.coprime.then_some(Clause::Coprime));
-        let fractions = self.problem.eliminated.iter().filter(|variable| !variable.denominator.is_one());
-        clauses.extend(fractions.map(Clause::Integral));
-        clauses
+    fn fractions(&self) -> impl Iterator<Item = &Eliminated> {
+        self.problem.eliminated.iter().filter(|variable| !variable.denominator.is_one())
     }
 
     fn clause(&self, clause: &Clause) -> String {
-        let remainder = |value: String, modulus: &BigInt| match self.names.contains(&value) {
-            true => format!("{value} mod {modulus}"),
-            false => format!("({value}) mod {modulus}"),
-        };
-        match clause {
-            Clause::Coprime => format!("Z.gcd {} = 1", self.variables()),
-            Clause::Integral(Eliminated { numerator, denominator, .. }) => {
-                format!("{} = 0", remainder(self.polynomial(numerator), denominator))
-            }
-            Clause::On(LinearForm { p, q }, test) => {
-                let value = self.polynomial(&Equation { d: p.clone(), e: q.clone(), ..Equation::default() });
-                match test {
-                    Test::AtLeast(bound) => format!("{bound} <= {value}"),
-                    Test::AtMost(bound) => format!("{value} <= {bound}"),
-                    Test::Unequal(other) => format!("{value} <> {other}"),
-                    Test::Congruent(class) => format!("{} = {}", remainder(value, &class.modulus), class.residue),
-                    Test::Incongruent(class) => format!("{} <> {}", remainder(value, &class.modulus), class.residue),
-                }
-            }
+        let Clause::Linear { p, q, test } = clause else { return format!("Z.gcd {} = 1", self.variables()) };
+        let value = self.polynomial(&Equation { d: p.clone(), e: q.clone(), ..Equation::default() });
+        match test {
+            Test::AtLeast(bound) => format!("{bound} <= {value}"),
+            Test::AtMost(bound) => format!("{value} <= {bound}"),
+            Test::Unequal(other) => format!("{value} <> {other}"),
+            Test::Congruent { residue, modulus } => format!("{} = {residue}", self.remainder(&value, modulus)),
+            Test::Incongruent { residue, modulus } => format!("{} <> {residue}", self.remainder(&value, modulus)),
         }
+    }
+
+    fn remainder(&self, value: &String, modulus: &BigInt) -> String {
+        if self.names.contains(value) { format!("{value} mod {modulus}") } else { format!("({value}) mod {modulus}") }
     }
 
     fn polynomial(&self, equation: &Equation) -> String {
@@ -105,27 +85,16 @@ impl<'a> Statement<'a> {
     }
 }
 
-impl Clause<'_> {
-    fn data(&self) -> String {
-        let class =
-            |constructor, Congruence { residue, modulus }: &Congruence| applied(constructor, [residue, modulus]);
-        match self {
-            Clause::Coprime => "Coprime".to_owned(),
-            Clause::Integral(Eliminated { numerator, denominator, .. }) => {
-                format!("Multiple {} {denominator}", applied("Polynomial", numerator.coefficients()))
-            }
-            Clause::On(LinearForm { p, q }, test) => {
-                let test = match test {
-                    Test::AtLeast(bound) => applied("AtLeast", [bound]),
-                    Test::AtMost(bound) => applied("AtMost", [bound]),
-                    Test::Unequal(other) => applied("Unequal", [other]),
-                    Test::Congruent(required) => class("Congruent", required),
-                    Test::Incongruent(excluded) => class("Incongruent", excluded),
-                };
-                format!("On {} {} {test}", number(p), number(q))
-            }
-        }
-    }
+fn condition(clause: &Clause) -> String {
+    let Clause::Linear { p, q, test } = clause else { return "Coprime".to_owned() };
+    let test = match test {
+        Test::AtLeast(bound) => applied("AtLeast", [bound]),
+        Test::AtMost(bound) => applied("AtMost", [bound]),
+        Test::Unequal(other) => applied("Unequal", [other]),
+        Test::Congruent { residue, modulus } => applied("Congruent", [residue, modulus]),
+        Test::Incongruent { residue, modulus } => applied("Incongruent", [residue, modulus]),
+    };
+    format!("On {} {} {test}", number(p), number(q))
 }
 
 pub fn quadratic_form(form: &QuadraticForm, arguments: [&str; 2]) -> String {

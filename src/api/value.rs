@@ -1,0 +1,114 @@
+//! An integer of a solution or of a matrix, with the means to learn more of it than its ends.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use crate::arith::convert::from_gmp;
+use crate::check::{Audit, Denoted, Known, Settings};
+use crate::control::{Cause, Control, Stage, Undecided};
+use crate::handle::Handle;
+use crate::limits::EXPANDED_DIGITS;
+use crate::problem::Expression;
+use crate::prove::undecided;
+use crate::report::Number;
+use crate::report::typeset::grouped;
+use crate::report::values::{self, Unevaluated};
+use crate::solve::Point;
+
+/// An integer that is known exactly, though it may be far too long to write.
+///
+/// ```
+/// use pellucid::{Handle, Options, solve};
+///
+/// let cattle = "x^2 - 4729494y^2 = 1, x > 0, y > 0, y = 0 mod 9314".parse()?;
+/// let least = solve(&cattle, &Options::default())?.next().expect("there is a solution")?;
+/// let (y, handle) = (least.value("y").expect("y is a variable"), Handle::default());
+/// assert_eq!(y.modulo(&9314.into(), &handle)?, 0.into());
+/// assert_eq!(y.expand(&handle)?.to_string().len(), 103_270);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Value {
+    number: Number,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Exact(BigInt),
+    /// A polynomial at a solution, of which the checker gives residues, and the solver digits.
+    Long {
+        expression: Expression,
+        denoted: Arc<Denoted>,
+        point: Point,
+    },
+}
+
+impl Value {
+    pub(super) fn exact(value: BigInt, number: Number) -> Self {
+        Value { number, source: Source::Exact(value) }
+    }
+
+    pub(super) fn at(expression: Expression, denoted: &Arc<Denoted>, point: &Point, number: Number) -> Self {
+        Value { number, source: Source::Long { expression, denoted: Arc::clone(denoted), point: point.clone() } }
+    }
+
+    /// Its sign, length and ends.
+    pub fn number(&self) -> &Number {
+        &self.number
+    }
+
+    /// The remainder, which has the sign of `modulus`, without writing the number out. Modulo 0 it is the number itself.
+    pub fn modulo(&self, modulus: &BigInt, handle: &Handle) -> Result<BigInt, Undecided> {
+        match &self.source {
+            _ if modulus.is_zero() => self.expand(handle),
+            Source::Exact(value) => Ok(value.mod_floor(modulus)),
+            Source::Long { expression, denoted, .. } => {
+                let (audit, known) = (&mut Audit::new(&Settings::under(&handle.0)), [Known::Denoted(denoted)]);
+                let residues = values::residues(&known, std::slice::from_ref(expression), &modulus.abs(), audit);
+                Ok(residues.map_err(|error| unevaluated(error, &handle.0))?[0].mod_floor(modulus))
+            }
+        }
+    }
+
+    /// The whole number. Past 200,000,000 digits it is [`Cause::OutOfReach`].
+    pub fn expand(&self, handle: &Handle) -> Result<BigInt, Undecided> {
+        let (expression, point, control) = match &self.source {
+            Source::Exact(value) => return Ok(value.clone()),
+            Source::Long { expression, point, .. } => (expression, point, &handle.0),
+        };
+        if let Some(value) = self.number.value() {
+            return Ok(value.clone());
+        }
+        control.begin(Stage::Expanding)?;
+        if self.number.digits().to_u64().is_none_or(|digits| digits > EXPANDED_DIGITS) {
+            let [digits, limit] = [grouped(self.number.digits()), grouped(&EXPANDED_DIGITS)];
+            return Err(control.stop(Cause::OutOfReach(format!("{digits} digits are past the limit of {limit}"))));
+        }
+        let value = from_gmp(&point.expand(control)?.value_of(expression));
+        let check = BigInt::from(10).pow(19) + 51;
+        match value.is_negative() == self.number.is_negative()
+            && value.mod_floor(&check) == self.modulo(&check, handle)?
+        {
+            true => Ok(value),
+            false => Err(control.internal("the digits differ from those of the certificate")),
+        }
+    }
+}
+
+/// For an expression that the checker has shown to be an integer.
+pub(super) fn unevaluated(error: Unevaluated, control: &Control) -> Undecided {
+    match error {
+        Unevaluated::Halted(halt) => undecided(halt, control),
+        Unevaluated::Fraction(_) => control.internal("an eliminated variable is not an integer"),
+    }
+}
+
+impl std::fmt::Display for Value {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.number.fmt(out)
+    }
+}
