@@ -1,6 +1,10 @@
 # Each target first installs the system packages that it lacks; see scripts/setup.
 
-.PHONY: run test lint picture install
+.PHONY: run test wheel installed-wheel test-python bench-python lint picture install
+
+# The tools for Python, in an environment of their own.
+TOOLS := target/python
+WHEELS := target/wheels
 
 # Opens the workbench.
 run:
@@ -10,12 +14,32 @@ run:
 test:
 	@scripts/setup test
 	cargo test --locked
+	@$(MAKE) --no-print-directory test-python
 
-lint:
+wheel: $(TOOLS)/ready
 	@scripts/setup build
-	cargo fmt --check
-	cargo clippy --locked --all-targets --all-features -- -D warnings
+	rm -f $(WHEELS)/pellucid-*.whl
+	$(TOOLS)/bin/maturin build --release --locked --out $(WHEELS)
+
+installed-wheel: wheel
+	$(TOOLS)/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps $(WHEELS)/pellucid-*.whl
+
+bench-python: installed-wheel
+	$(TOOLS)/bin/python benches/diop_dn.py
+
+# From a folder outside the checkout.
+test-python: installed-wheel
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && cp -R python/tests docs/library.md "$$folder" && \
+	    cd "$$folder" && "$(CURDIR)/$(TOOLS)/bin/pytest" -q tests
+
+lint: $(TOOLS)/ready
+	@scripts/setup build
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	cargo clippy --locked --all-targets --no-default-features -- -D warnings
+	$(TOOLS)/bin/ruff check .
+	$(TOOLS)/bin/ruff format --check .
+	$(TOOLS)/bin/mypy
 
 install:
 	@scripts/setup build
@@ -25,3 +49,9 @@ install:
 picture:
 	@scripts/setup build
 	cargo run --locked --features internals --example picture -- assets/picture.ron assets/workbench.svg
+
+$(TOOLS)/ready: python/requirements.txt
+	@scripts/setup python
+	python3 -m venv --clear $(TOOLS)
+	$(TOOLS)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@

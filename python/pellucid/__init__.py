@@ -1,0 +1,29 @@
+"""Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, with side conditions, and proves the answer.
+
+>>> import pellucid
+>>> pellucid.solve("x^2 - 61y^2 = 1, x > 0, y > 0")[0]
+Solution(x=1766319049, y=226153980)
+"""
+
+from . import families
+from ._answer import Answer, solve
+from ._certificate import Certificate, Outcome, check
+from ._equivalence import Equivalence, equiv
+from ._errors import ProblemError, Undecided
+from ._integer import Huge
+from ._solution import Solution
+
+__all__ = [
+    "Answer",
+    "Certificate",
+    "Equivalence",
+    "Huge",
+    "Outcome",
+    "ProblemError",
+    "Solution",
+    "Undecided",
+    "check",
+    "equiv",
+    "families",
+    "solve",
+]

@@ -1,0 +1,176 @@
+"""The solutions of a problem."""
+
+import functools
+import math
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import SupportsIndex, overload
+
+from . import _native, _question
+from ._certificate import Certificate
+from ._display import Summary
+from ._solution import Solution
+from .families import Families
+
+
+def solve(
+    problem: object,
+    *conditions: object,
+    variables: Sequence[object] | None = None,
+    timeout: float | None = None,
+    memory: int | None = None,
+    engine: _question.Engine = "auto",
+    factors: Iterable[SupportsIndex] = (),
+    succinct: bool = False,
+    prove_primes: bool = False,
+) -> "Answer":
+    """Decides a problem. The rest of the work is done as it is asked for.
+
+    The problem is text, the six coefficients a to f, or a SymPy expression or relation, whose symbols' assumptions
+    count as conditions. Further conditions are text or relations. `variables` says which two are x and y.
+
+    `timeout` is in seconds, for this call and for each later question. `memory` is in bytes. The other options are
+    those of the command line. Raises `ProblemError` for a bad problem, and `Undecided` if the work stops first.
+    """
+    question = _question.problem([problem, *conditions], variables)
+    parsed = _native.Problem(question.text)
+    options = _native.Options(memory, engine, list(factors), succinct, prove_primes)
+    return Answer(parsed, _native.solve(parsed, options, timeout), question.names, timeout)
+
+
+class Answer:
+    """Every solution, in order of |x| + |y|, then larger x first, then larger y first.
+
+    It can be iterated, indexed and sliced like a list that may never end. It is true if there is a solution.
+    """
+
+    __module__ = "pellucid"
+
+    timeout: float | None
+    """Seconds for each question. After `Undecided`, raise it and ask again."""
+
+    def __init__(
+        self, problem: _native.Problem, solutions: _native.Solutions, names: dict[str, str], timeout: float | None
+    ) -> None:
+        self._problem, self._solutions, self._names, self.timeout = problem, solutions, names, timeout
+
+    @functools.cached_property
+    def problem(self) -> str:
+        """As it was understood. Certificates are about this."""
+        return self._problem.text()
+
+    @property
+    def variables(self) -> tuple[str, str]:
+        """The names of x and y."""
+        x, y = self._problem.variables()
+        return self._names.get(x, x), self._names.get(y, y)
+
+    def _at(self, index: int, timeout: float | None) -> Solution | None:
+        found = self._solutions.at(index, timeout)
+        return None if found is None else Solution._of(found, (self.problem, index), self._names, self.timeout)
+
+    def _each(self, indices: Iterable[int]) -> Iterator[Solution]:
+        for index in indices:
+            solution = self._at(index, self.timeout)
+            if solution is None:
+                return
+            yield solution
+
+    def __iter__(self) -> Iterator[Solution]:
+        return _Iterator(self)
+
+    def __bool__(self) -> bool:
+        return self._least is not None
+
+    @functools.cached_property
+    def _least(self) -> Solution | None:
+        return self._at(0, self.timeout)
+
+    def __contains__(self, pair: tuple[SupportsIndex, SupportsIndex]) -> bool:
+        x, y = pair
+        return self._problem.is_solution(x, y)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Solution: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Solution]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Solution | list[Solution]:
+        """In time logarithmic in the index. To count from the end there must be an end."""
+        if isinstance(index, slice):
+            start, step = index.start or 0, 1 if index.step is None else index.step
+            has_an_end = index.stop is not None and min(start, index.stop, step) >= 0
+            return list(self._each(range(start, index.stop, step) if has_an_end else range(self._length())[index]))
+        place = operator.index(index)
+        place += self._length() if place < 0 else 0
+        solution = self._at(place, self.timeout) if place >= 0 else None
+        if solution is None:
+            raise IndexError("there are not so many solutions")
+        return solution
+
+    def __reversed__(self) -> Iterator[Solution]:
+        return self._each(reversed(range(self._length())))
+
+    def _length(self) -> int:
+        count = self._solutions.count(self.timeout)
+        if count is None:
+            raise ValueError("there are infinitely many solutions, and so no last one; add a bound")
+        return count
+
+    def count(self) -> int | float:
+        """The number of solutions, or `math.inf`. It does not list them."""
+        count = self._solutions.count(self.timeout)
+        return math.inf if count is None else count
+
+    def families(self, limit: int = 200) -> Families:
+        """The whole set as at most `limit` rules. Each point of a finite list counts as one."""
+        return Families(*self._solutions.families(limit, self.timeout))
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The checked proof of the first solution, or that there is none. `None` if a "no" has no affordable proof."""
+        if self._least is not None:
+            return self._least.certificate
+        refutation = self._solutions.refutation(self.timeout)
+        return None if refutation is None else Certificate._of(refutation)
+
+    def prove(self, count: int) -> Certificate | None:
+        """A checked proof of which the first `count` solutions are, and if they are all, that there is no other.
+
+        `None` if no proof is affordable.
+        """
+        if count < 1:
+            raise ValueError("a list has at least one solution")
+        if not self:
+            return self.certificate
+        proof = self._solutions.prove_first(count, self.timeout)
+        return None if proof is None else Certificate._of(proof)
+
+    @property
+    def assumes_grh(self) -> bool:
+        """Whether the order, the count or an unproved "no" rests on the generalized Riemann hypothesis."""
+        return self._solutions.assumptions(self.timeout)[0]
+
+    @property
+    def assumes_probable_primes(self) -> bool:
+        """Whether they rest on a factor that passed the Baillie–PSW test but was not proved prime."""
+        return self._solutions.assumptions(self.timeout)[1]
+
+    def __repr__(self) -> str:
+        return Summary.of(self).text()
+
+    def _repr_html_(self) -> str:
+        return Summary.of(self).html()
+
+
+class _Iterator(Iterator[Solution]):
+    """A generator would end for good at `Undecided` or Ctrl-C, and so look like the end of the solutions."""
+
+    def __init__(self, answer: Answer) -> None:
+        self._answer, self._index = answer, 0
+
+    def __next__(self) -> Solution:
+        solution = self._answer._at(self._index, self._answer.timeout)
+        if solution is None:
+            raise StopIteration
+        self._index += 1
+        return solution

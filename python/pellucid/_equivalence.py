@@ -1,0 +1,45 @@
+"""Proper equivalence of two quadratic forms."""
+
+from dataclasses import dataclass
+
+from . import _native, _question
+from ._certificate import Certificate
+from ._integer import Huge, integer
+
+Row = tuple[int | Huge, int | Huge]
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    """True if the forms are properly equivalent."""
+
+    equivalent: bool
+    matrix: tuple[Row, Row] | None
+    """The rows (p, q) and (r, s), with F₁(px + qy, rx + sy) = F₂(x, y) and ps − qr = 1."""
+    certificate: Certificate | None
+    """It has been checked. Only a "no" can lack one, and only then can the next two be true."""
+    assumes_grh: bool
+    assumes_probable_primes: bool
+
+    def __bool__(self) -> bool:
+        return self.equivalent
+
+
+def equiv(
+    first: object,
+    second: object,
+    *,
+    timeout: float | None = None,
+    memory: int | None = None,
+    engine: _question.Engine = "auto",
+    succinct: bool = False,
+) -> Equivalence:
+    """Compares two forms ax² + bxy + cy², each given as (a, b, c), as text, or as a SymPy expression."""
+    forms = _question.form(first), _question.form(second)
+    options = _native.Options(memory, engine, [], succinct, False)
+    equivalent, rows, proof, assumptions = _native.compare(*forms, options, timeout)
+    matrix = None
+    if rows is not None:
+        p, q, r, s = (integer(value, object(), timeout) for row in rows for value in row)
+        matrix = (p, q), (r, s)
+    return Equivalence(equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions)

@@ -1,0 +1,18 @@
+//! `pellucid._native`: the public Rust API, one call for one call. The package around it makes that Python.
+
+mod certificate;
+mod errors;
+mod family;
+mod integer;
+mod solver;
+mod work;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        certificate::Certificate,
+        integer::{Value, decimal},
+        solver::{Options, Problem, Solution, Solutions, compare, solve},
+    };
+}
