@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use super::{PELL, proof_of, solvable, unsolvable};
 use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Primality, Prime, Refutation, Step, Succinct};
 use crate::check::trace::Trace;
-use crate::check::{Audit, Outcome, Settings, check, verify};
-use crate::control::Control;
+use crate::check::{Audit, Outcome, Settings, Shortage, check, check_under, verify};
+use crate::handle::Handle;
 use crate::problem::Axis;
 use crate::testing::form;
 
@@ -85,12 +85,10 @@ fn long_formulas_that_would_fill_memory_are_not_started() {
 
 #[test]
 fn a_check_can_be_cancelled() {
-    let control = Control::default();
-    control.cancel();
-    assert_eq!(
-        reason(verify(&Certificate::from_ron(PELL).unwrap(), &mut Audit::new(&Settings::under(&control))).into()),
-        "interrupted"
-    );
+    let handle = Handle::default();
+    handle.cancel();
+    let Outcome::Inconclusive(doubt) = check_under(&Certificate::from_ron(PELL).unwrap(), &handle) else { panic!() };
+    assert_eq!((doubt.cause(), doubt.reason.as_str()), (Shortage::Cancelled, "interrupted"));
 }
 
 #[test]

@@ -15,6 +15,14 @@ proptest! {
     #![proptest_config(cases(1500))]
 
     #[test]
+    fn two_classes_meet_in_their_common_members(first in class(), second in class()) {
+        let both = first.meet(&second);
+        for value in (-60..60).map(BigInt::from) {
+            prop_assert_eq!(both.as_ref().is_some_and(|both| both.admits(&value)), first.admits(&value) && second.admits(&value));
+        }
+    }
+
+    #[test]
     fn ends_and_emptiness_are_those_of_a_search(min in -9i64..9, length in 0i64..9, own in class(), other in class(), is_excluded in any::<bool>()) {
         let mut condition = Condition { min: Some(min.into()), max: Some((min + length).into()), congruence: own.clone(), ..Condition::default() };
         let members = || (-90..90).map(BigInt::from).filter(|value| own.admits(value));

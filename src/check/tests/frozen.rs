@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::certificate::{Certificate, Subject};
+use crate::certificate::{Certificate, Listing, Subject};
 use crate::check::trace::Trace;
 use crate::check::{Audit, Settings, verify};
 
@@ -52,7 +52,11 @@ fn each_says_of_itself_what_its_text_does() {
         let cases = if proof.contains("EachCase") { certificate.problem().unwrap().cases.len() } else { 0 };
         assert_eq!(certificate.length(), items(proof) - cases, "{name}");
         assert!(claim.to_lowercase().contains(&format!("claim: {}(", certificate.verdict())), "{name}");
-        assert_eq!(certificate.listing().is_some(), proof.contains("later:"), "{name}");
+        let listing = proof.split_once("later:").map(|(_, later)| Listing {
+            count: 1 + later.split_once("rest:").unwrap().0.matches("proof:").count(),
+            complete: proof.contains("complete: true"),
+        });
+        assert_eq!(certificate.listing(), listing, "{name}");
         let parts = certificate.refutation().into_iter().flat_map(|refutation| refutation.parts());
         let primes: usize = parts.map(|part| part.primes().len()).sum();
         match certificate.subject() {

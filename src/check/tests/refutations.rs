@@ -36,6 +36,7 @@ fn empty_conditions() {
 
 #[test]
 fn moduli() {
+    assert_valid(&unsolvable("6x^2 + 6y^2 = 18", Refutation::Modulus { modulus: 4.into() }));
     assert_valid(&unsolvable("x^2 + y^2 = 3", modulus(4)));
     assert_valid(&unsolvable("x^2 + y^2 = 5, x odd, y odd", modulus(2)));
     assert_valid(&unsolvable("10^30*x + 10^30*y = 1", Refutation::Modulus { modulus: BigInt::from(10).pow(30) }));
@@ -136,6 +137,7 @@ fn scans() {
 
 #[test]
 fn degenerate_conics() {
+    assert_valid(&unsolvable("x^2 = 9, x != 3, x != -3", Refutation::Degenerate));
     for (holds, fails) in [
         ("3x + 5y = 7, x >= 0, y >= 0", "3x + 5y = 8, x >= 0, y >= 0"),
         ("(x + y)^2 = 2", "(x + y)^2 = 4"),

@@ -101,6 +101,8 @@ fn a_long_modulus_is_taken_only_if_it_is_prime() {
     }
     // 2³² + 1 passes Fermat's test with the base 2.
     assert!(!is_prime(&((1u64 << 32) + 1).into(), &2.into(), &mut audit()).unwrap());
+    // So does this, and its p is large enough. Only the gcd shows it to be composite.
+    assert!(!is_prime(&9_972_894_583u64.into(), &115_211u64.into(), &mut audit()).unwrap());
 }
 
 #[test]
