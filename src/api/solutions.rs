@@ -256,7 +256,7 @@ impl Solutions {
     ///
     /// let mut solutions = solve(&"x^2 - 2y^2 = 1, x > 0, y > 0".parse()?, &Options::default())?;
     /// solutions.seek(&(BigInt::from(10).pow(20) - 1));
-    /// assert_eq!(solutions.next().expect("they never end")?.x().digits().to_string(), "76555137067572616");
+    /// assert_eq!(solutions.next().expect("they never end")?.x().digits().to_string(), "76555137067572615664");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn seek(&mut self, skipped: &BigInt) {
