@@ -35,14 +35,14 @@ def timed(solver: Callable[[int], Pair], values: list[int]) -> tuple[float, list
 def main() -> None:
     print("| Digits of D | Equations | pellucid | SymPy | SymPy ÷ pellucid |")
     print("|--:|--:|--:|--:|--:|")
-    for digits, count in [(2, 200), (4, 200), (6, 100), (8, 20), (10, 5)]:
+    for digits, count in [(2, 200), (4, 200), (6, 100), (8, 50), (10, 20), (12, 10)]:
         draw = random.Random(digits)
         drawn = (draw.randrange(10 ** (digits - 1), 10**digits) for _ in range(2 * count))
         values = [d for d in drawn if math.isqrt(d) ** 2 != d][:count]
         (own, found), (peer, expected) = timed(ours, values), timed(theirs, values)
         if found != expected:
             raise SystemExit(f"the answers differ for a D of {digits} digits")
-        print(f"| {digits} | {len(values)} | {own * 1e3:.2f} ms | {peer * 1e3:.2f} ms | {peer / own:.1f} |", flush=True)
+        print(f"| {digits} | {len(values)} | {own * 1e3:.2f} ms | {peer * 1e3:.2f} ms | {peer / own:.2f} |", flush=True)
 
 
 if __name__ == "__main__":
