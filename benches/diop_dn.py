@@ -35,7 +35,7 @@ def timed(solver: Callable[[int], Pair], values: list[int]) -> tuple[float, list
 def main() -> None:
     print("| Digits of D | Equations | pellucid | SymPy | SymPy ÷ pellucid |")
     print("|--:|--:|--:|--:|--:|")
-    for digits, count in [(2, 200), (4, 200), (6, 100), (8, 50), (10, 20), (12, 10)]:
+    for digits, count in [(2, 200), (4, 200), (6, 100), (8, 50), (10, 20)]:
         draw = random.Random(digits)
         drawn = (draw.randrange(10 ** (digits - 1), 10**digits) for _ in range(2 * count))
         values = [d for d in drawn if math.isqrt(d) ** 2 != d][:count]
