@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::number_theory::factors;
 use crate::certificate::{Certificate, Claim, Primality, Prime, Refutation};
 use crate::check::{Outcome, check, number_to_factor};
-use crate::problem::{Axis, Case, Equation, Problem};
+use crate::problem::{Axis, Case, Condition, Congruence, Equation, Joint, LinearForm, Problem};
 use crate::testing::{boxed, brute_force, cases, problems};
 
 const SIDE: i64 = 20;
@@ -63,6 +63,17 @@ proptest! {
             prop_assert_eq!(holds(&problem, for_each_case(&problem, last)), empty, "{}", problem);
         }
         prop_assert!(scans == empty || (empty && may_hold_a_column), "{problem}");
+    }
+
+    #[test]
+    fn joint_congruences_leave_no_region_exactly_when_they_disagree(rows in proptest::array::uniform3((1i64..6, 1i64..6, 0i64..12, prop::sample::select(&[2i64, 3, 4, 6, 12])))) {
+        let mut case = Case::unconstrained(Equation::default());
+        case.joint.extend(rows.map(|(p, q, residue, modulus)| Joint {
+            form: LinearForm { p: p.into(), q: q.into() },
+            condition: Condition { congruence: Congruence::new(&residue.into(), modulus.into()), ..Condition::default() },
+        }));
+        let agree = (0..144).any(|at| rows.iter().all(|(p, q, residue, modulus)| (p * (at / 12) + q * (at % 12) - residue) % modulus == 0));
+        prop_assert_eq!(holds(&case.into(), Refutation::EmptyRegion), !agree);
     }
 
     #[test]

@@ -65,6 +65,11 @@ proptest! {
     fn finds_where_a_quadratic_is_not_negative(polynomial in quadratics(), min in prop::option::of(-20i64..20), max in prop::option::of(-20i64..20)) {
         let ranges = polynomial.nonnegative(vec![Range { min: min.map(BigInt::from), max: max.map(BigInt::from) }]);
         prop_assert!(ranges.iter().all(|range| range.member(&BigInt::ZERO, &1.into()).is_some()));
+        for range in &ranges {
+            let members = (-250..250).map(BigInt::from).filter(|t| range.min.iter().all(|min| min <= t) && range.max.iter().all(|max| t <= max));
+            prop_assert!(range.length().is_none_or(|length| length == members.count().into() || min.zip(max).is_none()));
+            prop_assert!(range.length().is_some_and(|length| length < 7.into()) || range.member(&3.into(), &7.into()).is_some());
+        }
         prop_assert!(ranges.iter().filter_map(|range| range.member(&3.into(), &7.into())).all(|t| (t - 3) % 7 == BigInt::ZERO));
         for t in -250i64..250 {
             let value = BigInt::from(t);
