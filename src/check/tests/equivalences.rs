@@ -111,6 +111,7 @@ fn a_character_needs_an_odd_divisor_of_the_discriminant() {
         points: [[1, 0], [1, 0]].map(|point| point.map(BigInt::from)),
     };
     assert_valid(&inequivalent([[1, 0, -3], [-1, 0, 3]], character(3)));
+    assert_valid(&inequivalent([[1, 0, 5], [2, 2, 3]], character(5)));
     assert_valid(&inequivalent([[3, 0, -9], [-3, 0, 9]], character(3)));
     assert_refused(&inequivalent([[1, 0, -5], [-1, 0, 5]], character(5)), Place::Claim, Rule::Jacobi);
     assert_refused(&inequivalent([[1, 0, -5], [-1, 0, 5]], character(3)), Place::Claim, Rule::Divides);

@@ -45,6 +45,7 @@ fn moduli() {
     assert_refused(&unsolvable("x + 5y = 4", modulus(5)), Place::Case(1), Rule::NoResidue);
     assert_refused(&unsolvable("5x + y = 4", modulus(5)), Place::Case(5), Rule::NoResidue);
     assert_refused(&unsolvable("3 = 0", modulus(1)), Place::Case(1), Rule::NoResidue);
+    assert_refused(&unsolvable("xy = 2, x = 1 mod 3, x + y = 0 mod 3", modulus(3)), Place::Case(3), Rule::NoResidue);
     for bad in [0, -4] {
         assert_refused(&unsolvable("x^2 + y^2 = 3", modulus(bad)), Place::Claim, Rule::PositiveModulus);
     }
@@ -89,6 +90,7 @@ fn real_bounds() {
         ("xy = -1, x <= 0, y <= 0", "xy = -1, x <= 1, y <= 0"),
         ("x^2 - y^2 = 1, x > 4, -3 <= y <= 3", "x^2 - y^2 = 9, x > 4, y >= -3"),
         ("x^2 = 2, x > 1", "x^2 = 4, x > 1"),
+        ("x^2 + (y - 50)^2 = 1, 52 <= y <= 60", "x^2 + (y - 50)^2 = 1, 48 <= y <= 52"),
     ] {
         assert_valid(&unsolvable(holds, Refutation::RealBound));
         assert_refused(&unsolvable(touches, Refutation::RealBound), Place::Claim, Rule::OneSign);
@@ -166,6 +168,7 @@ fn exhaustions() {
         ("x^2 - 2y^2 = 1, 17 < x < 99", "x^2 - 2y^2 = 1, 17 < x <= 99", &[]),
         ("x^2 - 2y^2 = 1, x = 2 mod 7", "x^2 - 2y^2 = 1, x > 10^50, y < 0, y = 2 mod 7", &[]),
         ("x^2 + x = 2y^2, x > 0, x = 2 mod 7", "x^2 + x = 2y^2, x > 10^50, x = 0 mod 7", &[]),
+        ("x^2 + x - 2y^2 = 4, coprime, x even, y even", "x^2 + x - 2y^2 = 4, coprime, x > 10^50", &[17]),
     ] {
         assert_valid(&unsolvable(holds, exhaustion(primes)));
         assert_finds_a_solution(fails, exhaustion(primes));
