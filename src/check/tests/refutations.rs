@@ -168,7 +168,7 @@ fn exhaustions() {
         ("x^2 - 2y^2 = 1, 17 < x < 99", "x^2 - 2y^2 = 1, 17 < x <= 99", &[]),
         ("x^2 - 2y^2 = 1, x = 2 mod 7", "x^2 - 2y^2 = 1, x > 10^50, y < 0, y = 2 mod 7", &[]),
         ("x^2 + x = 2y^2, x > 0, x = 2 mod 7", "x^2 + x = 2y^2, x > 10^50, x = 0 mod 7", &[]),
-        ("x^2 + x - 2y^2 = 4, coprime, x even, y even", "x^2 + x - 2y^2 = 4, coprime, x > 10^50", &[17]),
+        ("x^2 + x - 2y^2 = 4, coprime, x even, y even", "x^2 + x - 2y^2 = 4, coprime, x > 0, x = 569 mod 1009", &[17]),
     ] {
         assert_valid(&unsolvable(holds, exhaustion(primes)));
         assert_finds_a_solution(fails, exhaustion(primes));
