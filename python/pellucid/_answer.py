@@ -1,6 +1,7 @@
 """The solutions of a problem."""
 
 import functools
+import itertools
 import math
 import operator
 from collections.abc import Iterable, Iterator, Sequence
@@ -69,15 +70,8 @@ class Answer:
         found = self._solutions.at(index, timeout)
         return None if found is None else Solution._of(found, (self.problem, index), self._names, self.timeout)
 
-    def _each(self, indices: Iterable[int]) -> Iterator[Solution]:
-        for index in indices:
-            solution = self._at(index, self.timeout)
-            if solution is None:
-                return
-            yield solution
-
     def __iter__(self) -> Iterator[Solution]:
-        return _Iterator(self)
+        return _Iterator(self, itertools.count())
 
     def __bool__(self) -> bool:
         return self._least is not None
@@ -99,7 +93,7 @@ class Answer:
         if isinstance(index, slice):
             start, step = index.start or 0, 1 if index.step is None else index.step
             has_an_end = index.stop is not None and min(start, index.stop, step) >= 0
-            return list(self._each(range(start, index.stop, step) if has_an_end else range(self._length())[index]))
+            return list(_Iterator(self, range(start, index.stop, step) if has_an_end else range(self._length())[index]))
         place = operator.index(index)
         place += self._length() if place < 0 else 0
         solution = self._at(place, self.timeout) if place >= 0 else None
@@ -108,7 +102,7 @@ class Answer:
         return solution
 
     def __reversed__(self) -> Iterator[Solution]:
-        return self._each(reversed(range(self._length())))
+        return _Iterator(self, reversed(range(self._length())))
 
     def _length(self) -> int:
         count = self._solutions.count(self.timeout)
@@ -165,12 +159,13 @@ class Answer:
 class _Iterator(Iterator[Solution]):
     """A generator would end for good at `Undecided` or Ctrl-C, and so look like the end of the solutions."""
 
-    def __init__(self, answer: Answer) -> None:
-        self._answer, self._index = answer, 0
+    def __init__(self, answer: Answer, indices: Iterable[int]) -> None:
+        self._answer, self._indices = answer, iter(indices)
+        self._index = next(self._indices, None)
 
     def __next__(self) -> Solution:
-        solution = self._answer._at(self._index, self._answer.timeout)
+        solution = None if self._index is None else self._answer._at(self._index, self._answer.timeout)
         if solution is None:
             raise StopIteration
-        self._index += 1
+        self._index = next(self._indices, None)
         return solution

@@ -35,6 +35,15 @@ def test_an_answer_goes_on_after_a_timeout():
     assert answer[2].x.digits > 10**15
 
 
+def test_a_reversed_list_goes_on_after_a_timeout():
+    answer = solve("xy = 12")
+    backwards, answer.timeout = reversed(answer), 1e-9
+    with pytest.raises(Undecided):
+        next(backwards)
+    answer.timeout = None
+    assert list(backwards) == list(answer)[::-1]
+
+
 def test_ctrl_c_from_another_thread_stops_the_work():
     # A shell's background job begins with the signal ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
