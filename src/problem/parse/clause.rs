@@ -1,7 +1,7 @@
 //! Clauses, and the words that join them.
 
 use super::error::{ParseError, Parsed};
-use super::formula::{Formula, Test, undeniable};
+use super::formula::{Atom, Formula, Test, undeniable};
 use super::parser::Parser;
 use super::predicate::plain;
 use super::relation::{Operand, Shape};
@@ -36,7 +36,7 @@ impl Parser<'_> {
                 alternatives.push(self.alternative()?);
             }
             self.notes.roots = self.notes.roots.max(most);
-            parts.push(if alternatives.len() == 1 { alternatives.remove(0) } else { Formula::Any(alternatives) });
+            parts.push(if alternatives.len() == 1 { alternatives.remove(0) } else { either(alternatives)? });
         }
     }
 
@@ -184,5 +184,17 @@ impl Parser<'_> {
         rest[at].kind == Kind::Property(Property::Square)
             && at > 1
             && (words.ends_with('s') || words.split(' ').any(|word| word == "are"))
+    }
+}
+
+/// An expression alone equals 0, but that is hardly what `y = x^2 or 2x` means.
+fn either(alternatives: Vec<Formula>) -> Parsed<Formula> {
+    let bare = |alternative| Formula::atoms(alternative).into_iter().find(|atom| atom.test == Test::Bare);
+    match alternatives.iter().find_map(bare) {
+        Some(Atom { span, .. }) if alternatives.iter().any(|alternative| bare(alternative).is_none()) => {
+            Err(ParseError::new(span, "this alternative has only one side")
+                .suggest("write each in full, as in y = x^2 or y = 2x"))
+        }
+        _ => Ok(Formula::Any(alternatives)),
     }
 }
