@@ -37,6 +37,11 @@ impl Ball {
         self.sign().map(|_| &self.exponent + (self.mantissa.magnitude() - &self.radius).bits() - 1)
     }
 
+    /// Whether it has a sign, and its floor and ceiling are as close as rounding to powers of 2 may leave them.
+    pub fn is_narrow(&self) -> bool {
+        self.floor().is_some_and(|floor| self.ceiling() - floor <= 2.into())
+    }
+
     /// A ball around this one whose mantissa and radius have about `precision` bits at most.
     pub fn rounded(self, precision: u64) -> Ball {
         match self.length().saturating_sub(precision) {

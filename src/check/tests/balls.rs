@@ -71,6 +71,12 @@ fn a_ball_that_touches_zero_has_no_sign() {
 }
 
 #[test]
+fn a_narrow_ball_spans_at_most_two_powers_of_two() {
+    let is_narrow = |radius: u32| Ball { radius: radius.into(), ..Ball::exact((-16).into()) }.is_narrow();
+    assert_eq!([0, 8, 9, 16].map(is_narrow), [true, true, false, false]);
+}
+
+#[test]
 fn a_sum_keeps_no_bits_far_below_its_larger_term() {
     let [long, short] =
         [Ball::exact(BigInt::from(1) << 4000), Ball { exponent: (-9000).into(), ..Ball::exact(1.into()) }];

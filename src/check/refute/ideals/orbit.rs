@@ -131,9 +131,6 @@ impl Member<'_> {
                     break;
                 }
                 let far = (0..2).find(|&side| exceeds(side, &plane.near.into()));
-                if far.is_none() && balls.iter().any(|ball| ball.ceiling() > (plane.near + 3).into()) {
-                    return Err(audit.doubt(Shortage::Precision, "the size of a point is not known well enough"));
-                }
                 let is_open = |side: usize| plane.open[side][usize::from(balls[side].sign() == Some(Sign::Minus))];
                 if far.is_some_and(is_open) && sieve.admits(seed, &member.k, audit)? {
                     let unmet = sought.excuse(&Spot::far(&sought.equation, member.clone()), audit)?;
@@ -148,7 +145,7 @@ impl Member<'_> {
         Ok(())
     }
 
-    /// Balls around z and its conjugate, from those around the generator and η.
+    /// Balls around z and its conjugate, from those around the generator and η. They are narrow, so they show signs and sizes.
     fn scaled(
         &self,
         generator: &[Ball; 2],
@@ -158,7 +155,7 @@ impl Member<'_> {
     ) -> Result<[Ball; 2], Halt> {
         let precision = precision + self.k.bits() + 8;
         audit.spend(40 * (self.k.bits() + 2), precision + unit[0].exponent.bits())?;
-        Ok([0, 1].map(|side| {
+        let balls = [0, 1].map(|side| {
             // θ⁻¹ is the conjugate of θ.
             let base = &unit[side ^ usize::from(self.k.is_negative())];
             let half = (0..self.k.bits()).rev().fold(Ball::exact(1.into()), |power, bit| {
@@ -167,7 +164,11 @@ impl Member<'_> {
             });
             let even = half.times(&half).times(&generator[side]).times(&Ball::exact(self.multiple.clone()));
             if self.is_odd { even.times(&unit[side]) } else { even }.rounded(precision)
-        }))
+        });
+        if !balls.iter().all(Ball::is_narrow) {
+            return Err(audit.doubt(Shortage::Precision, "the size of a point is not known well enough"));
+        }
+        Ok(balls)
     }
 }
 
