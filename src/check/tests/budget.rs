@@ -84,6 +84,26 @@ fn long_formulas_that_would_fill_memory_are_not_started() {
 }
 
 #[test]
+fn the_limits_on_work_and_memory_are_exact() {
+    let certificate = Certificate::from_ron(PELL).unwrap();
+    let mut audit = Audit::new(&Settings::default());
+    verify(&certificate, &mut audit).unwrap();
+    let passes = |work| verify(&certificate, &mut Audit::new(&Settings { work, ..Settings::default() })).is_ok();
+    assert_eq!([audit.spent(), audit.spent() - 1].map(passes), [true, false]);
+    // Each number takes 64 bytes beside its digits.
+    assert_eq!([1 << 20, (1 << 20) + 1].map(|count| audit.hold(count, 8 * 960).is_ok()), [true, false]);
+}
+
+#[test]
+fn a_check_that_has_begun_can_be_cancelled() {
+    let handle = Handle::default();
+    let mut audit = Audit::new(&Settings::under(&handle.0));
+    audit.spend(1, 0).unwrap();
+    handle.cancel();
+    assert!(audit.spend(100_000, 0).is_err());
+}
+
+#[test]
 fn a_check_can_be_cancelled() {
     let handle = Handle::default();
     handle.cancel();

@@ -87,6 +87,16 @@ fn a_line_of_points_of_one_size_is_not_gone_through() {
 }
 
 #[test]
+fn a_succinct_last_solution_bounds_the_rest() {
+    let proof = Witness::Succinct(Box::new(proof_of(PELL)));
+    let pell = problem("x^2 - 61y^2 = 1, x > 0, y > 0");
+    let least =
+        |complete| of_entries(&pell, vec![Entry { case: 0, proof: proof.clone() }], complete, exhaustion(&pell));
+    assert_valid(&least(false));
+    assert!(matches!(check(&least(true)), Outcome::Invalid(_)));
+}
+
+#[test]
 fn solutions_too_long_to_write_are_put_in_order_exactly() {
     use Sign::{Minus, Plus};
     let entry = |(power, signs): &(u64, [Sign; 2])| {

@@ -14,6 +14,7 @@ mod refutations;
 mod solvability;
 #[cfg(feature = "solver")]
 mod soundness;
+mod traces;
 mod wider;
 
 use super::trace::Trace;

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::number_theory::factors;
 use crate::certificate::{Curve, Primality, Prime};
-use crate::check::refute::primes::Primes;
+use crate::check::refute::primes::{Primes, is_small_prime};
 use crate::check::{Audit, Settings};
 use crate::testing::cases;
 
@@ -24,6 +24,13 @@ fn chosen(n: i64, choice: usize) -> (Vec<BigInt>, BigInt) {
     let picked: Vec<_> = factors(n.max(1)).into_iter().enumerate().filter(|(at, _)| choice >> at & 1 == 1).collect();
     let part = picked.iter().map(|(_, factor)| factor.prime.pow(factor.exponent)).product();
     (picked.into_iter().map(|(_, factor)| factor.prime).collect(), part)
+}
+
+#[test]
+fn division_finds_exactly_the_small_primes() {
+    for n in -2..400 {
+        assert_eq!(is_small_prime(&n.into(), &mut Audit::new(&Settings::default())).unwrap(), is_prime(n), "{n}");
+    }
 }
 
 #[test]

@@ -7,11 +7,11 @@ use crate::certificate::{Primality, Prime, Refutation, Witness};
 use crate::check::{Outcome, Place, Rule};
 use crate::problem::Axis;
 
-fn modulus(modulus: i64) -> Refutation {
+pub fn modulus(modulus: i64) -> Refutation {
     Refutation::Modulus { modulus: modulus.into() }
 }
 
-fn exhaustion(primes: &[i64]) -> Refutation {
+pub fn exhaustion(primes: &[i64]) -> Refutation {
     Refutation::Exhaustion {
         primes: primes.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
     }

@@ -206,6 +206,8 @@ fn precision_grows_until_a_close_bound_is_settled() {
     assert_valid(&bounded(">="));
     assert_valid(&bounded("<="));
     assert_refused(&bounded(">"), Place::Solution, Rule::LowerBound);
+    let precision = |relation| Trace::new(&bounded(relation), &Settings::default()).record.precision.unwrap();
+    assert_eq!(precision(">="), 16 * precision("+ 10^999 >="));
 }
 
 #[test]

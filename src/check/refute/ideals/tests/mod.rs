@@ -2,6 +2,7 @@
 
 mod naive;
 mod rules;
+mod sieve;
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -6,10 +6,10 @@ use super::naive::{Naive, audit};
 use crate::certificate::{Certificate, Claim, Class, Ideals, Power, Refutation};
 use crate::check::refute::ideals::compact::Compact;
 use crate::check::refute::ideals::order::{Lattice, Order};
-use crate::check::refute::ideals::residues::{character, is_prime, require_fundamental};
+use crate::check::refute::ideals::residues::{character, is_prime, require_fundamental, require_no_power};
 use crate::check::tests::{assert_refused, assert_valid};
 use crate::check::trace::Trace;
-use crate::check::{Finding, Place, Rule, Settings};
+use crate::check::{Finding, Halt, Place, Rule, Settings};
 use crate::testing::case;
 
 const POWER: &str = include_str!("../../../../../tests/frozen/certificates-v2/ideals-power.ron");
@@ -106,15 +106,30 @@ fn a_long_modulus_is_taken_only_if_it_is_prime() {
 }
 
 #[test]
-fn the_bound_on_the_index_comes_from_the_partial_quotients() {
-    // √94 = [9; 1, 2, 3, 1, 1, 5, 1, 8, 1, 5, 1, 1, 3, 2, 1, 18].
-    let (order, factors) = (Order::new((4 * 94).into()), [[2143295.into(), 221064.into()]]);
+fn a_power_of_the_unit_has_no_character_to_show() {
+    // 7 + 5√2 is the cube of 1 + √2.
+    let (order, factors) = (Order::new(8.into()), [[7.into(), 5.into()]]);
     let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
-    let mut audit = audit();
-    audit.record = Some(Default::default());
-    require_fundamental(&unit, &23.into(), &mut audit).unwrap();
-    let found = &audit.record.unwrap().facts[0].finding;
-    assert_eq!(*found, Finding::Index { steps: 16, walked: 15, index: 1.into() });
+    require_no_power(&unit, &2.into(), &mut audit()).unwrap();
+    let Err(Halt::Invalid(failure)) = require_no_power(&unit, &3.into(), &mut audit()) else { panic!() };
+    assert_eq!(failure.0.finding, Finding::NoPower { degree: 3.into(), modulus: None });
+}
+
+#[test]
+fn the_bound_on_the_index_comes_from_the_partial_quotients() {
+    let index = |discriminant: i64, unit: [i64; 2], bits: i64| {
+        let (order, factors) = (Order::new(discriminant.into()), [unit.map(BigInt::from)]);
+        let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+        let mut audit = audit();
+        audit.record = Some(Default::default());
+        require_fundamental(&unit, &bits.into(), &mut audit).unwrap();
+        audit.record.unwrap().facts.swap_remove(0).finding
+    };
+    // √94 = [9; 1, 2, 3, 1, 1, 5, 1, 8, 1, 5, 1, 1, 3, 2, 1, 18].
+    assert_eq!(index(4 * 94, [2143295, 221064], 23), Finding::Index { steps: 16, walked: 15, index: 1.into() });
+    // (1 + √73)/2 = [4; 1, 3, 2, 1, 1, 2, 3, 1, 7], and (1 + √61)/2 = [4; 2, 2, 7].
+    assert_eq!(index(73, [943, 250], 12), Finding::Index { steps: 9, walked: 6, index: 2.into() });
+    assert_eq!(index(61, [17, 5], 6), Finding::Index { steps: 3, walked: 4, index: 1.into() });
 
     let facts = Trace::new(&Certificate::from_ron(FAR).unwrap(), &Settings::default()).record.facts;
     let degrees = facts.iter().filter_map(|fact| match &fact.finding {
