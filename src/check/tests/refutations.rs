@@ -142,7 +142,10 @@ fn degenerate_conics() {
     assert_valid(&unsolvable("x^2 = 9, x != 3, x != -3", Refutation::Degenerate));
     for (holds, fails) in [
         ("3x + 5y = 7, x >= 0, y >= 0", "3x + 5y = 8, x >= 0, y >= 0"),
-        ("x = y, 1 <= x <= 4, x != 0 mod 2, x != 1, x != 3", "x = y, 1 <= x <= 5, x != 0 mod 2, x != 1, x != 3"),
+        (
+            "x = y, 0 <= x <= 6, x != 0 mod 3, x not in {1, 2, 4, 5}",
+            "x = y, 0 <= x <= 7, x != 0 mod 3, x not in {1, 2, 4, 5}",
+        ),
         ("(x + y)^2 = 2", "(x + y)^2 = 4"),
         ("(2x - 1)(2y - 1) = 0", "(2x - 1)(y - 1) = 0"),
         ("(x - y)(2x + 4y - 1) = 0, x odd, y even", "(x - y)(x + 4y - 1) = 0, x odd, y even"),

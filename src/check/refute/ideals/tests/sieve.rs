@@ -152,3 +152,9 @@ fn a_list_is_sieved_only_where_it_has_more_powers_than_classes() {
     assert_eq!(periods("x != 0 mod 11", Some(1000)), (vec![1], 0));
     assert_eq!([1023, 1024].map(|laps| periods("x = 1 mod 4099", Some(laps)).1), [0, 1]);
 }
+
+#[test]
+fn a_logarithm_serves_where_the_prime_divides_the_denominator_too() {
+    let case = case("x^2 - 2*4099^2*y^2 = 1, x = 1 mod 4099");
+    assert_eq!(sieved(&case, [1, 0], 0, None).unwrap().logarithms, 1);
+}
