@@ -47,6 +47,20 @@ fn the_certificate_of_a_later_solution_replays_with_its_list() {
 }
 
 #[test]
+fn a_session_is_written_in_the_oldest_format_that_holds_its_certificate() {
+    let (first, second) = (
+        include_str!("../../../tests/frozen/certificates-v1/pell.ron"),
+        include_str!("../../../tests/frozen/certificates-v2/each-case.ron"),
+    );
+    for (version, text) in [(1, first), (2, second)] {
+        let problem = crate::certificate::Certificate::from_ron(text).unwrap().problem().unwrap().to_string();
+        let session = format!("(version: 2, problem: {problem:?}, actions: [], certificate: {text})");
+        let written = Session::from_ron(&session).unwrap().to_ron();
+        assert!(written.starts_with(&format!("Session(\n  version: {version},")), "{written}");
+    }
+}
+
+#[test]
 fn an_unmet_expectation_stops_a_replay_and_is_named() {
     let session =
         Session::from_ron(r#"(version: 1, problem: "x^2 = 2", actions: [Down, Expect(Solvable), Down])"#).unwrap();
