@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{PELL, proof_of, solvable, unsolvable};
+use super::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
 use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Primality, Prime, Refutation, Step, Succinct};
 use crate::check::trace::Trace;
 use crate::check::{Audit, Outcome, Settings, Shortage, check, check_under, verify};
@@ -19,9 +19,6 @@ fn reason(outcome: Outcome) -> String {
 
 #[test]
 fn every_long_loop_is_paid_for() {
-    let primes = |values: &[u32]| Refutation::Exhaustion {
-        primes: values.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
-    };
     let split = [
         5, 13, 17, 29, 37, 41, 53, 61, 73, 89, 97, 101, 109, 113, 137, 149, 157, 173, 181, 193, 197, 229, 233, 241,
         257, 269,
@@ -29,13 +26,13 @@ fn every_long_loop_is_paid_for() {
     let product: BigInt = split.iter().copied().map(BigInt::from).product();
     let huge_prime = Prime { value: (BigInt::from(1) << 10_000) + 1, proof: Primality::Pocklington { base: 3.into() } };
     for certificate in [
-        unsolvable("x^2 + y^2 = 3", Refutation::Modulus { modulus: (1u64 << 40).into() }),
+        unsolvable("x^2 + y^2 = 3", modulus(1 << 40)),
         unsolvable("xy = 1, 1 < x < 10^40", Refutation::Scan { variable: Axis::X }),
-        unsolvable(&format!("x^2 + y^2 = {product}, x = 0 mod 10^30"), primes(&split)),
-        unsolvable(&format!("xy = {product}, x even"), primes(&split)),
-        unsolvable(&format!("x^2 + {product}y = 1, 1 < x < 100"), primes(&split)),
-        unsolvable("x^2 - 812715295635059071y^2 = -1", primes(&[])),
-        unsolvable("x^2 - 2y^2 = 1, x = 0 mod 2*(10^18 + 3)", primes(&[])),
+        unsolvable(&format!("x^2 + y^2 = {product}, x = 0 mod 10^30"), exhaustion(&split)),
+        unsolvable(&format!("xy = {product}, x even"), exhaustion(&split)),
+        unsolvable(&format!("x^2 + {product}y = 1, 1 < x < 100"), exhaustion(&split)),
+        unsolvable("x^2 - 812715295635059071y^2 = -1", exhaustion(&[])),
+        unsolvable("x^2 - 2y^2 = 1, x = 0 mod 2*(10^18 + 3)", exhaustion(&[])),
         unsolvable(
             "xy = 1",
             Refutation::Exhaustion { primes: vec![Prime { value: 2.into(), proof: Primality::Division }, huge_prime] },
@@ -54,9 +51,7 @@ fn every_long_loop_is_paid_for() {
 /// Each of these is within the budget while its joint form is short.
 #[test]
 fn long_conditions_are_paid_for_at_every_point() {
-    for (equation, proof) in
-        [("x - y = 0", Refutation::Degenerate), ("x^2 - 2y^2 = 1", Refutation::Exhaustion { primes: vec![] })]
-    {
+    for (equation, proof) in [("x - y = 0", Refutation::Degenerate), ("x^2 - 2y^2 = 1", exhaustion(&[]))] {
         let outcome = |weight: &str| -> Outcome {
             let text = format!("{equation}, ({weight})x + y != 0, x != 0 mod 2, x != 1 mod 2, y != 0 mod 1009");
             let mut audit = Audit::new(&Settings { work: 100_000_000, ..Settings::default() });

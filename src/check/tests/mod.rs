@@ -19,7 +19,7 @@ mod wider;
 
 use super::trace::Trace;
 use super::{Outcome, Place, Rule, Settings, check};
-use crate::certificate::{Certificate, Claim, Refutation, Succinct, Witness};
+use crate::certificate::{Certificate, Claim, Primality, Prime, Refutation, Succinct, Witness};
 use crate::testing::problem;
 
 /// x² − 61y² = 1 with x, y > 0.
@@ -40,6 +40,16 @@ fn solvable(text: &str, proof: Succinct) -> Certificate {
 
 fn unsolvable(text: &str, proof: Refutation) -> Certificate {
     Certificate::new(Claim::Unsolvable { problem: problem(text), proof })
+}
+
+fn modulus(modulus: i64) -> Refutation {
+    Refutation::Modulus { modulus: modulus.into() }
+}
+
+fn exhaustion(primes: &[i64]) -> Refutation {
+    Refutation::Exhaustion {
+        primes: primes.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
+    }
 }
 
 /// The outcome, which a traced check must share.

@@ -2,20 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::{assert_refused, assert_valid, unsolvable};
+use super::{assert_refused, assert_valid, exhaustion, modulus, unsolvable};
 use crate::certificate::{Primality, Prime, Refutation, Witness};
 use crate::check::{Outcome, Place, Rule};
 use crate::problem::Axis;
-
-pub fn modulus(modulus: i64) -> Refutation {
-    Refutation::Modulus { modulus: modulus.into() }
-}
-
-pub fn exhaustion(primes: &[i64]) -> Refutation {
-    Refutation::Exhaustion {
-        primes: primes.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
-    }
-}
 
 /// For an exhaustion, whose cases are numbered as the checker meets them.
 #[track_caller]
@@ -36,7 +26,7 @@ fn empty_conditions() {
 
 #[test]
 fn moduli() {
-    assert_valid(&unsolvable("6x^2 + 6y^2 = 18", Refutation::Modulus { modulus: 4.into() }));
+    assert_valid(&unsolvable("6x^2 + 6y^2 = 18", modulus(4)));
     assert_valid(&unsolvable("x^2 + y^2 = 3", modulus(4)));
     assert_valid(&unsolvable("x^2 + y^2 = 5, x odd, y odd", modulus(2)));
     assert_valid(&unsolvable("10^30*x + 10^30*y = 1", Refutation::Modulus { modulus: BigInt::from(10).pow(30) }));

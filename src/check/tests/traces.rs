@@ -2,8 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::refutations::{exhaustion, modulus};
-use super::{PELL, proof_of, solvable, unsolvable};
+use super::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
 use crate::certificate::{GaussForm, Refutation, Step};
 use crate::check::fact::{Attempt, Tried};
 use crate::check::trace::Trace;

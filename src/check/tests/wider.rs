@@ -1,6 +1,6 @@
 //! The rules of format 2, where they hold and where they narrowly do not.
 
-use super::{PELL, assert_refused, assert_valid, proof_of, solvable, unsolvable};
+use super::{PELL, assert_refused, assert_valid, modulus, proof_of, solvable, unsolvable};
 use crate::certificate::{Certificate, Claim, Refutation, Witness};
 use crate::check::{Place, Rule};
 use crate::testing::problem;
@@ -68,20 +68,18 @@ fn a_solution_is_held_to_the_case_that_it_names() {
 
 #[test]
 fn every_case_needs_its_own_refutation() {
-    let four = || Refutation::Modulus { modulus: 4.into() };
-    let each = |count| Refutation::EachCase(vec![four(); count]);
+    let each = |count| Refutation::EachCase(vec![modulus(4); count]);
     assert_valid(&unsolvable("x^2 + y^2 = 3 or 7", each(2)));
     assert_refused(&unsolvable("x^2 + y^2 = 3 or 5", each(2)), Place::Alternative(2), Rule::NoResidue);
-    for proof in [four(), each(0), each(1), each(3)] {
+    for proof in [modulus(4), each(0), each(1), each(3)] {
         assert_refused(&unsolvable("x^2 + y^2 = 3 or 5", proof), Place::Claim, Rule::EveryCase);
     }
-    let nested = Refutation::EachCase(vec![four(), each(0)]);
+    let nested = Refutation::EachCase(vec![modulus(4), each(0)]);
     assert_refused(&unsolvable("x^2 + y^2 = 3 or 5", nested), Place::Alternative(2), Rule::Applies);
 }
 
 #[test]
 fn a_modulus_sees_only_the_conditions_that_it_can() {
-    let modulus = |modulus: u8| Refutation::Modulus { modulus: modulus.into() };
     assert_valid(&unsolvable("x^2 + y^2 = 20, coprime", modulus(4)));
     assert_valid(&unsolvable("x + 3z = 0, 3 ∤ x", modulus(3)));
     assert_valid(&unsolvable("x^2 - 2y^2 = 1, x + y = 0 mod 6", modulus(4)));

@@ -21,6 +21,10 @@ pub fn audit() -> Audit {
     Audit::new(&Settings::default())
 }
 
+pub fn compact_unit<'a>(order: &'a Order, factors: &'a [Element]) -> Compact<'a> {
+    Compact::generating(order, factors, &Lattice::whole(), &mut audit()).unwrap()
+}
+
 fn primes_of(n: &BigInt) -> impl Iterator<Item = BigInt> + use<> {
     factors(i64::try_from(n.abs()).unwrap()).into_iter().map(|factor| factor.prime)
 }
@@ -87,7 +91,7 @@ pub fn inverting(order: &Order, base: &Lattice, n: u64) -> Option<Vec<Element>> 
 /// The first pair of characters that would pass, or else a pair of which only the first does.
 pub fn residues(order: &Order, ideal: &Lattice, unit: &[Element], n: u64) -> Option<Power> {
     let (factors, degree, whole) = (inverting(order, ideal, n)?, primes_of(&n.into()).next()?, Lattice::whole());
-    let unit = Compact::generating(order, unit, &whole, &mut audit()).unwrap();
+    let unit = compact_unit(order, unit);
     let alpha = Compact::taking(order, &factors, (ideal, &n.into()), &whole, &mut audit()).unwrap();
     let moduli = (1..400).map(|k| 2 * k * &degree + 1).filter(|q| primes_of(q).eq([q.clone()]));
     let found = |q: BigInt| Some((character([&unit, &alpha], &degree, &q, &mut audit()).unwrap()?, q));

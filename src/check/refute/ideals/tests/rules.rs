@@ -2,10 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::naive::{Naive, audit};
+use super::naive::{Naive, audit, compact_unit};
 use crate::certificate::{Certificate, Claim, Class, Ideals, Power, Refutation};
-use crate::check::refute::ideals::compact::Compact;
-use crate::check::refute::ideals::order::{Lattice, Order};
+use crate::check::refute::ideals::order::Order;
 use crate::check::refute::ideals::residues::{character, is_prime, require_fundamental, require_no_power};
 use crate::check::tests::{assert_refused, assert_valid};
 use crate::check::trace::Trace;
@@ -80,7 +79,7 @@ fn a_point_is_integral_only_if_both_coordinates_are() {
 fn a_character_takes_the_least_root() {
     // √8 is ±1 modulo 7, and ±5 modulo 17. So ω = √2 is 4 and 11, and the unit 1 + ω is 5 and 12.
     let (order, factors) = (Order::new(8.into()), [[1.into(), 1.into()]]);
-    let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+    let unit = compact_unit(&order, &factors);
     let value = |p: i64, q: i64| character([&unit], &p.into(), &q.into(), &mut audit()).unwrap();
     assert_eq!(
         [value(3, 7), value(2, 17), value(2, 7), value(3, 13)],
@@ -88,7 +87,7 @@ fn a_character_takes_the_least_root() {
     );
     // √5 is ±9 modulo 19, so ω is 5.
     let (order, factors) = (Order::new(5.into()), [[0.into(), 1.into()]]);
-    let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+    let unit = compact_unit(&order, &factors);
     assert_eq!(character([&unit], &3.into(), &19.into(), &mut audit()).unwrap(), Some([7.into()]));
 }
 
@@ -109,7 +108,7 @@ fn a_long_modulus_is_taken_only_if_it_is_prime() {
 fn a_power_of_the_unit_has_no_character_to_show() {
     // 7 + 5√2 is the cube of 1 + √2.
     let (order, factors) = (Order::new(8.into()), [[7.into(), 5.into()]]);
-    let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+    let unit = compact_unit(&order, &factors);
     require_no_power(&unit, &2.into(), &mut audit()).unwrap();
     let Err(Halt::Invalid(failure)) = require_no_power(&unit, &3.into(), &mut audit()) else { panic!() };
     assert_eq!(failure.0.finding, Finding::NoPower { degree: 3.into(), modulus: None });
@@ -119,7 +118,7 @@ fn a_power_of_the_unit_has_no_character_to_show() {
 fn the_bound_on_the_index_comes_from_the_partial_quotients() {
     let index = |discriminant: i64, unit: [i64; 2], bits: i64| {
         let (order, factors) = (Order::new(discriminant.into()), [unit.map(BigInt::from)]);
-        let unit = Compact::generating(&order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+        let unit = compact_unit(&order, &factors);
         let mut audit = audit();
         audit.record = Some(Default::default());
         require_fundamental(&unit, &bits.into(), &mut audit).unwrap();

@@ -5,10 +5,8 @@ use num_traits::Signed;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::naive::{self, Naive, audit};
+use super::naive::{self, Naive, audit, compact_unit};
 use crate::certificate::Element;
-use crate::check::refute::ideals::compact::Compact;
-use crate::check::refute::ideals::order::Lattice;
 use crate::check::refute::ideals::sieve::Sieve;
 use crate::check::refute::primes::Primes;
 use crate::check::{Doubt, Halt, Method};
@@ -37,7 +35,7 @@ fn element(Naive { plane, .. }: &Naive, point: [i64; 2]) -> Element {
 fn sieved(case: &Case, point: [i64; 2], k: i64, laps: Option<i64>) -> Option<Sieved> {
     let naive = Naive::new(case, true)?;
     let (order, factors) = (&naive.plane.order, [naive.unit.clone()]);
-    let unit = Compact::generating(order, &factors, &Lattice::whole(), &mut audit()).unwrap();
+    let unit = compact_unit(order, &factors);
     let mut proof = naive.proof(Vec::new(), |_, _| unreachable!());
     loop {
         let audit = &mut audit();
