@@ -38,11 +38,15 @@ mod certificate;
 mod check;
 mod cli;
 mod control;
+mod evaluate;
 mod files;
 mod handle;
 mod limits;
+mod lower;
+mod parse;
 mod problem;
 mod report;
+mod statement;
 #[cfg(test)]
 mod testing;
 
@@ -63,9 +67,11 @@ pub use certificate::{Certificate, Listing, ReadError, Verdict};
 pub use check::{Doubt, Failure, Outcome, Place, Rule, Shortage, check, check_under};
 pub use control::{Progress, Stage};
 pub use handle::Handle;
+pub use lower::BuildError;
 pub use num_bigint::BigInt;
-pub use problem::{Alternative, BuildError, Clause, Form, ParseError, Problem, Test};
+pub use problem::{Alternative, Clause, Form, Problem, Test};
 pub use report::export::{ExportError, Format};
+pub use statement::ParseError;
 
 #[cfg(feature = "solver")]
 pub use {

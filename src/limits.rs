@@ -10,6 +10,8 @@ pub const CONSTANT_DIGITS: u64 = 10_000;
 pub const PARSING_WORK: u64 = 500_000_000;
 /// Characters in a variable's name.
 pub const NAME_LENGTH: usize = 32;
+/// Variables, constants and parameters in a problem, together.
+pub const NAMES: usize = 64;
 /// Variables in a problem, before all but two are eliminated.
 pub const VARIABLES: usize = 6;
 /// Cases of a problem, once its alternatives are multiplied out.

@@ -14,7 +14,7 @@ use crate::control::{Control, Stage, Undecided};
 use crate::problem::{Expression, Problem};
 use crate::prove::Proof;
 use crate::report::Number;
-use crate::report::values;
+use crate::report::values::{self, Summand};
 use crate::solve::{Found, Pair, Point};
 
 /// A solution whose certificate the checker has accepted.
@@ -59,14 +59,20 @@ impl Solution {
             }
         };
         let numbers = match (evidence.known(), point) {
-            (Known::Exactly([x, y]), Point::Exact(pair)) if problem.eliminated.is_empty() => {
+            (Known::Exactly([x, y]), Point::Exact(pair))
+                if problem.eliminated.is_empty() && problem.varying().is_empty() =>
+            {
                 vec![Number::written(x, pair.x.to_string()), Number::written(y, pair.y.to_string())]
             }
-            (known, _) => {
+            (solution, _) => {
+                let summand = Summand { solution, expressions: &problem.values_in(*case) };
                 let audit = &mut Audit::new(&Settings::under(control));
-                values::unknowns(problem, known, audit).map_err(|error| unevaluated(error, control))?
+                values::sums(&[summand], audit).map_err(|error| unevaluated(error, control))?
             }
         };
+        if let Some((x, y)) = numbers[0].value().zip(numbers[1].value()) {
+            hold_to_statement(problem, *case, [x, y], control)?;
+        }
         Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), numbers, evidence })
     }
 
@@ -80,7 +86,8 @@ impl Solution {
 
     /// Each variable with its name: those in the roles x and y, and then any that were eliminated.
     pub fn values(&self) -> impl Iterator<Item = (&str, Value)> {
-        self.problem.unknowns().into_iter().zip(self.numbers.clone()).map(|((name, expression), number)| {
+        let unknowns = self.problem.names().into_iter().zip(self.expressions());
+        unknowns.zip(self.numbers.clone()).map(|((name, expression), number)| {
             let value = match &self.evidence {
                 Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. } => {
                     Value::exact(expression.numerator_at(x, y) / &expression.denominator, number)
@@ -120,8 +127,17 @@ impl Solution {
         &self.numbers
     }
 
-    pub(crate) fn known(&self) -> Known<'_> {
-        self.evidence.known()
+    /// The polynomials in x and y that give [`Solution::numbers`].
+    pub(crate) fn expressions(&self) -> Vec<Expression> {
+        self.problem.values_in(self.case)
+    }
+
+    pub(crate) fn case(&self) -> usize {
+        self.case
+    }
+
+    pub(crate) fn summand<'a>(&'a self, expressions: &'a [Expression]) -> Summand<'a> {
+        Summand { solution: self.evidence.known(), expressions }
     }
 
     /// About the memory that it takes.
@@ -137,26 +153,39 @@ impl Solution {
         }
     }
 
-    /// Every digit of the sum of each expression over some solutions. The caller has made sure that they fit.
+    /// Every digit of some sums over solutions, which have a summand each. The caller has made sure that they fit.
     /// `numbers` are those sums as the certificates give them.
     pub(crate) fn expand(
         solutions: &[Solution],
-        expressions: &[Expression],
+        summands: &[Summand],
         numbers: &[Number],
         control: &Control,
     ) -> Result<Vec<String>, Undecided> {
         if let Some(texts) = numbers.iter().map(|number| number.text().map(str::to_owned)).collect() {
             return Ok(texts);
         }
-        let mut totals = vec![Integer::new(); expressions.len()];
-        for solution in solutions {
+        let mut totals = vec![Integer::new(); numbers.len()];
+        for (solution, Summand { expressions, .. }) in solutions.iter().zip(summands) {
             control.begin(Stage::Expanding)?;
             let pair = solution.point.expand(control)?;
-            totals.iter_mut().zip(expressions).for_each(|(total, expression)| *total += pair.value_of(expression));
+            totals.iter_mut().zip(*expressions).for_each(|(total, expression)| *total += pair.value_of(expression));
         }
         let texts: Vec<_> = totals.par_iter().map(Integer::to_string).collect();
         let agree = texts.iter().zip(numbers).all(|(text, number)| number.describes(text));
         if agree { Ok(texts) } else { Err(control.internal("the digits differ from those of the certificate")) }
+    }
+}
+
+/// A solution of the problem that fails the statement shows a fault in the lowering, and must never be shown.
+pub(super) fn hold_to_statement(
+    problem: &Problem,
+    case: usize,
+    [x, y]: [&BigInt; 2],
+    control: &Control,
+) -> Result<(), Undecided> {
+    match problem.answers_the_statement(case, x, y) {
+        true => Ok(()),
+        false => Err(control.internal("a solution of the problem does not satisfy the statement as it was asked")),
     }
 }
 

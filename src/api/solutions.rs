@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use rug::Integer;
 
+use super::solution::hold_to_statement;
 use super::{Count, Options, Solution};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::certificate::Certificate;
@@ -15,8 +16,8 @@ use crate::handle::Handle;
 use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover, Witnesses};
 use crate::report::general::{FOLDED, General};
-use crate::solve::family::{Exclusions, Families};
-use crate::solve::{Assumptions, Context, Found, InOrder, Search, Small};
+use crate::solve::family::{Exclusions, Families, Family};
+use crate::solve::{Assumptions, Context, Found, InOrder, Pair, Search, Small};
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
 const LONG_BITS: u64 = 80;
@@ -238,7 +239,16 @@ impl Solutions {
 
     pub(crate) fn rules(&self, limit: usize, exclusions: Exclusions) -> Result<Families, Undecided> {
         let (mut search, mut context) = self.search();
-        search.families(limit, exclusions, &mut context)
+        let families = search.families(limit, exclusions, &mut context)?;
+        for family in &families.list {
+            let Family::Finite(points) = family else { continue };
+            for [x, y] in points.iter().map(|Pair { x, y }| [x, y].map(from_gmp)) {
+                let case = self.problem.cases.iter().position(|case| case.is_solution(&x, &y));
+                let case = case.ok_or_else(|| context.control.internal("a listed pair is not a solution"))?;
+                hold_to_statement(&self.problem, case, [&x, &y], &context.control)?;
+            }
+        }
+        Ok(families)
     }
 
     pub(super) fn general(&self, limit: usize) -> Result<General, Undecided> {

@@ -15,7 +15,7 @@ use crate::problem::Expression;
 use crate::prove::undecided;
 use crate::report::Number;
 use crate::report::typeset::grouped;
-use crate::report::values::{self, Unevaluated};
+use crate::report::values::{self, Summand, Unevaluated};
 use crate::solve::Point;
 
 /// An integer that is known exactly, though it may be far too long to write.
@@ -67,8 +67,10 @@ impl Value {
             _ if modulus.is_zero() => self.expand(handle),
             Source::Exact(value) => Ok(value.mod_floor(modulus)),
             Source::Long { expression, denoted, .. } => {
-                let (audit, known) = (&mut Audit::new(&Settings::under(&handle.0)), [Known::Denoted(denoted)]);
-                let residues = values::residues(&known, std::slice::from_ref(expression), &modulus.abs(), audit);
+                let summand =
+                    Summand { solution: Known::Denoted(denoted), expressions: std::slice::from_ref(expression) };
+                let residues =
+                    values::residues(&[summand], &modulus.abs(), &mut Audit::new(&Settings::under(&handle.0)));
                 Ok(residues.map_err(|error| unevaluated(error, &handle.0))?[0].mod_floor(modulus))
             }
         }

@@ -3,6 +3,7 @@
 mod decimal;
 mod file;
 mod ideals;
+pub(crate) mod name;
 mod parts;
 mod prime;
 mod refutation;
@@ -68,7 +69,11 @@ pub enum Subject<'a> {
 }
 
 impl Certificate {
-    pub(crate) fn new(claim: Claim) -> Self {
+    pub(crate) fn new(mut claim: Claim) -> Self {
+        // A certificate says the same in memory as in its file, which does not hold the statement.
+        if let Claim::Solvable { problem, .. } | Claim::Unsolvable { problem, .. } = &mut claim {
+            problem.origin.asked = None;
+        }
         Certificate { version: file::Version::least_for(&claim), claim }
     }
 

@@ -7,10 +7,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::decimal;
 use super::file::within_constant_limit;
+use super::name::{is_variable_name, tell_apart};
 use crate::limits::{CASES, VARIABLES, WIDER_CONDITIONS};
-use crate::problem::{
-    Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, Variable, is_variable_name,
-};
+use crate::problem::{Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, Variable};
 
 /// The first case, and in it alone the others and the eliminated variables.
 #[derive(Serialize, Deserialize)]
@@ -170,12 +169,9 @@ impl Stated {
         let problem = Problem {
             cases: std::iter::once(self).chain(others).map(Stated::case).collect::<Result<_, _>>()?,
             eliminated: eliminated.into_iter().map(StatedEliminated::validated).collect::<Result<_, _>>()?,
-            spellings: Default::default(),
+            origin: Default::default(),
         };
-        let names: Vec<_> = problem.unknowns().into_iter().map(|(name, _)| name).collect();
-        if (1..names.len()).any(|at| names[..at].contains(&names[at])) {
-            return Err("two variables have one name".to_owned());
-        }
+        tell_apart(&problem.names())?;
         if problem.cases.iter().any(|case| [&case.x.name, &case.y.name] != problem.variables()) {
             return Err("the cases name their variables differently".to_owned());
         }

@@ -16,7 +16,7 @@ use crate::limits::FILE_BYTES;
 use crate::problem::Problem;
 use crate::report::text::{ECHOED_DIGITS, Page, Row, echo};
 use crate::report::typeset::shorten_numbers;
-use crate::report::values::{Unevaluated, residues, unknowns};
+use crate::report::values::{Summand, Unevaluated, residues, unknowns};
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
 
 const EXAMPLES: &str = "Examples:
@@ -209,6 +209,8 @@ fn evaluate(
     audit: &mut Audit,
 ) -> Result<Vec<Detailed>, Unevaluated> {
     let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
-    let residues = modulus.map(|modulus| residues(&[solution], &expressions, modulus, audit)).transpose()?;
+    let residues = modulus
+        .map(|modulus| residues(&[Summand { solution, expressions: &expressions }], modulus, audit))
+        .transpose()?;
     Ok(Detailed::all(unknowns(problem, solution, audit)?, None, residues))
 }

@@ -12,8 +12,9 @@ use crate::control::{Control, DEFAULT_MEMORY};
 use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
-use crate::problem::{ParseError, Setting};
+use crate::parse::{Least, Setting};
 use crate::prove::Witnesses;
+use crate::statement::ParseError;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum EngineName {
@@ -117,8 +118,8 @@ pub struct Conditions {
 
 impl Conditions {
     pub fn setting(self) -> Setting {
-        let least = (self.nonneg || self.positive).then(|| u8::from(self.positive).into());
-        Setting { parameters: Vec::new(), least, coprime: self.primitive }
+        let least = if self.positive { Some(Least::One) } else { self.nonneg.then_some(Least::Zero) };
+        Setting { least, coprime: self.primitive, ..Setting::default() }
     }
 }
 

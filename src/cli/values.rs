@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::limits::{LISTED, PLACE_DIGITS};
-use crate::problem::parse_integer;
+use crate::lower::parse_integer;
 
 pub fn positive_integer(text: &str) -> Result<BigInt, String> {
     let value = parse_integer(text).map_err(|error| error.message().to_owned())?;

@@ -1,11 +1,9 @@
 //! A problem as plain numbers, for a program to build or to read.
 
-use std::fmt::Write;
-
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Case, Congruence, LinearForm, ParseError, Problem, QuadraticForm};
+use super::{Case, Congruence, LinearForm, Problem, QuadraticForm};
 
 /// What an integer must satisfy. Bounds are inclusive.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,43 +45,7 @@ pub struct Alternative {
     pub clauses: Vec<Clause>,
 }
 
-/// Numbers that make no problem or form: a modulus is not positive, or a limit is passed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct BuildError(String);
-
-impl From<ParseError> for BuildError {
-    fn from(error: ParseError) -> Self {
-        BuildError(error.message().to_owned())
-    }
-}
-
 impl Problem {
-    /// The equation ax² + bxy + cy² + dx + ey + f = 0 in x and y, with side conditions.
-    ///
-    /// ```
-    /// use pellucid::{Clause, Problem, Test};
-    ///
-    /// let problem = Problem::new([1, 0, -61, 0, 0, -1], [Clause::y(Test::AtLeast(1.into()))])?;
-    /// assert_eq!(problem, "x^2 - 61y^2 = 1, y > 0".parse()?);
-    /// assert_eq!(problem.alternatives()[0].coefficients[2], (-61).into());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn new(
-        coefficients: [impl Into<BigInt>; 6],
-        clauses: impl IntoIterator<Item = Clause>,
-    ) -> Result<Problem, BuildError> {
-        // The parser alone knows the limits and the normal form.
-        let mut text = list(coefficients);
-        for clause in clauses {
-            let _ = match clause {
-                Clause::Coprime => write!(text, ", gcd(x, y) = 1"),
-                Clause::Linear { p, q, test } => write!(text, ", ({p})*x + ({q})*y {}", test.relation()),
-            };
-        }
-        Ok(text.parse()?)
-    }
-
     /// The problem as it was understood: conditions are merged, and those that the rest imply may be gone.
     pub fn alternatives(&self) -> Vec<Alternative> {
         let plain = |case: &Case| Alternative {
@@ -99,42 +61,14 @@ impl Problem {
 pub struct Form(pub(crate) QuadraticForm);
 
 impl Form {
-    pub fn new(coefficients: [impl Into<BigInt>; 3]) -> Result<Form, BuildError> {
-        Ok(list(coefficients).parse()?)
-    }
-
     pub fn coefficients(&self) -> [&BigInt; 3] {
         [&self.0.a, &self.0.b, &self.0.c]
-    }
-}
-
-impl std::str::FromStr for Form {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Form, ParseError> {
-        text.parse().map(Form)
     }
 }
 
 impl std::fmt::Display for Form {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.0.fmt(out)
-    }
-}
-
-fn list<const N: usize>(numbers: [impl Into<BigInt>; N]) -> String {
-    format!("[{}]", numbers.map(|number| number.into().to_string()).join(", "))
-}
-
-impl Test {
-    fn relation(&self) -> String {
-        match self {
-            Test::AtLeast(bound) => format!(">= {bound}"),
-            Test::AtMost(bound) => format!("<= {bound}"),
-            Test::Unequal(value) => format!("!= {value}"),
-            Test::Congruent { residue, modulus } => format!("= {residue} mod ({modulus})"),
-            Test::Incongruent { residue, modulus } => format!("!= {residue} mod ({modulus})"),
-        }
     }
 }
 

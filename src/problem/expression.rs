@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use super::{Axis, Equation, LinearForm};
 
 /// The powers of x and y in the six terms of an [`Equation`].
-pub(super) const MONOMIALS: [[u32; 2]; 6] = [[2, 0], [1, 1], [0, 2], [1, 0], [0, 1], [0, 0]];
+pub const MONOMIALS: [[u32; 2]; 6] = [[2, 0], [1, 1], [0, 2], [1, 0], [0, 1], [0, 0]];
 
 /// A polynomial in x and y of any degree, over a denominator that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]

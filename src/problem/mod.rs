@@ -9,7 +9,7 @@ mod conic;
 mod expression;
 mod linear;
 mod meeting;
-mod parse;
+mod origin;
 mod print;
 mod signs;
 mod spelling;
@@ -18,14 +18,15 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use case::{Case, Joint, Variable};
-pub use clause::{Alternative, BuildError, Clause, Form, Test};
+pub use clause::{Alternative, Clause, Form, Test};
 pub use condition::{Condition, Congruence};
 pub use conic::Conic;
-pub use expression::Expression;
+pub use expression::{Expression, MONOMIALS};
 pub use linear::LinearForm;
 pub use meeting::Meeting;
-pub use parse::{Parameter, ParseError, Setting, is_variable_name, parse_integer};
-pub use spelling::Spellings;
+pub use origin::{Asked, ByCase, Origin, Varying};
+pub use signs::Univariate;
+pub use spelling::{Spelled, Spellings};
 
 /// The polynomial ax² + bxy + cy² + dx + ey + f.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -101,12 +102,12 @@ pub struct Problem {
     pub(crate) cases: Vec<Case>,
     /// The conditions of every case make these integers.
     pub(crate) eliminated: Vec<Eliminated>,
-    pub(crate) spellings: Spellings,
+    pub(crate) origin: Origin,
 }
 
 impl From<Case> for Problem {
     fn from(case: Case) -> Self {
-        Problem { cases: vec![case], eliminated: Vec::new(), spellings: Spellings::default() }
+        Problem { cases: vec![case], eliminated: Vec::new(), origin: Origin::default() }
     }
 }
 

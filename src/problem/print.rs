@@ -5,52 +5,20 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::parse::implies_roles;
 use super::spelling::Spelling;
 use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Spellings};
+use crate::statement::Signs;
+use crate::statement::names::{are_twins, imply_roles, may_be_square, may_touch};
 
-/// The signs that differ between plain and typeset text.
 struct Notation<'a> {
+    signs: &'static Signs,
     spellings: &'a Spellings,
     /// Whether y comes first where x would begin the equation with a minus sign.
     avoids_minus: bool,
-    minus: &'static str,
-    times: &'static str,
-    square: &'static str,
-    at_most: &'static str,
-    at_least: &'static str,
-    unequal: &'static str,
-    congruent: &'static str,
-    incongruent: &'static str,
-    modulus: [&'static str; 2],
 }
 
-const ASCII: Notation = Notation {
-    spellings: Spellings::NONE,
-    avoids_minus: false,
-    minus: "-",
-    times: "*",
-    square: "^2",
-    at_most: "<=",
-    at_least: ">=",
-    unequal: "!=",
-    congruent: "=",
-    incongruent: "!=",
-    modulus: ["mod ", ""],
-};
-const UNICODE: Notation = Notation {
-    spellings: Spellings::NONE,
-    avoids_minus: false,
-    minus: "−",
-    times: "·",
-    square: "²",
-    at_most: "≤",
-    at_least: "≥",
-    unequal: "≠",
-    congruent: "≡",
-    incongruent: "≢",
-    modulus: ["(mod ", ")"],
-};
+const ASCII: Notation = Notation { signs: Signs::ASCII, spellings: Spellings::NONE, avoids_minus: false };
+const UNICODE: Notation = Notation { signs: Signs::UNICODE, spellings: Spellings::NONE, avoids_minus: false };
 
 impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -69,10 +37,9 @@ impl Problem {
         UNICODE.for_echo(self).clauses(self)
     }
 
-    /// The plain text, likewise. A session holds it, so it is given only if it reads back.
+    /// The plain text, likewise.
     pub(crate) fn spelled(&self) -> String {
-        let (plain, spelled) = (self.to_string(), ASCII.for_echo(self).clauses(self).join(", "));
-        if spelled != plain && spelled.parse::<Problem>().is_ok_and(|read| read == *self) { spelled } else { plain }
+        ASCII.for_echo(self).clauses(self).join(", ")
     }
 
     pub(crate) fn typeset_definitions(&self) -> Vec<String> {
@@ -89,8 +56,19 @@ impl Problem {
         let (mentioned, [x, y]) = (mentioned.collect::<Vec<_>>(), self.variables());
         // A linear equation could pass for the definition of a variable.
         let defines = |case: &Case| !case.equation.is_quadratic() || mentioned.len() < 2;
-        (self.eliminated.is_empty() || !self.cases.iter().any(defines))
-            && implies_roles(&mentioned.iter().map(|&axis| [x, y][axis as usize]).collect::<Vec<_>>(), x, y)
+        let is_plain = |variable| !self.cases.iter().any(defines) && self.is_plainly_eliminated(variable);
+        let mentioned: Vec<_> = mentioned.iter().map(|&axis| [x, y][axis as usize]).collect();
+        self.eliminated.iter().all(is_plain) && imply_roles(&mentioned, [x, y])
+    }
+
+    /// Whether its definition alone shows that this is the variable to eliminate, and that it is not one of the others.
+    fn is_plainly_eliminated(&self, Eliminated { name, numerator, .. }: &Eliminated) -> bool {
+        let (names, Equation { a, b, c, d, e, .. }) = (self.unknowns(), numerator);
+        let is_used = |place: usize| {
+            [[a, b, d], [b, c, e]].get(place).is_some_and(|terms| !terms.iter().all(|term| term.is_zero()))
+        };
+        let twins_meet = names.iter().enumerate().all(|(place, (other, _))| !are_twins(name, other) || is_used(place));
+        twins_meet && !matches!(name.as_str(), "x" | "y") && !may_be_square(name, names.iter().map(|(other, _)| *other))
     }
 }
 
@@ -111,7 +89,7 @@ impl Case {
 
 impl Notation<'_> {
     fn for_echo(self, problem: &Problem) -> Notation<'_> {
-        Notation { spellings: &problem.spellings, avoids_minus: true, ..self }
+        Notation { spellings: &problem.origin.spellings, avoids_minus: true, ..self }
     }
 
     /// What all the cases share is said once, and the rest as alternatives in brackets.
@@ -154,10 +132,8 @@ impl Notation<'_> {
     }
 
     fn polynomial(&self, polynomial: &Equation, [x, y]: [&str; 2]) -> String {
-        // Two letters side by side may spell a word, such as `in`.
-        let tight = x.chars().count() == 1 && y.chars().count() == 1 && !super::parse::is_word(&format!("{x}{y}"));
-        let mixed = format!("{x}{}{y}", if tight { "" } else { self.times });
-        let monomials = [&format!("{x}{}", self.square), &mixed, &format!("{y}{}", self.square), x, y, ""];
+        let mixed = format!("{x}{}{y}", if may_touch(x, y) { "" } else { self.signs.times });
+        let monomials = [&format!("{x}{}", self.signs.square), &mixed, &format!("{y}{}", self.signs.square), x, y, ""];
         let mut sum = String::new();
         for (coefficient, monomial) in polynomial.coefficients().into_iter().zip(monomials) {
             if coefficient.is_zero() {
@@ -165,16 +141,16 @@ impl Notation<'_> {
             }
             match (sum.is_empty(), coefficient.is_negative()) {
                 (true, false) => {}
-                (true, true) => sum += self.minus,
+                (true, true) => sum += self.signs.minus,
                 (false, false) => sum += " + ",
-                (false, true) => sum += &format!(" {} ", self.minus),
+                (false, true) => sum += &format!(" {} ", self.signs.minus),
             }
             if !coefficient.magnitude().is_one() || monomial.is_empty() {
                 let spelling = self.spelling(coefficient.magnitude());
                 sum += &spelling.as_ref().map_or_else(|| coefficient.magnitude().to_string(), Spelling::factor);
                 // `2e1` would be twenty.
                 if monomial.starts_with(['e', 'E']) || (spelling.is_some() && !monomial.is_empty()) {
-                    sum += self.times;
+                    sum += self.signs.times;
                 }
             }
             sum += monomial;
@@ -189,7 +165,7 @@ impl Notation<'_> {
     fn conditions(&self, case: &Case) -> Vec<String> {
         let mut clauses: Vec<_> =
             case.conditions().filter_map(|(form, condition)| self.bounds(form, condition, case)).collect();
-        let [before, after] = self.modulus;
+        let [before, after] = self.signs.modulus;
         for (form, condition) in case.conditions() {
             let class = |relation: &str, Congruence { residue, modulus }: &Congruence| {
                 let modulus =
@@ -197,16 +173,16 @@ impl Notation<'_> {
                 format!("{} {before}{modulus}{after}", self.relation(form, relation, residue, case))
             };
             let congruences = condition.congruences().filter(|congruence| !congruence.modulus.is_one());
-            clauses.extend(congruences.map(|congruence| class(self.congruent, congruence)));
-            clauses.extend(condition.incongruent.iter().map(|congruence| class(self.incongruent, congruence)));
-            clauses.extend(condition.unequal.iter().map(|value| self.relation(form, self.unequal, value, case)));
+            clauses.extend(congruences.map(|congruence| class(self.signs.congruent, congruence)));
+            clauses.extend(condition.incongruent.iter().map(|congruence| class(self.signs.incongruent, congruence)));
+            clauses.extend(condition.unequal.iter().map(|value| self.relation(form, self.signs.unequal, value, case)));
         }
         clauses.extend(case.coprime.then(|| format!("gcd({}, {}) = 1", case.x.name, case.y.name)));
         clauses
     }
 
     fn bounds(&self, form: &LinearForm, condition: &Condition, case: &Case) -> Option<String> {
-        let Notation { at_most, at_least, .. } = self;
+        let Signs { at_most, at_least, .. } = self.signs;
         let (relation, strictly, bound, step) = match (&condition.min, &condition.max) {
             (None, None) => return None,
             (Some(min), None) => (at_least, ">", min, 1),
@@ -235,14 +211,16 @@ impl Notation<'_> {
     }
 
     fn spelling(&self, size: &BigUint) -> Option<Spelling> {
-        self.spellings.of(size).map(|spelling| Spelling { text: spelling.text.replace('-', self.minus), ..spelling })
+        self.spellings
+            .of(size)
+            .map(|spelling| Spelling { text: spelling.text.replace('-', self.signs.minus), ..spelling })
     }
 
     fn integer(&self, value: &BigInt) -> String {
         match (self.spelling(value.magnitude()), value.is_negative()) {
             (Some(spelling), false) => spelling.text,
-            (Some(spelling), true) => format!("{}{}", self.minus, spelling.factor()),
-            (None, negative) => format!("{}{}", if negative { self.minus } else { "" }, value.magnitude()),
+            (Some(spelling), true) => format!("{}{}", self.signs.minus, spelling.factor()),
+            (None, negative) => format!("{}{}", if negative { self.signs.minus } else { "" }, value.magnitude()),
         }
     }
 }

@@ -11,15 +11,8 @@ const LONGEST_TEXT: usize = 40;
 /// A constant may differ from a spelled one by a term or a factor below this.
 const NEAR: u32 = 10_000;
 
-/// Spellings are no part of what a problem means, so any two collections of them are equal.
-#[derive(Clone, Debug, Default, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Spellings(Vec<(BigInt, Spelling)>);
-
-impl PartialEq for Spellings {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Spelling {
@@ -35,13 +28,13 @@ impl Spelling {
 }
 
 /// A value, and the bytes of the problem that it came from.
-pub(super) struct Constant {
+pub struct Spelled {
     pub value: BigInt,
     pub span: std::ops::Range<usize>,
     pub is_sum: bool,
 }
 
-impl Constant {
+impl Spelled {
     /// Whether its text is shorter than its digits, and there is room beside `kept` others.
     pub fn is_worth_keeping(&self, kept: usize) -> bool {
         let (length, bits) = (self.span.len(), self.value.bits());
@@ -57,13 +50,13 @@ impl Spellings {
     pub const NONE: &Spellings = &Spellings(Vec::new());
 
     /// Keeps each text that means the same wherever it stands.
-    pub(super) fn new(constants: &[Constant], text: &str) -> Self {
+    pub fn new(constants: &[Spelled], text: &str) -> Self {
         let is_plain = |c: char| c.is_ascii_digit() || "^*+-!() ·×−⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
-        let spelled = |Constant { value, span, is_sum }: &Constant| {
-            let text = text.get(span.clone()).filter(|text| text.chars().all(is_plain))?;
-            // The place of a parameter's tokens can hold other text than they stand for.
-            let is_faithful = super::parse_integer(text).is_ok_and(|read| read == *value);
-            is_faithful.then(|| (value.clone(), Spelling { text: text.to_owned(), is_sum: *is_sum }))
+        let spelled = |Spelled { value, span, is_sum }: &Spelled| {
+            let text = text
+                .get(span.clone())
+                .filter(|text| !text.is_empty() && text.chars().all(is_plain) && !text.contains("+-"))?;
+            Some((value.clone(), Spelling { text: text.to_owned(), is_sum: *is_sum }))
         };
         Spellings(constants.iter().take(KEPT).filter_map(spelled).collect())
     }

@@ -192,7 +192,7 @@ pub fn solution<'a>(problem: &'a Problem, mut numbers: impl Iterator<Item = Digi
     Solution {
         x: numbers.next(),
         y: numbers.next(),
-        eliminated: Named(problem.eliminated.iter().map(|variable| variable.name.as_str()).zip(&mut numbers).collect()),
+        eliminated: Named(problem.names().into_iter().skip(2).zip(&mut numbers).collect()),
         eval: numbers.next(),
         place: None,
     }

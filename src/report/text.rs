@@ -10,6 +10,7 @@ use super::{Detailed, Number, proof_kind, reason};
 use crate::certificate::{Certificate, Matrix, Subject, Verdict};
 use crate::control::Undecided;
 use crate::problem::Problem;
+use crate::statement::{Signs, in_words};
 
 /// The digits of a problem's constants that an echo shows.
 pub const ECHOED_DIGITS: usize = 200;
@@ -23,6 +24,18 @@ pub fn echo(subject: Subject) -> String {
         Subject::Forms([first, second]) => format!("{first} and {second}"),
     };
     shorten_numbers(&whole, ECHOED_DIGITS)
+}
+
+/// The clauses of the statement that contradict each other, as a sentence.
+pub fn contradiction(problem: &Problem) -> Option<String> {
+    let clauses: Vec<_> = problem.contradiction()?.iter().map(|clause| Signs::UNICODE.part(clause)).collect();
+    let together = match clauses.len() {
+        0 => return None,
+        1 => "",
+        2 => "both ",
+        _ => "all of ",
+    };
+    Some(shorten_numbers(&format!("No integers satisfy {together}{}.", in_words(&clauses)), ECHOED_DIGITS))
 }
 
 /// Text under construction: labelled lines first, then sections.
@@ -47,7 +60,12 @@ impl Page {
     pub fn subject(&mut self, subject: Subject) {
         match subject {
             Subject::Problem(problem) => {
+                problem
+                    .asked()
+                    .into_iter()
+                    .for_each(|clauses| self.field("Asked", shorten_numbers(&clauses.join(", "), ECHOED_DIGITS)));
                 self.field("Problem", echo(subject));
+                contradiction(problem).into_iter().for_each(|sentence| self.field("Clash", sentence));
                 self.field("Type", problem.kind());
             }
             Subject::Forms(_) => self.field("Forms", echo(subject)),
@@ -69,7 +87,7 @@ impl Page {
     /// Numbered solutions, in columns while they are short. A row holds the problem's unknowns, and then `evaluated`.
     pub fn solutions(&mut self, problem: &Problem, evaluated: Option<&str>, rows: Vec<Row>, modulus: Option<&BigInt>) {
         // An eliminated variable is what was asked about, so it comes first.
-        let mut names: Vec<_> = problem.unknowns().into_iter().map(|(name, _)| name).collect();
+        let mut names = problem.names();
         let unknowns = names.len();
         names.rotate_left(2);
         names.extend(evaluated.filter(|text| !names.contains(text)));

@@ -20,9 +20,21 @@ pub enum Unevaluated {
     Halted(#[from] Halt),
 }
 
+/// Polynomials to evaluate at one solution. In a sum each solution has as many, though they may differ with its case.
+#[derive(Clone, Copy)]
+pub struct Summand<'a> {
+    pub solution: Known<'a>,
+    pub expressions: &'a [Expression],
+}
+
+fn zeros(summands: &[Summand]) -> Vec<BigInt> {
+    vec![BigInt::ZERO; summands.first().map_or(0, |summand| summand.expressions.len())]
+}
+
 /// x, y and the eliminated variables.
 pub fn unknowns(problem: &Problem, solution: Known, audit: &mut Audit) -> Result<Vec<Number>, Unevaluated> {
-    sums(&[solution], &problem.unknowns().into_iter().map(|(_, value)| value).collect::<Vec<_>>(), audit)
+    let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
+    sums(&[Summand { solution, expressions: &expressions }], audit)
 }
 
 /// The entries of the matrix of an equivalence, by rows, as expressions in its first column.
@@ -33,20 +45,16 @@ pub fn matrix_entries(forms: &[QuadraticForm; 2]) -> [Expression; 4] {
 
 /// The matrix of an equivalence, whose first column is `column`.
 pub fn matrix_numbers(column: &Denoted, forms: &[QuadraticForm; 2], audit: &mut Audit) -> Option<Matrix<Number>> {
-    let [p, q, r, s] = sums(&[Known::Denoted(column)], &matrix_entries(forms), audit).ok()?.try_into().ok()?;
+    let entries = Summand { solution: Known::Denoted(column), expressions: &matrix_entries(forms) };
+    let [p, q, r, s] = sums(&[entries], audit).ok()?.try_into().ok()?;
     Some([[p, q], [r, s]])
 }
 
 /// For each expression, its sum over the solutions modulo a positive number.
-pub fn residues(
-    solutions: &[Known],
-    expressions: &[Expression],
-    modulus: &BigInt,
-    audit: &mut Audit,
-) -> Result<Vec<BigInt>, Unevaluated> {
-    let wider = expressions.iter().fold(modulus.clone(), |all, expression| all * expression.denominator.abs());
-    let mut totals = vec![BigInt::ZERO; expressions.len()];
-    for (index, solution) in solutions.iter().enumerate() {
+pub fn residues(summands: &[Summand], modulus: &BigInt, audit: &mut Audit) -> Result<Vec<BigInt>, Unevaluated> {
+    let mut totals = zeros(summands);
+    for (index, Summand { solution, expressions }) in summands.iter().enumerate() {
+        let wider = expressions.iter().fold(modulus.clone(), |all, expression| all * expression.denominator.abs());
         let [x, y] = match solution {
             Known::Exactly(pair) => pair.map(|value| value % &wider),
             Known::Denoted(denoted) => denoted.residues(&wider, audit)?,
@@ -75,9 +83,9 @@ fn add_values(
 }
 
 /// For each expression, its sum over the solutions.
-pub fn sums(solutions: &[Known], expressions: &[Expression], audit: &mut Audit) -> Result<Vec<Number>, Unevaluated> {
-    let (mut exact, mut groups) = (vec![BigInt::ZERO; expressions.len()], Vec::<Mirrors>::new());
-    for (index, solution) in solutions.iter().enumerate() {
+pub fn sums(summands: &[Summand], audit: &mut Audit) -> Result<Vec<Number>, Unevaluated> {
+    let (mut exact, mut groups) = (zeros(summands), Vec::<Mirrors>::new());
+    for (index, Summand { solution, expressions }) in summands.iter().enumerate() {
         match solution {
             Known::Exactly(pair) => add_values(&mut exact, expressions, *pair, index, audit)?,
             Known::Denoted(denoted) => match groups.iter_mut().rev().take(8).find(|group| group.holds(denoted)) {
@@ -112,7 +120,7 @@ pub fn sums(solutions: &[Known], expressions: &[Expression], audit: &mut Audit) 
         }
     };
     let modulus = shapes.iter().map(|shape| shape.modulus()).max().unwrap_or_else(BigInt::one);
-    let residues = residues(solutions, expressions, &modulus, audit)?;
+    let residues = residues(summands, &modulus, audit)?;
     Ok(shapes.into_iter().zip(residues).map(|(shape, residue)| shape.number(&residue)).collect())
 }
 

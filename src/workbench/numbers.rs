@@ -8,9 +8,8 @@ use crate::certificate::{
     Refutation, Sign, Step, Succinct, Witness,
 };
 use crate::limits::CERTIFICATE_DIGITS;
-use crate::problem::{
-    Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, QuadraticForm, parse_integer,
-};
+use crate::lower::parse_integer;
+use crate::problem::{Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, QuadraticForm};
 use crate::workbench::part::Part;
 
 enum Slot<'a> {

@@ -6,7 +6,9 @@ use std::str::FromStr;
 
 use super::notation::polynomial;
 use crate::certificate::{Certificate, Subject};
-use crate::problem::{Case, ParseError, Problem, QuadraticForm};
+use crate::problem::{Case, Problem, QuadraticForm};
+use crate::report::text::contradiction;
+use crate::statement::ParseError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -40,7 +42,7 @@ impl FromStr for Question {
 
     fn from_str(text: &str) -> Result<Self, Misread> {
         let at = |offset| move |error| Misread { error, offset };
-        let pair = text.split_once('~').filter(|(first, _)| first.trim_end().ends_with([']', ')']));
+        let pair = text.split_once('~').filter(|(first, _)| is_a_form(first));
         Ok(match pair {
             Some((first, second)) => {
                 Question::Forms(Box::new([first.parse().map_err(at(0))?, second.parse().map_err(at(first.len() + 1))?]))
@@ -53,7 +55,7 @@ impl FromStr for Question {
 impl fmt::Display for Question {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Question::Problem(problem) => out.write_str(&problem.spelled()),
+            Question::Problem(problem) => out.write_str(&problem.saved()),
             Question::Forms(forms) => write!(out, "{} ~ {}", forms[0], forms[1]),
         }
     }
@@ -70,17 +72,23 @@ impl Question {
     /// Clause by clause. Forms are spelled out, since a chain writes its own in another convention.
     pub fn typeset(&self) -> Vec<String> {
         match self {
-            Question::Problem(problem) => {
-                let mut clauses = problem.echo();
-                clauses.iter_mut().rev().skip(1).for_each(|clause| clause.push(','));
-                clauses
-            }
+            Question::Problem(problem) => with_commas(problem.echo()),
             Question::Forms(forms) => {
                 let [first, second] =
                     forms.each_ref().map(|QuadraticForm { a, b, c }| polynomial(&[(a, "x²"), (b, "xy"), (c, "y²")]));
                 vec![first, "~".to_owned(), second]
             }
         }
+    }
+
+    /// The statement as it was read, clause by clause, unless the problem says the same.
+    pub fn asked(&self) -> Option<Vec<String>> {
+        if let Question::Problem(problem) = self { problem.asked().map(with_commas) } else { None }
+    }
+
+    /// The clauses that contradict each other, as a sentence.
+    pub fn contradiction(&self) -> Option<String> {
+        if let Question::Problem(problem) = self { contradiction(problem) } else { None }
     }
 
     /// The type of curve, or the discriminants.
@@ -98,4 +106,14 @@ impl Question {
             Question::Forms(forms) => forms[0].representing(&forms[1].a),
         }
     }
+}
+
+fn with_commas(mut clauses: Vec<String>) -> Vec<String> {
+    clauses.iter_mut().rev().skip(1).for_each(|clause| clause.push(','));
+    clauses
+}
+
+/// Whether a `~` after this text joins two forms, and is no "not" or space.
+fn is_a_form(text: &str) -> bool {
+    text.trim_end().ends_with([']', ')']) && !text.contains(['=', '<', '>', '≡', '≤', '≥', '\\'])
 }

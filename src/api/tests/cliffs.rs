@@ -6,7 +6,8 @@ use super::{first, values};
 use crate::api::{Answer, Comparison, Count, Options, solve};
 use crate::certificate::Verdict;
 use crate::control::{Cause, Control};
-use crate::problem::{QuadraticForm, parse_integer};
+use crate::lower::parse_integer;
+use crate::problem::QuadraticForm;
 use crate::testing::problem;
 
 /// A prime whose regulator is out of reach, and a product that cannot be factored.

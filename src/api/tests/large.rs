@@ -36,15 +36,19 @@ fn the_digits_from_a_certificate_are_those_of_the_expansion() {
     ] {
         for solution in first(text, 4) {
             let unknowns = Axis::BOTH.map(Expression::variable);
-            let digits =
-                Solution::expand(std::slice::from_ref(&solution), &unknowns, solution.numbers(), &Control::default())
-                    .unwrap();
+            let digits = Solution::expand(
+                std::slice::from_ref(&solution),
+                &[solution.summand(&unknowns)],
+                solution.numbers(),
+                &Control::default(),
+            )
+            .unwrap();
             let [x, y] = [0, 1].map(|axis| digits[axis].parse::<BigInt>().unwrap());
             assert!(problem(text).is_solution(&x, &y));
             assert_eq!([solution.x(), solution.y()], [&Number::of(&x), &Number::of(&y)]);
             let modulus = BigInt::from(1_000_000_007) * 4_729_494;
             assert_eq!(
-                residues(&[solution.known()], &unknowns, &modulus, &mut Audit::new(&Settings::default())).unwrap(),
+                residues(&[solution.summand(&unknowns)], &modulus, &mut Audit::new(&Settings::default())).unwrap(),
                 [x, y].map(|value| value.mod_floor(&modulus))
             );
         }

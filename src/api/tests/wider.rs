@@ -14,7 +14,8 @@ use crate::api::{Answer, Count, Options, Solution, solve};
 use crate::check::{Audit, Known, Settings, verify};
 use crate::control::Control;
 use crate::problem::Problem;
-use crate::report::{Number, values::sums};
+use crate::report::Number;
+use crate::report::values::{Summand, sums};
 use crate::testing::{Asked, asked, cases, problem, problems};
 
 const SIZE: i64 = 48;
@@ -101,12 +102,13 @@ proptest! {
         formula in prop::sample::select(["x", "x + y", "xy - 3", "x^3 - y^2", "x(x + 1)/2", "7"].as_slice()),
     ) {
         let problem = problem(&format!("[{a}, {b}, {c}, {d}, {e}, {}]", -(a + b + c + d + e)));
-        let (solutions, expression) = (listed(&problem, true, count), [problem.expression(formula).unwrap()]);
+        let (solutions, expression) = (listed(&problem, true, count), [problem.expression(formula).unwrap().of(0).clone()]);
         let audit = &mut Audit::new(&Settings::default());
         let denoted: Vec<_> = solutions.iter().filter_map(|solution| verify(&solution.certificate(), audit).unwrap()).collect();
         prop_assume!(!denoted.is_empty());
-        let exact = sums(&solutions.iter().map(Solution::known).collect::<Vec<_>>(), &expression, audit).unwrap();
-        prop_assert_eq!(sums(&denoted.iter().map(Known::Denoted).collect::<Vec<_>>(), &expression, audit).unwrap(), exact, "{}", problem);
+        let exact = sums(&solutions.iter().map(|solution| solution.summand(&expression)).collect::<Vec<_>>(), audit).unwrap();
+        let summand = |denoted| Summand { solution: Known::Denoted(denoted), expressions: &expression };
+        prop_assert_eq!(sums(&denoted.iter().map(summand).collect::<Vec<_>>(), audit).unwrap(), exact, "{}", problem);
     }
 }
 
@@ -162,7 +164,7 @@ fn the_far_solution_is_a_power_of_the_unit() {
         });
         let mut answer = Answer::new(problem(&format!("x^2 - 2y^2 = 1, {text}")), &Options::default(), 1);
         answer.pick(&skipped, 1, &Control::default()).unwrap();
-        let Known::Denoted(denoted) = answer.solutions[0].known() else { panic!("{text} is short") };
+        let Known::Denoted(denoted) = answer.solutions[0].summand(&[]).solution else { panic!("{text} is short") };
         assert_eq!(denoted.residues(&modulus, &mut Audit::new(&Settings::default())).unwrap(), expected, "{text}");
     }
 }
@@ -173,8 +175,9 @@ fn values_that_cancel_are_exact_however_long_the_solutions() {
     let (problem, solutions) = (problem(text), first(text, 4));
     assert!(solutions.iter().all(|solution| solution.x().digits().bits() > 200));
     let sum = |formula, count: usize| {
-        let known: Vec<_> = solutions[..count].iter().map(Solution::known).collect();
-        sums(&known, &[problem.expression(formula).unwrap()], &mut Audit::new(&Settings::default())).unwrap().remove(0)
+        let expression = [problem.expression(formula).unwrap().of(0).clone()];
+        let summands: Vec<_> = solutions[..count].iter().map(|solution| solution.summand(&expression)).collect();
+        sums(&summands, &mut Audit::new(&Settings::default())).unwrap().remove(0)
     };
     assert_eq!(sum("x^2 + x - 5^201 y^2 + 7", 1), Number::of(&7.into()));
     assert_eq!(sum("x + y^3", 4), Number::of(&(-2).into()));

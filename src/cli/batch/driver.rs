@@ -16,7 +16,8 @@ use crate::cli::watch::Interruptible;
 use crate::cli::{Complaint, Status, values, warn};
 use crate::control::Control;
 use crate::files::{FileError, display_name};
-use crate::problem::{Problem, Setting};
+use crate::parse::Setting;
+use crate::problem::Problem;
 use crate::prove::Witnesses;
 use crate::report::typeset::counted;
 

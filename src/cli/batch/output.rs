@@ -123,12 +123,8 @@ impl Layout {
         let [x, y] = least.map(|pair| pair.map(written)).unwrap_or_default();
         let [x_digits, y_digits] = least.map(|pair| pair.map(|number| number.digits().to_string())).unwrap_or_default();
         let values = answer.solutions.iter().take(1).flat_map(|solution| &solution.numbers()[2..]);
-        let eliminated = answer
-            .problem
-            .eliminated
-            .iter()
-            .zip(values)
-            .map(|(variable, value)| format!("{} = {}.", variable.name, written(value)));
+        let names = answer.problem.names().into_iter().skip(2);
+        let eliminated = names.zip(values).map(|(name, value)| format!("{name} = {}.", written(value)));
         let stop = answer.stopped.as_ref().map(ToString::to_string);
         let notes: Vec<_> = eliminated.chain(stop).chain(decision.reason()).chain(decision.caveat()).collect();
         let usual: [&str; COLUMNS.len()] = [

@@ -9,7 +9,9 @@ use super::table::{Summary, Table};
 use crate::cli::warn;
 use crate::files::printable;
 use crate::limits::PROBLEM_BYTES;
-use crate::problem::{ParseError, Problem, Setting};
+use crate::parse::Setting;
+use crate::problem::Problem;
+use crate::statement::ParseError;
 
 /// Lines that a title, or a quoted cell, may take.
 const LOOKAHEAD: usize = 20;
@@ -61,7 +63,7 @@ impl Task for Row {
             _ if self.line.too_long => Err(Fault::new(format!("the line is past the limit of {PROBLEM_BYTES} bytes"))),
             Some(table) if table.row(text).is_unfinished => Err(Fault::new("a quoted cell is never closed")),
             Some(table) => table.problem(text, &setting),
-            None => Problem::read(text, &setting).map_err(|error| {
+            None => Problem::read(&text.as_str().into(), &setting).map_err(|error| {
                 let character = text[..error.span().start].chars().count() + 1;
                 Fault::from(error).within(&format!("character {character}"))
             }),

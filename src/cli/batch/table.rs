@@ -5,12 +5,26 @@ use num_bigint::BigInt;
 use super::cells::Cells;
 use super::rows::Fault;
 use crate::files::printable;
-use crate::problem::{Problem, Setting, parse_integer};
+use crate::lower::parse_integer;
+use crate::parse::{self, Setting};
+use crate::problem::Problem;
+use crate::statement::{Proposition, Relation, Term};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const COEFFICIENTS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
-/// Headings of bounds, without their punctuation, and how each begins its condition.
-const BOUNDS: [(&str, &str); 4] = [("xmin", "x >="), ("xmax", "x <="), ("ymin", "y >="), ("ymax", "y <=")];
+/// Headings of bounds, without their punctuation.
+const BOUNDS: [(&str, Bound); 4] = [
+    ("xmin", Bound { variable: "x", relation: Relation::AtLeast }),
+    ("xmax", Bound { variable: "x", relation: Relation::AtMost }),
+    ("ymin", Bound { variable: "y", relation: Relation::AtLeast }),
+    ("ymax", Bound { variable: "y", relation: Relation::AtMost }),
+];
+
+#[derive(Clone, Copy)]
+struct Bound {
+    variable: &'static str,
+    relation: Relation,
+}
 
 /// Words that label a row of totals, and words that may.
 const TOTALS: [&str; 10] =
@@ -30,7 +44,7 @@ pub struct Table {
     headings: Vec<String>,
     equation: Source,
     conditions: Option<usize>,
-    bounds: Vec<(usize, &'static str)>,
+    bounds: Vec<(usize, Bound)>,
 }
 
 enum Source {
@@ -167,20 +181,20 @@ impl Table {
         let integer = |at: usize| {
             self.integer(cell(at)).map_err(|fault| fault.within(&format!("column {}", printable(&self.headings[at]))))
         };
-        let mut clauses = vec![match self.equation {
+        let (mut source, nowhere) = (parse::Source::default(), &(0..0));
+        match self.equation {
             Source::Coefficients(columns) => {
-                let values = columns.into_iter().map(|at| integer(at).map(|value| value.to_string()));
-                format!("[{}]", values.collect::<Result<Vec<_>, _>>()?.join(", "))
+                let [a, b, c, d, e, f] = columns.map(integer);
+                source.add_tree(Proposition::of_coefficients([a?, b?, c?, d?, e?, f?]));
             }
-            Source::Text(at) => cell(at).to_owned(),
-        }];
-        for &(at, opening) in self.bounds.iter().filter(|(at, _)| !cell(*at).is_empty()) {
-            clauses.push(format!("{opening} {}", integer(at)?));
+            Source::Text(at) => source.add_text(cell(at)),
         }
-        clauses.extend(self.conditions.map(|at| cell(at).to_owned()));
-        // The line break ends a comment in a cell.
-        let whole = clauses.join("\n; ");
-        let problem = Problem::read(&whole, setting)?;
+        for &(at, Bound { variable, relation }) in self.bounds.iter().filter(|(at, _)| !cell(*at).is_empty()) {
+            let [variable, bound] = [Term::name(variable, nowhere), Term::integer(integer(at)?, nowhere)];
+            source.add_tree(Proposition::compare(variable, relation, bound, nowhere));
+        }
+        self.conditions.into_iter().for_each(|at| source.add_text(cell(at)));
+        let problem = Problem::read(&source, setting)?;
         let text_column = if let Source::Text(at) = self.equation { Some(at) } else { None };
         for at in
             self.conditions.into_iter().chain(text_column).filter(|&at| !cell(at).is_empty() && !self.is_read(at + 1))
@@ -189,8 +203,10 @@ impl Table {
             let is_wordy = next.split_whitespace().nth(1).is_some()
                 && next.split(['=', ' ']).any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
             let continues = || {
-                Problem::read(&format!("{whole}\n; {next}"), setting)
-                    .is_ok_and(|longer| longer != problem && longer.unknowns() == problem.unknowns())
+                let mut source = source.clone();
+                source.add_text(next);
+                Problem::read(&source, setting)
+                    .is_ok_and(|longer| longer != problem && longer.names() == problem.names())
             };
             if (is_wordy || next.contains(['<', '>', '≤', '≥', '≡', '≠', '!', '%', '|']))
                 && self.row(text).quoted[at..].iter().take(2).all(|quoted| !quoted)

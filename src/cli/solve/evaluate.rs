@@ -9,10 +9,9 @@ use crate::api::Solution;
 use crate::check::{Audit, Settings};
 use crate::control::{Control, Stage};
 use crate::limits::EXPANDED_DIGITS;
-use crate::problem::{Expression, Problem};
 use crate::prove::undecided;
 use crate::report::typeset::grouped;
-use crate::report::values::{self, Unevaluated};
+use crate::report::values::{self, Summand, Unevaluated};
 use crate::report::{Detailed, Number};
 
 /// The memory that writing out a solution takes, for each digit of its longest number.
@@ -27,22 +26,29 @@ pub struct Evaluator<'a> {
 
 impl Evaluator<'_> {
     /// The unknowns of the one solution, and then the value of `--eval`.
-    pub fn row(&self, problem: &Problem) -> Result<Vec<Detailed>, Interruption> {
-        let Request { eval, modulus, expand, .. } = self.request;
+    pub fn row(&self) -> Result<Vec<Detailed>, Interruption> {
+        let (Request { eval, modulus, expand, .. }, solution) = (self.request, &self.solutions[0]);
         let value = eval.as_ref().map(|formula| self.number(formula)).transpose()?;
-        let numbers = [self.solutions[0].numbers(), value.as_slice()].concat();
+        let numbers = [solution.numbers(), value.as_slice()].concat();
         if modulus.is_none() && !expand {
             return Ok(Detailed::all(numbers, None, None));
         }
         self.check_length(&numbers, eval.as_ref().map_or(1, |formula| formula.value.degree()))?;
-        let unknowns = problem.unknowns().into_iter().map(|(_, value)| value);
-        self.detailed(&unknowns.chain(eval.iter().map(|formula| formula.value.clone())).collect::<Vec<_>>(), numbers)
+        let mut expressions = solution.expressions();
+        expressions.extend(eval.iter().map(|formula| formula.value.of(solution.case()).clone()));
+        self.detailed(&[solution.summand(&expressions)], numbers)
     }
 
     pub fn sum(&self, formula: &Formula) -> Result<Detailed, Interruption> {
         let numbers = vec![self.number(formula)?];
         self.check_length(&numbers, formula.value.degree())?;
-        Ok(self.detailed(std::slice::from_ref(&formula.value), numbers)?.remove(0))
+        Ok(self.detailed(&self.summands(formula), numbers)?.remove(0))
+    }
+
+    fn summands<'a>(&'a self, formula: &'a Formula) -> Vec<Summand<'a>> {
+        let summand =
+            |solution: &'a Solution| solution.summand(std::slice::from_ref(formula.value.of(solution.case())));
+        self.solutions.iter().map(summand).collect()
     }
 
     /// Under `--expand`, holds to the limits some `numbers`, and the terms of this `degree` that are worked out on the way.
@@ -78,21 +84,19 @@ impl Evaluator<'_> {
     }
 
     fn number(&self, formula: &Formula) -> Result<Number, Interruption> {
-        let known: Vec<_> = self.solutions.iter().map(Solution::known).collect();
-        let sums = values::sums(&known, std::slice::from_ref(&formula.value), &mut self.audit());
-        sums.map(|mut sums| sums.remove(0)).map_err(|cause| self.interruption(cause, &formula.text))
+        let sums = values::sums(&self.summands(formula), &mut self.audit());
+        let mut sums = sums.map_err(|cause| self.interruption(cause, &formula.text))?;
+        Ok(sums.pop().unwrap_or_else(|| Number::of(&BigInt::ZERO)))
     }
 
     /// Adds the residues and the digits, where they are asked for.
-    fn detailed(&self, expressions: &[Expression], numbers: Vec<Number>) -> Result<Vec<Detailed>, Interruption> {
-        let known: Vec<_> = self.solutions.iter().map(Solution::known).collect();
-        let residues = self
-            .request
-            .modulus
-            .as_ref()
-            .map(|modulus| values::residues(&known, expressions, modulus, &mut self.audit()));
-        let residues = residues.transpose().map_err(|cause| self.interruption(cause, "a value"))?;
-        let digits = self.request.expand.then(|| Solution::expand(self.solutions, expressions, &numbers, self.control));
+    fn detailed(&self, summands: &[Summand], numbers: Vec<Number>) -> Result<Vec<Detailed>, Interruption> {
+        let residues =
+            self.request.modulus.as_ref().map(|modulus| values::residues(summands, modulus, &mut self.audit()));
+        let mut residues = residues.transpose().map_err(|cause| self.interruption(cause, "a value"))?;
+        // A sum over no solutions is 0.
+        residues.iter_mut().for_each(|residues| residues.resize(numbers.len(), BigInt::ZERO));
+        let digits = self.request.expand.then(|| Solution::expand(self.solutions, summands, &numbers, self.control));
         Ok(Detailed::all(numbers, digits.transpose()?, residues))
     }
 }

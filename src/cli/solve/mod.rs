@@ -15,7 +15,7 @@ use crate::api::Decision;
 use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
-use crate::problem::{Expression, Problem};
+use crate::problem::{ByCase, Problem};
 use output::Report;
 use work::{Finding, Interruption};
 
@@ -126,7 +126,7 @@ impl Pick {
 struct Formula {
     /// As it was typed, made safe to print.
     text: String,
-    value: Expression,
+    value: ByCase,
 }
 
 impl Request {
@@ -177,7 +177,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     } else {
         arguments.problem.clone()
     };
-    let problem = parse(&text, |text| Problem::read(text, &arguments.conditions.setting()))?;
+    let problem = parse(&text, |text| Problem::read(&text.into(), &arguments.conditions.setting()))?;
     let request = Request::new(&arguments, &problem)?;
     let options = arguments.search.options();
     let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));

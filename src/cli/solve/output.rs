@@ -10,7 +10,7 @@ use crate::api::{Count, Decision};
 use crate::certificate::{Subject, Verdict};
 use crate::problem::Problem;
 use crate::report::general::General;
-use crate::report::json::{self, Decimal, Digits, Reservations};
+use crate::report::json::{self, Claimed, Decimal, Digits, Reservations};
 use crate::report::text::{Page, Row};
 use crate::report::typeset::{counted, grouped};
 use crate::report::{Detailed, family, list_claim};
@@ -31,6 +31,16 @@ pub struct Report<'a> {
     general: Option<General>,
     /// The fields above the list, once those are printed.
     opening: Option<Vec<(&'static str, String)>>,
+}
+
+/// The JSON before the list.
+#[derive(Serialize)]
+struct Opening<'a> {
+    #[serde(flatten)]
+    claimed: Claimed<'a>,
+    statement: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    contradiction: Vec<String>,
 }
 
 /// The JSON after the list.
@@ -91,7 +101,12 @@ impl<'a> Report<'a> {
     fn json_page(&mut self) -> String {
         let mut text = String::new();
         if !self.has_begun() {
-            text = json::text(&self.decision.claimed(Subject::Problem(self.problem)));
+            let contradiction = self.problem.contradiction().unwrap_or_default();
+            text = json::text(&Opening {
+                statement: self.problem.statement().map(ToString::to_string),
+                claimed: self.decision.claimed(Subject::Problem(self.problem)),
+                contradiction: contradiction.iter().map(ToString::to_string).collect(),
+            });
             text.replace_range(text.len() - 1.., r#","solutions":["#);
         }
         let shows_places = matches!(self.request.pick, Pick::From { .. } | Pick::Last(_));

@@ -195,7 +195,7 @@ impl Work<'_> {
                 self.break_page();
             }
             let (solutions, places) = (std::slice::from_ref(&solution), std::slice::from_ref(&place));
-            let values = Evaluator { solutions, places, request, control }.row(&self.answer.problem)?;
+            let values = Evaluator { solutions, places, request, control }.row()?;
             let digits = values.iter().filter_map(|value| value.digits.as_ref()).map(String::len).sum::<usize>();
             self.page = [self.page[0] + 1, self.page[1] + digits];
             (self.tell)(Finding::Row(Row { place: place.clone(), values }));

@@ -28,7 +28,7 @@ pub struct Letters<'a> {
 
 impl<'a> Letters<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let mut taken: Vec<_> = problem.unknowns().into_iter().map(|(name, _)| name.to_owned()).collect();
+        let mut taken: Vec<_> = problem.names().into_iter().map(str::to_owned).collect();
         let is_free = |name: &str| taken.iter().all(|other| other != name);
         let exponents = [("n", "ⁿ"), ("k", "ᵏ"), ("t", "ᵗ"), ("j", "ʲ"), ("i", "ⁱ"), ("m", "ᵐ"), ("l", "ˡ")];
         let (exponent, raised) = exponents.into_iter().find(|(name, _)| is_free(name)).unwrap_or(exponents[0]);
@@ -130,7 +130,7 @@ impl<'a> Letters<'a> {
     pub fn definitions(self) -> impl Iterator<Item = Line> {
         self.named.into_iter().map(|(value, name)| {
             let value = from_gmp(&value);
-            let spelling = self.problem.spellings.of(value.magnitude()).map(|spelling| spelling.text);
+            let spelling = self.problem.origin.spellings.of(value.magnitude()).map(|spelling| spelling.text);
             Line::Letter { name, number: Number::of(&value), spelling }
         })
     }

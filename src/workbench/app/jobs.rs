@@ -124,8 +124,13 @@ impl App {
         };
         let Question::Problem(problem) = Question::clone(&state.question) else { return };
         self.start(move |control| {
-            let (names, unknowns): (Vec<_>, Vec<_>) = problem.unknowns().into_iter().unzip();
-            match Solution::expand(std::slice::from_ref(&solution), &unknowns, solution.numbers(), control) {
+            let (names, expressions) = (problem.names(), solution.expressions());
+            match Solution::expand(
+                std::slice::from_ref(&solution),
+                &[solution.summand(&expressions)],
+                solution.numbers(),
+                control,
+            ) {
                 Ok(texts) => Product::Expanded {
                     values: names.into_iter().zip(texts).map(|(name, text)| Value::new(name, text)).collect(),
                     then,

@@ -6,6 +6,7 @@ use crate::workbench::app::{App, Prompt};
 use crate::workbench::canvas::input::input;
 use crate::workbench::canvas::{Pen, take, take_left};
 use crate::workbench::row::Row;
+use crate::workbench::state::reading;
 use crate::workbench::theme::Tone;
 
 pub fn draw(pen: &mut Pen, app: &App, mut area: Rect, prompt: &Prompt) {
@@ -26,7 +27,7 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect, prompt: &Prompt) {
             Tone::Muted,
         ),
         Some(Ok(question)) => {
-            pen.prose(&mut area, &Row::clauses("", question.typeset()).text, Tone::Good);
+            reading(question).text.lines().for_each(|line| pen.prose(&mut area, line, Tone::Good));
             pen.say(&mut area, &question.kind(), Tone::Muted);
         }
         Some(Err(error)) => {

@@ -44,7 +44,7 @@ impl From<Row> for Statement {
 }
 
 pub fn statements(state: &State) -> Vec<Statement> {
-    let asked = Row::clauses("", state.question.typeset()).tone(Tone::Strong).value("the problem", &state.question);
+    let asked = reading(&state.question).tone(Tone::Strong).value("the problem", &state.question);
     let why = "The question as it was understood, with its answer below. Over the integers, x > 0 is written x ≥ 1.";
     let asked = asked.why(if state.question.curve(None).typeset_conditions().is_empty() {
         "The question as it was understood, with its answer below."
@@ -65,6 +65,7 @@ pub fn statements(state: &State) -> Vec<Statement> {
     }
     if let Some(reason) = checked.and_then(|checked| report::reason(&checked.certificate)) {
         let why = "The proof in a sentence. The Certificate pane has each step.";
+        let reason = state.question.contradiction().map_or(reason.clone(), |clash| format!("{clash} {reason}"));
         statements.push(Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper]).into());
     }
     let list = checked.and_then(|checked| checked.certificate.list());
@@ -86,6 +87,13 @@ pub fn statements(state: &State) -> Vec<Statement> {
         );
     }
     statements
+}
+
+/// The problem, under the statement that it came from where that says more. They share a row, as sessions count rows.
+pub fn reading(question: &Question) -> Row {
+    let problem = Row::clauses("", question.typeset());
+    let Some(asked) = question.asked() else { return problem };
+    Row { text: format!("{}\nthat is, {}", Row::clauses("", asked).text, problem.text), ..problem }
 }
 
 /// Such as `32 solutions`.
@@ -188,7 +196,7 @@ fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
     let (pairs, listing) = (state.solutions(), state.listing());
     let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
     let statement = |(values, number): (&&[Number], usize)| {
-        let is_proved = proved == Some(*values);
+        let is_proved = proved.is_some_and(|proved| values.starts_with(proved));
         let label = listing.map_or(" ".to_owned(), |_| format!("{number:>3} {}", if is_proved { '›' } else { ' ' }));
         let row = general::solution(label, problem, values, [false; 2]);
         let row = match is_proved {

@@ -21,11 +21,12 @@ fn label(text: &str) -> String {
 
 /// An eliminated variable is what was asked about, so it comes first.
 pub fn solution(label: String, problem: &Problem, values: &[Number], either: [bool; 2]) -> Row {
-    let unknowns = problem.unknowns();
+    // A certificate gives no value to a variable that varies with the case, so `values` may end before the names do.
+    let names = problem.names();
     let named = || {
-        (2..unknowns.len())
+        (2..values.len().min(names.len()))
             .chain(0..2)
-            .map(|index| (unknowns[index].0, &values[index], either.get(index) == Some(&true)))
+            .map(|index| (names[index], &values[index], either.get(index) == Some(&true)))
     };
     let text = |(name, value, either): (&str, &Number, bool)| match either {
         true => format!("{name} = ±{}", written(&value.abs())),

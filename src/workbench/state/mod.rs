@@ -24,7 +24,7 @@ use crate::control::Control;
 use crate::files::printable;
 use crate::problem::Conic;
 
-pub use card::{Statement, Use, count};
+pub use card::{Statement, Use, count, reading};
 pub use debug::Breakpoints;
 pub use leaps::Leap;
 pub use listing::Listing;

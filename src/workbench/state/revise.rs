@@ -8,7 +8,7 @@ use super::{Applied, State, remark};
 use crate::certificate::Certificate;
 use crate::control::Control;
 use crate::limits::PRECISION_BITS;
-use crate::problem::parse_integer;
+use crate::lower::parse_integer;
 use crate::workbench::checked::{Checked, Probes};
 use crate::workbench::notation::counted;
 use crate::workbench::numbers::edited;

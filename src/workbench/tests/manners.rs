@@ -59,7 +59,7 @@ fn pasted_text_is_never_taken_for_keys() {
 #[test]
 fn the_editor_recalls_earlier_equations_and_keeps_the_draft() {
     let mut harness = Harness::gallery();
-    harness.keys("x + y = 1⏎E2x = y⏎i + 5↑").shows("› x + y = 1").keys("↓").shows("= 0 + 5");
+    harness.keys("x + y = 1⏎E2x = y⏎i + 5↑").shows("› x + y = 1").keys("↓").shows("2x = y + 5");
 }
 
 #[test]

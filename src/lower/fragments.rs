@@ -1,0 +1,96 @@
+//! Texts that are less than a problem: an integer, a form, or a polynomial to evaluate at solutions.
+
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::Lowering;
+use super::polynomial::{Polynomial, check_length, too_high};
+use super::surplus::third_variable;
+use super::work::Work;
+use crate::limits::EVALUATED_DEGREE;
+use crate::parse::{self, Source};
+use crate::problem::{ByCase, Equation, Form, Problem, QuadraticForm};
+use crate::statement::names::are_twins;
+use crate::statement::{Name, ParseError, Parsed, PropositionKind, Statement, Term, TermKind};
+
+/// The value of a constant expression such as `10^9 + 7`.
+pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
+    Lowering::new(&Statement::default(), &[], &Work::default())?.integer(&parse::constant(text)?)
+}
+
+impl Problem {
+    /// A polynomial in the problem's variables, the eliminated ones included.
+    pub(crate) fn expression(&self, text: &str) -> Parsed<ByCase> {
+        let (mut term, names, whole) = (parse::term(text)?, self.names(), &(0..text.len()));
+        term.each_mut(&mut |part| spell_as_in(part, &names));
+        let variables = names.iter().map(|name| Name { spelling: (*name).to_owned(), span: whole.clone() }).collect();
+        let (statement, work) =
+            (Statement { variables, ..Statement::default() }, &Work::up_to_degree(EVALUATED_DEGREE));
+        let mut lowering = Lowering::new(&statement, &[], work)?;
+        let value = lowering.value(&term)?.numerator;
+        if !lowering.marks.is_empty() || !lowering.denominators.is_empty() {
+            return Err(ParseError::new(whole, "this is not a polynomial")
+                .suggest("use +, -, * and ^, and divide only by constants"));
+        }
+        let in_case = |case| {
+            let mut others = self.values_in(case).into_iter().enumerate().skip(2);
+            others.try_fold(value.clone(), |value, (symbol, other)| {
+                value.substituted(symbol, &Polynomial::of_expression(&other), work, whole)
+            })
+        };
+        let cases = if self.varying().is_empty() { 1 } else { self.cases.len() };
+        (0..cases).map(|case| in_case(case).map(Polynomial::into_expression)).collect::<Parsed<_>>().map(ByCase::new)
+    }
+}
+
+/// Gives a name the spelling of its twin, if it is not itself among `names`.
+fn spell_as_in(term: &mut Term, names: &[&str]) {
+    let unknown = term.as_name().filter(|own| !names.contains(own));
+    if let Some(twin) = unknown.and_then(|own| names.iter().find(|name| are_twins(name, own))) {
+        term.kind = TermKind::Name((*twin).to_owned());
+    }
+}
+
+impl QuadraticForm {
+    pub(crate) fn read(source: &Source) -> Parsed<QuadraticForm> {
+        let (statement, work) = (parse::form(source)?, Work::default());
+        if statement.variables.len() > 2 {
+            return Err(third_variable(&statement));
+        }
+        let (mut lowering, clause) = (Lowering::new(&statement, &[], &work)?, &statement.clauses[0]);
+        let (equation, is_integral) = match &clause.kind {
+            PropositionKind::Zero(term) => {
+                let value = lowering.value(term)?;
+                let value = value.polynomial(&clause.span)?;
+                let is_integral = value.is_integral() && lowering.marks.is_empty() && lowering.denominators.is_empty();
+                (value.as_equation().ok_or_else(|| too_high(value.degree(), &clause.span))?, is_integral)
+            }
+            _ => (lowering.formula().map(|_| lowering.listed.clone().unwrap_or_default())?, lowering.listed.is_some()),
+        };
+        equation.coefficients().into_iter().try_for_each(|coefficient| check_length(coefficient, &clause.span))?;
+        let Equation { a, b, c, d, e, f } = equation;
+        if !is_integral || ![d, e, f].iter().all(Zero::is_zero) {
+            return Err(ParseError::new(&clause.span, "a form has integer coefficients, and only terms of degree 2")
+                .suggest("write [a, b, c] for ax^2 + bxy + cy^2"));
+        }
+        Ok(QuadraticForm { a, b, c })
+    }
+}
+
+impl FromStr for QuadraticForm {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Parsed<QuadraticForm> {
+        QuadraticForm::read(&text.into())
+    }
+}
+
+impl FromStr for Form {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Parsed<Form> {
+        text.parse().map(Form)
+    }
+}

@@ -1,0 +1,60 @@
+//! The refusal of a statement that has too many variables.
+
+use crate::statement::names::{is_axis, is_spelled_out};
+use crate::statement::{Binary, Name, ParseError, Statement, Term, in_words, quoted};
+
+/// Blames the names that look most like constants.
+pub fn third_variable(statement: &Statement) -> ParseError {
+    if statement.variables.len() < 3 {
+        return ParseError::new(
+            &statement.whole(),
+            "each square brings in a variable, and here more than two cannot be eliminated",
+        )
+        .suggest("two squares need linear expressions in one variable, as in 2n + 1 and 3n + 1 are squares");
+    }
+    let terms = statement.terms();
+    let is_raised = |name: &str| {
+        let raises =
+            |term: &Term| term.operands_of(Binary::Power).is_some_and(|[base, _]| base.as_name() == Some(name));
+        terms.iter().any(|term| term.has(&raises))
+    };
+    let mut names: Vec<&Name> = statement.variables.iter().collect();
+    names.sort_by_cached_key(|Name { spelling, span }| {
+        (
+            !is_axis(spelling),
+            is_spelled_out(spelling),
+            !is_raised(spelling),
+            spelling.starts_with(char::is_uppercase),
+            span.start,
+        )
+    });
+    let mut surplus = names.split_off(2);
+    let kept = in_words(&[&names[0].spelling, &names[1].spelling]);
+    let has_no_value = |name: &&Name| !statement.defines(&name.spelling);
+    if !surplus.iter().any(has_no_value) {
+        let Name { spelling, span } = surplus[surplus.len() - 1];
+        return ParseError::new(
+            span,
+            format!("{} is a third variable beside {kept}, and cannot be eliminated", quoted(spelling)),
+        )
+        .suggest("a constant must be used in another clause, and a definition needs an equation beside it");
+    }
+    surplus.retain(has_no_value);
+    let (first, all) = (surplus[0], surplus.iter().map(|name| name.spelling.as_str()).collect::<Vec<_>>());
+    let suggestion = match all.iter().find(|name| is_spelled_out(name)) {
+        Some(word) => format!("`{word}` is not a known word; if it is no variable, remove it"),
+        None => {
+            let values: Vec<_> = all.iter().map(|name| format!("{name} = 5")).collect();
+            let (all, values) = (in_words(&all), values.join(", "));
+            format!(
+                "give {all} a value: where {values}; or try a range: pellucid survey --for {}=2..100",
+                first.spelling
+            )
+        }
+    };
+    ParseError::new(
+        &first.span,
+        format!("{} has no value, and is a third variable beside {kept}", quoted(&first.spelling)),
+    )
+    .suggest(suggestion)
+}

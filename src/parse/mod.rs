@@ -1,0 +1,166 @@
+//! Text into a [`Statement`]. docs/syntax.md lists the spellings of each token.
+//!
+//! ```text
+//! statement   = ["¬" "∃"] [list] clauses
+//! clauses     = implication {separator implication}         separator = "," | ";" | "where" | a line break
+//! implication = any ["→" implication]
+//! any         = all {"or" all}                              SymPy's | and & bind more tightly than both
+//! all         = member {"and" member}
+//! member      = "not" member | "(" clauses ")" | "∃" binder clauses | "find" member | clause
+//! clause      = subjects predicate {("and" | "or") predicate}
+//!             | ["in"] adjective {adjective} [subjects [predicate]]
+//!             | operand                                     it equals 0
+//!             | "variables" names | a call of another system
+//! subjects    = operand | name {"," name} | "(" sum {"," sum} ")" | operand {"," operand}, before "are"
+//! predicate   = ["is" | "are"] ["both"] ["not"] ["both"] description
+//! description = {adjective} [chain | "divisible by" sum | "divides" sum | "in" range | "between" sum "and" sum]
+//! chain       = comparison operand {comparison operand} {"or" operand}
+//! operand     = sum ["mod" sum | "(" "mod" sum ")"]
+//! sum         = product {("+" | "-" | "±") product}
+//! product     = signed {("*" | "/" | "//" | "%") signed | power}    a power that follows directly is no numeral
+//! signed      = ("+" | "-" | "±") signed | power
+//! power       = atom ["!"] ["^" signed]
+//! atom        = numeral | name | "(" operand ")" | "|" sum "|" | "⌊" sum "⌋" | function arguments
+//! ```
+//!
+//! `lexer` cuts the text into tokens, `layout` pairs their brackets, and `dialect` tells which language they are in.
+//! The rules above build the clauses, and `naming` then finds which names are variables and which are constants.
+//! Where a rule could go two ways it raises a [`Doubt`], and the text is read once more, the other way.
+
+mod adjective;
+mod binder;
+mod call;
+mod chain;
+mod connective;
+mod dialect;
+mod doubt;
+mod function;
+mod juxtaposition;
+mod layout;
+mod lexer;
+mod list;
+mod naming;
+mod parser;
+mod predicate;
+mod range;
+mod source;
+mod subject;
+mod term;
+#[cfg(test)]
+mod tests;
+mod token;
+mod twins;
+
+use std::sync::Arc;
+
+use crate::statement::{Name, ParseError, Parsed, Proposition, PropositionKind, Span, Statement, Term, quoted};
+use doubt::{Doubt, Doubts};
+pub use doubt::{Reading, Rival};
+use lexer::Grouping;
+use parser::{Notes, Parser};
+pub use source::Source;
+use source::{Part, within_limit};
+use token::{Adjective, Tokens};
+
+/// What is said of a problem outside its text.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    /// Names whose values are given later.
+    pub parameters: Vec<String>,
+    pub least: Option<Least>,
+    pub coprime: bool,
+    /// The names of x and y, as `variables (u, v)` gives them.
+    pub roles: Option<[String; 2]>,
+}
+
+/// A lower bound on every variable.
+#[derive(Clone, Copy, Debug)]
+pub enum Least {
+    Zero,
+    One,
+}
+
+/// The statement that a text makes, with any others that it could be making.
+pub fn read(source: &Source, setting: &Setting) -> Parsed<Reading> {
+    within_limit(source.text())?;
+    let (grouping, mut doubts, statement) = with_either_grouping(|grouping| {
+        let mut doubts = Doubts::default();
+        statement(source, setting, grouping, &mut doubts).map(|statement| (grouping, doubts, statement))
+    })?;
+    let mut rivals = Vec::new();
+    for (doubt, span) in std::mem::take(&mut doubts.raised) {
+        let grouping = if doubt == Doubt::Grouping { Grouping::Separates } else { grouping };
+        // What is not grammatical is no reading.
+        if let Ok(other) = self::statement(source, setting, grouping, &mut Doubts::taking(doubt)) {
+            rivals.push(Rival { statement: Arc::new(other), cause: doubt.cause(), span });
+        }
+    }
+    Ok(Reading { statement: Arc::new(statement), rivals })
+}
+
+/// `1,100` is one number if that makes sense, and otherwise two.
+fn with_either_grouping<T>(attempt: impl Fn(Grouping) -> Parsed<T>) -> Parsed<T> {
+    attempt(Grouping::Thousands).or_else(|error| attempt(Grouping::Separates).map_err(|_| error))
+}
+
+fn tokens(text: &str, span: &Span, grouping: Grouping) -> Parsed<Tokens> {
+    let mut tokens = lexer::tokens(&text[..span.end], span.start, grouping)?;
+    tokens.list = layout::arranged(tokens.list)?;
+    Ok(tokens)
+}
+
+fn statement(source: &Source, setting: &Setting, grouping: Grouping, doubts: &mut Doubts) -> Parsed<Statement> {
+    let (text, whole) = (source.text(), 0..source.text().len());
+    let (mut clauses, mut notes) = (Vec::new(), Notes::default());
+    notes.roles = setting.roles.clone().map(|roles| roles.map(|spelling| Name { spelling, span: whole.clone() }));
+    for Part { span, tree } in source.parts() {
+        if let Some(tree) = tree {
+            tree.clone().append_to(&mut clauses);
+            continue;
+        }
+        let tokens = tokens(text, span, grouping)?;
+        if let Some(numeral) = &tokens.grouped {
+            doubts.takes_other_way(Doubt::Grouping, numeral);
+        }
+        clauses.extend(Parser::new(text, &tokens, &setting.parameters, &mut notes, doubts).statement()?);
+    }
+    let bound = |least| if let Least::Zero = least { Adjective::NonNegative } else { Adjective::Positive };
+    notes.of_everyone.extend(setting.least.map(|least| (bound(least), whole.clone())));
+    clauses.extend(setting.coprime.then(|| Proposition::new(PropositionKind::Coprime, &whole)));
+    naming::named(text, clauses, notes, &setting.parameters, doubts)
+}
+
+/// What one rule makes of a whole text that is no statement.
+fn fragment<T>(text: &str, rule: impl Fn(&mut Parser) -> Parsed<T>) -> Parsed<T> {
+    within_limit(text)?;
+    with_either_grouping(|grouping| {
+        let (tokens, mut notes, mut doubts) =
+            (tokens(text, &(0..text.len()), grouping)?, Notes::default(), Doubts::default());
+        let mut parser = Parser::new(text, &tokens, &[], &mut notes, &mut doubts);
+        let value = rule(&mut parser)?;
+        parser.finish().map(|()| value)
+    })
+}
+
+/// An expression, in which any name may occur.
+pub fn term(text: &str) -> Parsed<Term> {
+    fragment(text, |parser| parser.sum())
+}
+
+/// An expression with no name in it.
+pub fn constant(text: &str) -> Parsed<Term> {
+    fragment(text, |parser| match parser.tokens.list.iter().find(|token| token.kind.is_name()) {
+        None => parser.sum(),
+        Some(name) => Err(ParseError::new(&name.span, format!("expected an integer, found {}", quoted(text)))
+            .suggest("write a number, or a constant such as 10^9 + 7")),
+    })
+}
+
+/// A quadratic form, as the statement that it is 0.
+pub fn form(source: &Source) -> Parsed<Statement> {
+    let clause = match source.parts() {
+        [Part { tree: Some(tree), .. }] => tree.clone(),
+        _ => fragment(source.text(), |parser| parser.form())?,
+    };
+    naming::named(source.text(), vec![clause], Notes::default(), &[], &mut Doubts::default())
+}

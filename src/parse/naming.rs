@@ -1,0 +1,256 @@
+//! From clauses to a statement: which names are variables, and which are constants, as in `where D = 61`.
+
+use super::doubt::Doubts;
+use super::parser::Notes;
+use super::twins;
+use crate::limits::{NAMES, VARIABLES};
+use crate::statement::names::{filled, is_axis, may_be_square, places, rank};
+use crate::statement::{
+    Binary, Conic, Constant, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Statement, Term,
+    TermKind, Unary, quoted, too_many_variables,
+};
+
+pub fn named(
+    text: &str,
+    mut clauses: Vec<Proposition>,
+    notes: Notes,
+    parameters: &[String],
+    doubts: &mut Doubts,
+) -> Parsed<Statement> {
+    let (whole, Notes { of_everyone, roles, denies_existence, .. }) = (0..text.len(), notes);
+    let mut names = mentioned(&clauses, roles.iter().flatten())?;
+    if let Some(absent) = parameters.iter().find(|parameter| names.iter().all(|name| name.spelling != **parameter)) {
+        return Err(ParseError::new(&whole, format!("the parameter {} does not occur", quoted(absent)))
+            .suggest("spell it as the problem does, in the same case"));
+    }
+    names.retain(|name| !parameters.contains(&name.spelling));
+    twins::merge(&mut clauses, &mut names, roles.as_ref(), doubts);
+    as_coefficients(&mut clauses, &mut names, &whole);
+    let constants = take_constants(&mut clauses, &mut names, roles.as_ref())?;
+    refuse_stray_sides(&clauses)?;
+    let (text, parameters, has_declared_roles) = (text.to_owned(), parameters.to_vec(), roles.is_some());
+    let mut statement =
+        Statement { text, clauses, variables: names, has_declared_roles, constants, parameters, denies_existence };
+    order(&mut statement, roles)?;
+    if of_everyone.is_empty() {
+        return Ok(statement);
+    }
+    add_second_variable(&mut statement);
+    for (adjective, span) in of_everyone {
+        let variables: Vec<_> = statement.variables.iter().map(|name| Term::name(&name.spelling, &span)).collect();
+        adjective.of_all(&variables, &span)?.append_to(&mut statement.clauses);
+    }
+    Ok(statement)
+}
+
+/// Each name once, in the order of the text.
+fn mentioned<'a>(clauses: &[Proposition], declared: impl Iterator<Item = &'a Name>) -> Parsed<Vec<Name>> {
+    let mut names: Vec<Name> = Vec::new();
+    let mut note = |spelling: &str, span: &Span| {
+        if names.len() <= NAMES && names.iter().all(|name| name.spelling != spelling) {
+            names.push(Name { spelling: spelling.to_owned(), span: span.clone() });
+        }
+    };
+    for clause in clauses {
+        clause.each_atom(&mut |atom| {
+            for term in atom.terms() {
+                term.each(&mut |part| part.as_name().into_iter().for_each(|name| note(name, &part.span)));
+            }
+        });
+    }
+    declared.for_each(|name| note(&name.spelling, &name.span));
+    if let Some(surplus) = names.get(NAMES) { Err(too_many_variables(&surplus.span)) } else { Ok(names) }
+}
+
+/// The name and its value, if the clause is `name = value` with a single value.
+pub fn definition(clause: &Proposition) -> Option<(&str, &Term)> {
+    let [name, value] = clause.equated()? else { return None };
+    Some((name.as_name()?, value)).filter(|_| !value.has_unary(Unary::EitherSign))
+}
+
+/// `a = 1, b = 0, c = -61, d = 0, e = 0, f = -1` with no other use of these names stands for the list of the values.
+fn as_coefficients(clauses: &mut Vec<Proposition>, names: &mut Vec<Name>, whole: &Span) {
+    const LETTERS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
+    if names.len() < LETTERS.len() {
+        return;
+    }
+    let defined = |letter: &str| {
+        let gives_letter = |(name, value): &(&str, &Term)| name.eq_ignore_ascii_case(letter) && !value.has_name();
+        let (name, value) = clauses.iter().filter_map(definition).find(gives_letter)?;
+        (clauses.iter().filter(|clause| clause.mentions(name)).count() == 1).then(|| (name.to_owned(), value.clone()))
+    };
+    let Some(found) = LETTERS.into_iter().map(defined).collect::<Option<Vec<_>>>() else { return };
+    let (letters, values): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+    let Ok(coefficients) = values.try_into() else { return };
+    clauses.retain(|clause| !letters.iter().any(|letter| clause.mentions(letter)));
+    names.retain(|name| !letters.contains(&name.spelling));
+    let conic = PropositionKind::Conic(Box::new(Conic { coefficients, is_primitive: false }));
+    clauses.insert(0, Proposition::new(conic, whole));
+}
+
+/// Takes out the definitions of constants, as long as two variables are left.
+///
+/// Where that would leave fewer, or a name is used nowhere else, the definitions were meant as conditions.
+fn take_constants(
+    clauses: &mut Vec<Proposition>,
+    names: &mut Vec<Name>,
+    roles: Option<&[Name; 2]>,
+) -> Parsed<Vec<Constant>> {
+    // A list has two variables, whether or not the text names them.
+    let has_list = clauses.iter().any(|clause| matches!(clause.kind, PropositionKind::Conic(_)));
+    let unnamed = if has_list { 2 - names.iter().filter(|name| is_axis(&name.spelling)).count().min(2) } else { 0 };
+    let mut left = names.len() + unnamed + usize::from(brings_in_a_variable(clauses));
+    let (mut constants, mut places) = (Vec::<Constant>::new(), Vec::new());
+    while left > 2 {
+        let is_known = |name: &str| {
+            constants.iter().any(|constant| constant.name == name) || names.iter().all(|own| own.spelling != name)
+        };
+        let may_be_constant = |name: &str| {
+            !matches!(name, "x" | "y")
+                && names.iter().any(|own| own.spelling == name)
+                && roles.is_none_or(|roles| roles.iter().all(|role| role.spelling != name))
+        };
+        let mut found = Vec::<Constant>::new();
+        for (place, clause) in
+            clauses.iter().enumerate().filter(|(place, _)| !places.contains(place)).collect::<Vec<_>>()
+        {
+            let Some((name, value)) = definition(clause).filter(|(name, _)| may_be_constant(name)) else { continue };
+            if value.has(&|term| term.as_name().is_some_and(|name| !is_known(name))) {
+                continue;
+            } else if found.iter().chain(&constants).any(|constant| constant.name == name) {
+                return Err(ParseError::new(&clause.span, format!("{name} is given two values")).suggest("remove one"));
+            }
+            found.push(Constant { name: name.to_owned(), value: value.clone() });
+            places.push(place);
+        }
+        let is_used =
+            |constant: &Constant| clauses.iter().filter(|clause| clause.mentions(&constant.name)).nth(1).is_some();
+        if found.is_empty() || found.len() + 2 > left || !found.iter().all(is_used) {
+            places.truncate(constants.len());
+            break;
+        }
+        left = left.saturating_sub(found.len());
+        constants.extend(found);
+    }
+    places.sort_unstable();
+    places.into_iter().rev().for_each(|place| drop(clauses.remove(place)));
+    names.retain(|name| constants.iter().all(|constant| constant.name != name.spelling));
+    Ok(constants)
+}
+
+/// Whether the clauses bring in a variable that they do not name: the root of `E is a square`, or the multiple of the
+/// modulus where there is a congruence and no equation.
+fn brings_in_a_variable(clauses: &[Proposition]) -> bool {
+    let has_root = |atom: &Proposition| match &atom.kind {
+        PropositionKind::Is(_, Property::Square | Property::Triangular) => true,
+        PropositionKind::Is(term, _) => term.has_unary(Unary::SquareRoot),
+        _ => false,
+    };
+    let gives_a_number = |clause: &&Proposition| definition(clause).is_some_and(|(_, value)| !value.has_name());
+    let is_equation = |atom: &Proposition| is_written_equation(atom) || matches!(atom.kind, PropositionKind::Zero(_));
+    let has_modulus = |atom: &Proposition| {
+        matches!(atom.kind, PropositionKind::Congruent { .. } | PropositionKind::Divides { .. })
+            || atom.terms().any(is_remainder)
+    };
+    let has = |test: &dyn Fn(&Proposition) -> bool| {
+        clauses.iter().filter(|clause| !gives_a_number(clause)).any(|clause| clause.has_atom(&test))
+    };
+    has(&has_root) || (!has(&is_equation) && has(&has_modulus))
+}
+
+/// Whether the atom is a list, or equates sides of which none is a remainder or a gcd.
+fn is_written_equation(atom: &Proposition) -> bool {
+    let is_polynomial = |side: &Term| !is_remainder(side) && side.operands_of(Binary::Gcd).is_none();
+    atom.equated().is_some_and(|sides| sides.iter().all(is_polynomial))
+        || matches!(atom.kind, PropositionKind::Conic(_))
+}
+
+/// An expression alone equals 0. Beside another equation, it is more likely what is left of a clause that was misread.
+fn refuse_stray_sides(clauses: &[Proposition]) -> Parsed<()> {
+    let is_bare = |atom: &Proposition| matches!(atom.kind, PropositionKind::Zero(_));
+    let Some(first) = clauses.iter().position(|clause| clause.has_atom(&is_bare)) else { return Ok(()) };
+    let is_sum = matches!(&clauses[first].kind, PropositionKind::Zero(Term { kind: TermKind::Sum(_), .. }));
+    let is_rival = |(place, clause): (usize, &Proposition)| match (clause.equated(), &clause.kind) {
+        (Some([name, value]), _) if name.as_name().is_some() => !is_sum || (place < first && value.has_name()),
+        (_, PropositionKind::Not(_) | PropositionKind::Any(_)) if place > first => false,
+        (_, PropositionKind::Not(_)) => false,
+        _ => clause.has_atom(&is_written_equation),
+    };
+    if !clauses.iter().enumerate().any(is_rival) {
+        return Ok(());
+    }
+    Err(ParseError::new(&clauses[first].span, "this has no `=`, though another clause has")
+        .suggest("complete it, as in x + y = 0 or x + y > 0; a decimal needs a point, not a comma"))
+}
+
+fn is_remainder(term: &Term) -> bool {
+    term.operands_of(Binary::Remainder).is_some()
+}
+
+/// Puts the variables in the order in which they take the roles x and y.
+fn order(statement: &mut Statement, roles: Option<[Name; 2]>) -> Parsed<()> {
+    let mut lists = statement.clauses.iter().filter(|clause| matches!(clause.kind, PropositionKind::Conic(_)));
+    let list = lists.next().map(|list| list.span.clone());
+    if let Some(second) = lists.next() {
+        return Err(ParseError::new(&second.span, "a list or a call must be the only equation")
+            .suggest("write the equations out"));
+    }
+    let variables = &mut statement.variables;
+    if let Some(surplus) = variables.get(VARIABLES) {
+        return Err(too_many_variables(&surplus.span));
+    }
+    let spellings = || variables.iter().map(|name| name.spelling.as_str());
+    if let Some(lost) = variables.iter().find(|name| roles.is_none() && may_be_square(&name.spelling, spellings())) {
+        let stem = &lost.spelling[..lost.spelling.len() - 1];
+        return Err(ParseError::new(&lost.span, format!("{} may be a square or a name", quoted(&lost.spelling)))
+            .suggest(format!("write {stem}^2 or {stem}_2")));
+    }
+    if let Some(span) = list.as_ref().filter(|_| roles.is_none()) {
+        name_the_axes(variables, span)?;
+    }
+    if let Some(role) = roles.iter().flatten().find(|role| variables.iter().all(|name| name.spelling != role.spelling))
+    {
+        return Err(ParseError::new(&role.span, format!("{} has a value, and is no variable", quoted(&role.spelling)))
+            .suggest("name two others"));
+    }
+    let role = |name: &Name| match &roles {
+        Some(roles) => roles.iter().position(|role| role.spelling == name.spelling).unwrap_or(2),
+        None => usize::from(list.is_some() && !is_axis(&name.spelling)),
+    };
+    variables.sort_by_cached_key(|name| (role(name), rank(&name.spelling)));
+    Ok(())
+}
+
+/// The variables of a list are x and y, unless the conditions name two others and no more.
+fn name_the_axes(variables: &mut Vec<Name>, list: &Span) -> Parsed<()> {
+    match &variables[..] {
+        [one, other] if !is_axis(&one.spelling) && !is_axis(&other.spelling) => return Ok(()),
+        // A lone `n > 0` could mean either variable.
+        [lone] if !is_axis(&lone.spelling) => {
+            return Err(ParseError::new(&lone.span, "the variables of a list are x and y")
+                .suggest(format!("write x or y, or give it a value: where {} = 5", lone.spelling)));
+        }
+        _ => {}
+    }
+    let is_capital = variables.iter().any(|name| matches!(&*name.spelling, "X" | "Y"));
+    for axis in if is_capital { ["X", "Y"] } else { ["x", "y"] } {
+        if variables.iter().all(|name| !name.spelling.eq_ignore_ascii_case(axis)) {
+            variables.push(Name { spelling: axis.to_owned(), span: list.clone() });
+        }
+    }
+    variables.get(VARIABLES).map_or(Ok(()), |surplus| Err(too_many_variables(&surplus.span)))
+}
+
+/// The solutions of `x^2 = 4` are pairs too, so `in positive integers` is also about the y that it does not name.
+fn add_second_variable(statement: &mut Statement) {
+    if statement.variables.len() >= 2 || brings_in_a_variable(&statement.clauses) {
+        return;
+    }
+    let named = || statement.variables.iter().map(|name| name.spelling.as_str());
+    let (places, given) =
+        (places(named()), statement.parameters.iter().chain(statement.constants.iter().map(|constant| &constant.name)));
+    let pair = filled([places[0], places[1]], named().chain(given.map(String::as_str)));
+    let span = statement.variables.first().map_or(statement.whole(), |name| name.span.clone());
+    statement.variables = pair.map(|spelling| Name { spelling, span: span.clone() }).into();
+    statement.has_declared_roles = rank(&statement.variables[0].spelling) > rank(&statement.variables[1].spelling);
+}

@@ -1,0 +1,208 @@
+//! What follows `in` or `between`: a set of numbers, a list of values, or an interval.
+
+use super::chain::Operand;
+use super::doubt::Doubt;
+use super::parser::{Parser, Tail};
+use super::token::{Bracket, Comparison, Gap, Joint, Kind, Word};
+use crate::statement::{ParseError, Parsed, Proposition, Relation, Term, TermKind};
+
+/// One end of an interval, which is `None` if it is infinite.
+struct End {
+    value: Option<Term>,
+    is_included: bool,
+}
+
+impl Parser<'_> {
+    /// Reads from `in`.
+    pub fn membership(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
+        let is_domain = self.domain_follows();
+        self.advance();
+        self.clause.tail = Some(Tail { comparison: None, start: self.at });
+        if is_domain {
+            self.eat_word(Word::The);
+            return self.in_set(subject, start);
+        } else if self.values_follow() {
+            return self.among_values(subject, start);
+        }
+        let ends = if self.sees_name(0, "range") && self.peek(1) == Kind::Open(Bracket::Round) {
+            self.python_range()?
+        } else {
+            self.interval()?
+        };
+        self.within(&subject.clone().into_term()?, ends, start)
+    }
+
+    pub fn in_set(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
+        let adjectives = self.adjectives()?;
+        if adjectives.is_empty() {
+            return Err(self.expected("a set of numbers").suggest("write Integers, or PositiveIntegers"));
+        }
+        let span = self.since(start);
+        let said = adjectives.iter().map(|adjective| adjective.of(subject.clone().into_term()?, &span));
+        Ok(Proposition::all(said.collect::<Parsed<_>>()?, &span))
+    }
+
+    /// Whether `{1, 5}` or `[1, 5, 7]` follows, and not `{1, ..., 5}` or `[1, 5]`.
+    fn values_follow(&mut self) -> bool {
+        let (opening, closing) = (self.token(0), self.token_at(self.token(0).partner));
+        let Kind::Open(bracket @ (Bracket::Round | Bracket::Square | Bracket::Curly)) = opening.kind else {
+            return false;
+        };
+        let inside = &self.tokens.list[self.at..opening.partner];
+        if inside.iter().any(|token| matches!(token.kind, Kind::Through | Kind::Infinity))
+            || closing.kind != Kind::Close(bracket)
+        {
+            return false;
+        }
+        let is_comma = |index: usize| self.token_at(index).kind == Kind::Comma;
+        let first = self.token(1).stop;
+        let has_third = is_comma(first) && is_comma(self.token_at(first + 1).stop);
+        let may_be_pair = is_comma(first) && self.dialect.may_be_python;
+        bracket == Bracket::Curly
+            || has_third
+            || (may_be_pair && self.doubts(Doubt::ListOrInterval, &(opening.span.start..closing.span.end)))
+    }
+
+    fn among_values(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
+        let (from, bracket) = (self.at, self.open()?);
+        let mut values = vec![self.inner_term()?];
+        while self.eat(Kind::Comma) {
+            values.push(self.inner_term()?);
+        }
+        self.close(bracket)?;
+        self.refuse_grouping_among_bare_commas(from)?;
+        let span = self.since(start);
+        let mut ways = Vec::new();
+        for value in values {
+            self.repeat(&subject.span)?;
+            ways.push(self.linked(vec![subject.clone(), value.into()], &[Comparison::EQUAL], &span)?);
+        }
+        Ok(Proposition::any(ways, &span))
+    }
+
+    /// Where no comma since token number `from` has a space after it, none of them groups digits.
+    fn refuse_grouping_among_bare_commas(&self, from: usize) -> Parsed<()> {
+        let tokens = &self.tokens.list[from..self.at];
+        let is_spaced = tokens.windows(2).any(|pair| pair[0].kind == Kind::Comma && pair[1].gap > Gap::None);
+        match tokens.iter().find(|token| matches!(token.kind, Kind::Numeral(_)) && self.written(token).contains(',')) {
+            Some(number) if !is_spaced => Err(ParseError::new(&number.span, "this may be one number or several")
+                .suggest("put a space after each comma that divides members")),
+            _ => Ok(()),
+        }
+    }
+
+    /// `range(9)` or `range(1, 9)`, which leave out their last end.
+    fn python_range(&mut self) -> Parsed<[End; 2]> {
+        let name = self.advance();
+        let has_two = self.tuple_follows();
+        let [low, high] = if has_two { self.two_arguments()? } else { [Term::integer(0, &name.span), self.atom()?] };
+        Ok([End { value: Some(low), is_included: true }, End { value: Some(high), is_included: false }])
+    }
+
+    /// `[0, 10]`, `(0, 10]`, `[1, oo)`, `{1, ..., 9}`, `1..9` or `1 to 9`.
+    fn interval(&mut self) -> Parsed<[End; 2]> {
+        let start = self.at;
+        let after = self.token_at(self.token(0).partner + 1).kind;
+        let is_bracketed = matches!(self.peek(0), Kind::Open(_))
+            && after != Kind::Through
+            && (after.ends_clause() || !after.is_sign() && after != Kind::Caret && after != Kind::Times);
+        let opening = if is_bracketed { Some(self.open()?) } else { None };
+        let low = self.end(Kind::Minus)?;
+        let has_comma = is_bracketed && (self.eat(Kind::Comma) || self.eat(Kind::Semicolon));
+        if has_comma && self.counts_on(low.as_ref()) {
+            self.at += 2;
+        }
+        let has_dots = self.eat(Kind::Through);
+        if has_dots && has_comma {
+            self.eat(Kind::Comma);
+        }
+        let unclear = |parser: &Self| {
+            ParseError::new(&parser.since(start), "expected an interval").suggest("write x in [0, 10] or 0 <= x <= 10")
+        };
+        if !has_dots && (!has_comma || opening == Some(Bracket::Curly)) {
+            return Err(unclear(self));
+        }
+        let high = self.end(Kind::Plus)?;
+        let closing = match opening.map(|_| self.advance().kind) {
+            None => None,
+            Some(Kind::Close(closing)) if (closing == Bracket::Curly) == (opening == Some(Bracket::Curly)) => {
+                Some(closing)
+            }
+            Some(_) => return Err(unclear(self)),
+        };
+        let [low, high] = [(low, opening), (high, closing)]
+            .map(|(value, bracket)| End { value, is_included: bracket != Some(Bracket::Round) });
+        if has_dots && !low.is_included && !high.is_included {
+            return Err(ParseError::new(
+                &self.since(start),
+                "these brackets may leave out the ends, or only group them",
+            )
+            .suggest("write either `1 < x < 9` or `1 <= x <= 9`"));
+        }
+        Ok(if is_bracketed { [low, high] } else { self.with_last_word([low, high]) })
+    }
+
+    /// Whether the `2,` of `{1, 2, ..., 9}` is ahead.
+    fn counts_on(&self, first: Option<&Term>) -> bool {
+        let Kind::Numeral(index) = self.peek(0) else { return false };
+        let is_next = |first: num_bigint::BigInt| matches!(&self.tokens.numerals[index], TermKind::Number(second) if *second == first + 1);
+        self.peek(1) == Kind::Comma
+            && self.peek(2) == Kind::Through
+            && first.and_then(Term::as_literal).is_some_and(is_next)
+    }
+
+    /// One end of an interval; `None` for infinity with the given sign.
+    fn end(&mut self, sign: Kind) -> Parsed<Option<Term>> {
+        let is_signed = self.peek(0) == sign;
+        if self.peek(usize::from(is_signed)) == Kind::Infinity && (is_signed || sign == Kind::Plus) {
+            self.at += 1 + usize::from(is_signed);
+            return Ok(None);
+        }
+        self.object().map(Some)
+    }
+
+    /// Reads from `between`.
+    pub fn between(&mut self, subject: &Term, is_strict: bool, start: usize) -> Parsed<Proposition> {
+        self.advance();
+        let low = self.end(Kind::Minus)?;
+        self.expect(Kind::And(Joint::Word), "`and`").map_err(|error| error.suggest("write x between 1 and 9"))?;
+        let high = self.end(Kind::Plus)?;
+        let is_reversed =
+            |(low, high): (&Term, &Term)| low.as_literal().zip(high.as_literal()).is_some_and(|(low, high)| low > high);
+        if low.as_ref().zip(high.as_ref()).is_some_and(is_reversed) {
+            return Err(ParseError::new(&self.since(start), "the greater end comes first here")
+                .suggest("put the lower end first"));
+        }
+        let ends = [low, high].map(|value| End { value, is_included: !is_strict });
+        let ends = if is_strict { ends } else { self.with_last_word(ends) };
+        self.within(subject, ends, start)
+    }
+
+    /// Whether the word `inclusive` or `exclusive` ends the clause here.
+    pub fn ends_a_range(&self) -> bool {
+        let follows_words = self.clause.tail.is_some_and(|tail| tail.comparison.is_none());
+        follows_words
+            && self.peek(1).ends_clause()
+            && (self.sees_name(0, "inclusive") || self.sees_name(0, "exclusive"))
+    }
+
+    fn with_last_word(&mut self, ends: [End; 2]) -> [End; 2] {
+        if !self.ends_a_range() {
+            return ends;
+        }
+        let is_included = self.sees_name(0, "inclusive");
+        self.advance();
+        ends.map(|end| End { is_included, ..end })
+    }
+
+    fn within(&mut self, subject: &Term, [low, high]: [End; 2], start: usize) -> Parsed<Proposition> {
+        let span = self.since(start);
+        let relation = |end: &End| if end.is_included { Relation::AtMost } else { Relation::Less };
+        let relations = [&low, &high].into_iter().filter(|end| end.value.is_some()).map(relation).collect::<Vec<_>>();
+        if relations.is_empty() {
+            return super::token::Adjective::Integer.of(self.copy(subject)?, &span);
+        }
+        let terms = low.value.into_iter().chain([self.copy(subject)?]).chain(high.value).collect();
+        Ok(Proposition::new(crate::statement::PropositionKind::Compare { terms, relations }, &span))
+    }
+}
