@@ -90,6 +90,9 @@ struct Manual;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 
+#[doc(hidden)]
+pub mod binding;
+
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

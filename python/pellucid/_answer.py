@@ -1,15 +1,18 @@
 """The solutions of a problem."""
 
+import contextlib
 import functools
 import itertools
 import math
 import operator
 from collections.abc import Iterable, Iterator, Sequence
-from typing import SupportsIndex, overload
+from typing import Any, SupportsIndex, overload
 
 from . import _native, _question
 from ._certificate import Certificate
 from ._display import Summary
+from ._errors import Undecided
+from ._request import Request, Settings
 from ._solution import Solution
 from .families import Families
 
@@ -33,16 +36,19 @@ def solve(
     `timeout` is in seconds, for this call and for each later question. `memory` is in bytes. The other options are
     those of the command line. Raises `ProblemError` for a bad problem, and `Undecided` if the work stops first.
     """
-    question = _question.problem([problem, *conditions], variables)
-    parsed = _native.Problem(question.text)
-    options = _native.Options(memory, engine, list(factors), succinct, prove_primes)
-    return Answer(parsed, _native.solve(parsed, options, timeout), question.names, timeout)
+    settings = Settings(memory, engine, succinct, tuple(map(operator.index, factors)), prove_primes)
+    answer = Answer(Request(_question.problem([problem, *conditions], variables), settings), timeout)
+    answer._solver(timeout)
+    return answer
 
 
 class Answer:
     """Every solution, in order of |x| + |y|, then larger x first, then larger y first.
 
     It can be iterated, indexed and sliced like a list that may never end. It is true if there is a solution.
+
+    A pickle holds the question, the least solution, and the count and the refutation if they were asked for. For
+    anything else the problem is solved again.
     """
 
     __module__ = "pellucid"
@@ -50,14 +56,40 @@ class Answer:
     timeout: float | None
     """Seconds for each question. After `Undecided`, raise it and ask again."""
 
-    def __init__(
-        self, problem: _native.Problem, solutions: _native.Solutions, names: dict[str, str], timeout: float | None
-    ) -> None:
-        self._problem, self._solutions, self._names, self.timeout = problem, solutions, names, timeout
+    def __init__(self, request: Request, timeout: float | None) -> None:
+        self._request, self._problem, self.timeout = request, request.problem(), timeout
+        self._names = request.question.names
+        self._solutions: _native.Solutions | None = None
+
+    def _solver(self, timeout: float | None) -> _native.Solutions:
+        if self._solutions is None:
+            self._solutions = _native.solve(self._problem, self._request.settings.options(), timeout)
+        return self._solutions
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._solutions is not None:
+            with contextlib.suppress(Undecided):
+                bool(self)
+        known = {name: vars(self)[name] for name in ("_least", "_count", "_refutation") if name in vars(self)}
+        return Answer, (self._request, self.timeout), known
+
+    def __copy__(self) -> "Answer":
+        # Each question says where it begins, so copies can share the solver.
+        twin = Answer.__new__(Answer)
+        vars(twin).update(vars(self))
+        return twin
+
+    def __deepcopy__(self, memo: object) -> "Answer":
+        return self.__copy__()
+
+    @functools.cached_property
+    def statement(self) -> str:
+        """The question as it was read, before any rewriting. It is valid input."""
+        return self._problem.statement()
 
     @functools.cached_property
     def problem(self) -> str:
-        """As it was understood. Certificates are about this."""
+        """What the statement comes to. Certificates are about this."""
         return self._problem.text()
 
     @property
@@ -67,8 +99,10 @@ class Answer:
         return self._names.get(x, x), self._names.get(y, y)
 
     def _at(self, index: int, timeout: float | None) -> Solution | None:
-        found = self._solutions.at(index, timeout)
-        return None if found is None else Solution._of(found, (self.problem, index), self._names, self.timeout)
+        if index == 0 and "_least" in vars(self):
+            return self._least
+        found = self._solver(timeout).at(index, timeout)
+        return None if found is None else Solution._of(found, self, index)
 
     def __iter__(self) -> Iterator[Solution]:
         return _Iterator(self, itertools.count())
@@ -105,27 +139,31 @@ class Answer:
         return _Iterator(self, reversed(range(self._length())))
 
     def _length(self) -> int:
-        count = self._solutions.count(self.timeout)
-        if count is None:
+        if self._count is None:
             raise ValueError("there are infinitely many solutions, and so no last one; add a bound")
-        return count
+        return self._count
+
+    @functools.cached_property
+    def _count(self) -> int | None:
+        return self._solver(self.timeout).count(self.timeout)
 
     def count(self) -> int | float:
         """The number of solutions, or `math.inf`. It does not list them."""
-        count = self._solutions.count(self.timeout)
-        return math.inf if count is None else count
+        return math.inf if self._count is None else self._count
 
     def families(self, limit: int = 200) -> Families:
         """The whole set as at most `limit` rules. Each point of a finite list counts as one."""
-        return Families(*self._solutions.families(limit, self.timeout))
+        return Families(*self._solver(self.timeout).families(limit, self.timeout))
 
     @property
     def certificate(self) -> Certificate | None:
         """The checked proof of the first solution, or that there is none. `None` if a "no" has no affordable proof."""
         if self._least is not None:
             return self._least.certificate
-        refutation = self._solutions.refutation(self.timeout)
-        return None if refutation is None else Certificate._of(refutation)
+        # With more time, a proof may yet be found, so only a proof is kept.
+        if "_refutation" not in vars(self) and (proof := self._solver(self.timeout).refutation(self.timeout)):
+            self._refutation = Certificate._of(proof)
+        return vars(self).get("_refutation")
 
     def prove(self, count: int) -> Certificate | None:
         """A checked proof of which the first `count` solutions are, and if they are all, that there is no other.
@@ -136,18 +174,18 @@ class Answer:
             raise ValueError("a list has at least one solution")
         if not self:
             return self.certificate
-        proof = self._solutions.prove_first(count, self.timeout)
+        proof = self._solver(self.timeout).prove_first(count, self.timeout)
         return None if proof is None else Certificate._of(proof)
 
     @property
     def assumes_grh(self) -> bool:
         """Whether the order, the count or an unproved "no" rests on the generalized Riemann hypothesis."""
-        return self._solutions.assumptions(self.timeout)[0]
+        return self._solver(self.timeout).assumptions(self.timeout)[0]
 
     @property
     def assumes_probable_primes(self) -> bool:
         """Whether they rest on a factor that passed the Baillie–PSW test but was not proved prime."""
-        return self._solutions.assumptions(self.timeout)[1]
+        return self._solver(self.timeout).assumptions(self.timeout)[1]
 
     def __repr__(self) -> str:
         return Summary.of(self).text()

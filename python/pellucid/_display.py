@@ -26,7 +26,9 @@ class Summary:
 
     @staticmethod
     def of(answer: "Answer") -> "Summary":
-        summary, solutions = Summary({"Problem": shortened(answer._problem.typeset())}), answer._solutions
+        asked = answer._problem.asked()
+        summary = Summary({} if asked is None else {"Asked": shortened(asked)})
+        summary.fields["Problem"] = shortened(answer._problem.typeset())
         try:
             summary._describe(answer)
         except Undecided as stop:
@@ -34,13 +36,14 @@ class Summary:
         grounds = ["the generalized Riemann hypothesis (GRH)", "probable primes"]
         # Should even this take too long, either may hold.
         with contextlib.suppress(Undecided):
-            grounds = [ground for ground, holds in zip(grounds, solutions.assumptions(_PATIENCE), strict=True) if holds]
+            assumptions = answer._solver(_PATIENCE).assumptions(_PATIENCE)
+            grounds = [ground for ground, holds in zip(grounds, assumptions, strict=True) if holds]
         if grounds:
             summary.fields["Caveat"] = f"that no solution is missed rests on {' and on '.join(grounds)}"
         return summary
 
     def _describe(self, answer: "Answer") -> None:
-        solutions = answer._solutions
+        solutions = answer._solver(_PATIENCE)
         while len(self.rows) < _ROWS and (solution := answer._at(len(self.rows), _PATIENCE)):
             self.rows.append({name: shown(value) for name, value in solution.values.items()})
         count = solutions.count(_PATIENCE)

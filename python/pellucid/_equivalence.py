@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from . import _native, _question
 from ._certificate import Certificate
 from ._integer import Huge, integer
+from ._request import Entry, Settings
 
 Row = tuple[int | Huge, int | Huge]
 
@@ -36,10 +37,11 @@ def equiv(
 ) -> Equivalence:
     """Compares two forms ax² + bxy + cy², each given as (a, b, c), as text, or as a SymPy expression."""
     forms = _question.form(first), _question.form(second)
-    options = _native.Options(memory, engine, [], succinct, False)
-    equivalent, rows, proof, assumptions = _native.compare(*forms, options, timeout)
+    settings = Settings(memory, engine, succinct)
+    equivalent, rows, proof, assumptions = _native.compare(*forms, settings.options(), timeout)
     matrix = None
     if rows is not None:
-        p, q, r, s = (integer(value, object(), timeout) for row in rows for value in row)
+        entries = (Entry(forms, settings, row, column) for row in (0, 1) for column in (0, 1))
+        p, q, r, s = (integer(rows[entry.row][entry.column], entry, entry, timeout) for entry in entries)
         matrix = (p, q), (r, s)
     return Equivalence(equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions)

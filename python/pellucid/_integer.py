@@ -5,9 +5,11 @@ import operator
 import re
 import sys
 from collections.abc import Hashable
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from . import _native
+from ._errors import Undecided
+from ._request import Coordinate, Entry
 
 # Python refuses to print a longer int.
 PRINTABLE_DIGITS = 4300
@@ -16,7 +18,10 @@ SHOWN_DIGITS = 200
 
 @functools.total_ordering
 class Huge:
-    """An integer of more than 4,300 digits. `%` is quick at any length, and `int()` works up to 200 million digits."""
+    """An integer of more than 4,300 digits. `%` is quick at any length, and `int()` works up to 200 million digits.
+
+    A pickle holds its length, its ends and its question, which is solved again at the first `%` or `int()`.
+    """
 
     __module__ = "pellucid"
 
@@ -27,9 +32,26 @@ class Huge:
     """The first 20 digits, never rounded."""
     trailing: str
 
-    def __init__(self, value: _native.Value, origin: Hashable, timeout: float | None) -> None:
-        self._value, self._origin, self._timeout = value, origin, timeout
+    def __init__(self, value: _native.Value, origin: Hashable, source: Coordinate | Entry, timeout: float | None) -> None:
+        self._value, self._origin, self._source, self._timeout = value, origin, source, timeout
         self.negative, self.digits, self.leading, self.trailing = value.shape()
+
+    @functools.cached_property
+    def _value(self) -> _native.Value:
+        """Only one that comes from a pickle has to find it."""
+        value = self._source.value(self._timeout)
+        if value.shape() != (self.negative, self.digits, self.leading, self.trailing):
+            raise Undecided("internal error (solving again gave another number)", "internal")
+        return value
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: part for name, part in vars(self).items() if name != "_value"}
+
+    def __copy__(self) -> "Huge":
+        return self
+
+    def __deepcopy__(self, memo: object) -> "Huge":
+        return self
 
     def __int__(self) -> int:
         return self._value.expand(self._timeout)
@@ -75,10 +97,10 @@ class Huge:
         return f"{'-' * self.negative}{self.leading}…{self.trailing} ({_grouped(self.digits)} digits)"
 
 
-def integer(value: _native.Value, origin: Hashable, timeout: float | None) -> int | Huge:
+def integer(value: _native.Value, origin: Hashable, source: Coordinate | Entry, timeout: float | None) -> int | Huge:
     """`origin` says which number it is, so that two with the same are equal without being written out."""
     short = value.within(PRINTABLE_DIGITS)
-    return Huge(value, origin, timeout) if short is None else short
+    return Huge(value, origin, source, timeout) if short is None else short
 
 
 def _grouped(count: int) -> str:

@@ -1,20 +1,25 @@
-"""What a caller gives, as text for the parser."""
+"""What a caller gives, as texts and trees that are each read by themselves."""
 
+import operator
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, SupportsIndex
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from . import _native
 
 Engine = Literal["auto", "walk", "bsgs", "index-calculus"]
-# The line break ends any comment.
-SEPARATOR = ",\n"
+# An integer, a variable's name, or an operation's name and then its operands.
+Tree: TypeAlias = "int | str | tuple[Tree, ...]"
+# A text, or the tree of a proposition.
+Part: TypeAlias = "str | tuple[Tree, ...]"
 
 
 @dataclass(frozen=True)
 class Question:
-    text: str
+    parts: tuple[Part, ...]
+    # The names of x and y, if the caller has chosen them.
+    roles: tuple[str, str] | None = None
     # The caller's name for each variable that had to be renamed.
     names: dict[str, str] = field(default_factory=dict)
 
@@ -25,8 +30,15 @@ def is_sympy(thing: object) -> bool:
     return sympy is not None and isinstance(thing, sympy.Basic)
 
 
-def _clauses(parts: Iterable[object]) -> list[Any]:
-    """Texts and SymPy objects. A list of integers is coefficients, and any other list is clauses."""
+def _coefficients(values: list[SupportsIndex], count: int) -> Part:
+    if len(values) == count:
+        return ("coefficients", *map(operator.index, values), *[0] * (6 - count))
+    # The parser says what is wrong with it, and underlines it.
+    return f"[{', '.join(map(_native.decimal, values))}]"
+
+
+def _clauses(parts: Iterable[object], count: int) -> list[Any]:
+    """Parts and SymPy objects. A list of integers is `count` coefficients, and any other list is clauses."""
     clauses: list[Any] = []
     for part in parts:
         if isinstance(part, str) or is_sympy(part):
@@ -35,10 +47,10 @@ def _clauses(parts: Iterable[object]) -> list[Any]:
             raise TypeError(f"a problem cannot be {part}; in SymPy, write Eq(a, b) for a == b, and Ne(a, b) for a != b")
         elif isinstance(part, Iterable) and not isinstance(part, bytes | dict | set):
             items: list[Any] = list(part)
-            if all(isinstance(item, SupportsIndex) and not isinstance(item, bool) for item in items):
-                clauses.append(f"[{', '.join(map(_native.decimal, items))}]")
+            if items and all(isinstance(item, SupportsIndex) and not isinstance(item, bool) for item in items):
+                clauses.append(_coefficients(items, count))
             else:
-                clauses += _clauses(items)
+                clauses += _clauses(items, count)
         else:
             raise TypeError(
                 f"a problem is text, integer coefficients or a SymPy expression, and not {type(part).__name__}"
@@ -47,21 +59,23 @@ def _clauses(parts: Iterable[object]) -> list[Any]:
 
 
 def problem(parts: Iterable[object], variables: Sequence[object] | None) -> Question:
-    clauses = _clauses(parts)
-    if variables is not None and len(variables) != 2:
+    clauses = _clauses(parts, 6)
+    if variables is not None and (len(variables) != 2 or str(variables[0]) == str(variables[1])):
         raise ValueError("`variables` names the two that are x and y")
     if any(map(is_sympy, [*clauses, *(variables or ())])):
-        from ._sympy import written
+        from ._sympy import question
 
-        return written(clauses, variables)
-    if variables is not None:
-        clauses.append(f"variables ({variables[0]}, {variables[1]})")
-    return Question(SEPARATOR.join(clauses))
+        return question(clauses, variables)
+    return Question(tuple(clauses), None if variables is None else (str(variables[0]), str(variables[1])))
 
 
-def form(given: object) -> str:
-    if is_sympy(given):
-        from ._sympy import Writer
+def form(given: object) -> Part:
+    clauses = _clauses([given], 3)
+    if len(clauses) != 1:
+        raise TypeError("a form is three integers, a text or a SymPy expression")
+    if is_sympy(clauses[0]):
+        from ._sympy import Builder
 
-        return Writer([given]).expression(given)
-    return problem([given], None).text
+        return ("zero", Builder(clauses).term(clauses[0]))
+    part: Part = clauses[0]
+    return part

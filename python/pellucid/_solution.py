@@ -1,14 +1,16 @@
 """One solution."""
 
-from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._certificate import Certificate
 from ._integer import Huge, integer, shown
+from ._request import Coordinate
 
 if TYPE_CHECKING:
     from typing_extensions import Self
+
+    from ._answer import Answer
 
 
 class Solution(tuple[int | Huge, int | Huge]):
@@ -18,13 +20,19 @@ class Solution(tuple[int | Huge, int | Huge]):
 
     values: dict[str, int | Huge]
     """Every variable by its own name, the eliminated ones too."""
-    _found: _native.Solution
+    # The certificate is made when it is asked for.
+    _proof: _native.Solution | Certificate
 
     @classmethod
-    def _of(cls, found: _native.Solution, origin: Hashable, names: Mapping[str, str], timeout: float | None) -> "Self":
-        values = {names.get(name, name): integer(value, (origin, name), timeout) for name, value in found.values()}
+    def _of(cls, found: _native.Solution, answer: "Answer", index: int) -> "Self":
+        values = {}
+        for place, (name, value) in enumerate(found.values()):
+            # The problem may not say how a third variable follows from x and y, but the statement does.
+            origin = (answer.problem if place < 2 else answer.statement, index, name)
+            source = Coordinate(answer._request, index, name)
+            values[answer._names.get(name, name)] = integer(value, origin, source, answer.timeout)
         solution = cls(list(values.values())[:2])
-        solution.values, solution._found = values, found
+        solution.values, solution._proof = values, found
         return solution
 
     @property
@@ -39,11 +47,10 @@ class Solution(tuple[int | Huge, int | Huge]):
     @property
     def certificate(self) -> Certificate:
         """The proof that this is a solution. `Answer.prove` also proves that none comes before it."""
-        return Certificate._of(self._found.certificate())
+        return self._proof if isinstance(self._proof, Certificate) else Certificate._of(self._proof.certificate())
 
-    def __reduce__(self) -> tuple[type[tuple[int, ...]], tuple[list[int]]]:
-        # It reaches another process as a plain pair.
-        return tuple, ([int(value) for value in self],)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (tuple(self),), {"values": self.values, "_proof": self.certificate}
 
     def __repr__(self) -> str:
         return f"Solution({', '.join(f'{name}={shown(value)}' for name, value in self.values.items())})"

@@ -5,6 +5,7 @@ mod errors;
 mod family;
 mod integer;
 mod solver;
+mod tree;
 mod work;
 
 #[pyo3::pymodule]

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use pellucid::{Count, Engine, Form, Undecided, Witnesses};
+use pellucid::binding::{self, Setting};
+use pellucid::{Count, Engine, Undecided, Witnesses};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -10,6 +11,7 @@ use crate::certificate::Certificate;
 use crate::errors::{undecided, unparsed};
 use crate::family::instance;
 use crate::integer::{Int, Value};
+use crate::tree;
 use crate::work::run;
 
 #[pyclass(frozen, module = "pellucid._native")]
@@ -18,8 +20,21 @@ pub struct Problem(pellucid::Problem);
 #[pymethods]
 impl Problem {
     #[new]
-    fn new(python: Python<'_>, text: &str) -> PyResult<Self> {
-        python.detach(|| text.parse().map(Problem)).map_err(|error| unparsed(&error, text))
+    fn new(python: Python<'_>, parts: Vec<Bound<'_, PyAny>>, roles: Option<(String, String)>) -> PyResult<Self> {
+        let roles = roles.map(|(x, y)| PyResult::Ok([tree::name(x)?, tree::name(y)?])).transpose()?;
+        let (source, setting) = (tree::source(&parts)?, Setting { roles, ..Setting::default() });
+        python
+            .detach(|| binding::problem(&source, &setting).map(Problem))
+            .map_err(|error| unparsed(&error, source.text()))
+    }
+
+    fn statement(&self) -> String {
+        binding::statement(&self.0).unwrap_or_else(|| self.text())
+    }
+
+    /// The typeset statement, unless the problem says the same.
+    fn asked(&self) -> Option<String> {
+        binding::asked(&self.0)
     }
 
     fn text(&self) -> String {
@@ -166,12 +181,15 @@ type Compared = (bool, Option<[[Value; 2]; 2]>, Option<Certificate>, (bool, bool
 #[pyfunction]
 pub fn compare(
     python: Python<'_>,
-    first: &str,
-    second: &str,
+    first: Bound<'_, PyAny>,
+    second: Bound<'_, PyAny>,
     options: &Options,
     timeout: Option<f64>,
 ) -> PyResult<Compared> {
-    let form = |text: &str| text.parse::<Form>().map_err(|error| unparsed(&error, text));
+    let form = |part| {
+        let source = tree::source(&[part])?;
+        binding::form(&source).map_err(|error| unparsed(&error, source.text()))
+    };
     let (first, second, options) = (form(first)?, form(second)?, options.0.clone());
     let found = run(python, timeout, move |handle| {
         pellucid::compare(&first, &second, &options.handle(handle)).map_err(|stop| undecided(&stop))

@@ -89,6 +89,12 @@ def test_every_solution_of_diophantine_is_in_our_list():
         ([Eq(sympy.binomial(x, 2), y**2)], "x(x-1)/2 = y^2"),
         ([Eq(x**2 + y**2, z**2), Eq(x + y + z, 12)], "x^2 + y^2 = z^2, x + y + z = 12"),
         ([x * y - 10**5000, Eq(x, 10**2500)], "xy = 10^5000, x = 10^2500"),
+        ([Eq(x * y, 12), Eq(y, Mod(x, 4))], "xy = 12, x = 6"),
+        ([Eq(x * y, 12), Eq(Mod(2 * x, 4), 0)], "xy = 12, x even"),
+        ([Eq(x * y, 12), Eq(Mod(x, 3) + y, 4)], "xy = 12, x = 3 or x = 4"),
+        ([Eq(x * y, 12), sympy.Xor(x > 2, y > 2)], "xy = 12, x > 0, x != 3, x != 4"),
+        ([sympy.Poly(x**2 - 2, modulus=7)], "x^2 = 2 + 7y"),
+        ([Eq(x * y, 12), sympy.Poly(x + y, modulus=7)], "xy = 12, 7 | x + y"),
     ],
 )
 def test_expressions_mean_what_their_text_does(given, text):
@@ -134,7 +140,12 @@ def test_any_names_will_do(names):
     [
         (x**2 - sympy.pi * y, "Pi"),
         (x**2 - 0.1 * y, "float"),
-        (Eq(Mod(x, 3) + y, 1), "whole side"),
+        (Symbol("p", prime=False) - y**2, "assumptions on p"),
+        (Symbol("p", composite=False, positive=True) - y**2, "assumptions on p"),
+        (Symbol("p", commutative=False) - y**2, "assumptions on p"),
+        (Eq(Mod(x, -3), y), "positive integer"),
+        (sympy.Poly(x**2 + y**2 - 2, modulus=7), "no equation"),
+        (And(Eq(x * y, 6), Symbol("p")), "truth value"),
         (x**3 - y**2, r"\^\^"),
         (Symbol("p", prime=True) - y**2, "assumptions on p"),
         (x - Symbol("x"), "one name"),
@@ -152,6 +163,8 @@ def test_a_comparison_by_python_is_explained():
 
 def test_forms_may_be_expressions():
     assert equiv(x**2 + y**2, 2 * x**2 + 2 * x * y + y**2)
+    with pytest.raises(ValueError, match="modulo 7"):
+        equiv(sympy.Poly(x**2 + y**2, modulus=7), (1, 0, 1))
 
 
 @pytest.mark.parametrize("text", ["x^2 - 2y^2 = 7", "x(x+1) = 3y(y+2), y < 0", "x^2 + 3y = 7", "3x + 5y = 1, x > 0"])

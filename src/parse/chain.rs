@@ -272,12 +272,7 @@ impl Parser<'_> {
             return Err(ParseError::new(class, "this may be a remainder or, as in gp, a residue class")
                 .suggest("write either `(a % m)` or a congruence, such as `x^2 = 1 mod 3`"));
         }
-        let has_name = |side: &Operand| {
-            side.value.has_name() || side.modulus.as_ref().is_some_and(|modulus| modulus.value.has_name())
-        };
-        if comparisons != [Comparison::EQUAL] && !sides.iter().any(has_name) {
-            return Err(has_no_variable(span));
-        } else if is_equality && self.is_congruence(&sides, comparisons, span)? {
+        if is_equality && self.is_congruence(&sides, comparisons, span)? {
             return self.congruence(sides, comparisons, span);
         }
         if let Some(last) = sides.last().filter(|last| {
@@ -388,9 +383,4 @@ impl Parser<'_> {
             .ok_or_else(|| ParseError::new(span, "this congruence has no modulus").suggest("write x ≡ 1 (mod 3)"))?;
         self.repeat(&modulus.value.span).map(|()| modulus.value)
     }
-}
-
-pub fn has_no_variable(span: &Span) -> ParseError {
-    ParseError::new(span, "this condition does not depend on a variable")
-        .suggest("write a condition such as x > 0 or y = 1 mod 3")
 }

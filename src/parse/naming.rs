@@ -99,7 +99,12 @@ fn take_constants(
     // A list has two variables, whether or not the text names them.
     let has_list = clauses.iter().any(|clause| matches!(clause.kind, PropositionKind::Conic(_)));
     let unnamed = if has_list { 2 - names.iter().filter(|name| is_axis(&name.spelling)).count().min(2) } else { 0 };
-    let mut left = names.len() + unnamed + usize::from(brings_in_a_variable(clauses));
+    // `a = 3, b = 1 mod 2` is about a and b, but `x^2 = 2 mod p, p = 7` can only be about x and a multiple of p.
+    let has_named_modulus =
+        |atom: &Proposition| matches!(&atom.kind, PropositionKind::Congruent { modulus, .. } if modulus.has_name());
+    let may_be_congruence = names.len() > 2 || clauses.iter().any(|clause| clause.has_atom(&has_named_modulus));
+    let brings_in_another = has_root(clauses) || (may_be_congruence && has_only_congruences(clauses));
+    let mut left = names.len() + unnamed + usize::from(brings_in_another);
     let (mut constants, mut places) = (Vec::<Constant>::new(), Vec::new());
     while left > 2 {
         let is_known = |name: &str| {
@@ -138,24 +143,29 @@ fn take_constants(
     Ok(constants)
 }
 
-/// Whether the clauses bring in a variable that they do not name: the root of `E is a square`, or the multiple of the
-/// modulus where there is a congruence and no equation.
-fn brings_in_a_variable(clauses: &[Proposition]) -> bool {
-    let has_root = |atom: &Proposition| match &atom.kind {
+/// Whether the clauses bring in a variable that they do not name, as `E is a square` does.
+fn has_root(clauses: &[Proposition]) -> bool {
+    let names_a_root = |atom: &Proposition| match &atom.kind {
         PropositionKind::Is(_, Property::Square | Property::Triangular) => true,
         PropositionKind::Is(term, _) => term.has_unary(Unary::SquareRoot),
         _ => false,
     };
-    let gives_a_number = |clause: &&Proposition| definition(clause).is_some_and(|(_, value)| !value.has_name());
-    let is_equation = |atom: &Proposition| is_written_equation(atom) || matches!(atom.kind, PropositionKind::Zero(_));
+    clauses.iter().any(|clause| clause.has_atom(&names_a_root))
+}
+
+/// Whether there is no equation but those that give a name a number, so that a congruence must serve as one.
+fn has_only_congruences(clauses: &[Proposition]) -> bool {
+    let gives_a_number = |clause: &Proposition| definition(clause).is_some_and(|(_, value)| !value.has_name());
     let has_modulus = |atom: &Proposition| {
         matches!(atom.kind, PropositionKind::Congruent { .. } | PropositionKind::Divides { .. })
             || atom.terms().any(is_remainder)
     };
-    let has = |test: &dyn Fn(&Proposition) -> bool| {
-        clauses.iter().filter(|clause| !gives_a_number(clause)).any(|clause| clause.has_atom(&test))
-    };
-    has(&has_root) || (!has(&is_equation) && has(&has_modulus))
+    clauses.iter().all(|clause| gives_a_number(clause) || !clause.has_atom(&is_equation))
+        && clauses.iter().any(|clause| clause.has_atom(&has_modulus))
+}
+
+fn is_equation(atom: &Proposition) -> bool {
+    is_written_equation(atom) || matches!(atom.kind, PropositionKind::Zero(_))
 }
 
 /// Whether the atom is a list, or equates sides of which none is a remainder or a gcd.
@@ -243,7 +253,8 @@ fn name_the_axes(variables: &mut Vec<Name>, list: &Span) -> Parsed<()> {
 
 /// The solutions of `x^2 = 4` are pairs too, so `in positive integers` is also about the y that it does not name.
 fn add_second_variable(statement: &mut Statement) {
-    if statement.variables.len() >= 2 || brings_in_a_variable(&statement.clauses) {
+    let has_equation = statement.clauses.iter().any(|clause| clause.has_atom(&is_equation));
+    if statement.variables.len() >= 2 || !has_equation || has_root(&statement.clauses) {
         return;
     }
     let named = || statement.variables.iter().map(|name| name.spelling.as_str());

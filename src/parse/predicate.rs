@@ -1,6 +1,6 @@
 //! What is said of a subject, in words or in signs.
 
-use super::chain::{Operand, has_no_variable};
+use super::chain::Operand;
 use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
 use super::token::{Adjective, Comparison, Joint, Kind, Word};
@@ -59,7 +59,9 @@ impl Parser<'_> {
         let end = (first..).find(|&distance| !is_descriptive(self.peek(distance)))?;
         let goes_on = match self.peek(first) {
             Kind::DivisibleBy | Kind::Between => true,
-            Kind::Comparison(_) | Kind::Divides => !is_comma,
+            Kind::Comparison(_) | Kind::Divides => {
+                !is_comma && self.written(self.token(first)).starts_with(char::is_alphabetic)
+            }
             Kind::In => !(is_comma && self.domain_follows_at(self.at + first)),
             _ if end == first => false,
             _ => {
@@ -107,10 +109,6 @@ impl Parser<'_> {
         if subjects.len() > 1 && self.speaks_of_a_subject(subjects, from) {
             return Err(ParseError::new(&span, "this may be said of each name before it, or only of the last")
                 .suggest("write a clause for each, or put `such that` after the names"));
-        } else if !subjects.iter().any(|subject| subject.value.has_name())
-            && !parts.iter().any(|part| part.has_atom(&|atom| atom.terms().any(Term::has_name)))
-        {
-            return Err(has_no_variable(&span));
         }
         let is_of_a_pair = self.tokens.list[from..self.at]
             .iter()

@@ -128,7 +128,7 @@ fn is_evident(clause: &Proposition, problem: &Problem) -> bool {
     match &clause.kind {
         PropositionKind::Compare { terms, relations } => {
             let (named, numbers): (Vec<&Term>, Vec<&Term>) = terms.iter().partition(|term| term.has_name());
-            let is_bound = matches!(named[..], [only] if is_kept(only)) && !relations.contains(&Relation::Equal);
+            let is_bound = named.iter().all(|term| is_kept(term)) && !relations.contains(&Relation::Equal);
             is_bound && numbers.len() < 3 && !numbers.iter().any(|term| term.has(&|part| !is_arithmetic(part)))
         }
         PropositionKind::Conic(conic) => !conic.is_primitive && conic.coefficients.iter().all(is_literal),

@@ -114,9 +114,13 @@ impl Signs {
             Relation::Greater => ">",
             Relation::AtLeast => self.at_least,
         };
-        let links = relations.iter().zip(&terms[1..]);
-        let links: String = links.map(|(&relation, term)| format!(" {} {}", sign(relation), self.side(term))).collect();
-        let chain = self.side(&terms[0]) + &links;
+        let mut chain = self.side(&terms[0]);
+        for (place, (&relation, term)) in relations.iter().zip(&terms[1..]).enumerate() {
+            // A bare `1 - 5` in the middle could be the ends of two clauses.
+            let is_constant_inside = place + 1 < relations.len() && !term.has_name();
+            let least = if is_constant_inside { Binding::Signed } else { Binding::Sum };
+            chain += &format!(" {} {}", sign(relation), self.term(term, least));
+        }
         // Without brackets, `0 < x, y < 9` would bound both variables.
         let could_run_on = matches!((terms, relations), ([first, last], [relation])
             if !first.has_name() && last.as_name().is_some() && *relation != Relation::Equal);

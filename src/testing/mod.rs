@@ -1,6 +1,7 @@
 //! What the property tests share: their settings, small problems of every type, and brute force.
 
 mod asked;
+mod texts;
 
 use num_bigint::BigInt;
 use proptest::prelude::*;
@@ -9,6 +10,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::problem::{Case, Condition, Congruence, Equation, Problem, QuadraticForm};
 
 pub use asked::{Asked, asked};
+pub use texts::texts;
 
 /// A seeded run of `count` cases, times the factor in `PELLUCID_CASES`.
 pub fn cases(count: u32) -> Config {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::programs::json;
+use crate::programs::{json, pellucid};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Proved {
@@ -15,6 +15,9 @@ fn run_file(text: &str, needed: Proved) {
     let folder = tempfile::tempdir().unwrap();
     for (line, number) in text.lines().zip(1..) {
         let row: Value = serde_json::from_str(line).unwrap();
+        if row["or_refused"] == true && pellucid(&["solve", "--", row["input"].as_str().unwrap()], "").status == 2 {
+            continue;
+        }
         let path = folder.path().join(format!("{number}.ron"));
         let file = path.to_str().unwrap();
         let (answer, positive) = match row["forms"].as_array() {
@@ -77,6 +80,11 @@ fn deep() {
 #[test]
 fn typed() {
     run_file(include_str!("../corpus/typed.jsonl"), Proved::Verdicts);
+}
+
+#[test]
+fn readings() {
+    run_file(include_str!("../corpus/readings.jsonl"), Proved::Verdicts);
 }
 
 #[test]

@@ -9,9 +9,13 @@ mod coq;
 mod corpus;
 mod exports;
 mod installation;
+#[cfg(feature = "solver")]
+mod languages;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod limits;
 mod programs;
+#[cfg(feature = "solver")]
+mod reading;
 #[cfg(all(feature = "solver", unix))]
 mod readme;
 #[cfg(feature = "solver")]

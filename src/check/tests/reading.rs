@@ -63,6 +63,7 @@ fn each_fault_of_format_2_is_named() {
         (wide, "unequal: [", &format!("unequal: [{}", "\"7\",".repeat(64)), "limit of 64"),
         (defined, "denominator: \"24\"", "denominator: \"0\"", "must be positive"),
         (defined, "name: \"n\"", "name: \"x\"", "one name"),
+        (defined, "name: \"n\"", "name: \"X\"", "X would be read as x"),
     ] {
         let message = Certificate::from_ron(&text.replacen(old, new, 1)).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");

@@ -1,4 +1,6 @@
+mod evaluator;
 mod laws;
+mod names;
 
 use num_bigint::BigInt;
 

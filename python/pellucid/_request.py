@@ -1,0 +1,70 @@
+"""A question with its options, as plain data. The solver's state cannot be pickled, but this can, and gives it again."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+from . import _native
+from ._errors import Undecided
+from ._question import Engine, Part, Question
+
+
+@dataclass(frozen=True)
+class Settings:
+    memory: int | None
+    engine: Engine
+    succinct: bool
+    factors: tuple[int, ...] = ()
+    prove_primes: bool = False
+
+    def options(self) -> _native.Options:
+        return _native.Options(self.memory, self.engine, list(self.factors), self.succinct, self.prove_primes)
+
+
+@dataclass
+class Request:
+    question: Question
+    settings: Settings
+    # The numbers that come out of one pickle share the work of solving it again.
+    _solutions: _native.Solutions | None = None
+
+    def problem(self) -> _native.Problem:
+        return _native.Problem(list(self.question.parts), self.question.roles)
+
+    def solutions(self, timeout: float | None) -> _native.Solutions:
+        if self._solutions is None:
+            self._solutions = _native.solve(self.problem(), self.settings.options(), timeout)
+        return self._solutions
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self) if not field.name.startswith("_")}
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """The value of one variable in one solution."""
+
+    request: Request
+    index: int
+    name: str
+
+    def value(self, timeout: float | None) -> _native.Value:
+        solution = self.request.solutions(timeout).at(self.index, timeout)
+        if solution is None:
+            raise Undecided("internal error (a solution was not found again)", "internal")
+        return dict(solution.values())[self.name]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One entry of the matrix that takes a form to another."""
+
+    forms: tuple[Part, Part]
+    settings: Settings
+    row: int
+    column: int
+
+    def value(self, timeout: float | None) -> _native.Value:
+        _, rows, _, _ = _native.compare(*self.forms, self.settings.options(), timeout)
+        if rows is None:
+            raise Undecided("internal error (a matrix was not found again)", "internal")
+        return rows[self.row][self.column]
