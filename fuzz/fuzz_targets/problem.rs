@@ -1,11 +1,15 @@
-//! Any text is a problem that prints and parses back, or an error that can be shown.
+//! Any text is a problem whose echo and statement parse back to it, or an error that can be shown.
 #![no_main]
 
-use pellucid::Problem;
+use pellucid::{Problem, binding};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     match text.parse::<Problem>() {
-        Ok(problem) => assert_eq!(problem.to_string().parse::<Problem>().as_ref(), Ok(&problem)),
+        Ok(problem) => {
+            for echo in binding::statement(&problem).into_iter().chain([problem.to_string()]) {
+                assert_eq!(echo.parse::<Problem>().as_ref(), Ok(&problem), "{echo}");
+            }
+        }
         Err(error) => assert!(error.render(text).chars().all(|c| c == '\n' || !c.is_control())),
     }
 });

@@ -3,6 +3,8 @@
 use crate::statement::names::{is_axis, is_spelled_out};
 use crate::statement::{Binary, Name, ParseError, Statement, Term, in_words, quoted};
 
+const SHORT_WORDS: [&str; 14] = ["an", "as", "at", "be", "do", "it", "no", "of", "on", "pt", "so", "up", "us", "we"];
+
 /// Blames the names that look most like constants.
 pub fn third_variable(statement: &Statement) -> ParseError {
     if statement.variables.len() < 3 {
@@ -41,6 +43,14 @@ pub fn third_variable(statement: &Statement) -> ParseError {
     }
     surplus.retain(has_no_value);
     let (first, all) = (surplus[0], surplus.iter().map(|name| name.spelling.as_str()).collect::<Vec<_>>());
+    // Two letters side by side were read as a product.
+    if let [_, second, ..] = surplus[..]
+        && let Some(word) =
+            statement.text.get(first.span.start..second.span.end).filter(|word| SHORT_WORDS.contains(word))
+    {
+        return ParseError::new(&(first.span.start..second.span.end), format!("unknown word {}", quoted(word)))
+            .suggest("state the condition in signs; if these are constants, give them values");
+    }
     let suggestion = match all.iter().find(|name| is_spelled_out(name)) {
         Some(word) => format!("`{word}` is not a known word; if it is no variable, remove it"),
         None => {

@@ -21,6 +21,7 @@ impl Adjective {
             Adjective::Negative => is(subject, Relation::Less),
             Adjective::NonNegative | Adjective::Natural => is(subject, Relation::AtLeast),
             Adjective::NonPositive => is(subject, Relation::AtMost),
+            Adjective::Zero => is(subject, Relation::Equal),
             Adjective::NonZero => is(subject, Relation::Equal).denied(span),
             Adjective::Coprime | Adjective::Distinct => return Err(needs_two(span)),
         })
@@ -114,7 +115,17 @@ impl Parser<'_> {
         let is_plural = self.eat_word(Word::Solutions)
             || is_domain
             || (self.at > start && self.is_plural(self.token_at(self.at - 1)));
-        if self.at == start {
+        let of_solutions =
+            self.previous() == Some(Kind::Word(Word::Solutions)) || self.peek(0) == Kind::Word(Word::SolutionsOf);
+        if of_solutions
+            && adjectives.iter().any(|adjective| matches!(adjective, Adjective::Distinct | Adjective::NonZero))
+        {
+            return Err(ParseError::new(
+                &self.since(start),
+                "this may be said of each solution as a pair, or of its variables",
+            )
+            .suggest("state it in signs: x != y, or x, y != 0, or (x, y) != (0, 0); no solution is listed twice"));
+        } else if self.at == start {
             return Err(self.expected("a clause").suggest("this word has no meaning in this place"));
         }
         let (words, from) = (self.since(start), self.at);
@@ -155,8 +166,13 @@ impl Parser<'_> {
         if goes_on && self.token_at(from).kind.is_name() {
             let has_and = self.tokens.list[from..self.at].iter().any(|token| matches!(token.kind, Kind::And(_)));
             let is_equation = self.peek(0) == Kind::Comparison(Comparison::EQUAL);
-            if subjects.len() == 1 && is_plural && self.doubts(Doubt::Subjects, &span) {
-                // `in positive integers x > y` may be about y too.
+            if let (true, [_], [Kind::Comparison(_), Kind::Name(index)]) =
+                (is_plural && self.peek(2).ends_clause(), &subjects[..], [self.peek(0), self.peek(1)])
+            {
+                // `positive integers x < y` are two.
+                described.push(Term::name(&self.tokens.names[index].text, &self.token(1).span));
+            } else if subjects.len() == 1 && is_plural && self.doubts(Doubt::Subjects, &span) {
+                // `in positive integers x > 3` may be about y too.
                 self.of_everyone(adjectives, true, start, &span)?;
             } else if subjects.len() > 1
                 && (!is_plural || has_and || is_equation)

@@ -3,7 +3,9 @@
 use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
 use super::token::{Bracket, Comparison, Joint, Kind};
-use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Term, TermKind};
+use crate::statement::{
+    Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Term, TermKind, Unary,
+};
 
 /// One side of a comparison. Whether its modulus gives a remainder or makes a congruence depends on the other sides.
 #[derive(Clone)]
@@ -108,6 +110,7 @@ impl Parser<'_> {
     pub fn chain(&mut self, subject: Operand, first: Comparison, start: usize) -> Parsed<Proposition> {
         let (mut sides, mut comparisons, mut listed) = (vec![subject], Vec::with_capacity(1), Vec::new());
         let mut comparison = first;
+        self.refuse_legendre_symbol(&sides[0], start)?;
         loop {
             let sign = self.advance();
             self.refuse_broken_chain(&comparisons, comparison, &sign.span)?;
@@ -145,13 +148,31 @@ impl Parser<'_> {
         Ok(Proposition::all(chains, &span))
     }
 
+    /// `(x/5) = -1`, where the brackets would otherwise do nothing.
+    fn refuse_legendre_symbol(&self, side: &Operand, start: usize) -> Parsed<()> {
+        let TermKind::Product(factors) = &side.value.kind else { return Ok(()) };
+        let is_over_a_number = matches!(&factors[..], [_, divisor] if divisor.operand_of(Unary::Reciprocal).is_some_and(|n| !self.has_variable(n)));
+        let value = 1 + usize::from(self.peek(1).is_sign());
+        let is_a_unit = self.peek(0) == Kind::Comparison(Comparison::EQUAL)
+            && self.written(self.token(value)) == "1"
+            && self.peek(value + 1).ends_clause();
+        let is_bracketed = self.is_bracketed(start) && self.token_at(start).kind == Kind::Open(Bracket::Round);
+        if is_bracketed && is_over_a_number && is_a_unit && !self.dialect.is_program {
+            return Err(ParseError::new(&side.span, "this may be a fraction or a Legendre symbol").suggest(
+                "leave out the brackets of a fraction; for a symbol, list the residues, as in x = 1 or 4 mod 5",
+            ));
+        }
+        Ok(())
+    }
+
     fn refuse_broken_chain(&self, earlier: &[Comparison], next: Comparison, sign: &Span) -> Parsed<()> {
         let Some(first) = earlier.first() else { return Ok(()) };
         if first.direction() != next.direction() && !(self.dialect.may_be_python && self.tokens.grouped.is_none()) {
             return Err(ParseError::new(sign, "these relations do not form one chain").suggest(
                 "a chain has only =, or only < and <=, or only > and >=; state each other part as a clause of its own",
             ));
-        } else if next.is_denial() && earlier.iter().any(|comparison| comparison.is_denial()) {
+        } else if next.is_denial() && !self.dialect.is_python && earlier.iter().any(|comparison| comparison.is_denial())
+        {
             return Err(ParseError::new(sign, "this may say that neighbours differ, or that all do")
                 .suggest("write either `x != y, y != z` or `x, y, z distinct`"));
         }
@@ -210,7 +231,7 @@ impl Parser<'_> {
     }
 
     /// Whether the term has a name that is neither a parameter nor given a number somewhere in the text.
-    fn has_variable(&self, term: &Term) -> bool {
+    pub fn has_variable(&self, term: &Term) -> bool {
         term.has(&|part| part.as_name().is_some_and(|name| !self.is_given_a_value(name)))
     }
 
@@ -290,13 +311,11 @@ impl Parser<'_> {
         let relation = |comparison: &Comparison| {
             if let Comparison::Plain(relation) = comparison { *relation } else { Relation::Equal }
         };
-        if !comparisons.iter().any(|comparison| comparison.is_denial()) {
+        if comparisons.iter().all(|each| !each.is_denial() && each.direction() == comparisons[0].direction()) {
             let relations = comparisons.iter().map(relation).collect();
             return Ok(Proposition::new(PropositionKind::Compare { terms, relations }, span));
         }
-        if terms.len() > 2
-            && terms[1..terms.len() - 1].iter().any(|term| term.has_unary(crate::statement::Unary::EitherSign))
-        {
+        if terms.len() > 2 && terms[1..terms.len() - 1].iter().any(|term| term.has_unary(Unary::EitherSign)) {
             return Err(
                 ParseError::new(span, "± cannot stand in the middle of this chain").suggest("write two clauses")
             );
@@ -327,9 +346,13 @@ impl Parser<'_> {
             let limits = side.value.as_literal().zip(modulus.value.as_literal()).filter(|_| !side.has_modulus());
             limits.is_some_and(|(value, modulus)| value < 0.into() || value >= modulus)
         };
-        let has_signs =
-            |side: &Operand| !side.has_modulus() && side.value.has_unary(crate::statement::Unary::EitherSign);
+        let has_signs = |side: &Operand| !side.has_modulus() && side.value.has_unary(Unary::EitherSign);
         let is_out_of_range = sides.iter().any(|side| is_no_remainder(side) || has_signs(side));
+        // `mod 10^9 + 7` is one number, but nobody writes the modulus 4 as `3 + 1`.
+        let adds_to_a_number = matches!(&modulus.value.kind, TermKind::Sum(terms) if terms[0].as_literal().is_some());
+        if modulus.is_loose && adds_to_a_number && !is_constant {
+            return Ok(false);
+        }
         Ok(match modulus.notation {
             Notation::Word | Notation::Bracketed if is_last && (is_only || is_constant) => true,
             Notation::Bmod | Notation::Class if is_last && is_constant => true,

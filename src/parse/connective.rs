@@ -1,11 +1,9 @@
 //! Clauses, and the words that join them.
 
 use super::doubt::Doubt;
-use super::juxtaposition::unknown_word;
 use super::parser::{ClauseSoFar, Parser};
 use super::token::{Bracket, Gap, Joint, Kind, Word};
-use crate::statement::names::is_spelled_out;
-use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span, quoted};
+use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span, Term, Unary, quoted};
 
 impl Parser<'_> {
     /// The clauses of the whole text.
@@ -31,17 +29,30 @@ impl Parser<'_> {
 
     /// Reads up to a closing bracket or the end. Commas bind least.
     pub fn clauses(&mut self) -> Parsed<Vec<Proposition>> {
-        let mut clauses = Vec::new();
+        let (mut clauses, mut loose) = (Vec::new(), Vec::new());
         loop {
             self.separators()?;
             if matches!(self.peek(0), Kind::End | Kind::Close(_)) {
-                return Ok(clauses);
+                return Ok(self.regrouped(clauses, &loose));
             }
-            self.implication()?.append_to(&mut clauses);
+            self.leading_label();
+            let (start, clause) = (self.at, self.implication()?);
+            if matches!(clause.kind, PropositionKind::Any(_)) && self.has_loose_or(start) {
+                loose.push(clauses.len());
+            }
+            clause.append_to(&mut clauses);
             if !self.peek(0).ends_clause() && !self.begins_without_separator() {
                 return Err(self.unexpected_after_clause());
             }
         }
+    }
+
+    /// Whether an `or` outside all brackets has been taken since token number `start`.
+    fn has_loose_or(&self, mut start: usize) -> bool {
+        while start < self.at && !matches!(self.token_at(start).kind, Kind::Or(_)) {
+            start = start.max(self.token_at(start).partner) + 1;
+        }
+        start < self.at
     }
 
     /// Takes any punctuation, and then at most one word such as `and` or `where`, which a clause must follow.
@@ -53,12 +64,11 @@ impl Parser<'_> {
         let word = self.token(0);
         match word.kind {
             Kind::And(_) if self.at > start => {}
-            Kind::Where => {}
-            Kind::Word(Word::If) if self.equations == 0 || self.follows_the_equation => {}
-            Kind::Word(Word::If) => {
-                return Err(ParseError::new(&word.span, "this may add a condition, or make the last one depend on it")
-                    .suggest("write `A, B` for both, or `A or not B`"));
+            Kind::Where | Kind::Word(Word::If) if self.may_state_a_premise(self.at > start) => {
+                return Err(ParseError::new(&word.span, "this may add a condition, or make another depend on it")
+                    .suggest("write `A, B` for both, or `not A or B` if A implies B"));
             }
+            Kind::Where | Kind::Word(Word::If) => {}
             Kind::Or(_) => {
                 return Err(ParseError::new(&word.span, "it is unclear where these alternatives begin")
                     .suggest("put them in brackets, with no comma before `or`: (x > 2 or y < 0)"));
@@ -68,6 +78,29 @@ impl Parser<'_> {
         self.advance();
         while self.eat(Kind::Colon) {}
         if self.peek(0).ends_clause() { Err(self.nothing_follows(&word.span)) } else { Ok(()) }
+    }
+
+    /// Whether the word ahead could begin the premise of an implication, as in `y > 9 for x > 0` or `xy = 6. If x > 0, y > 2`.
+    fn may_state_a_premise(&self, follows_punctuation: bool) -> bool {
+        let gives_a_value = matches!(self.peek(1), Kind::Name(index) if self.tokens.names[index].has_a_value);
+        let predicate = self.token(1).stop;
+        match self.peek(0) {
+            _ if self.equations == 0 || gives_a_value => false,
+            Kind::Word(Word::If) if self.follows_the_equation => {
+                let rest = self.tokens.list[predicate..].iter().take_while(|token| token.kind != Kind::Semicolon);
+                follows_punctuation && rest.into_iter().any(|token| token.kind == Kind::Comma)
+            }
+            Kind::Word(Word::If) => true,
+            _ => {
+                let restricts = match self.token_at(predicate).kind {
+                    Kind::Comparison(_) | Kind::Divides | Kind::DivisibleBy => true,
+                    Kind::Adjective(_) => !matches!(self.token_at(predicate + 1).kind, Kind::Set(_)),
+                    _ => false,
+                };
+                let follows_a_condition = !follows_punctuation && !self.follows_the_equation && self.equations == 1;
+                self.written(self.token(0)) == "for" && follows_a_condition && restricts
+            }
+        }
     }
 
     fn nothing_follows(&self, word: &Span) -> ParseError {
@@ -86,26 +119,6 @@ impl Parser<'_> {
             || (self.opens_clauses() && self.token(0).gap > Gap::None)
             || (has_subject
                 && (follows_a_word || (follows_a_modulus && matches!(self.previous(), Some(Kind::Close(_))))))
-    }
-
-    fn unexpected_after_clause(&self) -> ParseError {
-        let token = self.token(0);
-        let suggestion = match token.kind {
-            Kind::Name(_) if is_spelled_out(self.written(token)) => {
-                return unknown_word(self.written(token), &token.span);
-            }
-            Kind::Numeral(_) | Kind::Name(_) | Kind::Open(_) | Kind::Function(_) | Kind::Call(_) => {
-                "put * between factors, or a comma between clauses"
-            }
-            Kind::Comparison(_) | Kind::Divides if self.token_at(self.at - 1).holds_clauses => {
-                "a condition is not a number; state it by itself, or put `not` before it"
-            }
-            Kind::Divides => "for alternatives write `or`, or put each in brackets",
-            Kind::Mod => "a modulus belongs after an equality, as in x = 1 mod 3",
-            Kind::Bang | Kind::Caret => "use brackets, as in (3!)!",
-            _ => "this has no meaning in this place; state each condition by itself, as in x > 0, y odd",
-        };
-        self.expected("an operator or the end of the clause").suggest(suggestion)
     }
 
     fn opens_clauses(&self) -> bool {
@@ -175,7 +188,7 @@ impl Parser<'_> {
             && (self.dialect.is_gp || self.doubts(Doubt::AndAfterOr, &self.token(0).span))
     }
 
-    pub fn alternatives(&self, ways: Vec<Proposition>, start: usize) -> Parsed<Proposition> {
+    pub fn alternatives(&mut self, ways: Vec<Proposition>, start: usize) -> Parsed<Proposition> {
         if ways.len() > 1 {
             self.refuse_global_since(start)?;
         }
@@ -192,7 +205,34 @@ impl Parser<'_> {
                 Err(ParseError::new(&span, "this alternative has only one side")
                     .suggest("write each in full, as in y = x^2 or y = 2x"))
             }
-            _ => Ok(Proposition::any(ways, &self.since(start))),
+            _ if ways.len() == 1 || !self.is_prose_since(start) => {
+                self.refuse_guarded_division(&ways).map(|()| Proposition::any(ways, &self.since(start)))
+            }
+            _ => {
+                self.refuse_modulus_of_one(&ways, start)?;
+                Ok(self.with_shared_clauses(ways, &self.since(start)))
+            }
+        }
+    }
+
+    /// Whether the tokens from number `start` have no brackets round clauses, and are in no language that has a precedence.
+    fn is_prose_since(&self, start: usize) -> bool {
+        let has_groups = self.tokens.list[start..self.at].iter().any(|token| token.holds_clauses);
+        !(has_groups || self.dialect.is_program || self.dialect.is_mathematica || self.dialect.has_logic_signs)
+    }
+
+    /// A program does not divide in `x == 0 or y/x > 1` where x is 0, but a zero denominator rules a point out here.
+    fn refuse_guarded_division(&self, ways: &[Proposition]) -> Parsed<()> {
+        let divides =
+            |term: &Term| term.operand_of(Unary::Reciprocal).is_some_and(|divisor| self.has_variable(divisor));
+        let has_division = |atom: &Proposition| atom.terms().any(|term| term.has(&divides));
+        match ways.iter().skip(1).find(|way| self.dialect.is_program && way.has_atom(&has_division)) {
+            Some(way) if !ways[0].has_atom(&has_division) => Err(ParseError::new(
+                &way.span,
+                "where this divides by 0, an earlier alternative may still count, or not",
+            )
+            .suggest("multiply through by the denominator")),
+            _ => Ok(()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::parser::Parser;
 use super::token::{Bracket, Function, Gap, Kind};
-use crate::statement::{Binary, ParseError, Parsed, Span, Term, TermKind, Unary, quoted};
+use crate::statement::{Binary, ParseError, Parsed, Term, TermKind, Unary};
 
 impl Parser<'_> {
     pub fn applied(&mut self, function: Function) -> Parsed<Term> {
@@ -51,7 +51,7 @@ impl Parser<'_> {
         self.expect(Kind::Comma, "a comma and a second argument").map_err(|error| error.suggest("this takes two"))?;
         let second = self.inner_term()?;
         if self.peek(0) == Kind::Comma {
-            return Err(self.expected("a closing bracket").suggest("this takes two arguments"));
+            return Err(self.expected("a closing bracket").suggest("only two arguments are read here"));
         }
         self.close(bracket).map(|()| [first, second])
     }
@@ -68,9 +68,4 @@ impl Parser<'_> {
         self.clause.classes.extend(may_be_class.then(|| remainder.span.clone()));
         Ok(remainder)
     }
-}
-
-pub fn unknown_function(name: &str, span: &Span) -> ParseError {
-    ParseError::new(span, format!("unknown function {}", quoted(name)))
-        .suggest("the functions are abs, sqrt, floor, ceil, binomial, pow, gcd, min, max and Mod")
 }

@@ -1,11 +1,11 @@
 //! Two things side by side. Mostly they multiply, but one may be an unknown word, or a comma may be missing between them.
 
 use super::doubt::Doubt;
-use super::function::unknown_function;
+use super::hint::{unknown_function, unknown_word};
 use super::parser::{Parser, Tail};
 use super::token::{Bracket, Comparison, Function, Gap, Kind, Spelling, Word};
-use crate::statement::names::{is_axis, is_spelled_out};
-use crate::statement::{ParseError, Parsed, Span, TermKind, quoted};
+use crate::statement::names::is_spelled_out;
+use crate::statement::{ParseError, Parsed, TermKind};
 
 impl Parser<'_> {
     /// Whether something follows that could be a factor with no sign of multiplication.
@@ -34,7 +34,7 @@ impl Parser<'_> {
             self.unseparated = Some(self.at);
             return Ok(false);
         }
-        self.refuse_label()?;
+        self.refuse_trailing_label()?;
         self.refuse_unknown_word()?;
         // `2\frac{1}{2}` is two and a half to some, and one to others.
         if matches!(self.previous(), Some(Kind::Numeral(_))) && self.peek(0) == Kind::Function(Function::Fraction) {
@@ -91,21 +91,6 @@ impl Parser<'_> {
             || matches!(self.previous(), Some(Kind::Numeral(index)) if is_trivial(index) && !is_exponent)
     }
 
-    /// `xy = 12   (2)` may end in the number of an equation.
-    fn refuse_label(&self) -> Parsed<()> {
-        let is_label = self.token(0).gap > Gap::None
-            && matches!(self.peek(0), Kind::Open(Bracket::Round | Bracket::Square))
-            && matches!(self.peek(1), Kind::Numeral(_))
-            && self.token(0).partner == self.at + 2
-            && self.peek(3).ends_clause();
-        if !is_label {
-            return Ok(());
-        }
-        let span = self.token(0).span.start..self.token(2).span.end;
-        Err(ParseError::new(&span, "this may be a factor, a modulus or a label")
-            .suggest("write * or mod before it, or remove it"))
-    }
-
     fn refuse_unknown_word(&self) -> Parsed<()> {
         let previous = self.token_at(self.at - 1);
         if let Kind::Name(index) = previous.kind {
@@ -132,23 +117,13 @@ impl Parser<'_> {
         }
     }
 
-    /// `f(x)`, where f is never anything but called.
+    /// `f(x)`, where f has no value. A product would need no brackets there.
     fn looks_like_a_function(&self, name: &Spelling) -> bool {
         let has_one_argument = self.token(0).gap == Gap::None && self.token(0).partner == self.at + 2;
-        let kind = self.token_at(self.at - 1).kind;
-        let is_always_called = || {
-            let mut uses = self.tokens.list.windows(2).filter(|pair| pair[0].kind == kind);
-            name.occurrences < 100 && uses.all(|pair| matches!(pair[1].kind, Kind::Open(_)))
-        };
-        has_one_argument && !is_axis(&name.text) && !self.parameters.contains(&name.text) && is_always_called()
+        has_one_argument && !name.has_a_value && !self.parameters.contains(&name.text)
     }
 
     fn spelling(&self, distance: usize) -> Option<&Spelling> {
         if let Kind::Name(index) = self.peek(distance) { Some(&self.tokens.names[index]) } else { None }
     }
-}
-
-pub fn unknown_word(word: &str, span: &Span) -> ParseError {
-    ParseError::new(span, format!("unknown word {}", quoted(word)))
-        .suggest("state the condition in signs, as in x > 0; a variable of several letters needs * to multiply")
 }

@@ -102,7 +102,9 @@ impl Layout {
         let Some(previous) = self.done.last() else { return Kind::Open(Bracket::Bars) };
         let ends_clause = matches!(previous.kind, Kind::Adjective(_) | Kind::Set(_)) && self.clause.has_predicate;
         let is_double = rest[1].kind == Kind::Bar && rest[1].gap == Gap::None;
-        if !previous.kind.ends_operand() && !ends_clause || is_prefix(&self.done) {
+        if matches!(&self.done[..], [.., divisor, not] if not.kind == Kind::Not && divisor.kind.ends_operand()) {
+            Kind::Divides
+        } else if !previous.kind.ends_operand() && !ends_clause || is_prefix(&self.done) {
             Kind::Open(Bracket::Bars)
         } else if self.is_between_bars() {
             Kind::Close(Bracket::Bars)

@@ -133,6 +133,13 @@ impl Parser<'_> {
             self.eat(Kind::Comma);
             self.close(bracket)?;
         }
+        if bracket.is_none() && self.peek(0).is_predicate() && entries.len() != N {
+            return Err(ParseError::new(
+                &self.since(start),
+                "numbers stand side by side here, with no sign between them",
+            )
+            .suggest("write + or * between them; a decimal needs a point, not a comma"));
+        }
         entries.try_into().map_err(|entries: Vec<_>| {
             ParseError::new(&self.since(start), format!("this list has {} coefficients, not {N}", entries.len()))
                 .suggest(format!("write {layout}"))

@@ -4,7 +4,7 @@ use super::doubt::Doubts;
 use super::parser::Notes;
 use super::twins;
 use crate::limits::{NAMES, VARIABLES};
-use crate::statement::names::{filled, is_axis, may_be_square, places, rank};
+use crate::statement::names::{filled, is_axis, is_number_word, may_be_no_name, places, rank};
 use crate::statement::{
     Binary, Conic, Constant, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Statement, Term,
     TermKind, Unary, quoted, too_many_variables,
@@ -190,7 +190,7 @@ fn refuse_stray_sides(clauses: &[Proposition]) -> Parsed<()> {
         return Ok(());
     }
     Err(ParseError::new(&clauses[first].span, "this has no `=`, though another clause has")
-        .suggest("complete it, as in x + y = 0 or x + y > 0; a decimal needs a point, not a comma"))
+        .suggest("complete it, as in x + y = 0 or x + y > 0; for its value at each solution, give it to --eval"))
 }
 
 fn is_remainder(term: &Term) -> bool {
@@ -210,10 +210,16 @@ fn order(statement: &mut Statement, roles: Option<[Name; 2]>) -> Parsed<()> {
         return Err(too_many_variables(&surplus.span));
     }
     let spellings = || variables.iter().map(|name| name.spelling.as_str());
-    if let Some(lost) = variables.iter().find(|name| roles.is_none() && may_be_square(&name.spelling, spellings())) {
+    if let Some(lost) = variables.iter().find(|name| roles.is_none() && may_be_no_name(&name.spelling, spellings())) {
         let stem = &lost.spelling[..lost.spelling.len() - 1];
-        return Err(ParseError::new(&lost.span, format!("{} may be a square or a name", quoted(&lost.spelling)))
-            .suggest(format!("write {stem}^2 or {stem}_2")));
+        let (other, suggestion) = match is_number_word(&lost.spelling) {
+            true => {
+                ("a number", "write numbers in digits, or name the two unknowns, as in variables (u, v)".to_owned())
+            }
+            false => ("a square", format!("write {stem}^2 or {stem}_2")),
+        };
+        let message = format!("{} may be {other} or a name", quoted(&lost.spelling));
+        return Err(ParseError::new(&lost.span, message).suggest(suggestion));
     }
     if let Some(span) = list.as_ref().filter(|_| roles.is_none()) {
         name_the_axes(variables, span)?;

@@ -3,7 +3,7 @@
 use super::binder::Binder;
 use super::dialect::Dialect;
 use super::doubt::{Doubt, Doubts};
-use super::token::{Adjective, Bracket, Comparison, Kind, Token, Tokens, Word};
+use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Token, Tokens, Word};
 use crate::limits::{NESTING, PROBLEM_BYTES};
 use crate::statement::{Name, ParseError, Parsed, Span, Term, quoted, too_deep};
 
@@ -189,12 +189,16 @@ impl<'a> Parser<'a> {
 
     pub fn expected(&self, wanted: &str) -> ParseError {
         let token = self.token(0);
+        // The letters of a short word, such as `of`, are a token each.
+        let is_joined = |next: &&Token| token.kind.is_name() && next.kind.is_name() && next.gap == Gap::None;
+        let last = self.tokens.list.iter().skip(self.at + 1).take_while(is_joined).last().unwrap_or(token);
+        let span = token.span.start..last.span.end;
         let found = match token.kind {
             Kind::End => "the end".to_owned(),
             _ if token.span.is_empty() => "a line break".to_owned(),
-            _ => quoted(self.written(token)),
+            _ => quoted(&self.text[span.clone()]),
         };
-        ParseError::new(&token.span, format!("expected {wanted}, found {found}"))
+        ParseError::new(&span, format!("expected {wanted}, found {found}"))
     }
 
     /// Whether to take the second of two readings. See [`Doubts::takes_other_way`].

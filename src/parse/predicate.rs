@@ -3,8 +3,8 @@
 use super::chain::Operand;
 use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
-use super::token::{Adjective, Comparison, Joint, Kind, Word};
-use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term};
+use super::token::{Adjective, Bracket, Comparison, Joint, Kind, Token, Word};
+use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
 
 impl Parser<'_> {
     /// All that is said of the subjects: `odd and positive`, `> 0 and not divisible by 3`.
@@ -29,15 +29,21 @@ impl Parser<'_> {
         is_after_signs: bool,
         start: usize,
     ) -> Parsed<Proposition> {
-        let (mut parts, mut is_disjunction) = (vec![first], None);
+        let (mut parts, mut is_disjunction, mut from) = (vec![first], None, start);
         while let Some(is_or) = self.continuation(subjects.len(), is_after_signs) {
-            let follows_a_denial = parts.iter().any(|part| matches!(part.kind, PropositionKind::Not(_)));
-            let joint = self.advance();
+            // In `x is not odd and positive`, the `not` may reach past the `and`. An object ends it, as in `not less than 3`.
+            let is_closed = !is_or && self.previous().is_some_and(Kind::ends_operand);
+            let is_not = |token: &Token| token.kind == Kind::Not && self.written(token).eq_ignore_ascii_case("not");
+            let (follows_a_not, joint) = (self.tokens.list[from..self.at].iter().any(is_not), self.advance());
+            let starts_afresh = matches!(self.peek(0), Kind::Not | Kind::Word(Word::Is | Word::Are));
             let is_unclear = *is_disjunction.get_or_insert(is_or) != is_or
-                || (is_or && (subjects.len() > 1 || (follows_a_denial && self.peek(0) != Kind::Not)));
+                || (is_or && subjects.len() > 1)
+                || (follows_a_not && joint.kind != Kind::Comma && !starts_afresh && !is_closed);
+            from = self.at;
             if is_unclear || self.clause.is_denied {
-                return Err(ParseError::new(&joint.span, "it is unclear how much this joins")
-                    .suggest("repeat the subject, and use brackets: (x odd or x negative)"));
+                return Err(ParseError::new(&joint.span, "it is unclear how much this joins").suggest(
+                    "repeat the subject, and use brackets: (x odd or x negative), or not (x odd and x positive)",
+                ));
             }
             parts.push(self.predicate(subjects, start)?);
         }
@@ -114,10 +120,22 @@ impl Parser<'_> {
             .iter()
             .any(|token| matches!(token.kind, Kind::Adjective(Adjective::Coprime | Adjective::Distinct)))
             && !self.tokens.list[from..self.at].iter().any(|token| token.kind == Kind::Through);
+        let is_of_a_tuple = !is_plural && self.token_at(from).kind == Kind::In && self.token_at(start).partner > start;
         Ok(match is_denied {
             false => Proposition::all(parts, &span),
-            true if is_of_both || is_of_a_pair => Proposition::all(parts, &span).denied(&span),
-            true => Proposition::all(parts.into_iter().map(|part| part.denied(&span)).collect(), &span),
+            true if is_of_both
+                || is_of_a_pair
+                || (is_of_a_tuple && self.token_at(start).kind != Kind::Open(Bracket::Bars)) =>
+            {
+                Proposition::all(parts, &span).denied(&span)
+            }
+            true => {
+                // `4 ∤ x, y` says it of each.
+                if self.token_at(from).kind == Kind::Divides {
+                    std::mem::take(&mut parts).into_iter().for_each(|part| part.append_to(&mut parts));
+                }
+                Proposition::all(parts.into_iter().map(|part| part.denied(&span)).collect(), &span)
+            }
         })
     }
 
@@ -132,7 +150,9 @@ impl Parser<'_> {
     fn description(&mut self, subjects: &[Operand], place: usize, has_verb: bool, start: usize) -> Parsed<Proposition> {
         let (from, subject, mut parts) = (self.at, &subjects[place], Vec::new());
         self.eat_word(Word::Article);
-        let adjectives = self.adjectives()?;
+        let mut adjectives = self.adjectives()?;
+        let is_multiple = self.peek(0) == Kind::DivisibleBy && self.written(self.token(0)).starts_with(['m', 'M']);
+        let parity = adjectives.pop_if(|last| is_multiple && matches!(last, Adjective::Odd | Adjective::Even));
         for &adjective in &adjectives {
             if adjective == Adjective::Coprime && self.eat(Kind::Through) {
                 let pair = [subject.clone().into_term()?, self.object()?];
@@ -144,12 +164,23 @@ impl Parser<'_> {
                 parts.push(adjective.of_all(&terms, &self.since(start))?);
             }
         }
+        // An odd multiple of 2 is 2 times an odd number.
+        if let Some(parity) = parity {
+            self.advance();
+            let (divisor, span) = (self.object()?, self.since(start));
+            let factors = vec![subject.clone().into_term()?, divisor.under(Unary::Reciprocal, &span)];
+            parts.push(parity.of(Term { kind: TermKind::Product(factors), span: span.clone() }, &span)?);
+            return Ok(Proposition::all(parts, &span));
+        }
         let is_first = adjectives.is_empty();
         if self.previous().is_some_and(|kind| kind.ends_operand()) && !is_first {
             return Ok(Proposition::all(parts, &self.since(start)));
         }
-        match self.complement(subject, is_first, start)? {
-            Some(complement) => parts.push(complement),
+        let is_denied = !is_first
+            && matches!(self.peek(1), Kind::DivisibleBy | Kind::Between | Kind::Comparison(_))
+            && self.eat(Kind::Not);
+        match self.complement(subject, is_first || is_denied, start)? {
+            Some(complement) => parts.push(if is_denied { complement.denied(&self.since(start)) } else { complement }),
             None if is_first && has_verb && self.at == from => parts.push(self.stated_value(subject, start)?),
             None if is_first => {
                 return Err(self.expected("a condition").suggest("write, for example, x is odd, or x in [1, 9]"));
@@ -216,7 +247,8 @@ impl Parser<'_> {
             multiples.push(self.atom()?);
         }
         let span = self.since(start);
-        if multiples.len() > 1 && self.tokens.list[start..from].iter().any(|token| token.kind == Kind::Not) {
+        let is_denied = self.tokens.list[start..from].iter().any(|token| token.kind == Kind::Not);
+        if is_denied && self.tokens.list[from..self.at].iter().any(|token| matches!(token.kind, Kind::And(_))) {
             return Err(
                 ParseError::new(&span, "this may deny each, or only all together").suggest("write a clause for each")
             );

@@ -3,10 +3,11 @@
 use super::chain::Operand;
 use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
-use super::token::{Bracket, Comparison, Gap, Joint, Kind, Word};
-use crate::statement::{ParseError, Parsed, Proposition, Relation, Term, TermKind};
+use super::token::{Adjective, Bracket, Comparison, Gap, Joint, Kind, Token, Word};
+use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
 
 /// One end of an interval, which is `None` if it is infinite.
+#[derive(Clone)]
 struct End {
     value: Option<Term>,
     is_included: bool,
@@ -21,15 +22,21 @@ impl Parser<'_> {
         if is_domain {
             self.eat_word(Word::The);
             return self.in_set(subject, start);
-        } else if self.values_follow() {
+        } else if self.values_follow(subject) {
             return self.among_values(subject, start);
         }
-        let ends = if self.sees_name(0, "range") && self.peek(1) == Kind::Open(Bracket::Round) {
-            self.python_range()?
-        } else {
-            self.interval()?
-        };
-        self.within(&subject.clone().into_term()?, ends, start)
+        let (from, is_range) = (self.at, self.sees_name(0, "range") && self.peek(1) == Kind::Open(Bracket::Round));
+        let (ends, subject) =
+            (if is_range { self.python_range()? } else { self.interval()? }, subject.clone().into_term()?);
+        let bounds = self.within(&subject, ends, start)?;
+        // `range(1, 4)` and `1..3` hold only integers.
+        let has_dots = |token: &Token| token.kind == Kind::Through && self.written(token) != "to";
+        let counts = is_range || self.tokens.list[from..self.at].iter().any(has_dots);
+        if !counts || !subject.has(&may_be_a_fraction) {
+            return Ok(bounds);
+        }
+        let span = self.since(start);
+        Ok(Proposition::all(vec![Adjective::Integer.of(subject, &span)?, bounds], &span))
     }
 
     pub fn in_set(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
@@ -43,7 +50,7 @@ impl Parser<'_> {
     }
 
     /// Whether `{1, 5}` or `[1, 5, 7]` follows, and not `{1, ..., 5}` or `[1, 5]`.
-    fn values_follow(&mut self) -> bool {
+    fn values_follow(&mut self, subject: &Operand) -> bool {
         let (opening, closing) = (self.token(0), self.token_at(self.token(0).partner));
         let Kind::Open(bracket @ (Bracket::Round | Bracket::Square | Bracket::Curly)) = opening.kind else {
             return false;
@@ -57,7 +64,9 @@ impl Parser<'_> {
         let is_comma = |index: usize| self.token_at(index).kind == Kind::Comma;
         let first = self.token(1).stop;
         let has_third = is_comma(first) && is_comma(self.token_at(first + 1).stop);
-        let may_be_pair = is_comma(first) && self.dialect.may_be_python;
+        let is_remainder = subject.has_modulus() || subject.value.operands_of(Binary::Remainder).is_some();
+        let is_lean = self.binder.is_typed() && !self.dialect.is_informal;
+        let may_be_pair = is_comma(first) && (self.dialect.is_program || is_lean || is_remainder);
         bracket == Bracket::Curly
             || has_third
             || (may_be_pair && self.doubts(Doubt::ListOrInterval, &(opening.span.start..closing.span.end)))
@@ -137,7 +146,7 @@ impl Parser<'_> {
                 &self.since(start),
                 "these brackets may leave out the ends, or only group them",
             )
-            .suggest("write either `1 < x < 9` or `1 <= x <= 9`"));
+            .suggest("write the bounds with < to leave the ends out, or with <= to keep them"));
         }
         Ok(if is_bracketed { [low, high] } else { self.with_last_word([low, high]) })
     }
@@ -173,9 +182,14 @@ impl Parser<'_> {
             return Err(ParseError::new(&self.since(start), "the greater end comes first here")
                 .suggest("put the lower end first"));
         }
+        let are_unordered = [&low, &high].iter().all(|end| end.as_ref().is_some_and(|end| self.has_variable(end)));
         let ends = [low, high].map(|value| End { value, is_included: !is_strict });
-        let ends = if is_strict { ends } else { self.with_last_word(ends) };
-        self.within(subject, ends, start)
+        let [low, high] = if is_strict { ends } else { self.with_last_word(ends) };
+        let (span, mut ways) = (self.since(start), vec![self.within(subject, [low.clone(), high.clone()], start)?]);
+        if are_unordered && self.doubts(Doubt::Between, &span) {
+            ways.push(self.within(subject, [high, low], start)?);
+        }
+        Ok(Proposition::any(ways, &span))
     }
 
     /// Whether the word `inclusive` or `exclusive` ends the clause here.
@@ -200,9 +214,14 @@ impl Parser<'_> {
         let relation = |end: &End| if end.is_included { Relation::AtMost } else { Relation::Less };
         let relations = [&low, &high].into_iter().filter(|end| end.value.is_some()).map(relation).collect::<Vec<_>>();
         if relations.is_empty() {
-            return super::token::Adjective::Integer.of(self.copy(subject)?, &span);
+            return Adjective::Integer.of(self.copy(subject)?, &span);
         }
         let terms = low.value.into_iter().chain([self.copy(subject)?]).chain(high.value).collect();
-        Ok(Proposition::new(crate::statement::PropositionKind::Compare { terms, relations }, &span))
+        Ok(Proposition::new(PropositionKind::Compare { terms, relations }, &span))
     }
+}
+
+fn may_be_a_fraction(term: &Term) -> bool {
+    matches!(term.kind, TermKind::Unary(Unary::Reciprocal | Unary::SquareRoot, _))
+        || term.operands_of(Binary::Power).is_some_and(|[_, exponent]| !matches!(exponent.kind, TermKind::Number(_)))
 }

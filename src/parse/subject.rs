@@ -1,7 +1,7 @@
 //! One clause: its subjects, or a side that stands alone.
 
 use super::chain::Operand;
-use super::juxtaposition::unknown_word;
+use super::hint::unknown_word;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Word};
 use crate::limits::VARIABLES;
@@ -24,18 +24,20 @@ impl Parser<'_> {
         let subjects = if is_tuple { self.tuple()?.into_iter().map(Into::into).collect() } else { self.subjects()? };
         if says_both && subjects.len() != 2 {
             return Err(self.both_needs_two(start));
-        } else if subjects.len() > 1 && self.clause.is_denied {
+        } else if subjects.len() > 1 && self.clause.is_denied && !says_both {
             return Err(ParseError::new(
                 &self.since(start),
                 "the `not` before these may deny each, or only all together",
             )
             .suggest("write either `not A and not B` or `not (A and B)`"));
         }
+        let is_pair = is_tuple && bracket == Kind::Open(Bracket::Round);
         match self.peek(0) {
-            Kind::Comparison(comparison)
-                if is_tuple && comparison.direction().is_none() && bracket == Kind::Open(Bracket::Round) =>
-            {
+            Kind::Comparison(comparison) if is_pair && comparison.direction().is_none() => {
                 self.equal_tuples(subjects, comparison, start)
+            }
+            kind if is_pair && kind.is_predicate() && !self.speaks_of_each_member(&subjects) => {
+                Err(self.unclear_pair(start))
             }
             Kind::In if self.is_equation_in_a_domain(&subjects) => self.alone(subjects, start),
             kind if kind.is_predicate() => self.predicates(subjects, start),
@@ -134,18 +136,43 @@ impl Parser<'_> {
         let is_congruence = matches!(comparison, Comparison::Congruent | Comparison::Incongruent);
         let right = if self.tuple_follows() && !is_congruence { self.tuple()? } else { Vec::new() };
         if right.len() != left.len() {
-            let span = self.token_at(start).span.start..self.token_at(self.token(0).stop - 1).span.end;
-            return Err(ParseError::new(
-                &span,
-                "this may be about the pair, about each of the two, or about their gcd",
-            )
-            .suggest("write either `gcd(x, y) = 1` or `x = 1, y = 1`"));
+            return Err(self.unclear_pair(start));
         }
         let span = self.since(start);
         let equal =
             |(left, right): (Operand, Term)| Ok(Proposition::compare(left.into_term()?, Relation::Equal, right, &span));
         let all = Proposition::all(left.into_iter().zip(right).map(equal).collect::<Parsed<_>>()?, &span);
         Ok(if comparison.is_denial() { all.denied(&span) } else { all })
+    }
+
+    /// Whether what is ahead can only be about each of `(x, y)`, and not about their gcd or the pair as a whole.
+    fn speaks_of_each_member(&self, members: &[Operand]) -> bool {
+        let verb = usize::from(self.peek(0) == Kind::Word(Word::Is));
+        let is_small = |most: u8| {
+            matches!(self.peek(verb + 1), Kind::Numeral(index)
+            if matches!(&self.tokens.numerals[index], TermKind::Number(value) if *value <= most.into()))
+        };
+        let is_plain = match self.peek(verb) {
+            Kind::Word(Word::Are | Word::Both) | Kind::In | Kind::Set(_) => true,
+            Kind::Not => self.peek(verb + 1) == Kind::In,
+            Kind::Adjective(adjective) => !matches!(
+                adjective,
+                Adjective::Zero | Adjective::NonZero | Adjective::Odd | Adjective::Even | Adjective::Square
+            ),
+            Kind::Comparison(Comparison::Plain(Relation::Less | Relation::AtMost)) => true,
+            Kind::Comparison(Comparison::Plain(Relation::Greater)) => is_small(0) || self.peek(verb + 1) == Kind::Minus,
+            Kind::Comparison(Comparison::Plain(Relation::AtLeast)) => is_small(1) || self.peek(verb + 1) == Kind::Minus,
+            _ => false,
+        };
+        is_plain && members.iter().all(|member| member.value.has_name())
+    }
+
+    fn unclear_pair(&self, start: usize) -> ParseError {
+        let end =
+            self.tokens.list[self.at..].iter().position(|token| token.kind.ends_clause() && token.partner < self.at);
+        let span = self.token_at(start).span.start..self.token_at(self.at + end.unwrap_or(1) - 1).span.end;
+        ParseError::new(&span, "this may be about the pair, about each of the two, or about their gcd")
+            .suggest("write a condition on each variable, or name the gcd, as in gcd(x, y) = 1")
     }
 
     /// One operand, or several: `x, y`, `x and y`, `|x|, |y|`, or any before a plural, as in `2n + 1 and 3n + 1 are squares`.
@@ -231,7 +258,8 @@ impl Parser<'_> {
     }
 
     pub fn both_needs_two(&self, start: usize) -> ParseError {
-        ParseError::new(&self.since(start), "`both` needs two subjects").suggest("write x and y are both odd")
+        ParseError::new(&self.since(start), "`both` needs two subjects")
+            .suggest("write x and y are both odd, or x is odd and x is positive")
     }
 
     /// Whether this is `x^2 - 2y^2 - 1 in integers`, rather than `x in Z` or `(x + y)/2 in Z, xy = 6`.
@@ -261,9 +289,11 @@ impl Parser<'_> {
         let span = self.since(start);
         if let Some(subject) = subjects.iter().find(|subject| subject.has_modulus() || subject.value.has(&is_rounding))
         {
-            return Err(
-                ParseError::new(&subject.span, "this needs a comparison").suggest("write x mod 3 = 1, or x % 3 != 0")
-            );
+            let suggestion = match subject.value.has_name() {
+                true => "write x mod 3 = 1, or x % 3 != 0",
+                false => "put `or` between several values, as in x = 1 or 2 mod 5",
+            };
+            return Err(ParseError::new(&subject.span, "this needs a comparison").suggest(suggestion));
         }
         let is_introduced = start > 0 && matches!(self.token_at(start - 1).kind, Kind::Word(Word::Find) | Kind::Exists)
             || (start > 0 && self.written(self.token_at(start - 1)) == "for")
@@ -289,8 +319,9 @@ impl Parser<'_> {
         } else if let Some(word) = term.as_name().filter(|name| is_spelled_out(name) && start > 0) {
             return Err(unknown_word(word, &span));
         } else if !terms.is_empty() || !term.has_name() || term.as_name().is_some() {
-            return Err(ParseError::new(&span, "a number or a name alone is not an equation or a condition")
-                .suggest("write each clause in full, as in x^2 - 61y^2 = 1, x > 0"));
+            let alone = ParseError::new(&span, "a number or a name alone is not an equation or a condition")
+                .suggest("write each clause in full, as in x^2 - 61y^2 = 1, x > 0");
+            return Err(self.unknown_word_nearby().unwrap_or(alone));
         } else if self.clause.is_denied || self.peek(0) == Kind::Colon {
             return Err(ParseError::new(&span, "this has only one side").suggest("compare it with 0"));
         }

@@ -1,5 +1,6 @@
 //! Sums, products and powers.
 
+use super::doubt::Doubt;
 use super::parser::Parser;
 use super::token::{Bracket, Gap, Kind, Word};
 use crate::statement::{Binary, ParseError, Parsed, Span, Term, TermKind, Unary};
@@ -19,12 +20,27 @@ impl Parser<'_> {
         let mut terms = Vec::with_capacity(4);
         terms.push(first);
         while self.peek(0).is_sign() && !ends(self) {
+            if self.peek(0) == Kind::Minus {
+                self.refuse_trailing_label()?;
+                self.refuse_dashes()?;
+            }
             let (sign_at, sign) = (self.at, self.advance().kind);
             let term = self.product()?;
             self.refuse_remainder_of_last_term(&term, start, sign_at + 1)?;
             terms.push(with_sign(sign, term, &self.since(sign_at)));
         }
+        self.refuse_dash_of_a_range(&terms, start)?;
         Ok(Term { kind: TermKind::Sum(terms), span: self.since(start) })
+    }
+
+    /// `1–10`, with the dash that print uses for ranges.
+    fn refuse_dash_of_a_range(&self, terms: &[Term], start: usize) -> Parsed<()> {
+        let (dash, is_of_numbers) = (self.token_at(start + 1), terms.iter().all(|term| term.as_literal().is_some()));
+        if self.at == start + 3 && is_of_numbers && dash.gap == Gap::None && self.written(dash) == "–" {
+            return Err(ParseError::new(&self.since(start), "this may be a range or a difference")
+                .suggest("write a range as in x in 1..9, or a difference with -"));
+        }
+        Ok(())
     }
 
     /// Nobody asks for the remainder of 1 in `x + 1 % 3`.
@@ -112,6 +128,16 @@ impl Parser<'_> {
         }
         let exponent = self.nested(Self::signed)?;
         self.refuse_typed_exponent(&exponent)?;
+        let (written, is_divided) = (&self.text[exponent.span.clone()], self.peek(0) == Kind::Slash);
+        if written == "1" && is_divided && self.token(0).gap == Gap::None && !self.dialect.is_program {
+            let span = exponent.span.start..self.token(1).span.end;
+            return Err(ParseError::new(&span, "this may be the exponent, or only its 1 may be")
+                .suggest("write sqrt(E) for a square root, or E/2 for a half"));
+        } else if base.as_name().is_some() && exponent.as_literal().is_some() && written.contains('_') {
+            return Err(
+                ParseError::new(&exponent.span, "a subscript must come before the exponent").suggest("write x_1^2")
+            );
+        }
         Ok(Term::binary(Binary::Power, [base, exponent], &self.since(start)))
     }
 
@@ -160,6 +186,13 @@ impl Parser<'_> {
         }
         self.close(bracket)?;
         let operation = match bracket {
+            Bracket::Square if self.may_round(&inner, start) => Unary::Floor,
+            Bracket::Curly if self.may_round(&inner, start) => {
+                let operands = [self.copy(&inner)?, Term::integer(1, &inner.span)];
+                let whole =
+                    Term::binary(Binary::Quotient, operands, &inner.span).under(Unary::Negative, &self.since(start));
+                return Ok(Term { kind: TermKind::Sum(vec![inner, whole]), span: self.since(start) });
+            }
             Bracket::Round | Bracket::Square | Bracket::Curly => return Ok(inner),
             Bracket::Bars => Unary::Absolute,
             Bracket::Floor => Unary::Floor,
@@ -170,6 +203,16 @@ impl Parser<'_> {
                 .suggest("write abs(…) for each pair"));
         }
         Ok(inner.under(operation, &self.since(start)))
+    }
+
+    /// Books write [x/4] for the floor, and {x/4} for what is left. A function's brackets and LaTeX's own braces only group.
+    fn may_round(&mut self, inner: &Term, start: usize) -> bool {
+        let is_quotient = matches!(&inner.kind, TermKind::Product(factors)
+            if factors.iter().any(|factor| factor.operand_of(Unary::Reciprocal).is_some()));
+        let is_argument =
+            start > 0 && matches!(self.token_at(start - 1).kind, Kind::Function(_) | Kind::Call(_) | Kind::Caret);
+        let only_groups = is_argument || (self.tokens.is_latex && self.written(self.token_at(start)) == "{");
+        is_quotient && !only_groups && self.doubts(Doubt::Brackets, &self.since(start))
     }
 
     /// In `|2|x| - |y||` the second bar may close, or open. It is taken to close only where no more bars could follow.

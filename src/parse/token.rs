@@ -148,6 +148,7 @@ pub enum Adjective {
     Negative,
     NonNegative,
     NonPositive,
+    Zero,
     NonZero,
     Odd,
     Even,

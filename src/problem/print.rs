@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 use super::spelling::Spelling;
 use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Spellings};
 use crate::statement::Signs;
-use crate::statement::names::{are_twins, imply_roles, may_be_square, may_touch};
+use crate::statement::names::{are_twins, imply_roles, may_be_no_name, may_touch};
 
 struct Notation<'a> {
     signs: &'static Signs,
@@ -68,7 +68,9 @@ impl Problem {
             [[a, b, d], [b, c, e]].get(place).is_some_and(|terms| !terms.iter().all(|term| term.is_zero()))
         };
         let twins_meet = names.iter().enumerate().all(|(place, (other, _))| !are_twins(name, other) || is_used(place));
-        twins_meet && !matches!(name.as_str(), "x" | "y") && !may_be_square(name, names.iter().map(|(other, _)| *other))
+        twins_meet
+            && !matches!(name.as_str(), "x" | "y")
+            && !may_be_no_name(name, names.iter().map(|(other, _)| *other))
     }
 }
 

@@ -28,8 +28,19 @@ pub fn is_spelled_out(name: &str) -> bool {
     name.chars().nth(1).is_some_and(char::is_alphabetic)
 }
 
-/// Copying from a web page turns x² into x2. Beside x1, though, x2 is a name.
-pub fn may_be_square<'a>(name: &str, mut all: impl Iterator<Item = &'a str>) -> bool {
+pub fn is_number_word(name: &str) -> bool {
+    const WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen \
+        sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand \
+        million billion dozen half twice thrice";
+    name.len() > 2 && WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether a reader could take the name for a number or a square. It is a variable only where `variables (u, v)` stands.
+pub fn may_be_no_name<'a>(name: &str, mut all: impl Iterator<Item = &'a str>) -> bool {
+    if is_number_word(name) {
+        return true;
+    }
+    // Copying from a web page turns x² into x2. Beside x1, though, x2 is a name.
     let Some(stem) = name.strip_suffix('2').filter(|stem| stem.chars().count() == 1) else { return false };
     !all.any(|other| other.strip_prefix(stem).is_some_and(|index| index.parse::<u32>().is_ok_and(|n| n != 2)))
 }
@@ -72,7 +83,7 @@ pub fn filled<'a>(roles: [Option<&str>; 2], others: impl Iterator<Item = &'a str
 pub fn imply_roles(mentioned: &[&str], [x, y]: [&str; 2]) -> bool {
     let mut sorted = mentioned.to_vec();
     sorted.sort_by_cached_key(|name| rank(name));
-    let is_doubtful = mentioned.iter().any(|name| may_be_square(name, mentioned.iter().copied()));
+    let is_doubtful = mentioned.iter().any(|name| may_be_no_name(name, mentioned.iter().copied()));
     let places = places(sorted);
     !is_doubtful && !are_twins(x, y) && filled([places[0], places[1]], mentioned.iter().copied()) == [x, y]
 }

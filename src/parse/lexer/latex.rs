@@ -4,12 +4,14 @@ use super::Lexer;
 use super::scanner::Scanner;
 use super::vocabulary::{self, Meaning};
 use crate::certificate::name::is_letter;
-use crate::parse::token::{Function, Gap, Kind};
-use crate::statement::{ParseError, Parsed, TermKind, quoted};
+use crate::parse::token::{Bracket, Function, Gap, Kind};
+use crate::statement::{Binary, ParseError, Parsed, TermKind, quoted};
 
 #[derive(PartialEq)]
 pub enum Brace {
     Group,
+    /// That of the first of a command's two arguments.
+    FirstArgument,
     /// That of `\text{…}` and the like, which only sets the typeface.
     Style,
 }
@@ -78,8 +80,8 @@ impl Lexer<'_> {
                 .suggest("write it in plain text, with +, -, *, / and ^"));
         };
         self.emit(meaning)?;
-        if matches!(meaning, Meaning::Token(Kind::Function(Function::Fraction))) {
-            self.single_digits();
+        if let Meaning::Token(Kind::Function(Function::Fraction | Function::Binary(Binary::Binomial))) = meaning {
+            self.arguments()?;
         }
         Ok(())
     }
@@ -101,15 +103,28 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// In `\frac12`, each digit is an argument.
-    fn single_digits(&mut self) {
-        for _ in 0..2 {
-            if let Some(digit) = self.scanner.peek(0).and_then(|c| c.to_digit(10)) {
-                self.start = self.scanner.at;
-                self.scanner.skip(1);
-                self.push_numeral(TermKind::Number(digit.into()));
-            }
+    /// Begins the two arguments of `\frac` or `\binom`.
+    fn arguments(&mut self) -> Parsed<()> {
+        if self.bare_argument()? {
+            self.bare_argument()?;
+        } else if self.scanner.sees(0, |c| c == '{') {
+            self.take(1, Kind::Open(Bracket::Curly));
+            self.braces.push(Brace::FirstArgument);
         }
+        Ok(())
+    }
+
+    /// An argument with no braces is one digit or one letter, as in `\frac12` and `\frac x2`. Says whether one was there.
+    pub(super) fn bare_argument(&mut self) -> Parsed<bool> {
+        self.scanner.take_while(|c| c == ' ');
+        self.start = self.scanner.at;
+        let Some(c) = self.scanner.peek(0).filter(char::is_ascii_alphanumeric) else { return Ok(false) };
+        self.scanner.skip(1);
+        match c.to_digit(10) {
+            Some(digit) => self.push_numeral(TermKind::Number(digit.into())),
+            None => self.push_name(c.to_string())?,
+        }
+        Ok(true)
     }
 
     pub(super) fn number_set(&mut self) -> Parsed<()> {

@@ -128,8 +128,12 @@ impl Lexer<'_> {
                 self.push(Kind::Open(Bracket::Curly));
             }
             Meaning::Token(Kind::Close(Bracket::Curly)) => {
-                if self.braces.pop() != Some(Brace::Style) {
+                let brace = self.braces.pop();
+                if brace != Some(Brace::Style) {
                     self.push(Kind::Close(Bracket::Curly));
+                }
+                if brace == Some(Brace::FirstArgument) {
+                    self.bare_argument()?;
                 }
             }
             Meaning::Token(kind) => self.push(kind),

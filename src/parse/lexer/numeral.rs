@@ -78,7 +78,9 @@ fn grouped_digits(scanner: &mut Scanner, grouping: Grouping) -> String {
     let may_group = (1..=3).contains(&digits.len()) && !digits.starts_with('0');
     let mut buffer = [0; 4];
     let marks = ["'", "{,}", "\\,", THIN_SPACE.encode_utf8(&mut buffer), ",", " "];
-    let marks = if grouping == Grouping::Thousands { &marks[..] } else { &marks[..3] };
+    // No number of its own is written 000 or 050.
+    let groups = grouping == Grouping::Thousands || scanner.starts_with(",0");
+    let marks = if groups { &marks[..] } else { &marks[..3] };
     let mark = marks.iter().find(|mark| may_group && scanner.starts_with(mark));
     loop {
         let run_after = |mark: &str| scanner.ahead().skip(mark.chars().count()).take_while(|&c| is_digit(c)).count();

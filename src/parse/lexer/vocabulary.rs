@@ -145,6 +145,7 @@ pub fn begins_phrase(words: &str) -> bool {
             | "does not"
             | "equal"
             | "find"
+            | "for"
             | "given"
             | "greater"
             | "greater than"
@@ -156,9 +157,13 @@ pub fn begins_phrase(words: &str) -> bool {
             | "less than or equal"
             | "multiple"
             | "multiples"
+            | "no"
+            | "no less"
+            | "no more"
             | "non"
             | "perfect"
             | "primitive"
+            | "primitive solutions"
             | "relatively"
             | "solution"
             | "solutions"
@@ -197,8 +202,8 @@ pub fn word(text: &str) -> Option<Meaning> {
         "congruent to" => Kind::Comparison(Comparison::Congruent),
         "less than" | "below" => comparison(Less),
         "greater than" | "above" => comparison(Greater),
-        "at most" | "up to" | "less than or equal to" => comparison(AtMost),
-        "at least" | "greater than or equal to" => comparison(AtLeast),
+        "at most" | "up to" | "no more than" | "does not exceed" | "less than or equal to" => comparison(AtMost),
+        "at least" | "no less than" | "greater than or equal to" => comparison(AtLeast),
         "abs" => unary(Unary::Absolute),
         "sqrt" => unary(Unary::SquareRoot),
         "floor" => unary(Unary::Floor),
@@ -216,6 +221,10 @@ pub fn word(text: &str) -> Option<Meaning> {
         "primitive solutions" => {
             return Some(Meaning::Pair(Kind::Adjective(Adjective::Coprime), Kind::Word(Word::Solutions)));
         }
+        "primitive solutions of" | "primitive solutions to" => {
+            return Some(Meaning::Pair(Kind::Adjective(Adjective::Coprime), Kind::Word(Word::SolutionsOf)));
+        }
+        "for all" | "for every" | "for each" | "for any" => return sign("∀"),
         "an integer" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Set(Adjective::Integer))),
         "an odd" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Odd))),
         "an even" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Even))),

@@ -76,6 +76,9 @@ impl Lexer<'_> {
                 ("squares", Kind::Adjective(Adjective::Square))
             }
             't' if self.describes_a_subject() => ("triangular", Kind::Adjective(Adjective::Triangular)),
+            'z' if self.describes_a_subject() || self.earlier(0) == Some(Kind::Not) => {
+                ("zero", Kind::Adjective(Adjective::Zero))
+            }
             'N' if self.follows_a_binder() => ("Nat", Kind::Set(Adjective::Natural)),
             'n' if self.follows_a_binder() => ("nat", Kind::Set(Adjective::Natural)),
             'Z' if self.begins_lean_modulus() => ("ZMOD", Kind::Mod),
@@ -175,7 +178,7 @@ impl Lexer<'_> {
         if is_product || !self.scanner.sees(0, |c| c == '(' || c == '[') {
             return Ok(());
         }
-        Err(crate::parse::function::unknown_function(run, &self.span()))
+        Err(crate::parse::hint::unknown_function(run, &self.span()))
     }
 
     /// Whether the word just taken is the stem of a name such as `in1` or `max_2`.
@@ -225,12 +228,10 @@ impl Lexer<'_> {
             let message = format!("this name is past the limit of {NAME_LENGTH} characters");
             return Err(ParseError::new(&self.span(), message));
         }
-        let index = self.index_of(name)?;
-        self.push(Kind::Name(index));
-        Ok(())
+        self.push_name(name)
     }
 
-    fn index_of(&mut self, name: String) -> Parsed<usize> {
+    pub(super) fn push_name(&mut self, name: String) -> Parsed<()> {
         let (span, names) = (self.span(), &mut self.tokens.names);
         let index = names.iter().position(|known| known.text == name).unwrap_or(names.len());
         if index == NAMES {
@@ -239,7 +240,8 @@ impl Lexer<'_> {
             names.push(Spelling { text: name, occurrences: 0, first: span.start, has_a_value: false });
         }
         names[index].occurrences += 1;
-        Ok(index)
+        self.push(Kind::Name(index));
+        Ok(())
     }
 
     fn subscript(&mut self) -> Parsed<String> {
