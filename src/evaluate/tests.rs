@@ -31,7 +31,7 @@ fn each_operation_has_its_value() {
         ("x is a square, y is a triangular number", [36, 36], [36, 35]),
         ("x = y = 1 mod 3", [-2, 7], [2, 5]),
         ("3 | x/2, y odd", [6, -1], [3, -1]),
-        ("0 < x ± 5 < 3", [-4, 0], [0, 0]),
+        ("y + 1 = x ± 5 = 1", [-4, 0], [0, 0]),
         ("x ± y ± 1 != 0", [4, 2], [3, 2]),
         ("x = 0 or y/x > 1", [1, 2], [0, 2]),
         ("not (x > 0 and y > 0), coprime", [-2, 3], [-2, 4]),

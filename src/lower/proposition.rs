@@ -114,7 +114,10 @@ impl Lowering<'_> {
 
     fn congruence(&mut self, terms: &[Term], modulus: &Term, span: &Span) -> Parsed<Formula> {
         let mut values = terms.iter().map(|term| self.value(term)).collect::<Parsed<Vec<_>>>()?;
-        let (modulus, divides) = (self.modulus(modulus)?, terms.iter().any(|term| term.has_unary(Unary::Reciprocal)));
+        let (modulus, mut divides) = (self.modulus(modulus)?, false);
+        for term in terms {
+            divides |= self.divides(term)?;
+        }
         // Everything is compared with one constant, so that `x = y = 1 mod 3` is a condition on each variable.
         let anchor = values.remove(values.iter().position(Quotient::is_constant).unwrap_or(values.len() - 1));
         Formula::all(values.iter().map(|value| {

@@ -10,7 +10,7 @@ use super::marks::Mark;
 use super::polynomial::{Polynomial, Symbol};
 use super::quotient::Quotient;
 use crate::limits::{CASES, VARIABLES};
-use crate::statement::{ParseError, Parsed, Span};
+use crate::statement::{Binary, ParseError, Parsed, Span, Term, TermKind, Unary};
 
 /// A polynomial is tried at up to this many points, to find which residues it takes.
 const TRIED_POINTS: u64 = 4096;
@@ -56,6 +56,20 @@ impl Lowering<'_> {
         let is_few = |modulus: &u64| modulus.checked_pow(symbols).is_some_and(|points| points <= TRIED_POINTS);
         let modulus = modulus.to_u64().filter(|modulus| polynomial.degree() > 1 && is_few(modulus));
         modulus.map(|modulus| polynomial.residues(modulus, self.work, span)).transpose()
+    }
+
+    /// Whether the term may divide: by a sign, by a power such as 3⁻¹, or through a constant that is a fraction.
+    pub(super) fn divides(&mut self, term: &Term) -> Parsed<bool> {
+        let divides = match &term.kind {
+            TermKind::Unary(operation, _) => *operation == Unary::Reciprocal,
+            TermKind::Binary(Binary::Power, operands) => !matches!(operands[1].kind, TermKind::Number(_)),
+            TermKind::Name(_) => {
+                let value = self.value(term)?;
+                value.is_constant() && value.as_integer().is_none()
+            }
+            _ => false,
+        };
+        term.operands().iter().try_fold(divides, |divides, operand| Ok(divides || self.divides(operand)?))
     }
 
     /// To some x/2 ≡ 1 (mod 3) asks for an even x, and to others for x ≡ 2. So a value that the text `divides` to get

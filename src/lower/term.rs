@@ -119,7 +119,8 @@ impl Lowering<'_> {
         if matches!(operation, Binary::Remainder | Binary::Quotient) {
             let modulus = self.modulus(right)?;
             if operation == Binary::Remainder {
-                self.require_integer(&first, left.has_unary(Unary::Reciprocal), span)?;
+                let divides = self.divides(left)?;
+                self.require_integer(&first, divides, span)?;
                 return self.remainder(&first, &modulus, span);
             }
             let exact = first.times(&Polynomial::fraction(1.into(), modulus, work, span)?.into(), work, span)?;

@@ -103,6 +103,7 @@ impl Parser<'_> {
                 return Err(ParseError::new(span, format!("{} is bound here, and was used before", name.text))
                     .suggest("give one of the two another name"));
             }
+            self.notes.bound.push(name.text.clone());
             names.push(self.atom()?);
         }
         Ok(names)

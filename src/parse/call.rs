@@ -1,6 +1,6 @@
 //! Clauses that are calls: what SymPy, Mathematica, gp and Sage write.
 
-use super::parser::Parser;
+use super::parser::{Commas, Parser};
 use super::token::{Adjective, Bracket, Call, Gap, Kind, Word};
 use crate::statement::{Conic, ParseError, Parsed, Proposition, PropositionKind, Term, Unary};
 
@@ -31,11 +31,13 @@ impl Parser<'_> {
     fn propositions(&mut self) -> Parsed<Vec<Proposition>> {
         self.advance();
         let bracket = self.open()?;
-        let mut parts = vec![self.implication()?];
-        while self.eat(Kind::Comma) {
-            parts.push(self.implication()?);
-        }
-        self.close(bracket).map(|()| parts)
+        self.with_commas(Commas::OfACall, |parser| {
+            let mut parts = vec![parser.implication()?];
+            while parser.eat(Kind::Comma) {
+                parts.push(parser.implication()?);
+            }
+            parser.close(bracket).map(|()| parts)
+        })
     }
 
     fn atomic_call(&mut self, call: Call, start: usize) -> Parsed<Proposition> {

@@ -1,7 +1,7 @@
 //! Chains of comparisons: equations, bounds and congruences.
 
 use super::doubt::Doubt;
-use super::parser::{Parser, Tail};
+use super::parser::{Commas, Parser, Tail};
 use super::token::{Bracket, Comparison, Joint, Kind};
 use crate::statement::{
     Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Term, TermKind, Unary,
@@ -204,6 +204,14 @@ impl Parser<'_> {
             end += 2;
         }
         let listed = &self.tokens.list[start..end];
+        let is_an_argument = |parser: &mut Self| match parser.commas {
+            Commas::OfProse => false,
+            Commas::OfACall => true,
+            Commas::OfEither => parser.doubts(Doubt::Arguments, &parser.token(0).span),
+        };
+        if places.is_empty() || is_an_argument(self) {
+            return Ok(Vec::new());
+        }
         let goes_on = match self.token_at(end).kind {
             Kind::Comparison(next) if next.direction() == comparison.direction() => {
                 let bound = &self.tokens.list[end + 1..self.token_at(end + 1).stop];
@@ -383,6 +391,7 @@ impl Parser<'_> {
             terms.push(side.value);
         }
         let modulus = shared.map_or_else(|| self.later_modulus(span), Ok)?;
+        self.refuse_list_of_residues(&terms, &modulus)?;
         let congruence = Proposition::new(PropositionKind::Congruent { terms, modulus }, span);
         Ok(if is_denied { congruence.denied(span) } else { congruence })
     }

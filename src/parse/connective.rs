@@ -1,15 +1,16 @@
 //! Clauses, and the words that join them.
 
 use super::doubt::Doubt;
-use super::parser::{ClauseSoFar, Parser};
+use super::parser::{ClauseSoFar, Commas, Parser};
 use super::token::{Bracket, Gap, Joint, Kind, Word};
-use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span, Term, Unary, quoted};
+use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Unary, quoted};
 
 impl Parser<'_> {
     /// The clauses of the whole text.
     pub fn statement(&mut self) -> Parsed<Vec<Proposition>> {
         while self.eat_word(Word::Prompt) {}
         self.refuse_doubtful_exponents()?;
+        self.refuse_doubtful_groups()?;
         self.notes.denies_existence |= self.denial_of_existence();
         let clauses = self.clauses()?;
         self.expect(Kind::End, "nothing more").map_err(|error| error.suggest("this closes no bracket"))?;
@@ -209,6 +210,7 @@ impl Parser<'_> {
                 self.refuse_guarded_division(&ways).map(|()| Proposition::any(ways, &self.since(start)))
             }
             _ => {
+                self.refuse_guarded_division(&ways)?;
                 self.refuse_modulus_of_one(&ways, start)?;
                 Ok(self.with_shared_clauses(ways, &self.since(start)))
             }
@@ -219,21 +221,6 @@ impl Parser<'_> {
     fn is_prose_since(&self, start: usize) -> bool {
         let has_groups = self.tokens.list[start..self.at].iter().any(|token| token.holds_clauses);
         !(has_groups || self.dialect.is_program || self.dialect.is_mathematica || self.dialect.has_logic_signs)
-    }
-
-    /// A program does not divide in `x == 0 or y/x > 1` where x is 0, but a zero denominator rules a point out here.
-    fn refuse_guarded_division(&self, ways: &[Proposition]) -> Parsed<()> {
-        let divides =
-            |term: &Term| term.operand_of(Unary::Reciprocal).is_some_and(|divisor| self.has_variable(divisor));
-        let has_division = |atom: &Proposition| atom.terms().any(|term| term.has(&divides));
-        match ways.iter().skip(1).find(|way| self.dialect.is_program && way.has_atom(&has_division)) {
-            Some(way) if !ways[0].has_atom(&has_division) => Err(ParseError::new(
-                &way.span,
-                "where this divides by 0, an earlier alternative may still count, or not",
-            )
-            .suggest("multiply through by the denominator")),
-            _ => Ok(()),
-        }
     }
 
     fn conjunction(&mut self, first: Proposition, start: usize) -> Parsed<Proposition> {
@@ -298,6 +285,7 @@ impl Parser<'_> {
         self.clause = ClauseSoFar { start: self.at, is_denied, ..ClauseSoFar::default() };
         let mut clause = rule(self)?;
         self.in_its_type(&mut clause)?;
+        refuse_sign_in_inequality(&clause)?;
         let is_equation = clause.has_atom(&|atom| {
             atom.equated().is_some() || matches!(atom.kind, PropositionKind::Zero(_) | PropositionKind::Conic(_))
         });
@@ -350,11 +338,28 @@ impl Parser<'_> {
         self.advance();
         let after = self.token_at(self.token(0).partner + 1).kind;
         if matches!(self.peek(0), Kind::Open(_)) && self.token(0).gap == Gap::None && after.ends_clause() {
-            return self.group();
+            let is_of_a_language = self.dialect.is_mathematica || self.dialect.is_program;
+            return self.with_commas(if is_of_a_language { Commas::OfACall } else { Commas::OfEither }, Self::group);
         }
         if matches!(self.peek(0), Kind::Colon | Kind::Where) {
             self.advance();
         }
         self.implication()
     }
+}
+
+/// People mean both signs by `x ± y > 0`, but either by `x ± y = 1`.
+fn refuse_sign_in_inequality(clause: &Proposition) -> Parsed<()> {
+    let is_doubtful = |atom: &Proposition| match &atom.kind {
+        PropositionKind::Compare { terms, relations } => {
+            relations.iter().any(|relation| *relation != Relation::Equal)
+                && terms.iter().any(|term| term.has_unary(Unary::EitherSign))
+        }
+        _ => false,
+    };
+    if clause.has_atom(&is_doubtful) {
+        return Err(ParseError::new(&clause.span, "this may have to hold with one of the signs, or with both")
+            .suggest("write it for each sign, with `or` or a comma between"));
+    }
+    Ok(())
 }

@@ -36,7 +36,7 @@ impl Dialect {
                 Kind::Numeral(_) => {
                     dialect.is_informal |= next.kind.is_name() || next.kind == Kind::Open(Bracket::Round)
                 }
-                Kind::Name(_) => {
+                Kind::Name(_) if written() != "range" => {
                     dialect.is_informal |=
                         next.gap == Gap::None && (next.kind.is_name() || matches!(next.kind, Kind::Open(_)));
                 }

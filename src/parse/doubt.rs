@@ -20,6 +20,8 @@ pub enum Doubt {
     AndAfterOr,
     AndBeforeOr,
     CommaBeforeOr,
+    ListBeforeOr,
+    Arguments,
     Label,
     Brackets,
     Between,
@@ -41,6 +43,10 @@ impl Doubt {
             Doubt::AndAfterOr => "`&&` binds before `||` in most languages, but not in gp",
             Doubt::AndBeforeOr => "this `or` may take in the clauses that `and` joins, or only its two neighbours",
             Doubt::CommaBeforeOr => "this `or` may stand between its two neighbours, or between two groups of clauses",
+            Doubt::ListBeforeOr => "this `or` may stand between its two neighbours, or end a list of alternatives",
+            Doubt::Arguments => {
+                "this comma may stand between two arguments, or between two variables with the same bounds"
+            }
             Doubt::Label => "this may be part of the formula, or only mark it as an item of a list",
             Doubt::Brackets => "these brackets may only group, or give the whole or the fractional part",
             Doubt::Between => "either of these ends may be the lower one",

@@ -2,7 +2,6 @@
 
 use super::parser::Parser;
 use super::token::{Bracket, Gap, Kind, Word};
-use crate::statement::names::folded;
 use crate::statement::{Conic, ParseError, Parsed, Proposition, PropositionKind, Term};
 
 const FORM: &str = "[a, b, c] for ax^2 + bxy + cy^2";
@@ -140,6 +139,13 @@ impl Parser<'_> {
             )
             .suggest("write + or * between them; a decimal needs a point, not a comma"));
         }
+        if entries.len() < 3 && N > 3 {
+            return Err(ParseError::new(
+                &self.since(start),
+                "a number or a pair alone is not an equation or a condition",
+            )
+            .suggest("write each clause in full; a decimal needs a point, not a comma"));
+        }
         entries.try_into().map_err(|entries: Vec<_>| {
             ParseError::new(&self.since(start), format!("this list has {} coefficients, not {N}", entries.len()))
                 .suggest(format!("write {layout}"))
@@ -149,29 +155,5 @@ impl Parser<'_> {
     /// In `1 -2` the sign begins an entry; in `1 - 2` and `1-2` it subtracts.
     fn sign_begins_entry(&self) -> bool {
         self.token(0).gap > Gap::None && self.token(1).gap == Gap::None
-    }
-
-    /// Refuses `2e+3` and `2e1` where e or e1 could be a variable.
-    pub fn refuse_doubtful_exponents(&self) -> Parsed<()> {
-        let names = &self.tokens.names;
-        let has_e = |token: &&super::token::Token| {
-            matches!(token.kind, Kind::Numeral(_)) && self.written(token).contains(['e', 'E'])
-        };
-        for token in self.tokens.list.iter().filter(has_e) {
-            let written = self.written(token).to_lowercase();
-            let Some((_, exponent)) = written.split_once('e').filter(|_| !written.starts_with("0x")) else { continue };
-            let is_doubtful = match exponent.starts_with(['+', '-']) {
-                true => {
-                    names.len() == 1
-                        || names.iter().any(|name| name.text.starts_with(['e', 'E']) && name.text.len() <= 2)
-                }
-                false => names.iter().any(|name| folded(&name.text) == format!("e{exponent}")),
-            };
-            if is_doubtful {
-                return Err(ParseError::new(&token.span, "this e may be a variable or mark a power of ten")
-                    .suggest("write 2*e + 3 for the variable, or 2*10^3 for the number"));
-            }
-        }
-        Ok(())
     }
 }

@@ -33,6 +33,7 @@ mod call;
 mod chain;
 mod connective;
 mod dialect;
+mod digits;
 mod doubt;
 mod function;
 mod hint;

@@ -25,10 +25,21 @@ pub struct Parser<'a> {
     pub follows_the_equation: bool,
     /// Whether this is inside a call such as `Eq(…)`, where `Mod` is SymPy's.
     pub is_in_sympy: bool,
+    pub commas: Commas,
     /// The token of the next `mod`, from when a congruence without one last looked for it.
     pub next_mod: usize,
     /// The bytes of the terms that have been repeated, as x is in `x in {1, 2}`.
     copied: usize,
+}
+
+/// Whose the commas are in the part that is being read. Only in prose does `0 < x, y < 5` surely bound both variables.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Commas {
+    OfProse,
+    /// Between the arguments of a call such as `Or(…)`.
+    OfACall,
+    /// Inside `solve(…)`, which people also fill with prose.
+    OfEither,
 }
 
 /// What is said of the statement as a whole, wherever in the text that is.
@@ -38,6 +49,8 @@ pub struct Notes {
     pub of_everyone: Vec<(Adjective, Span)>,
     pub roles: Option<[Name; 2]>,
     pub denies_existence: bool,
+    /// The names that a quantifier binds.
+    pub bound: Vec<String>,
     /// The place of the last thing that cannot stand under `or` or `not`: one of the above, a list or a quantifier.
     pub last_place: Option<Span>,
 }
@@ -90,6 +103,7 @@ impl<'a> Parser<'a> {
             equations: 0,
             follows_the_equation: false,
             is_in_sympy: false,
+            commas: Commas::OfProse,
             next_mod: 0,
             copied: 0,
         }
@@ -216,6 +230,13 @@ impl<'a> Parser<'a> {
         let depth = self.depth;
         let value = self.deepen().and_then(|()| rule(self));
         self.depth = depth;
+        value
+    }
+
+    pub fn with_commas<T>(&mut self, commas: Commas, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let outer = std::mem::replace(&mut self.commas, commas);
+        let value = rule(self);
+        self.commas = outer;
         value
     }
 

@@ -3,7 +3,7 @@
 use super::chain::Operand;
 use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
-use super::token::{Adjective, Bracket, Comparison, Gap, Joint, Kind, Token, Word};
+use super::token::{Adjective, Bracket, Comparison, Joint, Kind, Token, Word};
 use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
 
 /// One end of an interval, which is `None` if it is infinite.
@@ -79,7 +79,7 @@ impl Parser<'_> {
             values.push(self.inner_term()?);
         }
         self.close(bracket)?;
-        self.refuse_grouping_among_bare_commas(from)?;
+        self.refuse_grouping_among_bare_commas(&self.tokens.list[from..self.at])?;
         let span = self.since(start);
         let mut ways = Vec::new();
         for value in values {
@@ -89,21 +89,11 @@ impl Parser<'_> {
         Ok(Proposition::any(ways, &span))
     }
 
-    /// Where no comma since token number `from` has a space after it, none of them groups digits.
-    fn refuse_grouping_among_bare_commas(&self, from: usize) -> Parsed<()> {
-        let tokens = &self.tokens.list[from..self.at];
-        let is_spaced = tokens.windows(2).any(|pair| pair[0].kind == Kind::Comma && pair[1].gap > Gap::None);
-        match tokens.iter().find(|token| matches!(token.kind, Kind::Numeral(_)) && self.written(token).contains(',')) {
-            Some(number) if !is_spaced => Err(ParseError::new(&number.span, "this may be one number or several")
-                .suggest("put a space after each comma that divides members")),
-            _ => Ok(()),
-        }
-    }
-
     /// `range(9)` or `range(1, 9)`, which leave out their last end.
     fn python_range(&mut self) -> Parsed<[End; 2]> {
         let name = self.advance();
         let has_two = self.tuple_follows();
+        self.refuse_grouping_among_bare_commas(&self.tokens.list[self.at..self.token(0).partner])?;
         let [low, high] = if has_two { self.two_arguments()? } else { [Term::integer(0, &name.span), self.atom()?] };
         Ok([End { value: Some(low), is_included: true }, End { value: Some(high), is_included: false }])
     }

@@ -1,9 +1,11 @@
 //! How far an `or` reaches. By the rules it binds before a comma and after `and`, but people do not always mean that.
 
+use std::collections::BTreeSet;
+
 use super::doubt::Doubt;
 use super::parser::Parser;
 use super::token::{Comparison, Kind};
-use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span};
+use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span, Term, Unary};
 
 /// The most clauses that are taken for one group.
 const GROUP: usize = 8;
@@ -11,6 +13,15 @@ const GROUP: usize = 8;
 impl Parser<'_> {
     /// `x = 2, y = 3 or x = 3, y = 2` may be two pairs. `loose` are the places of the alternatives that have no brackets.
     pub fn regrouped(&mut self, mut clauses: Vec<Proposition>, loose: &[usize]) -> Vec<Proposition> {
+        let listed = loose.iter().find_map(|&place| Some((start_of_list(&clauses, place)?, place)));
+        if let Some((first, place)) =
+            listed.filter(|&(_, place)| self.doubts(Doubt::ListBeforeOr, &clauses[place].span))
+        {
+            let span = clauses[first].span.start..clauses[place].span.end;
+            let ways = clauses.drain(first..=place).collect();
+            clauses.insert(first, Proposition::any(ways, &span));
+            return clauses;
+        }
         let found = loose.iter().find_map(|&place| Some((start_of_parallel(&clauses, place)?, place)));
         let Some((first, _)) = found.filter(|&(_, place)| self.doubts(Doubt::CommaBeforeOr, &clauses[place].span))
         else {
@@ -49,6 +60,33 @@ impl Parser<'_> {
         }
     }
 
+    /// `x = 0 or y/x > 1` is meant to hold where x is 0, but a zero denominator anywhere rules a point out.
+    pub fn refuse_guarded_division(&self, ways: &[Proposition]) -> Parsed<()> {
+        let divisors = |way: &Proposition| {
+            let mut names = BTreeSet::new();
+            let mut note = |part: &Term| {
+                let divisor = part.operand_of(Unary::Reciprocal).filter(|divisor| self.has_variable(divisor));
+                names.extend(divisor.map(Term::to_string));
+            };
+            way.each_atom(&mut |atom| atom.terms().for_each(|term| term.each(&mut note)));
+            names
+        };
+        let zero = |way: &Proposition| match conjuncts(way)[0].equated()? {
+            [side, other] if other.as_literal() == Some(0.into()) => Some(side.to_string()),
+            _ => None,
+        };
+        let zeros: BTreeSet<_> = ways.iter().filter_map(zero).collect();
+        // A program does not even look at an alternative after one that holds.
+        let is_guarded = self.dialect.is_program && divisors(&ways[0]).is_empty();
+        match ways.iter().find(|way| divisors(way).iter().any(|divisor| is_guarded || zeros.contains(divisor))) {
+            Some(way) => {
+                Err(ParseError::new(&way.span, "where this divides by 0, another alternative may still count, or not")
+                    .suggest("multiply through by the denominator"))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// In prose, `xy = 60 and x = 2 or x = 3` may give two values of x on one curve.
     pub fn with_shared_clauses(&mut self, mut ways: Vec<Proposition>, span: &Span) -> Proposition {
         let (first, last) = (conjuncts(&ways[0]), conjuncts(&ways[ways.len() - 1]));
@@ -70,6 +108,17 @@ impl Parser<'_> {
         parts.push(Proposition::any(ways, span));
         Proposition::all(parts, span)
     }
+}
+
+/// The first of the clauses that give one subject a value each, up to the alternatives at `place`: `x = 1, x = 2 or x = 3`.
+fn start_of_list(clauses: &[Proposition], place: usize) -> Option<usize> {
+    let subject = |clause: &Proposition| match &clause.kind {
+        PropositionKind::Congruent { terms, modulus } => Some(format!("{} mod {modulus}", terms[0])),
+        _ => clause.equated().map(|sides| sides[0].to_string()),
+    };
+    let ways = clauses[place].parts()?;
+    let shared = Some(subject(&ways[0])?).filter(|first| ways.iter().all(|way| subject(way).as_ref() == Some(first)));
+    (0..place).rev().take(GROUP).take_while(|&earlier| shared.is_some() && subject(&clauses[earlier]) == shared).last()
 }
 
 /// The earlier clause that the second alternative at `place` begins again from, if the two run in parallel.
@@ -109,8 +158,8 @@ fn first_atom(clause: &Proposition) -> &Proposition {
     clause.parts().and_then(<[_]>::first).map_or(clause, first_atom)
 }
 
-fn names(atom: &Proposition) -> std::collections::BTreeSet<&str> {
-    let mut names = std::collections::BTreeSet::new();
+fn names(atom: &Proposition) -> BTreeSet<&str> {
+    let mut names = BTreeSet::new();
     atom.terms().for_each(|term| term.each(&mut |part| names.extend(part.as_name())));
     names
 }

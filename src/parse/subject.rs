@@ -1,6 +1,7 @@
 //! One clause: its subjects, or a side that stands alone.
 
 use super::chain::Operand;
+use super::doubt::Doubt;
 use super::hint::unknown_word;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Word};
@@ -182,13 +183,39 @@ impl Parser<'_> {
         subjects.push(self.operand()?);
         while let Some(next) = self.after_list_joint(self.at).filter(|_| subjects.len() < VARIABLES) {
             let is_absolute = subjects.iter().all(|subject| subject.value.operand_of(Unary::Absolute).is_some());
-            if !(is_plural || self.continues_a_list(start, next) || (is_absolute && self.is_absolute_value(next))) {
+            let goes_on = is_plural
+                || self.continues_a_list(start, next)
+                || (is_absolute && self.is_absolute_value(next))
+                || (self.may_end_a_list(&subjects, start, next) && self.doubts(Doubt::Subjects, &self.since(start)));
+            if !goes_on {
                 break;
             }
             self.at = next;
             subjects.push(self.operand()?);
         }
         Ok(subjects)
+    }
+
+    /// Whether the expression at `next` could be the last subject, as in `x, y, x + y > 0`, and the names no mere list of unknowns.
+    fn may_end_a_list(&self, subjects: &[Operand], start: usize, next: usize) -> bool {
+        let stop = self.token_at(next).stop;
+        let is_equation = self.token_at(stop).kind == Kind::Comparison(Comparison::EQUAL)
+            && self.token_at(self.token_at(stop + 1).stop).kind != Kind::Mod;
+        subjects.len() > 1
+            && subjects.iter().all(|subject| subject.value.as_name().is_some())
+            && !self.follows_an_introduction(start)
+            && self.token_at(stop).kind.is_predicate()
+            && !is_equation
+            && stop > next + 1
+            && self.tokens.list[next..stop].iter().any(|token| token.kind.is_name())
+    }
+
+    /// Whether `find`, `∃` or `for` stands before token number `start`.
+    fn follows_an_introduction(&self, start: usize) -> bool {
+        let word = start.checked_sub(1).map(|before| self.token_at(before));
+        word.is_some_and(|word| {
+            matches!(word.kind, Kind::Word(Word::Find) | Kind::Exists) || self.written(word) == "for"
+        })
     }
 
     /// Names with commas, `and` or spaces between them.
@@ -295,8 +322,7 @@ impl Parser<'_> {
             };
             return Err(ParseError::new(&subject.span, "this needs a comparison").suggest(suggestion));
         }
-        let is_introduced = start > 0 && matches!(self.token_at(start - 1).kind, Kind::Word(Word::Find) | Kind::Exists)
-            || (start > 0 && self.written(self.token_at(start - 1)) == "for")
+        let is_introduced = self.follows_an_introduction(start)
             || (matches!(self.peek(0), Kind::Close(_) | Kind::Comma)
                 && self.tokens.list[0].kind == Kind::Word(Word::Find)
                 && self.depth > 1);
@@ -331,5 +357,5 @@ impl Parser<'_> {
 
 /// A program takes `x % 2` alone for "x is odd", which is the opposite of its being 0.
 fn is_rounding(term: &Term) -> bool {
-    term.operands_of(Binary::Remainder).is_some()
+    matches!(term.kind, TermKind::Binary(Binary::Remainder | Binary::Quotient, _))
 }

@@ -5,8 +5,14 @@ use super::naming::definition;
 use crate::statement::names::{are_twins, is_axis};
 use crate::statement::{Name, Proposition, TermKind};
 
-/// Gives each variable one spelling: that of `variables (u, v)`, or else its first.
-pub fn merge(clauses: &mut [Proposition], names: &mut Vec<Name>, roles: Option<&[Name; 2]>, doubts: &mut Doubts) {
+/// Gives each variable one spelling: that of `variables (u, v)`, or else its first. Names that are both `bound` are two.
+pub fn merge(
+    clauses: &mut [Proposition],
+    names: &mut Vec<Name>,
+    roles: Option<&[Name; 2]>,
+    bound: &[String],
+    doubts: &mut Doubts,
+) {
     let is_declared = |name: &Name| roles.is_some_and(|roles| roles.iter().any(|role| role.spelling == name.spelling));
     let mut later = 1;
     while later < names.len() {
@@ -14,6 +20,7 @@ pub fn merge(clauses: &mut [Proposition], names: &mut Vec<Name>, roles: Option<&
             let pair = [&names[earlier], &names[later]];
             are_twins(&pair[0].spelling, &pair[1].spelling)
                 && !pair.iter().all(|name| is_declared(name))
+                && !pair.iter().all(|name| bound.contains(&name.spelling))
                 && !are_apart(pair, clauses, roles.is_some(), doubts)
         };
         let Some(earlier) = (0..later).find(is_same) else {

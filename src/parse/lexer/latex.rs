@@ -43,10 +43,22 @@ impl Lexer<'_> {
             self.command()?;
         } else if self.scanner.starts_with("\\ ") && !self.tokens.is_latex && self.follows_operand() {
             self.take(1, Kind::FloorSlash);
+        } else if self.scanner.starts_with("\\\\") && !self.tokens.is_latex && self.follows_double_equals() {
+            self.scanner.skip(2);
+            return Err(ParseError::new(
+                &self.span(),
+                "this may begin a comment, as in gp, or a new line, as in LaTeX",
+            )
+            .suggest("begin a comment with #, or put a comma between clauses"));
         } else {
             self.sign('\\')?;
         }
         Ok(())
+    }
+
+    fn follows_double_equals(&self) -> bool {
+        let mut line = self.tokens.list.iter().rev().take_while(|token| token.gap < Gap::Line);
+        line.any(|token| &self.scanner.text[token.span.clone()] == "==")
     }
 
     /// Tells `1/\alpha` from Coq's `x = 1/\y = 2`.
@@ -150,7 +162,7 @@ fn mark(scanner: &mut Scanner) -> String {
             continue;
         } else if scanner.eat("^{") || scanner.eat("_{") {
             mark += &scanner.take_while(|c| c != '}');
-        } else if let Some(c) = scanner.peek(0).filter(|&c| "^_+-*<>=≥≤⁺₊₀".contains(c) || c.is_ascii_digit())
+        } else if let Some(c) = scanner.peek(0).filter(|&c| "^_+-*<>=≥≤⁺₊⁻₋₀".contains(c) || c.is_ascii_digit())
         {
             // The × of ℕ×ℕ is no star.
             let is_product = c == '*' && scanner.sees(1, |next| is_letter(next) || "ℤℕ\\".contains(next));
@@ -162,5 +174,5 @@ fn mark(scanner: &mut Scanner) -> String {
     }
     let spellings = [("\\geq", ">="), ("\\ge", ">="), ("≥", ">="), ("≤", "<="), ("\\gt", ">"), ("₀", "0")];
     let mark = spellings.iter().fold(mark, |mark, (from, to)| mark.replace(from, to));
-    mark.replace(['⁺', '₊'], "+").replace(['^', '_', ' '], "")
+    mark.replace(['⁺', '₊'], "+").replace(['⁻', '₋'], "-").replace(['^', '_', ' '], "")
 }

@@ -233,7 +233,7 @@ impl Lexer<'_> {
     fn plus_and_minus(&mut self) -> Parsed<()> {
         let is_coefficient = self.scanner.sees(2, |c| c.is_ascii_digit());
         let mut after = self.scanner.ahead().skip(2).skip_while(char::is_ascii_digit).skip_while(|&c| c == ' ');
-        let goes_on = after.next().is_some_and(|c| c == '*' || (c == '=' && self.gap == Gap::None));
+        let goes_on = after.next().is_some_and(|c| c == '*' || (c == '=' && self.looks_generated()));
         let has_variable = self.scanner.ahead().skip(2).find(|c| !c.is_ascii_digit()).is_some_and(is_letter);
         if is_coefficient && (goes_on || has_variable) {
             self.take(1, Kind::Plus);
@@ -242,6 +242,16 @@ impl Lexer<'_> {
         self.scanner.skip(2);
         Err(ParseError::new(&self.span(), "`+-` may mean ±, or the sum with a negative term")
             .suggest("write +/- for the one, or - for the other"))
+    }
+
+    /// Whether the sum so far has a `+-`, or a coefficient 0 or 1, as only a program would write.
+    fn looks_generated(&self) -> bool {
+        let clause = self.tokens.list.windows(2).rev().take_while(|pair| !pair[1].kind.ends_clause());
+        clause.into_iter().any(|pair| match (&self.scanner.text[pair[0].span.clone()], pair[1].kind) {
+            ("+", Kind::Minus) => true,
+            ("0" | "1", kind) => kind == Kind::Times || kind.is_name(),
+            _ => false,
+        })
     }
 
     /// Whether this is the `%Z` of Coq's `(x + y)%Z`.
