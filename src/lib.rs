@@ -49,6 +49,7 @@ mod report;
 mod statement;
 #[cfg(test)]
 mod testing;
+mod trace;
 
 #[cfg(feature = "solver")]
 mod api;

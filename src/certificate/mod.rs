@@ -16,7 +16,7 @@ use crate::problem::{Case, Problem, QuadraticForm};
 
 pub use file::ReadError;
 pub use ideals::{Class, Element, Ideal, Ideals, Power};
-pub use prime::{Curve, Primality, Prime};
+pub use prime::{EllipticCurve, Primality, Prime};
 pub use refutation::{Obstruction, Refutation};
 
 /// A 2×2 matrix, by rows.

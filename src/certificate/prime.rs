@@ -24,13 +24,13 @@ pub enum Primality {
     Lucas {
         trace: BigInt,
     },
-    Elliptic(Box<Curve>),
+    Elliptic(Box<EllipticCurve>),
 }
 
 /// The curve y² = x³ + ax + b through a point, whose order is an earlier prime.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Curve {
+#[serde(deny_unknown_fields, rename = "Curve")]
+pub struct EllipticCurve {
     #[serde(with = "decimal")]
     pub a: BigInt,
     #[serde(with = "decimal")]
@@ -49,7 +49,7 @@ struct Written {
     #[serde(with = "decimal", default, skip_serializing_if = "Option::is_none")]
     trace: Option<BigInt>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    curve: Option<Box<Curve>>,
+    curve: Option<Box<EllipticCurve>>,
 }
 
 impl From<Prime> for Written {

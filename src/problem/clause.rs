@@ -1,20 +1,8 @@
 //! A problem as plain numbers, for a program to build or to read.
 
 use num_bigint::BigInt;
-use num_traits::One;
 
-use super::{Case, Congruence, LinearForm, Problem, QuadraticForm};
-
-/// What an integer must satisfy. Bounds are inclusive.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Test {
-    AtLeast(BigInt),
-    AtMost(BigInt),
-    Unequal(BigInt),
-    Congruent { residue: BigInt, modulus: BigInt },
-    Incongruent { residue: BigInt, modulus: BigInt },
-}
+use super::{Case, LinearForm, Problem, QuadraticForm, Test};
 
 /// One side condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,18 +62,13 @@ impl std::fmt::Display for Form {
 
 impl Case {
     pub(crate) fn clauses(&self) -> Vec<Clause> {
+        // `Case::conditions` covers the two variables and the joint forms.
+        let Case { equation: _, x: _, y: _, joint: _, coprime } = self;
         let mut clauses = Vec::new();
         for (LinearForm { p, q }, condition) in self.conditions() {
-            let required = condition.congruences().filter(|class| !class.modulus.is_one()).cloned();
-            let excluded = condition.incongruent.iter().cloned();
-            let tests = (condition.min.clone().map(Test::AtLeast).into_iter())
-                .chain(condition.max.clone().map(Test::AtMost))
-                .chain(required.map(|Congruence { residue, modulus }| Test::Congruent { residue, modulus }))
-                .chain(excluded.map(|Congruence { residue, modulus }| Test::Incongruent { residue, modulus }))
-                .chain(condition.unequal.iter().cloned().map(Test::Unequal));
-            clauses.extend(tests.map(|test| Clause::Linear { p: p.clone(), q: q.clone(), test }));
+            clauses.extend(condition.tests().map(|test| Clause::Linear { p: p.clone(), q: q.clone(), test }));
         }
-        clauses.extend(self.coprime.then_some(Clause::Coprime));
+        clauses.extend(coprime.then_some(Clause::Coprime));
         clauses
     }
 }

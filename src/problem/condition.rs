@@ -41,6 +41,29 @@ impl Congruence {
     }
 }
 
+/// What an integer must satisfy. Bounds are inclusive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Test {
+    AtLeast(BigInt),
+    AtMost(BigInt),
+    Unequal(BigInt),
+    Congruent { residue: BigInt, modulus: BigInt },
+    Incongruent { residue: BigInt, modulus: BigInt },
+}
+
+impl Test {
+    pub(crate) fn admits(&self, value: &BigInt) -> bool {
+        match self {
+            Test::AtLeast(min) => value >= min,
+            Test::AtMost(max) => value <= max,
+            Test::Unequal(excluded) => value != excluded,
+            Test::Congruent { residue, modulus } => value.mod_floor(modulus) == *residue,
+            Test::Incongruent { residue, modulus } => value.mod_floor(modulus) != *residue,
+        }
+    }
+}
+
 /// The values that an integer may take. Both bounds are inclusive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Condition {
@@ -76,6 +99,24 @@ impl Condition {
         std::iter::once(&self.congruence).chain(&self.conflict)
     }
 
+    /// All that the condition says: bounds, then congruences, then exclusions.
+    pub fn tests(&self) -> impl Iterator<Item = Test> + use<> {
+        let Condition { min, max, congruence, conflict, unequal, incongruent } = self.clone();
+        let required = std::iter::once(congruence).chain(conflict).filter(|class| !class.modulus.is_one());
+        let required = required.map(|Congruence { residue, modulus }| Test::Congruent { residue, modulus });
+        let excluded =
+            incongruent.into_iter().map(|Congruence { residue, modulus }| Test::Incongruent { residue, modulus });
+        let bounds = min.map(Test::AtLeast).into_iter().chain(max.map(Test::AtMost));
+        bounds.chain(required).chain(excluded).chain(unequal.into_iter().map(Test::Unequal))
+    }
+
+    /// The same tests, in the order in which the checker applies them.
+    pub fn tests_of_residues_first(&self) -> impl Iterator<Item = Test> + use<> {
+        let mut tests: Vec<_> = self.tests().collect();
+        tests.sort_by_key(|test| !matches!(test, Test::Congruent { .. } | Test::Incongruent { .. }));
+        tests.into_iter()
+    }
+
     pub fn within_bounds(&self, value: &BigInt) -> bool {
         self.min.as_ref().is_none_or(|min| min <= value) && self.max.as_ref().is_none_or(|max| value <= max)
     }
@@ -88,13 +129,15 @@ impl Condition {
     }
 
     pub fn admits(&self, value: &BigInt) -> bool {
-        self.within_bounds(value) && self.admits_residue(value) && !self.unequal.contains(value)
+        let Condition { min: _, max: _, congruence: _, conflict: _, incongruent: _, unequal } = self;
+        self.within_bounds(value) && self.admits_residue(value) && !unequal.contains(value)
     }
 
     /// Every number that the condition states.
     pub fn constants(&self) -> impl Iterator<Item = &BigInt> {
-        let classes = self.congruences().chain(&self.incongruent).flat_map(|class| [&class.residue, &class.modulus]);
-        self.min.iter().chain(&self.max).chain(&self.unequal).chain(classes)
+        let Condition { min, max, congruence, conflict, unequal, incongruent } = self;
+        let classes = std::iter::once(congruence).chain(conflict).chain(incongruent);
+        min.iter().chain(max).chain(unequal).chain(classes.flat_map(|class| [&class.residue, &class.modulus]))
     }
 
     /// The least value at or above the lower bound that meets the congruence.

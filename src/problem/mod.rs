@@ -18,8 +18,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use case::{Case, Joint, Variable};
-pub use clause::{Alternative, Clause, Form, Test};
-pub use condition::{Condition, Congruence};
+pub use clause::{Alternative, Clause, Form};
+pub use condition::{Condition, Congruence, Test};
 pub use conic::Conic;
 pub use expression::{Expression, MONOMIALS};
 pub use linear::LinearForm;

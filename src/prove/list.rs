@@ -3,6 +3,7 @@
 use super::refute::{Goal, joined};
 use super::{PATIENCE, Proof};
 use crate::certificate::{Certificate, Claim, Entry, List};
+use crate::check::listed::Point;
 use crate::check::{self, Audit, Listed, Settings};
 use crate::control::Stage;
 use crate::solve::Context;
@@ -17,7 +18,8 @@ pub fn listed(first: &Certificate, later: Vec<Entry>, complete: bool, context: &
     };
     let audit = &mut Audit::new(&Settings { work: ON_SOLUTIONS, ..Settings::under(&control) });
     let denoted = check::verify(first, audit).ok()?;
-    let listed = Listed::new(problem, (*case, proof), denoted, &later, complete, audit).ok()?;
+    let least = Point::witnessed(&problem.cases[*case].equation, proof, denoted);
+    let listed = Listed::new(problem, least, &later, complete, audit).ok()?;
     control.begin(Stage::Refuting).ok()?;
     let mut parts = Vec::new();
     for (index, own) in problem.cases.iter().enumerate() {

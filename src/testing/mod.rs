@@ -7,7 +7,10 @@ use num_bigint::BigInt;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::certificate::Certificate;
+use crate::check::{Outcome, Settings, check_observed};
 use crate::problem::{Case, Condition, Congruence, Equation, Problem, QuadraticForm};
+use crate::trace::Record;
 
 pub use asked::{Asked, asked};
 pub use texts::texts;
@@ -118,4 +121,17 @@ fn search(size: i64, solves: impl Fn([i64; 2]) -> bool) -> Vec<[i64; 2]> {
     let mut found: Vec<_> = diamond.filter(|&point| solves(point)).collect();
     found.sort_by_key(|[x, y]| (x.abs() + y.abs(), -x, -y));
     found
+}
+
+/// The outcome of a check, and its record.
+pub fn traced(certificate: &Certificate, settings: &Settings) -> (Outcome, Record) {
+    let mut record = Record::default();
+    (check_observed(certificate, settings, &mut record), record)
+}
+
+/// The record of a check that goes on after its faults.
+pub fn past_faults(certificate: &Certificate) -> Record {
+    let (_, mut record) = traced(certificate, &Settings::default());
+    record.go_past_faults(certificate, &Settings::default());
+    record
 }

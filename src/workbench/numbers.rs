@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::{
-    Certificate, Claim, Class, Curve, Element, Equivalence, Ideal, Ideals, List, Obstruction, Power, Primality, Prime,
-    Refutation, Sign, Step, Succinct, Witness,
+    Certificate, Claim, Class, Element, EllipticCurve, Equivalence, Ideal, Ideals, List, Obstruction, Power, Primality,
+    Prime, Refutation, Sign, Step, Succinct, Witness,
 };
 use crate::limits::CERTIFICATE_DIGITS;
 use crate::lower::parse_integer;
@@ -235,7 +235,7 @@ impl<'a> Slots<'a> {
                 Primality::Pocklington { base } => self.integers(part, ["base"], [base]),
                 Primality::Lucas { trace } => self.integers(part, ["trace"], [trace]),
                 Primality::Elliptic(curve) => {
-                    let Curve { a, point: [x, y], order } = &mut **curve;
+                    let EllipticCurve { a, point: [x, y], order } = &mut **curve;
                     self.integers(part, ["a", "x", "y", "order"], [a, x, y, order]);
                 }
             }

@@ -4,15 +4,17 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::quadratic::{Quadratic, Range};
-use super::{Sought, common_modulus, constants, spend_on_conditions};
-use crate::check::audit::longest;
-use crate::check::{Audit, Halt, claim};
+use super::target::{Target, spend_on_conditions};
+use crate::check::audit::Audit;
+use crate::check::halt::Halt;
+use crate::check::math::claim::constants;
+use crate::check::math::{Quadratic, Range, claim, longest};
+use crate::check::period::common_modulus;
 use crate::problem::Congruence;
 
 /// The points (x(t), y(t))/scale, which solve the equation and meet its congruences wherever they are asked for.
-pub struct Curve<'a> {
-    case: Sought<'a>,
+pub struct Parametrization<'a> {
+    case: Target<'a>,
     coordinates: [Quadratic; 2],
     scale: BigInt,
     /// The t that meet the bounds.
@@ -21,9 +23,9 @@ pub struct Curve<'a> {
     period: BigInt,
 }
 
-impl<'a> Curve<'a> {
+impl<'a> Parametrization<'a> {
     /// `scale` must be positive.
-    pub fn new(case: Sought<'a>, coordinates: [Quadratic; 2], scale: BigInt, audit: &mut Audit) -> Result<Self, Halt> {
+    pub fn new(case: Target<'a>, coordinates: [Quadratic; 2], scale: BigInt, audit: &mut Audit) -> Result<Self, Halt> {
         let mut ranges = vec![Range::default()];
         let bits = longest(coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]).chain(constants(&case)));
         for (form, condition) in case.conditions() {
@@ -33,7 +35,7 @@ impl<'a> Curve<'a> {
         let excluded = common_modulus(case.conditions().flat_map(|(_, condition)| &condition.incongruent), audit)?;
         // Along a class of t an integral coordinate has integer differences, so its period modulo M divides 2M.
         let period = if excluded.is_one() { excluded } else { 2 * excluded };
-        Ok(Curve { case, coordinates, scale, ranges, period })
+        Ok(Parametrization { case, coordinates, scale, ranges, period })
     }
 
     pub fn at(&self, t: &BigInt) -> [BigInt; 2] {

@@ -1,24 +1,20 @@
 //! Degenerate conics: their rational points lie on at most two lines, or are one point.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
-use super::curve::Curve;
-use super::dead_end;
 use super::lattice::Lattice;
-use super::quadratic::Quadratic;
-use super::{Centred, Method, Sought};
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Need};
-use crate::check::forms::square_root;
-use crate::check::{Audit, Finding, Halt, claim};
-use crate::problem::{Congruence, Conic, Equation};
+use super::line::{Line, rule_out_line};
+use super::region;
+use super::target::{Target, dead_end};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Need};
+use crate::check::halt::Halt;
+use crate::check::math::forms::square_root;
+use crate::check::math::{Centred, Method, Quadratic, claim};
+use crate::problem::{Conic, Equation};
 
-/// px + qy + r = 0, with p and q not both zero.
-type Line = [BigInt; 3];
-
-pub fn check(sought @ Sought { case, .. }: Sought, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(target @ Target { case, .. }: Target, audit: &mut Audit) -> Result<(), Halt> {
     let (equation, conic) = (&case.equation, claim::conic(&case.equation));
     audit.require(Method::of(case).is_none(), || Finding::Applies(Need::Degenerate(conic)))?;
     match conic {
@@ -29,15 +25,15 @@ pub fn check(sought @ Sought { case, .. }: Sought, audit: &mut Audit) -> Result<
             let centred = Centred::new(equation);
             centred.note(case, audit)?;
             audit.next_case();
-            centred.rule_out(sought, &[BigInt::ZERO, BigInt::ZERO], audit)
+            centred.rule_out(target, &[BigInt::ZERO, BigInt::ZERO], audit)
         }
         _ => {
             let lines = lines(equation);
             if lines.is_empty() {
                 dead_end(audit, || Attempt::IrrationalLines)?;
             }
-            let Some(lattice) = Lattice::of(case, audit)? else { return super::region::check(sought, audit) };
-            lines.iter().try_for_each(|line| rule_out_line(sought, &lattice, line, audit))
+            let Some(lattice) = Lattice::of(case, audit)? else { return region::check(target, audit) };
+            lines.iter().try_for_each(|line| rule_out_line(target, &lattice, line, audit))
         }
     }
 }
@@ -59,41 +55,4 @@ fn lines(equation: &Equation) -> Vec<Line> {
     };
     let offset = if completed.b < BigInt::ZERO { -offset } else { offset };
     vec![[2 * &a, &b - &slope, &d - &offset], [2 * a, b + slope, d + offset]]
-}
-
-/// The equation must hold along the line, and `lattice` must be that of the case.
-pub(super) fn rule_out_line(
-    sought @ Sought { case, .. }: Sought,
-    lattice: &Lattice,
-    [p, q, r]: &Line,
-    audit: &mut Audit,
-) -> Result<(), Halt> {
-    audit.next_case();
-    let line = Equation { d: p.clone(), e: q.clone(), f: r.clone(), ..Equation::default() };
-    let attempt = |has_points| Attempt::Line { line: Box::new(line.clone()), names: case.names(), has_points };
-    let one = BigInt::one();
-    if case.coprime && r.is_zero() {
-        // Every other point of a line through the origin is a multiple of these two.
-        audit.spend_gcd(longest([p, q]))?;
-        return [[q.clone(), -p], [-q, p.clone()]]
-            .iter()
-            .try_for_each(|point| sought.rule_out(point, &p.gcd(q), audit));
-    }
-    let Equation { d: p, e: q, f: constant, .. } = lattice.substituted(&line);
-    audit.spend_gcd(if case.is_plain() { 0 } else { 3 * longest([&p, &q, &constant]) })?;
-    let bezout = p.extended_gcd(&q);
-    let (multiple, rest) = (-constant).div_rem(&bezout.gcd);
-    if !rest.is_zero() {
-        return dead_end(audit, || attempt(false));
-    }
-    // The points that meet the congruences, as t runs over the integers.
-    let indices = [
-        Quadratic::linear(&q / &bezout.gcd, &multiple * bezout.x),
-        Quadratic::linear(-p / &bezout.gcd, multiple * bezout.y),
-    ];
-    let curve = Curve::new(sought, lattice.coordinates(&indices, &one), one.clone(), audit)?;
-    match curve.find(&Congruence::default(), audit)? {
-        Some(t) => sought.rule_out(&curve.at(&t), &one, audit),
-        None => dead_end(audit, || attempt(true)),
-    }
 }

@@ -1,13 +1,14 @@
 //! Exhaustion for an ellipse: every representation of the value, found by reducing its candidates.
 
-use super::dead_end;
-use super::primes::PrimePower;
-use super::{Centred, Sought};
-use crate::check::fact::{Attempt, Tried};
-use crate::check::forms::{Walk, apply, definite_automorphs};
-use crate::check::{Audit, Halt, Place};
+use super::target::{Target, dead_end};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Place, Tried};
+use crate::check::halt::Halt;
+use crate::check::math::forms::{apply, definite_automorphs};
+use crate::check::math::{Centred, PrimePower};
+use crate::check::walk::Walk;
 
-pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(target: Target, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Walk { form: reduced, matrix, .. } = Walk::reducing(&centred.form, audit)?;
     let (automorphs, candidates) = (definite_automorphs(&reduced), centred.candidates(factors, audit)?);
     for candidate in &candidates {
@@ -17,7 +18,7 @@ pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &
             continue;
         }
         for automorph in &automorphs {
-            centred.rule_out(sought, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
+            centred.rule_out(target, &apply(&matrix, &apply(automorph, &candidate.vector)), audit)?;
         }
     }
     audit.place = Place::Closing;

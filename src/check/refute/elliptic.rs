@@ -9,12 +9,17 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
-use crate::certificate::Curve;
-use crate::check::audit::longest;
-use crate::check::{Audit, Halt};
+use crate::certificate::EllipticCurve;
+use crate::check::audit::Audit;
+use crate::check::halt::Halt;
+use crate::check::math::longest;
 
 /// For a p > 1, and a curve whose `order` is known to be prime.
-pub fn proves(p: &BigInt, Curve { a, point: [x, y], order }: &Curve, audit: &mut Audit) -> Result<bool, Halt> {
+pub fn proves(
+    p: &BigInt,
+    EllipticCurve { a, point: [x, y], order }: &EllipticCurve,
+    audit: &mut Audit,
+) -> Result<bool, Halt> {
     audit.spend(30, longest([p, a, x, y]))?;
     let [a, x, y] = &[a, x, y].map(|value| value % p);
     let b = (y * y - x * x * x - a * x) % p;

@@ -4,17 +4,17 @@ use std::collections::HashMap;
 
 use num_traits::Signed;
 
-use super::dead_end;
 use super::orbit::Orbits;
-use super::primes::PrimePower;
-use super::{Centred, Sought};
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Tried};
-use crate::check::forms::{Walk, apply, inverse, times};
-use crate::check::{Audit, Finding, Halt, Place};
+use super::target::{Target, dead_end};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Place, Tried};
+use crate::check::halt::Halt;
+use crate::check::math::forms::{apply, inverse, times};
+use crate::check::math::{Centred, PrimePower, longest};
+use crate::check::walk::Walk;
 use crate::problem::QuadraticForm;
 
-pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(target: Target, centred: &Centred, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let candidates = centred.candidates(factors, audit)?;
     if candidates.is_empty() {
         return dead_end(audit, || Attempt::NoForms);
@@ -58,7 +58,7 @@ pub fn check(sought: Sought, centred: &Centred, factors: &[PrimePower], audit: &
     // Every automorph is ± a power of this one, whose sign is chosen to make its trace positive.
     let automorph = times(&walk.matrix, &inverse(&start.matrix));
     let sign = (&automorph[0][0] + &automorph[1][1]).signum();
-    let orbits = Orbits::new(sought, centred, automorph.map(|row| row.map(|entry| entry * &sign)), audit)?;
+    let orbits = Orbits::new(target, centred, automorph.map(|row| row.map(|entry| entry * &sign)), audit)?;
     for seed in seeds.iter().flat_map(|[x, y]| [[x.clone(), y.clone()], [-x, -y]]) {
         audit.next_case();
         orbits.rule_out(&seed, audit)?;

@@ -4,13 +4,16 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
+use super::ideals;
 use super::jacobi::{require_non_residue, require_odd_divisor};
 use crate::certificate::Obstruction;
-use crate::check::audit::longest;
-use crate::check::equivalence::same_discriminant;
-use crate::check::fact::{Invariant, Need};
-use crate::check::forms::{Walk, content, divided, square_root, to_isotropic, transformed};
-use crate::check::{Audit, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Invariant, Need, Place};
+use crate::check::halt::Halt;
+use crate::check::math::forms::{content, divided, square_root, to_isotropic, transformed};
+use crate::check::math::longest;
+use crate::check::walk::Walk;
+use crate::check::witness::equivalence::same_discriminant;
 use crate::problem::QuadraticForm;
 
 pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, audit: &mut Audit) -> Result<(), Halt> {
@@ -33,7 +36,7 @@ pub fn check(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstruction, 
         Obstruction::Cycle => cycle(forms, audit),
         Obstruction::Ideals { basis, proof } => {
             require_cycles(forms, audit)?;
-            super::ideals::inequivalent(forms, basis, proof, audit)
+            ideals::inequivalent(forms, basis, proof, audit)
         }
     }
 }
@@ -75,6 +78,6 @@ fn cycle(forms @ [first, second]: &[QuadraticForm; 2], audit: &mut Audit) -> Res
         walk.step_form(audit)?;
         length += 1;
     }
-    audit.place = crate::check::Place::Closing;
+    audit.place = Place::Closing;
     audit.note(|| Finding::Cycle { start, length })
 }

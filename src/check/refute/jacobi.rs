@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::quadratic::Quadratic;
-use super::{Centred, primitive};
-use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt, claim};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Need};
+use crate::check::halt::Halt;
+use crate::check::math::claim::primitive;
+use crate::check::math::{Centred, Quadratic, claim};
 use crate::problem::{Case, Congruence};
 
 /// The Jacobi symbol (a/n), for odd n > 0.

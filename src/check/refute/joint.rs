@@ -3,12 +3,14 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::quadratic::Quadratic;
+use super::real_bound;
 use super::region::extent;
-use super::{Sought, constants, real_bound};
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Need};
-use crate::check::{Audit, Finding, Halt};
+use super::target::Target;
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Need};
+use crate::check::halt::Halt;
+use crate::check::math::claim::constants;
+use crate::check::math::{Quadratic, longest};
 use crate::problem::{Case, Condition, Congruence, Equation, LinearForm, Variable};
 
 /// The condition with this number, counting x as 0 and y as 1.
@@ -41,7 +43,7 @@ pub fn bound(case: &Case, [first, second]: [usize; 2], audit: &mut Audit) -> Res
 }
 
 /// A form has finitely many values, and each is a line that meets the conic in no solution.
-pub fn scan(sought @ Sought { case, .. }: Sought, number: usize, audit: &mut Audit) -> Result<(), Halt> {
+pub fn scan(target @ Target { case, .. }: Target, number: usize, audit: &mut Audit) -> Result<(), Halt> {
     let (form, Condition { congruence: Congruence { residue, modulus }, .. }) = numbered(case, number, audit)?;
     let mut range = extent(case, form, audit)?;
     audit.require(range.length().is_some(), || Finding::Finite {
@@ -49,7 +51,7 @@ pub fn scan(sought @ Sought { case, .. }: Sought, number: usize, audit: &mut Aud
         ranges: vec![range.clone()],
     })?;
     while let Some(value) = range.member(residue, modulus) {
-        rule_out_crossings(sought, form, &value, audit)?;
+        rule_out_crossings(target, form, &value, audit)?;
         range.min = Some(value + 1);
     }
     Ok(())
@@ -57,7 +59,7 @@ pub fn scan(sought @ Sought { case, .. }: Sought, number: usize, audit: &mut Aud
 
 /// Rules out the points at which the conic meets the line `form` = `value`. It must not hold the whole line.
 pub fn rule_out_crossings(
-    sought @ Sought { case, .. }: Sought,
+    target @ Target { case, .. }: Target,
     form: &LinearForm,
     value: &BigInt,
     audit: &mut Audit,
@@ -88,6 +90,6 @@ pub fn rule_out_crossings(
     roots.into_iter().flatten().try_for_each(|x| {
         let mut point = [&x * q, value - p * &x];
         point.rotate_left(swapped.into());
-        sought.rule_out(&point, q, audit)
+        target.rule_out(&point, q, audit)
     })
 }

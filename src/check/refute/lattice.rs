@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::quadratic::Quadratic;
-use crate::check::audit::longest;
-use crate::check::{Audit, Halt};
+use crate::check::audit::Audit;
+use crate::check::halt::Halt;
+use crate::check::math::{Quadratic, longest};
 use crate::problem::{Case, Congruence, Equation, LinearForm};
 
 /// The pairs x = x₀ + m·u, y = y₀ + k·u + n·v for integers u and v, where 0 ≤ x₀ < m, and 0 ≤ y₀, k < n.

@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::lattice::Lattice;
-use super::primitive;
-use super::quadratic::Quadratic;
-use crate::check::fact::Residues;
-use crate::check::{Audit, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Residues};
+use crate::check::halt::Halt;
+use crate::check::math::Quadratic;
+use crate::check::math::claim::primitive;
+use crate::check::refute::lattice::Lattice;
 use crate::problem::{Case, Congruence, Equation, LinearForm};
 
 /// The most values of a row that a trace keeps.

@@ -4,9 +4,11 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::certificate::Witness;
-use crate::check::audit::longest;
-use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt, claim, solvable};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Need};
+use crate::check::halt::Halt;
+use crate::check::math::{claim, longest};
+use crate::check::witness;
 use crate::problem::{Case, QuadraticForm};
 
 pub fn check(case: &Case, [a, b]: [&BigInt; 2], witness: &Witness, audit: &mut Audit) -> Result<(), Halt> {
@@ -16,7 +18,7 @@ pub fn check(case: &Case, [a, b]: [&BigInt; 2], witness: &Witness, audit: &mut A
     audit.spend(1, longest([a, b]))?;
     let splits = *a > BigInt::one() && *b > BigInt::one() && a * b == determinant;
     audit.require(splits, || Finding::Splits { factors: [a.clone(), b.clone()], determinant })?;
-    solvable::check(&companion([a, b]).into(), 0, witness, audit).map(drop)
+    witness::check(&companion([a, b]).into(), 0, witness, audit).map(drop)
 }
 
 /// au² − bv² = 1.

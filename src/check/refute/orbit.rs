@@ -4,19 +4,20 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::dead_end;
-use super::{Centred, Sought, spend_on_conditions};
+use super::target::{Target, dead_end, spend_on_conditions};
 use crate::certificate::Matrix;
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Ray};
-use crate::check::forms::{apply, inverse};
-use crate::check::{Audit, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Ray};
+use crate::check::halt::Halt;
+use crate::check::math::forms::{apply, inverse};
+use crate::check::math::{Centred, longest};
+use crate::check::period::period;
 use crate::problem::{Condition, LinearForm};
 
 type Vector = [BigInt; 2];
 
 pub struct Orbits<'a> {
-    case: Sought<'a>,
+    case: Target<'a>,
     centred: &'a Centred,
     /// The automorph and its inverse.
     directions: [Matrix; 2],
@@ -28,13 +29,13 @@ pub struct Orbits<'a> {
 
 impl<'a> Orbits<'a> {
     /// The automorph must have a trace above 2.
-    pub fn new(case: Sought<'a>, centred: &'a Centred, automorph: Matrix, audit: &mut Audit) -> Result<Self, Halt> {
+    pub fn new(case: Target<'a>, centred: &'a Centred, automorph: Matrix, audit: &mut Audit) -> Result<Self, Halt> {
         let Centred { scale, centre: [p, r], .. } = centred;
         let reaches = case.conditions().map(|(form, condition)| {
             let values = condition.min.iter().chain(&condition.max).chain(&condition.unequal);
             values.map(Signed::abs).max().unwrap_or_default() * scale + form.at(p, r).abs()
         });
-        let (reach, modulus) = (reaches.max().unwrap_or_default(), scale * super::period(&case, audit)?);
+        let (reach, modulus) = (reaches.max().unwrap_or_default(), scale * period(&case, audit)?);
         Ok(Orbits { case, centred, directions: [inverse(&automorph), automorph], reach, modulus })
     }
 

@@ -3,17 +3,16 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::curve::Curve;
-use super::dead_end;
+use super::curve::Parametrization;
 use super::lattice::Lattice;
-use super::primes::PrimePower;
-use super::quadratic::Quadratic;
 use super::roots::each_root;
-use super::{Sought, primitive};
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Tried};
-use crate::check::forms::{to_isotropic, transformed};
-use crate::check::{Audit, Finding, Halt, Place};
+use super::target::{Target, dead_end};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Place, Tried};
+use crate::check::halt::Halt;
+use crate::check::math::claim::primitive;
+use crate::check::math::forms::{to_isotropic, transformed};
+use crate::check::math::{PrimePower, Quadratic, longest};
 use crate::problem::{Case, Equation, QuadraticForm};
 
 /// The equation on the lattice of the congruences, as P(t) + modulus·s = 0 in new integer coordinates (s, t).
@@ -47,9 +46,9 @@ impl Parabola {
     }
 }
 
-pub fn check(sought: Sought, parabola: Parabola, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(target: Target, parabola: Parabola, factors: &[PrimePower], audit: &mut Audit) -> Result<(), Halt> {
     let Parabola { polynomial, modulus, coordinates } = parabola;
-    let curve = Curve::new(sought, coordinates, modulus.abs(), audit)?;
+    let curve = Parametrization::new(target, coordinates, modulus.abs(), audit)?;
     audit.note(|| Finding::Parameter {
         coefficients: Box::new([&polynomial.a, &polynomial.b, &modulus, &polynomial.c].map(BigInt::clone)),
         ranges: curve.ranges.clone(),

@@ -9,13 +9,10 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::elliptic;
 use crate::certificate::{Primality, Prime};
-use crate::check::{Audit, Finding, Halt, Place};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PrimePower {
-    pub prime: BigInt,
-    pub exponent: u32,
-}
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Place};
+use crate::check::halt::Halt;
+use crate::check::math::PrimePower;
 
 /// Numbers that have been proved prime.
 #[derive(Clone, Copy)]

@@ -3,9 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::quadratic::{Quadratic, Range};
 use super::region::extent;
-use crate::check::{Audit, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::Finding;
+use crate::check::halt::Halt;
+use crate::check::math::{Quadratic, Range};
 use crate::problem::{Axis, Case, Equation, LinearForm};
 
 pub fn check(case: &Case, audit: &mut Audit) -> Result<(), Halt> {

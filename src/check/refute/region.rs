@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::degenerate::rule_out_line;
 use super::lattice::Lattice;
-use super::quadratic::Range;
-use super::{Sought, constants};
-use crate::check::audit::longest;
-use crate::check::fact::Need;
-use crate::check::{Audit, Finding, Halt, claim};
+use super::line::rule_out_line;
+use super::target::Target;
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Need};
+use crate::check::halt::Halt;
+use crate::check::math::claim::constants;
+use crate::check::math::{Range, claim, longest};
 use crate::problem::{Case, Equation, LinearForm};
 
 /// A range that holds the value of `form` at every pair within the bounds. Its ends may be crossed.
@@ -42,7 +43,7 @@ pub fn extent(case: &Case, form: &LinearForm, audit: &mut Audit) -> Result<Range
 }
 
 /// One condition admits nothing, or the congruences disagree, or each of finitely many parallel lines is ruled out.
-pub fn check(Sought { case, listed }: Sought, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(Target { case, listed }: Target, audit: &mut Audit) -> Result<(), Halt> {
     let case = &Case { equation: Equation::default(), ..case.clone() };
     audit.spend(8 * case.wider_conditions() as u64, longest(constants(case)))?;
     if let Some((form, condition)) = case.conditions().find(|(_, condition)| claim::is_empty(condition)) {
@@ -62,7 +63,7 @@ pub fn check(Sought { case, listed }: Sought, audit: &mut Audit) -> Result<(), H
     audit.note(|| Finding::Finite { subject: case.typeset_form(form), ranges: vec![range.clone()] })?;
     while let Some(value) = range.member(&BigInt::ZERO, &BigInt::one()) {
         audit.spend(100, longest(constants(case).chain([&value])))?;
-        rule_out_line(Sought { case, listed }, &lattice, &[p.clone(), q.clone(), -&value], audit)?;
+        rule_out_line(Target { case, listed }, &lattice, &[p.clone(), q.clone(), -&value], audit)?;
         range.min = Some(value + 1);
     }
     Ok(())

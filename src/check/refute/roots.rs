@@ -5,10 +5,9 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::jacobi::symbol;
-use super::primes::PrimePower;
-use super::quadratic::Quadratic;
-use crate::check::audit::longest;
-use crate::check::{Audit, Halt};
+use crate::check::audit::Audit;
+use crate::check::halt::Halt;
+use crate::check::math::{PrimePower, Quadratic, longest};
 use crate::problem::Congruence;
 
 /// Calls `visit` on residue classes that together are the roots of `polynomial` modulo the product of `factors`.

@@ -2,18 +2,18 @@
 
 use num_traits::Zero;
 
-use super::Sought;
 use super::joint::rule_out_crossings;
-use super::quadratic::Quadratic;
 use super::region::extent;
-use crate::check::audit::longest;
-use crate::check::fact::Attempt;
-use crate::check::{Audit, Finding, Halt};
+use super::target::Target;
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding};
+use crate::check::halt::Halt;
+use crate::check::math::{Quadratic, longest};
 use crate::problem::{Axis, Case, Congruence, LinearForm};
 
-pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
+pub fn check(target: Target, scanned: Axis, audit: &mut Audit) -> Result<(), Halt> {
     // From here on the scanned variable is y.
-    let case @ Case { equation, x, y, .. } = &sought.along(scanned.other());
+    let case @ Case { equation, x, y, .. } = &target.along(scanned.other());
     let mut ranges = vec![extent(case, LinearForm::of(Axis::Y), audit)?];
     if !equation.a.is_zero() {
         ranges = Quadratic::completed(equation).nonnegative(ranges);
@@ -25,8 +25,8 @@ pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Hal
         while let Some(value) = range.member(residue, modulus) {
             range.min = Some(&value + 1);
             // Beside a list, each point gets its own row.
-            if sought.listed.is_some() {
-                rule_out_crossings(sought, LinearForm::of(scanned), &value, audit)?;
+            if target.listed.is_some() {
+                rule_out_crossings(target, LinearForm::of(scanned), &value, audit)?;
                 continue;
             }
             audit.next_case();
@@ -34,7 +34,7 @@ pub fn check(sought: Sought, scanned: Axis, audit: &mut Audit) -> Result<(), Hal
             let roots = Quadratic::in_x(equation, &value).roots();
             let mut holds = roots.is_some();
             for root in roots.iter().flatten() {
-                holds &= !Sought { case, listed: None }.holds([root, &value], audit)?;
+                holds &= !Target { case, listed: None }.holds([root, &value], audit)?;
             }
             audit.require(holds, || {
                 Finding::NotASolution(Attempt::Slice {

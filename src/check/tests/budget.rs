@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
-use crate::certificate::{Certificate, Claim, GaussForm, Obstruction, Primality, Prime, Refutation, Step, Succinct};
-use crate::check::trace::Trace;
+use crate::certificate::{Certificate, Claim, Obstruction, Primality, Prime, Refutation, Step, Succinct};
 use crate::check::{Audit, Outcome, Settings, Shortage, check, check_under, verify};
 use crate::handle::Handle;
 use crate::problem::Axis;
@@ -104,16 +103,4 @@ fn a_check_can_be_cancelled() {
     handle.cancel();
     let Outcome::Inconclusive(doubt) = check_under(&Certificate::from_ron(PELL).unwrap(), &handle) else { panic!() };
     assert_eq!((doubt.cause(), doubt.reason.as_str()), (Shortage::Cancelled, "interrupted"));
-}
-
-#[test]
-fn a_trace_goes_past_only_so_many_faults_and_no_long_form() {
-    let faults = |first: BigInt| {
-        let mut proof = proof_of(PELL);
-        let wrong = |a| Step::Neighbor { of: 0, shift: 1.into(), form: GaussForm { a, b: 1.into(), c: 1.into() } };
-        proof.steps = std::iter::once(wrong(first)).chain(vec![wrong(1.into()); 1_000]).collect();
-        let trace = Trace::past_faults(&solvable("x^2 - 61y^2 = 1", proof), &Settings::default());
-        trace.record.facts.iter().filter(|fact| !fact.holds).count()
-    };
-    assert_eq!([faults(1.into()), faults(BigInt::from(1) << 1_000)], [101, 1]);
 }

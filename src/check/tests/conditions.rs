@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
-use crate::check::claim;
+use crate::check::math::claim;
 use crate::problem::{Case, Condition, Congruence, Equation};
 use crate::testing::cases;
 

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 
 use super::{assert_refused, assert_valid, proof_of};
 use crate::certificate::{Certificate, Claim, Equivalence, Obstruction};
-use crate::check::forms::{Walk, apply, definite_automorphs, transformed};
+use crate::check::math::forms::{apply, definite_automorphs, transformed};
+use crate::check::walk::Walk;
 use crate::check::{Audit, Place, Rule, Settings, second_column};
 use crate::testing::form;
 

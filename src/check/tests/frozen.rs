@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use crate::certificate::{Certificate, Listing, Subject};
-use crate::check::trace::Trace;
 use crate::check::{Audit, Settings, verify};
+use crate::testing::traced;
+use crate::trace::Record;
 
 /// Each with its name and its text.
 fn samples() -> Vec<(String, String, Certificate)> {
@@ -80,9 +81,10 @@ fn the_work_and_the_trace_of_each_are_on_record() {
     for (name, _, certificate) in samples() {
         let audit = &mut Audit::new(&Settings::default());
         verify(&certificate, audit).unwrap();
-        let record = Trace::new(&certificate, &Settings::default()).record;
-        let digest =
-            format!("{record:?}").bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        let record = traced(&certificate, &Settings::default()).1;
+        let Record { facts, program, ending, modulus, precision, .. } = &record;
+        let text = format!("{:?}", (facts, program, ending, modulus, precision));
+        let digest = text.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
         let (work, facts, precision) = (audit.spent(), record.facts.len(), record.precision.unwrap_or(0));
         let place = record.facts.last().unwrap().place;
         writeln!(table, "{name:26}{work:9}{facts:7}{precision:11}  {digest:08x}  {place}").unwrap();

@@ -14,22 +14,21 @@ mod refutations;
 mod solvability;
 #[cfg(feature = "solver")]
 mod soundness;
-mod traces;
 mod wider;
 
-use super::trace::Trace;
 use super::{Outcome, Place, Rule, Settings, check};
 use crate::certificate::{Certificate, Claim, Primality, Prime, Refutation, Succinct, Witness};
 use crate::testing::problem;
+use crate::testing::{past_faults, traced};
 
 /// x² − 61y² = 1 with x, y > 0.
-const PELL: &str = include_str!("../../../tests/frozen/certificates-v1/pell.ron");
+pub(crate) const PELL: &str = include_str!("../../../tests/frozen/certificates-v1/pell.ron");
 
-fn proof_of(text: &str) -> Succinct {
+pub(crate) fn proof_of(text: &str) -> Succinct {
     Certificate::from_ron(text).unwrap().succinct().unwrap().clone()
 }
 
-fn solvable(text: &str, proof: Succinct) -> Certificate {
+pub(crate) fn solvable(text: &str, proof: Succinct) -> Certificate {
     Certificate::new(Claim::Solvable {
         problem: problem(text),
         case: 0,
@@ -38,15 +37,15 @@ fn solvable(text: &str, proof: Succinct) -> Certificate {
     })
 }
 
-fn unsolvable(text: &str, proof: Refutation) -> Certificate {
+pub(crate) fn unsolvable(text: &str, proof: Refutation) -> Certificate {
     Certificate::new(Claim::Unsolvable { problem: problem(text), proof })
 }
 
-fn modulus(modulus: i64) -> Refutation {
+pub(crate) fn modulus(modulus: i64) -> Refutation {
     Refutation::Modulus { modulus: modulus.into() }
 }
 
-fn exhaustion(primes: &[i64]) -> Refutation {
+pub(crate) fn exhaustion(primes: &[i64]) -> Refutation {
     Refutation::Exhaustion {
         primes: primes.iter().map(|&value| Prime { value: value.into(), proof: Primality::Division }).collect(),
     }
@@ -56,8 +55,9 @@ fn exhaustion(primes: &[i64]) -> Refutation {
 #[track_caller]
 fn outcome(certificate: &Certificate) -> Outcome {
     let outcome = check(certificate);
-    assert_eq!(Trace::new(certificate, &Settings::default()).outcome, outcome);
-    assert_eq!(Trace::past_faults(certificate, &Settings::default()).outcome, outcome);
+    assert_eq!(traced(certificate, &Settings::default()).0, outcome);
+    let first_fault = past_faults(certificate).facts.into_iter().find(|fact| !fact.holds);
+    assert_eq!(first_fault, if let Outcome::Invalid(failure) = &outcome { Some(*failure.0.clone()) } else { None });
     outcome
 }
 

@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
+use crate::check::PrimePower;
+use crate::check::math::{Quadratic, Range};
 use crate::check::refute::jacobi::symbol;
-use crate::check::refute::primes::PrimePower;
-use crate::check::refute::quadratic::{Quadratic, Range};
 use crate::check::refute::roots::each_root;
 use crate::check::{Audit, Settings};
 use crate::testing::cases;

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use proptest::prelude::*;
 
 use super::number_theory::factors;
-use crate::certificate::{Curve, Primality, Prime};
+use crate::certificate::{EllipticCurve, Primality, Prime};
 use crate::check::refute::primes::{Primes, is_small_prime};
 use crate::check::{Audit, Settings};
 use crate::testing::cases;
@@ -63,7 +63,7 @@ proptest! {
         let b = y * y - x * x * x - a * x;
         let expected = (is_prime(n) && 6 * (4 * a * a * a + 27 * b * b) % n != 0).then(|| order([x, y], a, n));
         for q in (2..240).filter(|&q| is_prime(q)) {
-            let curve = || Primality::Elliptic(Box::new(Curve { a: a.into(), point: [x.into(), y.into()], order: q.into() }));
+            let curve = || Primality::Elliptic(Box::new(EllipticCurve { a: a.into(), point: [x.into(), y.into()], order: q.into() }));
             let is_right = expected == Some(q) && q >= (n.isqrt().isqrt() + 2).pow(2);
             prop_assert_eq!(passes([q.into()], n, curve()), is_right, "{}", q);
             prop_assert!(!is_right || !passes([2.into()], n, curve()));

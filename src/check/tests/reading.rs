@@ -4,6 +4,9 @@ use num_bigint::BigInt;
 
 use super::PELL;
 use crate::certificate::Certificate;
+use crate::certificate::GaussForm;
+use crate::check::math::claim;
+use crate::testing::{case, form, problem};
 
 #[test]
 fn a_certificate_survives_its_text() {
@@ -107,4 +110,12 @@ fn each_fault_is_named_with_its_line() {
         let message = Certificate::from_ron(&PELL.replacen(old, new, 1)).unwrap_err().to_string();
         assert!(message.starts_with("line ") && message.contains(cause) && !message.contains('\u{1b}'), "{message}");
     }
+}
+
+#[test]
+fn forms_ranges_and_types_read_as_the_manual_writes_them() {
+    assert_eq!(form([1, 0, -61]).to_string(), "[1, 0, -61]");
+    assert_eq!(GaussForm { a: 1.into(), b: 7.into(), c: (-12).into() }.to_string(), "(1, 7, -12)");
+    assert_eq!(claim::range(&case("x = y, x > 2").x.condition).to_string(), "3 to ∞");
+    assert_eq!(problem("x^2 + y^2 = 3 or 7 or x^2 - 2y^2 = 1").kind(), "ellipse or hyperbola");
 }

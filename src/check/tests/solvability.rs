@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::balls::contains;
 use super::{PELL, assert_refused, assert_valid, proof_of, solvable};
 use crate::certificate::{Bilinear, Certificate, Claim, GaussForm, Sign, Step, Succinct, Witness};
-use crate::check::trace::Trace;
 use crate::check::{Audit, Exact, Finding, Outcome, Place, Rule, Settings, check, verify};
 use crate::testing::problem;
+use crate::testing::traced;
 
 const EQUATION: &str = "x^2 - 61y^2 = 1";
 
@@ -158,14 +158,18 @@ fn a_composition_must_be_oriented() {
 
 #[test]
 fn a_composition_must_be_unimodular() {
-    use crate::check::short::composition;
+    use crate::check::witness::short::{Numbered, composition};
     // The square of the imprimitive (2, 7, −6) is 4 times a value of Ĩ, through a matrix whose minors share a 2.
     let gauss = |[a, b, c]: [i32; 3]| GaussForm { a: a.into(), b: b.into(), c: c.into() };
     let (operand, matrix) = (gauss([2, 7, -6]), [[2, 0, 0, 6], [0, 1, 1, 7]].map(|row| row.map(BigInt::from)));
     let audit = &mut Audit::new(&Settings::default());
-    let Outcome::Invalid(failure) =
-        composition((1, [0, 0]), [&operand, &operand], &gauss([1, 7, -12]), &matrix, audit).into()
-    else {
+    let Outcome::Invalid(failure) = composition(
+        [Numbered { step: 0, form: &operand }; 2],
+        &matrix,
+        Numbered { step: 1, form: &gauss([1, 7, -12]) },
+        audit,
+    )
+    .into() else {
         panic!()
     };
     assert!(matches!(failure.0.finding, Finding::Minors { gcd, .. } if gcd == 2.into()));
@@ -184,8 +188,7 @@ fn the_chain_must_end_where_it_says() {
 #[test]
 fn a_ball_that_touches_a_bound_proves_nothing() {
     let at = |precision| {
-        Trace::new(&with_conditions("x >= 1766319049"), &Settings { precision: Some(precision), ..Settings::default() })
-            .outcome
+        traced(&with_conditions("x >= 1766319049"), &Settings { precision: Some(precision), ..Settings::default() }).0
     };
     assert!(
         matches!(at(20), Outcome::Inconclusive(doubt) if doubt.place == Place::Solution && doubt.reason.contains("20 bits"))
@@ -206,7 +209,7 @@ fn precision_grows_until_a_close_bound_is_settled() {
     assert_valid(&bounded(">="));
     assert_valid(&bounded("<="));
     assert_refused(&bounded(">"), Place::Solution, Rule::LowerBound);
-    let precision = |relation| Trace::new(&bounded(relation), &Settings::default()).record.precision.unwrap();
+    let precision = |relation| traced(&bounded(relation), &Settings::default()).1.precision.unwrap();
     assert_eq!(precision(">="), 16 * precision("+ 10^999 >="));
 }
 

@@ -9,12 +9,12 @@ use super::balls::contains;
 use super::exhaustive::{exhaustion, holds, is_exhaustible};
 use crate::api::{Answer, Comparison, Options, solve};
 use crate::certificate::{Certificate, Claim, Equivalence, Verdict, Witness};
-use crate::check::forms::transformed;
+use crate::check::math::forms::transformed;
 use crate::check::{Audit, Denoted, Exact, Floating, Modular, Settings, second_column, verify};
 use crate::problem::{Conic, Problem};
 use crate::testing::{brute_force, cases, form, plain_cases, problems};
 
-fn audit() -> Audit {
+fn audit() -> Audit<'static> {
     Audit::new(&Settings { work: 200_000_000, ..Settings::default() })
 }
 

@@ -69,7 +69,7 @@ impl Evaluator<'_> {
     }
 
     /// The checker's budget is for one solution, so it is paid for each.
-    fn audit(&self) -> Audit {
+    fn audit(&self) -> Audit<'static> {
         let settings = Settings::under(self.control);
         Audit::new(&Settings { work: settings.work.saturating_mul(self.solutions.len().max(1) as u64), ..settings })
     }

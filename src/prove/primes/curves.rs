@@ -9,7 +9,7 @@ use super::polynomial::root;
 use crate::arith::convert::from_gmp;
 use crate::arith::modular::quotient;
 use crate::arith::roots::square_root;
-use crate::certificate::Curve;
+use crate::certificate::EllipticCurve;
 use crate::control::{Control, Undecided};
 
 /// One in two random twists has the order, or at worst one in six.
@@ -53,7 +53,7 @@ pub fn with_point(
     order: &Integer,
     q: &Integer,
     control: &Control,
-) -> Result<Option<Curve>, Undecided> {
+) -> Result<Option<EllipticCurve>, Undecided> {
     let Some(j) = root(&class_polynomial(d), p, control)? else { return Ok(None) };
     let (k, mut random) = (quotient(j.clone(), &(1728 - j), p).unwrap_or_default(), Rng::with_seed(1));
     for _ in 0..TWISTS {
@@ -71,7 +71,7 @@ pub fn with_point(
         };
         let point = multiple(&Some(point), &(order / q).complete(), &a, p);
         if let Some(coordinates) = point.as_ref().filter(|_| multiple(&point, q, &a, p).is_none()) {
-            return Ok(Some(Curve {
+            return Ok(Some(EllipticCurve {
                 a: from_gmp(&a),
                 point: coordinates.each_ref().map(from_gmp),
                 order: from_gmp(q),

@@ -16,7 +16,7 @@ use crate::arith::convert::from_gmp;
 use crate::arith::factor::Factorer;
 use crate::arith::modular::{long_power, lucas};
 use crate::arith::{coprime_part, is_prime};
-use crate::certificate::{Curve, Primality, Prime};
+use crate::certificate::{EllipticCurve, Primality, Prime};
 use crate::control::{Cause, Control, Effort, Stage, Undecided};
 use crate::limits::PROVED_DIGITS;
 use crate::solve::Context;
@@ -33,7 +33,7 @@ enum Plan {
     Neighbor {
         is_below: bool,
     },
-    Elliptic(Curve),
+    Elliptic(EllipticCurve),
 }
 
 struct Planner<'a> {

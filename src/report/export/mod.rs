@@ -8,9 +8,9 @@ mod uncovered;
 use std::path::Path;
 
 use crate::certificate::Certificate;
-use crate::check::trace::Trace;
-use crate::check::{Doubt, Failure, Outcome, Settings};
+use crate::check::{Doubt, Failure, Outcome, Settings, check_observed};
 use crate::handle::Handle;
+use crate::trace::Record;
 
 use uncovered::Uncovered;
 
@@ -84,12 +84,13 @@ impl Format {
 
     /// The text, if the format can hold this proof, and what the checker says of it.
     pub(crate) fn text(self, certificate: &Certificate, settings: &Settings) -> (Result<String, Uncovered>, Outcome) {
-        let trace = Trace::new(certificate, settings);
+        let mut record = Record::default();
+        let outcome = check_observed(certificate, settings, &mut record);
         let text = match self {
             Format::Gp => gp::script(certificate),
-            Format::Latex => Ok(latex::document(certificate, &trace)),
-            Format::Coq => coq::file(certificate, &trace, settings),
+            Format::Latex => Ok(latex::document(certificate, &record, &outcome)),
+            Format::Coq => coq::file(certificate, record.precision, settings),
         };
-        (text, trace.outcome)
+        (text, outcome)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::ideals;
 use super::parts::{clause, pair, polynomial};
-use crate::check::fact::{Attempt, Point, Ray, Residues, Tried, Unmet};
+use crate::check::finding::{Attempt, NamedPoint, Ray, Residues, Tried, Unmet};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::counted;
 
@@ -13,7 +13,7 @@ pub fn residues(Residues { names: [x, y], modulus, y: row, root, .. }: &Residues
 }
 
 /// What is to be said of a point on the curve.
-pub fn excuse(unmet: Option<&Unmet>) -> Phrase {
+pub fn why_not(unmet: Option<&Unmet>) -> Phrase {
     match unmet {
         None => say![" is a solution"],
         Some(Unmet::Coprime) => say![" has a common factor"],
@@ -25,12 +25,12 @@ pub fn excuse(unmet: Option<&Unmet>) -> Phrase {
 
 pub fn attempt(attempt: &Attempt, holds: bool) -> Phrase {
     match attempt {
-        Attempt::Point { point, unmet } => say![{pair(point)} {excuse(unmet.as_ref())}],
+        Attempt::Point { point, unmet } => say![{pair(point)} {why_not(unmet.as_ref())}],
         Attempt::Far { names, k, point, unmet } => ideals::far(names, k, point, unmet.as_ref()),
         Attempt::Orbit { is_negated, is_odd, powers } => ideals::orbit(*is_negated, *is_odd, powers),
         Attempt::Content(common) => say![["{common}"] " divides every value of the form, but not " ["N"]],
         Attempt::Fraction { point, scale } => {
-            let Point { names: [x, y], values: [u, v] } = &**point;
+            let NamedPoint { names: [x, y], values: [u, v] } = &**point;
             say![["({x}, {y}) = ({u}, {v})/{}", crate::report::typeset::factor(scale)] " is no integer point"]
         }
         Attempt::Slice { subject, value, other, roots } => {

@@ -2,11 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::attempts::excuse;
+use super::attempts::why_not;
 use super::parts::reading;
 use crate::certificate::Element;
-use crate::check::fact::{Powers, Reading, Unmet};
-use crate::check::{Ball, Lattice};
+use crate::check::finding::{FoundValue, Powers, Unmet};
+use crate::check::{Ball, PrimitiveIdeal};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{sum, superscript};
 
@@ -14,8 +14,8 @@ pub fn element([x, y]: &Element) -> String {
     sum([(x, ""), (y, "ω")])
 }
 
-pub fn lattice(ideal @ Lattice { norm, .. }: &Lattice) -> String {
-    if *ideal == Lattice::whole() { "O".to_owned() } else { format!("[{norm}, {}]", element(&ideal.basis()[1])) }
+pub fn lattice(ideal @ PrimitiveIdeal { norm, .. }: &PrimitiveIdeal) -> String {
+    if *ideal == PrimitiveIdeal::whole() { "O".to_owned() } else { format!("[{norm}, {}]", element(&ideal.basis()[1])) }
 }
 
 pub fn candidates(count: usize, ends: usize) -> Phrase {
@@ -32,7 +32,7 @@ pub fn candidates(count: usize, ends: usize) -> Phrase {
     say!["{forms} the value " ["N"] ", and the bounds {ends}"]
 }
 
-pub fn link(number: usize, factor: &Element, ideal: Option<&Lattice>, holds: bool) -> Phrase {
+pub fn link(number: usize, factor: &Element, ideal: Option<&PrimitiveIdeal>, holds: bool) -> Phrase {
     let result = match ideal {
         None => say![", but a factor must not be 0"],
         Some(ideal) if holds => say![", leads to "["{}", lattice(ideal)]],
@@ -41,7 +41,7 @@ pub fn link(number: usize, factor: &Element, ideal: Option<&Lattice>, holds: boo
     say!["factor {number}, " ["{}", element(factor)] {result}]
 }
 
-pub fn generates(power: &BigInt, ideals: Option<&[Lattice; 2]>, holds: bool) -> Phrase {
+pub fn generates(power: &BigInt, ideals: Option<&[PrimitiveIdeal; 2]>, holds: bool) -> Phrase {
     let Some([found, goal]) = ideals else {
         return say!["the power " ["n = {power}"] " should be at least 0, with a factor for each of its bits"];
     };
@@ -53,7 +53,8 @@ pub fn generates(power: &BigInt, ideals: Option<&[Lattice; 2]>, holds: bool) -> 
 }
 
 pub fn unit([own, conjugate]: &[Ball; 2], holds: bool) -> Phrase {
-    let (size, norm) = (reading("η", &Reading::Ball(own.clone())), if own.sign() == conjugate.sign() { 1 } else { -1 });
+    let (size, norm) =
+        (reading("η", &FoundValue::Ball(own.clone())), if own.sign() == conjugate.sign() { 1 } else { -1 });
     if holds {
         say!["the unit " {size} " has norm " ["{norm}"]]
     } else {
@@ -101,6 +102,6 @@ pub fn orbit(is_negated: bool, is_odd: bool, powers: &Powers) -> Phrase {
 }
 
 pub fn far([x, y]: &[String; 2], k: &BigInt, [first, second]: &[Ball; 2], unmet: Option<&Unmet>) -> Phrase {
-    let [x, y] = [(x, first), (y, second)].map(|(name, ball)| reading(name, &Reading::Ball(ball.clone())));
-    say!["at " ["k = {k}"] ", the point with " {x} " and " {y} {excuse(unmet)}]
+    let [x, y] = [(x, first), (y, second)].map(|(name, ball)| reading(name, &FoundValue::Ball(ball.clone())));
+    say!["at " ["k = {k}"] ", the point with " {x} " and " {y} {why_not(unmet)}]
 }

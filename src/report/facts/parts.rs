@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::check::fact::{Point, Reading, Test, Trial};
-use crate::check::{Ball, PrimePower, Range};
+use crate::check::finding::{FoundValue, NamedPoint, Trial};
+use crate::check::{Ball, PrimePower, Range, columns_at};
+use crate::problem::Test;
 use crate::problem::{Condition, Equation};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{roughly_shifted, subscript, sum, superscript};
@@ -27,20 +28,20 @@ pub fn clause(subject: &str, test: &Test) -> String {
         Test::AtLeast(min) => format!("{subject} ≥ {min}"),
         Test::AtMost(max) => format!("{subject} ≤ {max}"),
         Test::Unequal(value) => format!("{subject} ≠ {value}"),
-        Test::Congruent(class) => format!("{subject} ≡ {} (mod {})", class.residue, class.modulus),
-        Test::Incongruent(class) => format!("{subject} ≢ {} (mod {})", class.residue, class.modulus),
+        Test::Congruent { residue, modulus } => format!("{subject} ≡ {residue} (mod {modulus})"),
+        Test::Incongruent { residue, modulus } => format!("{subject} ≢ {residue} (mod {modulus})"),
     }
 }
 
 pub fn clauses(subject: &str, condition: &Condition) -> Vec<Phrase> {
-    Test::all(condition).map(|test| Phrase::math(clause(subject, &test))).collect()
+    condition.tests_of_residues_first().map(|test| Phrase::math(clause(subject, &test))).collect()
 }
 
-pub fn reading(subject: &str, reading: &Reading) -> Phrase {
+pub fn reading(subject: &str, reading: &FoundValue) -> Phrase {
     match reading {
-        Reading::Exact(value) => say![["{subject} = {value}"]],
-        Reading::Residue(value) => say![["{subject} ≡ {value}"]],
-        Reading::Ball(ball) => match only_integer(ball) {
+        FoundValue::Exact(value) => say![["{subject} = {value}"]],
+        FoundValue::Residue(value) => say![["{subject} ≡ {value}"]],
+        FoundValue::Ball(ball) => match only_integer(ball) {
             Some(value) => say![["{subject} = {value}"]],
             None => say![["{subject} ≈ {}", size(ball)]],
         },
@@ -58,7 +59,7 @@ fn size(Ball { mantissa, exponent, .. }: &Ball) -> String {
     if mantissa.is_zero() { "0".to_owned() } else { roughly_shifted(mantissa, exponent) }
 }
 
-pub fn pair(Point { names: [x, y], values: [u, v] }: &Point) -> Phrase {
+pub fn pair(NamedPoint { names: [x, y], values: [u, v] }: &NamedPoint) -> Phrase {
     say![["({x}, {y}) = ({u}, {v})"]]
 }
 
@@ -97,6 +98,6 @@ pub fn operands(of: [usize; 2], Trial { points: [[p, q], [r, s]], .. }: &Trial) 
 
 /// Such as `column 1` or `columns 1+3`.
 pub fn columns(trial: &Trial) -> String {
-    let numbers: Vec<_> = Trial::columns(trial.points).map(|column| (column + 1).to_string()).collect();
+    let numbers: Vec<_> = columns_at(trial.points).map(|column| (column + 1).to_string()).collect();
     format!("column{} {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join("+"))
 }

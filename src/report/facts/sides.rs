@@ -4,9 +4,10 @@ use num_traits::Signed;
 
 use super::parts::clause;
 use super::statement;
-use crate::check::fact::{Attempt, Invariant, Need, Ray, Reading, Residues, Test};
+use crate::check::finding::{Attempt, FoundValue, Invariant, Need, Ray, Residues};
 use crate::check::{Fact, Finding, PrimePower};
 use crate::problem::Condition;
+use crate::problem::Test;
 
 macro_rules! both {
     ($left:literal, $right:literal) => {
@@ -40,14 +41,17 @@ pub fn sides(fact: &Fact) -> [String; 2] {
             texts([&trial.product(), &trial.found])
         }
         Finding::Condition { subject, test, found } => match (test, found) {
-            (Test::Congruent(class) | Test::Incongruent(class), Reading::Exact(value) | Reading::Residue(value)) => {
-                let value = num_integer::Integer::mod_floor(value, &class.modulus);
-                [format!("{subject} ≡ {value}"), format!("{} (mod {})", class.residue, class.modulus)]
+            (
+                Test::Congruent { residue, modulus } | Test::Incongruent { residue, modulus },
+                FoundValue::Exact(value) | FoundValue::Residue(value),
+            ) => {
+                let value = num_integer::Integer::mod_floor(value, modulus);
+                [format!("{subject} ≡ {value}"), format!("{residue} (mod {modulus})")]
             }
-            (Test::AtLeast(bound) | Test::AtMost(bound) | Test::Unequal(bound), Reading::Exact(value)) => {
+            (Test::AtLeast(bound) | Test::AtMost(bound) | Test::Unequal(bound), FoundValue::Exact(value)) => {
                 both!("{subject} = {value}", "{bound}")
             }
-            (Test::AtLeast(bound) | Test::AtMost(bound) | Test::Unequal(bound), Reading::Ball(ball)) => {
+            (Test::AtLeast(bound) | Test::AtMost(bound) | Test::Unequal(bound), FoundValue::Ball(ball)) => {
                 both!("{subject} = {ball}", "{bound}")
             }
             _ => described(fact),
@@ -127,7 +131,7 @@ fn refuted(finding: &Finding) -> Option<[String; 2]> {
 }
 
 fn conditions(subject: &str, condition: &Condition) -> String {
-    let mut tests: Vec<_> = Test::all(condition).collect();
+    let mut tests: Vec<_> = condition.tests_of_residues_first().collect();
     tests.sort_by_key(|test| !matches!(test, Test::AtLeast(_) | Test::AtMost(_)));
     let clauses: Vec<_> = tests.iter().map(|test| clause(subject, test)).collect();
     if clauses.is_empty() { format!("any {subject}") } else { clauses.join(", ") }

@@ -5,8 +5,9 @@ use num_traits::{Signed, Zero};
 use super::attempts::{attempt, residues};
 use super::ideals;
 use super::parts::*;
-use crate::check::fact::{Composition, Invariant, Moved, Need, Reading, Role, Test};
+use crate::check::finding::{Composition, FoundValue, Invariant, Moved, Need, Role};
 use crate::check::{Centred, Fact, Finding};
+use crate::problem::Test;
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{counted, factor, sum, superscript};
 
@@ -17,7 +18,7 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let (left, value) = (left_side(equation, &point.names), found - &equation.f);
             say![{pair(point)} " gives " ["{left} = {value}"] {either(say![""], say![", not " ["{}", -&equation.f]])}]
         }
-        Finding::Condition { subject, test: test @ Test::Congruent(_), found: Reading::Residue(_) } if holds => {
+        Finding::Condition { subject, test: test @ Test::Congruent { .. }, found: FoundValue::Residue(_) } if holds => {
             Phrase::math(clause(subject, test))
         }
         Finding::Condition { subject, test, found } => {

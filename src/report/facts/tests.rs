@@ -2,8 +2,8 @@ use std::collections::HashSet;
 
 use super::{statement, working};
 use crate::certificate::Certificate;
-use crate::check::trace::Trace;
 use crate::check::{Outcome, Settings, check};
+use crate::testing::traced;
 
 const PELL: &str = include_str!("../../../tests/frozen/certificates-v1/pell.ron");
 
@@ -40,7 +40,7 @@ fn every_fact_of_every_kind_of_proof_has_its_words() {
         paths.sort();
         for path in paths {
             let certificate = Certificate::from_ron(&std::fs::read_to_string(path).unwrap()).unwrap();
-            for fact in Trace::new(&certificate, &Settings::default()).record.facts {
+            for fact in traced(&certificate, &Settings::default()).1.facts {
                 let sentence = statement(&fact).to_string();
                 let shape: String = sentence.chars().filter(char::is_ascii_lowercase).collect();
                 if rules.insert((fact.finding.rule(), shape)) {

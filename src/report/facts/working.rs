@@ -5,7 +5,7 @@ use num_traits::Signed;
 use super::parts::{bilinear_name, columns, form_name};
 use crate::certificate::{GaussForm, Matrix};
 use crate::check::Finding;
-use crate::check::fact::{Attempt, Composition, Reading, Residues};
+use crate::check::finding::{Attempt, Composition, FoundValue, Residues};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{factor, sum};
 
@@ -25,7 +25,7 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
                 found - &equation.f
             ]]]
         }
-        Finding::Condition { subject, found: Reading::Ball(ball), .. } => {
+        Finding::Condition { subject, found: FoundValue::Ball(ball), .. } => {
             vec![say![["{subject}"] " lies within " ["{ball}"]]]
         }
         Finding::Determinant { form, found, .. } => vec![determinant(form, found)],

@@ -9,9 +9,9 @@ use rug::Float;
 
 use super::Probes;
 use crate::certificate::Matrix;
-use crate::check::trace::{ExactRun, FloatingRun, Loss, ModularRun, Record, multipliers};
 use crate::check::{Audit, Ball, Denoted, Ending, Program, Settings};
 use crate::control::Control;
+use crate::trace::{ExactRun, FloatingRun, Loss, ModularRun, Record, multipliers};
 use crate::workbench::notation::{indexed, to_float};
 use crate::workbench::part::Part;
 

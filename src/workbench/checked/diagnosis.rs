@@ -5,10 +5,10 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::certificate::Certificate;
-use crate::check::fact::{Role, Trial};
-use crate::check::trace::Trace;
-use crate::check::{Audit, Fact, Finding, Outcome, Settings, verify};
+use crate::check::finding::{Role, Trial};
+use crate::check::{Audit, Fact, Finding, Outcome, Settings, check_observed, columns_at, verify};
 use crate::control::Control;
+use crate::trace::Record;
 use crate::workbench::numbers::{Entry, numbers, with_number};
 use crate::workbench::part::Part;
 
@@ -82,13 +82,13 @@ fn names(fault: &Fact) -> Vec<(Part, String)> {
         Finding::Composition(composition) => {
             let is_cleared = |column: &usize| {
                 let mut trials =
-                    composition.trials.iter().filter(|trial| Trial::columns(trial.points).any(|used| used == *column));
+                    composition.trials.iter().filter(|trial| columns_at(trial.points).any(|used| used == *column));
                 trials.any(Trial::agrees)
                     && composition
                         .trials
                         .iter()
                         .filter(|trial| !trial.agrees())
-                        .any(|trial| Trial::columns(trial.points).all(|used| used != *column))
+                        .any(|trial| columns_at(trial.points).all(|used| used != *column))
             };
             match (0..4).filter(|column| !is_cleared(column)).collect::<Vec<_>>() {
                 few if (1..=2).contains(&few.len()) => columns(few),
@@ -172,8 +172,11 @@ impl Search<'_> {
     fn roots(&self, suspect: &Entry) -> Option<Vec<BigInt>> {
         let (index, middle) = gaps(&self.fault.finding).into_iter().enumerate().find(|(_, gap)| !gap.is_zero())?;
         let gap = |offset: i8| {
-            let facts = Trace::past_faults(&self.with(suspect, &suspect.value + offset)?, &self.settings).record.facts;
-            let same = facts
+            let (certificate, mut record) = (self.with(suspect, &suspect.value + offset)?, Record::default());
+            check_observed(&certificate, &self.settings, &mut record);
+            record.go_past_faults(&certificate, &self.settings);
+            let same = record
+                .facts
                 .iter()
                 .find(|fact| (fact.place, fact.finding.rule()) == (self.fault.place, self.fault.finding.rule()))?;
             gaps(&same.finding).into_iter().nth(index)

@@ -14,10 +14,10 @@ use num_bigint::BigInt;
 use super::part::Part;
 use super::row::Mark;
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Refutation, Step, Witness};
-use crate::check::trace::Trace;
-use crate::check::{Audit, Denoted, Fact, Finding, Known, Outcome, Settings};
+use crate::check::{Audit, Denoted, Fact, Finding, Known, Outcome, Settings, check_observed};
 use crate::control::Control;
 use crate::report::{Number, values};
+use crate::trace::Record;
 
 pub use chain::{Cells, Chain, Stage};
 pub use cycles::{Cycle, Cycles};
@@ -68,8 +68,11 @@ impl Checked {
     /// `earlier` lends whatever does not depend on the probes, if it is of the same certificate.
     pub fn new(certificate: Arc<Certificate>, probes: Probes, earlier: Option<&Checked>, control: &Control) -> Self {
         let settings = Settings { precision: probes.precision, ..Settings::under(control) };
-        let Trace { outcome, mut record } =
-            if probes.past_faults { Trace::past_faults } else { Trace::new }(&certificate, &settings);
+        let mut record = Record::default();
+        let outcome = check_observed(&certificate, &settings, &mut record);
+        if probes.past_faults {
+            record.go_past_faults(&certificate, &settings);
+        }
         let earlier = earlier.filter(|earlier| Arc::ptr_eq(&earlier.certificate, &certificate));
 
         let steps = certificate.succinct().map(|succinct| succinct.steps.len());

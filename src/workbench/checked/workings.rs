@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::{Chain, Stage};
 use crate::certificate::Matrix;
-use crate::check::trace::{Entry, Loss, Recorder, Working};
 use crate::check::{Arithmetic, Ball, Formula, Product};
+use crate::trace::{Entry, Loss, Recorder, Working};
 
 pub struct Workings {
     pub exact: Option<Vec<Entry<BigInt>>>,

@@ -10,7 +10,7 @@ use rug::Float;
 use super::raised;
 use crate::arith::convert::to_gmp;
 use crate::check::Ball;
-use crate::check::trace::significant_bits;
+use crate::trace::significant_bits;
 
 /// A double carries this many digits safely.
 const MOST_DIGITS: usize = 12;

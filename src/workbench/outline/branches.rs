@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use super::{Path, details, fact_row, long_formula, working};
 use crate::certificate::{GaussForm, Step};
-use crate::check::trace::operands;
 use crate::check::{Fact, Finding};
 use crate::report::facts::{form_name, statement};
+use crate::trace::operands;
 use crate::workbench::checked::{Chain, Checked, Spot, Stage};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::{indexed, polynomial};

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use super::branches::{Builder, Subject};
-use crate::check::trace::{Entry, Working, operands};
 use crate::check::{Ball, Formula, Product};
+use crate::trace::{Entry, Working, operands};
 use crate::workbench::checked::{Address, Chain, Depth, Stage, Workings};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::{approximate, factor, in_full, indexed};

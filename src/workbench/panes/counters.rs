@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::check::trace::Loss;
+use crate::trace::Loss;
 use crate::workbench::canvas::{Pen, take_left};
 use crate::workbench::theme::Tone;
 

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use rug::Float;
 
 use crate::check::Formula;
-use crate::check::trace::operands;
+use crate::trace::operands;
 use crate::workbench::canvas::Pen;
 use crate::workbench::canvas::graph::{Graph, Layer, Point};
 use crate::workbench::checked::{Chain, Cycle};

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::certificate::Step;
-use crate::check::trace::operands;
+use crate::trace::operands;
 use crate::workbench::checked::{Checked, Cycles, Expansion};
 
 /// Beyond this many laps, a distance is too rough to count them.

@@ -5,9 +5,9 @@ use num_traits::Signed;
 use proptest::prelude::*;
 
 use super::Harness;
-use crate::check::trace::FloatingRun;
 use crate::check::{Audit, Ball, Formula, Settings};
 use crate::testing::cases;
+use crate::trace::FloatingRun;
 use crate::workbench::notation::approximate;
 
 proptest! {

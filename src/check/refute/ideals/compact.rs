@@ -6,10 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::order::{Lattice, Order};
+use super::order::Order;
 use crate::certificate::Element;
-use crate::check::audit::longest;
-use crate::check::{Audit, Ball, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::Finding;
+use crate::check::halt::Halt;
+use crate::check::math::{Ball, PrimitiveIdeal, longest};
 
 pub struct Compact<'a> {
     pub order: &'a Order,
@@ -22,10 +24,10 @@ impl<'a> Compact<'a> {
     pub fn generating(
         order: &'a Order,
         factors: &'a [Element],
-        goal: &Lattice,
+        goal: &PrimitiveIdeal,
         audit: &mut Audit,
     ) -> Result<Self, Halt> {
-        Compact::taking(order, factors, (&Lattice::whole(), &BigInt::ZERO), goal, audit)
+        Compact::taking(order, factors, (&PrimitiveIdeal::whole(), &BigInt::ZERO), goal, audit)
     }
 
     /// The α with α·baseⁿ = `goal`.
@@ -34,11 +36,11 @@ impl<'a> Compact<'a> {
     pub fn taking(
         order: &'a Order,
         factors: &'a [Element],
-        (base, n): (&Lattice, &BigInt),
-        goal: &Lattice,
+        (base, n): (&PrimitiveIdeal, &BigInt),
+        goal: &PrimitiveIdeal,
         audit: &mut Audit,
     ) -> Result<Self, Halt> {
-        let (mut ideal, mut links) = (Lattice::whole(), Vec::new());
+        let (mut ideal, mut links) = (PrimitiveIdeal::whole(), Vec::new());
         for (factor, bit) in factors.iter().zip((0..factors.len() as u64).rev()) {
             let (number, mut scale) = (links.len() + 1, BigInt::one());
             let link = |ideal| Finding::Link { number, factor: Box::new(factor.clone()), ideal };

@@ -20,40 +20,41 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::centred::Candidate;
+use super::candidates::Candidate;
 use super::jacobi::{require_non_residue, require_odd_divisor};
 use super::primes::Primes;
-use super::{Centred, Method, Sought, dead_end};
+use super::target::{Target, dead_end};
 use crate::certificate::{Class, Ideals, Matrix};
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Need};
-use crate::check::forms::{content, divided};
-use crate::check::{Audit, Finding, Halt, Place, claim};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Need, Place};
+use crate::check::halt::Halt;
+use crate::check::math::PrimitiveIdeal;
+use crate::check::math::forms::{content, divided};
+use crate::check::math::{Centred, Method, claim, longest};
 use crate::problem::QuadraticForm;
 use compact::Compact;
 use orbit::Units;
 use plane::{Plane, lifted};
 
-pub use order::Lattice;
 pub use sieve::sieve_modulus;
 
-pub fn check(sought: Sought, proof: &Ideals, audit: &mut Audit) -> Result<(), Halt> {
-    if Method::of(&sought) != Some(Method::Hyperbola) {
-        return Err(audit.refusal(Finding::Applies(Need::Hyperbola(claim::conic(&sought.equation)))));
+pub fn check(target: Target, proof: &Ideals, audit: &mut Audit) -> Result<(), Halt> {
+    if Method::of(&target) != Some(Method::Hyperbola) {
+        return Err(audit.refusal(Finding::Applies(Need::Hyperbola(claim::conic(&target.equation)))));
     }
-    let centred = Centred::new(&sought.equation);
-    centred.note(&sought, audit)?;
+    let centred = Centred::new(&target.equation);
+    centred.note(&target, audit)?;
     let common = content(&centred.form);
     if !common.is_one() {
         return dead_end(audit, || Attempt::Content(common));
     }
-    let plane = Plane::new(&sought, centred, &proof.conductor, &proof.basis, audit)?;
+    let plane = Plane::new(&target, centred, &proof.conductor, &proof.basis, audit)?;
     let primes = Primes::proved(&proof.primes, audit)?;
     let mut candidates = plane.centred.candidates(&primes.factor(&plane.centred.value, audit)?, audit)?;
     // Only a primitive form can be equivalent to a primitive one.
     candidates.iter().try_for_each(|_| audit.spend_gcd(plane.order.discriminant.bits()))?;
     candidates.retain(|candidate| content(&candidate.reduced).is_one());
-    rule_out(sought, &plane, &candidates, proof, primes, audit)
+    rule_out(target, &plane, &candidates, proof, primes, audit)
 }
 
 /// Two forms of one discriminant, which is positive and no square. A matrix from the first to the second would have a
@@ -73,11 +74,11 @@ pub fn inequivalent(
     let case = divided(first, &contents[0]).representing(&label.a);
     let plane = Plane::new(&case, Centred::new(&case.equation), &proof.conductor, &proof.basis, audit)?;
     let (candidate, primes) = (Candidate::new(label, &BigInt::one(), audit)?, Primes::proved(&proof.primes, audit)?);
-    rule_out(Sought { case: &case, listed: None }, &plane, &[candidate], proof, primes, audit)
+    rule_out(Target { case: &case, listed: None }, &plane, &[candidate], proof, primes, audit)
 }
 
 fn rule_out(
-    sought: Sought,
+    target: Target,
     plane: &Plane,
     candidates: &[Candidate],
     proof: &Ideals,
@@ -86,13 +87,13 @@ fn rule_out(
 ) -> Result<(), Halt> {
     let ends = plane.open.iter().flatten().filter(|open| **open).count();
     audit.note(|| Finding::Candidates { count: candidates.len(), ends })?;
-    near::rule_out(sought, plane, candidates, audit)?;
+    near::rule_out(target, plane, candidates, audit)?;
     if ends == 0 || candidates.is_empty() {
         return Ok(());
     }
     audit.place = Place::Unit;
     let (order, form) = (&plane.order, &plane.centred.form);
-    let unit = Compact::generating(order, &proof.unit, &Lattice::whole(), audit)?;
+    let unit = Compact::generating(order, &proof.unit, &PrimitiveIdeal::whole(), audit)?;
     let stated: HashMap<_, _> =
         proof.ideals.iter().zip(1..).map(|(ideal, at)| (&ideal.form, (&ideal.class, at))).collect();
     let (mut on_cycle, mut units) = (None, None);
@@ -118,7 +119,7 @@ fn rule_out(
             Class::Principal(factors) => {
                 let generator = Compact::generating(order, factors, &ideal, audit)?;
                 if units.is_none() {
-                    units = Some(Units::new(sought, plane, &unit, proof, primes, audit)?);
+                    units = Some(Units::new(target, plane, &unit, proof, primes, audit)?);
                 }
                 audit.place = Place::Ideal(number);
                 units.iter().try_for_each(|units| units.rule_out(&generator, &(&common * &candidate.scale), audit))?;

@@ -3,18 +3,21 @@
 use std::collections::{HashMap, HashSet};
 
 use super::plane::Plane;
-use crate::check::audit::longest;
-use crate::check::forms::{Walk, apply};
-use crate::check::refute::Sought;
-use crate::check::refute::centred::Candidate;
-use crate::check::{Audit, Finding, Halt, Place};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Place};
+use crate::check::halt::Halt;
+use crate::check::math::forms::apply;
+use crate::check::math::longest;
+use crate::check::refute::candidates::Candidate;
+use crate::check::refute::target::Target;
+use crate::check::walk::Walk;
 use crate::problem::QuadraticForm;
 
 /// Rules out every point at which z and its conjugate are below 2^(near + 3).
 ///
 /// Such a point is the first column of a short matrix from the form to its candidate. Between their reductions that gives
 /// another short matrix, which is ± a product of steps along the cycle; and those products only grow.
-pub fn rule_out(sought: Sought, plane: &Plane, candidates: &[Candidate], audit: &mut Audit) -> Result<(), Halt> {
+pub fn rule_out(target: Target, plane: &Plane, candidates: &[Candidate], audit: &mut Audit) -> Result<(), Halt> {
     let form @ QuadraticForm { a, b, c } = &plane.centred.form;
     let start = Walk::reducing(form, audit)?;
     let reduction = candidates.iter().map(|candidate| candidate.reduction_bits).max().unwrap_or(0);
@@ -44,7 +47,7 @@ pub fn rule_out(sought: Sought, plane: &Plane, candidates: &[Candidate], audit: 
                 let vector = apply(&start.matrix, &turned(apply(&walk.matrix, vector)));
                 for vector in [vector.clone(), vector.map(|part| -part)] {
                     audit.next_case();
-                    plane.rule_out(sought, &vector, audit)?;
+                    plane.rule_out(target, &vector, audit)?;
                 }
             }
             walk.step(audit)?;

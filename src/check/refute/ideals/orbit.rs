@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::compact::Compact;
@@ -10,18 +10,20 @@ use super::plane::Plane;
 use super::residues::{require_fundamental, require_no_power};
 use super::sieve::Sieve;
 use crate::certificate::{Element, Ideals};
-use crate::check::fact::{Attempt, Powers};
-use crate::check::list::{Enclosed, Spot};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, Place, Powers};
+use crate::check::halt::{Halt, Shortage};
+use crate::check::listed::{Enclosed, Point};
+use crate::check::math::Ball;
 use crate::check::refute::primes::Primes;
-use crate::check::refute::{Sought, dead_end};
-use crate::check::{Audit, Ball, Finding, Halt, Shortage};
+use crate::check::refute::target::{Target, dead_end};
 use crate::problem::Congruence;
 
 /// Enough for the sign and the length of a product.
 const ROUGH: u64 = 32;
 
 pub struct Units<'a> {
-    sought: Sought<'a>,
+    target: Target<'a>,
     plane: &'a Plane,
     unit: &'a Compact<'a>,
     balls: [Ball; 2],
@@ -44,22 +46,22 @@ struct Member<'a> {
 
 impl<'a> Units<'a> {
     pub fn new(
-        sought: Sought<'a>,
+        target: Target<'a>,
         plane: &'a Plane,
         unit: &'a Compact<'a>,
         proof: &'a Ideals,
         primes: Primes,
         audit: &mut Audit,
     ) -> Result<Self, Halt> {
-        audit.place = crate::check::Place::Unit;
-        let horizon = sought.listed.and_then(|listed| Some(listed.horizon.as_ref()? + plane.near));
+        audit.place = Place::Unit;
+        let horizon = target.listed.and_then(|listed| Some(listed.horizon.as_ref()? + plane.near));
         let balls = unit.balls(ROUGH + horizon.as_ref().map_or(0, BigInt::bits), audit)?;
         // The least unit above 1 has a square above 2.
         let exceeds = balls[0].times(&balls[0]).floor().is_some_and(|bits| bits.is_positive());
         audit.require(exceeds, || Finding::Unit(Box::new(balls.clone())))?;
         let laps = horizon.as_ref().map(|bits| bits / balls[0].ceiling());
-        let (sieve, residue) = Sieve::new(sought.case, plane, unit, proof, primes, laps, audit)?;
-        Ok(Units { sought, plane, unit, balls, residue, sieve, horizon })
+        let (sieve, residue) = Sieve::new(target.case, plane, unit, proof, primes, laps, audit)?;
+        Ok(Units { target, plane, unit, balls, residue, sieve, horizon })
     }
 
     /// That the powers of η stand for those of ε: exactly for a list, and otherwise in their signs and residues.
@@ -79,8 +81,8 @@ impl<'a> Units<'a> {
             [(false, multiple.clone()), (false, -multiple), (true, multiple.clone()), (true, -multiple)]
         {
             let member = Member { units: self, generator, multiple, is_odd, k: BigInt::ZERO };
-            let negative =
-                member.scaled(&balls, &self.balls, ROUGH, audit)?.map(|ball| ball.sign() == Some(Sign::Minus));
+            let [z, conjugate] = member.scaled(&balls, &self.balls, ROUGH, audit)?;
+            let negative = [audit.is_negative(&z)?, audit.is_negative(&conjugate)?];
             let open = [0, 1].map(|side| self.plane.open[side][usize::from(negative[side])]);
             let orbit = |powers| Attempt::Orbit { is_negated: member.multiple.is_negative(), is_odd, powers };
             if (negative[0] != negative[1]) != wants_negative {
@@ -116,7 +118,7 @@ impl Member<'_> {
         limits: &[BigInt; 2],
         audit: &mut Audit,
     ) -> Result<(), Halt> {
-        let Units { sought, plane, sieve, balls: unit, .. } = self.units;
+        let Units { target, plane, sieve, balls: unit, .. } = self.units;
         for (side, first, step) in [(0, residue.clone(), modulus.clone()), (1, residue - modulus, -modulus)] {
             let mut member = Member { k: first, ..self.clone() };
             loop {
@@ -131,11 +133,14 @@ impl Member<'_> {
                     break;
                 }
                 let far = (0..2).find(|&side| exceeds(side, &plane.near.into()));
-                let is_open = |side: usize| plane.open[side][usize::from(balls[side].sign() == Some(Sign::Minus))];
-                if far.is_some_and(is_open) && sieve.admits(seed, &member.k, audit)? {
-                    let unmet = sought.excuse(&Spot::far(&sought.equation, member.clone()), audit)?;
+                let is_open = match far {
+                    Some(side) => plane.open[side][usize::from(audit.is_negative(&balls[side])?)],
+                    None => false,
+                };
+                if is_open && sieve.admits(seed, &member.k, audit)? {
+                    let unmet = target.except_listed(&Point::far(&target.equation, member.clone()), audit)?;
                     let point = Box::new(member.enclose(ROUGH, audit)?);
-                    let (names, k) = (sought.names(), member.k.clone());
+                    let (names, k) = (target.names(), member.k.clone());
                     audit
                         .require(unmet.is_some(), || Finding::NotASolution(Attempt::Far { names, k, point, unmet }))?;
                 }
@@ -178,11 +183,13 @@ impl Enclosed for Member<'_> {
         let (generator, unit) =
             (self.generator.balls(precision, audit)?, unit.balls(precision + self.k.bits(), audit)?);
         let [z, conjugate] = self.scaled(&generator, &unit, precision, audit)?;
-        let mut coordinate = |row: usize| {
-            let [first, second] = plane.weights(row, precision, audit)?;
+        let mut coordinate = |condition: usize| {
+            let [first, second] = plane.weights(condition, precision, audit)?;
             let sum =
                 first.times(&z).plus(second.times(&conjugate), precision).over(&plane.order.discriminant, precision);
-            Ok(sum.plus(Ball::exact(plane.rows[row].offset.clone()), precision).over(&plane.denominator, precision))
+            Ok(sum
+                .plus(Ball::exact(plane.forms[condition].offset.clone()), precision)
+                .over(&plane.denominator, precision))
         };
         Ok([coordinate(0)?, coordinate(1)?])
     }

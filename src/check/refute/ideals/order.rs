@@ -5,8 +5,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::certificate::Element;
-use crate::check::audit::longest;
-use crate::check::{Audit, Ball, Halt};
+use crate::check::audit::Audit;
+use crate::check::halt::Halt;
+use crate::check::math::{Ball, PrimitiveIdeal, longest};
 use crate::problem::QuadraticForm;
 
 /// ω = (parity + √Δ)/2, so ω² = parity·ω + square.
@@ -14,23 +15,6 @@ pub struct Order {
     pub discriminant: BigInt,
     pub parity: BigInt,
     square: BigInt,
-}
-
-/// The ideal with the basis `norm` and `root` + ω, where 0 ≤ root < norm. Every ideal is an integer times one of these.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lattice {
-    pub norm: BigInt,
-    pub root: BigInt,
-}
-
-impl Lattice {
-    pub fn whole() -> Self {
-        Lattice { norm: BigInt::one(), root: BigInt::ZERO }
-    }
-
-    pub fn basis(&self) -> [Element; 2] {
-        [[self.norm.clone(), BigInt::ZERO], [self.root.clone(), BigInt::one()]]
-    }
 }
 
 impl Order {
@@ -77,12 +61,17 @@ impl Order {
     }
 
     /// The ideal of a form [a, b, c], with the basis a and (b + √Δ)/2.
-    pub fn ideal(&self, QuadraticForm { a, b, .. }: &QuadraticForm) -> Lattice {
-        Lattice { norm: a.abs(), root: ((b - &self.parity) / 2u8).mod_floor(&a.abs()) }
+    pub fn ideal(&self, QuadraticForm { a, b, .. }: &QuadraticForm) -> PrimitiveIdeal {
+        PrimitiveIdeal { norm: a.abs(), root: ((b - &self.parity) / 2u8).mod_floor(&a.abs()) }
     }
 
     /// An ideal times that of some elements, not all zero, as an integer times a lattice.
-    pub fn product(&self, ideal: &Lattice, elements: &[Element], audit: &mut Audit) -> Result<(BigInt, Lattice), Halt> {
+    pub fn product(
+        &self,
+        ideal: &PrimitiveIdeal,
+        elements: &[Element],
+        audit: &mut Audit,
+    ) -> Result<(BigInt, PrimitiveIdeal), Halt> {
         // The products so far span the same as `rational` and x + yω.
         let (mut rational, [mut x, mut y]) = (BigInt::ZERO, Element::default());
         for [u, v] in ideal.basis().iter().flat_map(|own| elements.iter().map(|other| self.times(own, other))) {
@@ -96,6 +85,6 @@ impl Order {
             }
         }
         let norm = rational / &y;
-        Ok((y.clone(), Lattice { root: (x / y).mod_floor(&norm), norm }))
+        Ok((y.clone(), PrimitiveIdeal { root: (x / y).mod_floor(&norm), norm }))
     }
 }

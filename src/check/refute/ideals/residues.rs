@@ -10,12 +10,15 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::compact::Compact;
-use super::order::{Lattice, Order};
+use super::order::Order;
 use crate::certificate::Power;
-use crate::check::forms::Walk;
+use crate::check::audit::Audit;
+use crate::check::finding::Finding;
+use crate::check::halt::{Halt, Shortage};
+use crate::check::math::PrimitiveIdeal;
 use crate::check::refute::primes::{Primes, is_small_prime, power};
 use crate::check::refute::roots::square_root;
-use crate::check::{Audit, Finding, Halt, Shortage};
+use crate::check::walk::Walk;
 use crate::problem::QuadraticForm;
 
 /// A unit that is a p-th power modulo this many primes is taken to be one. That can only refuse a proof.
@@ -109,13 +112,13 @@ pub fn require_fundamental(unit: &Compact, bits: &BigInt, audit: &mut Audit) -> 
 /// If the ideal were βO, then α·βⁿ would be ±εⁱ, and χ(α) = χ(ε)ⁱ for both characters. As χ₁(η) ≠ 1, the j of η = ±εʲ is
 /// prime to p. So χ₁(α) = χ₁(η)ᵉ would give i ≡ je (mod p), and then χ₂(α) = χ₂(η)ᵉ.
 pub fn require_not_principal(
-    ideal: &Lattice,
+    ideal: &PrimitiveIdeal,
     Power { power: n, degree: p, moduli, exponent, factors }: &Power,
     unit: &Compact,
     primes: Primes,
     audit: &mut Audit,
 ) -> Result<(), Halt> {
-    let alpha = Compact::taking(unit.order, factors, (ideal, n), &Lattice::whole(), audit)?;
+    let alpha = Compact::taking(unit.order, factors, (ideal, n), &PrimitiveIdeal::whole(), audit)?;
     primes.require(p, audit)?;
     audit
         .require(n.is_positive() && n.is_multiple_of(p), || Finding::Degree { degree: p.clone(), power: n.clone() })?;

@@ -1,22 +1,23 @@
 //! Which powers θᵏ take a point to one that is integral and meets the conditions on residues.
 //!
 //! Along a class of k, a form obeys a recurrence of order 3 that runs both ways. So modulo any number at which three values in
-//! a row agree, it is constant. A class is split, a prime at a time, until that rules it out or decides every condition.
+//! a condition agree, it is constant. A class is split, a prime at a time, until that rules it out or decides every condition.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::compact::Compact;
-use super::plane::{Plane, Row};
+use super::plane::{AffineForm, Plane};
 use crate::certificate::{Element, Ideals};
-use crate::check::audit::Logarithm;
+use crate::check::audit::Audit;
+use crate::check::halt::{Halt, Logarithm};
+use crate::check::math::claim::primitive;
+use crate::check::math::{PrimePower, Quadratic};
+use crate::check::period::period;
 use crate::check::refute::jacobi::symbol;
-use crate::check::refute::primes::{PrimePower, Primes};
-use crate::check::refute::quadratic::Quadratic;
+use crate::check::refute::primes::Primes;
 use crate::check::refute::roots::each_root;
-use crate::check::refute::{period, primitive};
-use crate::check::{Audit, Halt};
 use crate::problem::{Case, Congruence, Equation};
 
 /// A class is not split into more parts than this where logarithms can serve.
@@ -30,15 +31,15 @@ pub struct Sieve<'a> {
     pub modulus: BigInt,
     theta: Element,
     /// The required ones first.
-    tests: Vec<Test>,
+    tests: Vec<ClassTest>,
     locals: Vec<Local>,
     /// About the greatest k that a list reaches. It only guides the work.
     laps: Option<BigInt>,
 }
 
-/// The numerator of a row must be in a class, or outside it.
-struct Test {
-    row: usize,
+/// The numerator of a condition must be in a class, or outside it.
+struct ClassTest {
+    condition: usize,
     class: Congruence,
     is_required: bool,
 }
@@ -55,7 +56,7 @@ struct Local {
 enum Standing<'a> {
     Dead,
     /// Some test still varies modulo this prime.
-    Varies(&'a Local, Option<&'a Test>),
+    Varies(&'a Local, Option<&'a ClassTest>),
     Decided,
 }
 
@@ -101,11 +102,11 @@ impl<'a> Sieve<'a> {
             locals.push(Local { prime, factors, order: least });
         }
         let mut tests = Vec::new();
-        for (row, (_, condition)) in case.conditions().enumerate() {
+        for (index, (_, condition)) in case.conditions().enumerate() {
             let excluded = condition.incongruent.iter().map(|class| (class, false));
             for (Congruence { residue, modulus }, is_required) in excluded.chain([(&condition.congruence, true)]) {
-                tests.push(Test {
-                    row,
+                tests.push(ClassTest {
+                    condition: index,
                     class: Congruence { residue: residue * scale, modulus: modulus * scale },
                     is_required,
                 });
@@ -188,15 +189,15 @@ impl<'a> Sieve<'a> {
         audit.spend(60 + 30 * self.tests.len() as u64, 2 * modulus.bits().max(order.discriminant.bits()))?;
         let second = order.times_modulo(z, step, modulus);
         let three = [z, &second, &order.times_modulo(&second, step, modulus)];
-        // The first value of a row, and the greatest divisor of a modulus at which the row is constant.
-        let mut settled = |row: usize, modulus: &BigInt| {
+        // The first value of a condition, and the greatest divisor of a modulus at which the condition is constant.
+        let mut settled = |condition: usize, modulus: &BigInt| {
             audit.spend_gcd(modulus.bits())?;
-            let [first, second, third] = three.map(|z| self.plane.numerator(row, z));
+            let [first, second, third] = three.map(|z| self.plane.numerator(condition, z));
             Ok((modulus.gcd(&((second - &first) % modulus)).gcd(&((third - &first) % modulus)), first))
         };
         let mut varying = Vec::new();
-        for test @ Test { row, class, is_required } in &self.tests {
-            let (constant, value) = settled(*row, &class.modulus)?;
+        for test @ ClassTest { condition, class, is_required } in &self.tests {
+            let (constant, value) = settled(*condition, &class.modulus)?;
             let (may_meet, rest) = ((value - &class.residue).is_multiple_of(&constant), &class.modulus / constant);
             if if *is_required { !may_meet } else { may_meet && rest.is_one() } {
                 return Ok(Standing::Dead);
@@ -231,11 +232,11 @@ impl<'a> Sieve<'a> {
         &self,
         seed: &Element,
         local: &Local,
-        test: &Test,
+        test: &ClassTest,
         audit: &mut Audit,
     ) -> Result<Option<Vec<Congruence>>, Halt> {
         let (Local { prime, order: period, .. }, order) = (local, &self.plane.order);
-        let (Row { form, offset }, norm) = (&self.plane.rows[test.row], order.norm(seed));
+        let (AffineForm { form, offset }, norm) = (&self.plane.forms[test.condition], order.norm(seed));
         audit.spend_gcd(4 * self.modulus.bits())?;
         // The test varies modulo the prime and is not dead, so it is still a congruence modulo the prime after this.
         let common = form.p.gcd(&form.q).gcd(&test.class.modulus);

@@ -13,7 +13,6 @@ use num_traits::Signed;
 use super::uncovered::{Uncovered, obstruction_kind};
 use crate::certificate::{Certificate, Claim, Equivalence};
 use crate::check::Settings;
-use crate::check::trace::Trace;
 use statement::{Statement, quadratic_form};
 use term::{applied, list};
 
@@ -43,8 +42,8 @@ enum Conclusion {
     },
 }
 
-pub fn file(certificate: &Certificate, trace: &Trace, settings: &Settings) -> Result<String, Uncovered> {
-    let Theorem { topic, checker, data, soundness, conclusion } = theorem(certificate, trace, settings)?;
+pub fn file(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<String, Uncovered> {
+    let Theorem { topic, checker, data, soundness, conclusion } = theorem(certificate, precision, settings)?;
     let (requirements, imports, modules) = (library::requirements(), library::names(topic), library::modules(topic));
     let definitions: String = data.iter().map(|(name, value)| format!("Definition {name} :=\n  {value}.\n")).collect();
     let arguments = data.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" ");
@@ -69,8 +68,7 @@ pub fn file(certificate: &Certificate, trace: &Trace, settings: &Settings) -> Re
     ))
 }
 
-fn theorem(certificate: &Certificate, trace: &Trace, settings: &Settings) -> Result<Theorem, Uncovered> {
-    let precision = trace.record.precision;
+fn theorem(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<Theorem, Uncovered> {
     Ok(match &certificate.claim {
         Claim::Solvable { problem, case, proof, list: None } => {
             let (statement, solved) = (Statement::of(problem), certificate.case().expect("the claim has a problem"));

@@ -6,7 +6,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::term::{applied, list};
 use crate::certificate::{List, Refutation, Witness};
-use crate::check::{Audit, Denoted, Listed, Settings, check_case, check_witness};
+use crate::check::listed::Point;
+use crate::check::{Audit, Denoted, Listed, Settings, check_case, witness};
 use crate::limits::WRITTEN_DIGITS;
 use crate::problem::{Axis, Case, Equation, LinearForm, Problem};
 use crate::report::export::uncovered::{Uncovered, refutation_kind};
@@ -37,8 +38,9 @@ impl Whole {
             return Err(Uncovered::FirstSolutions);
         }
         let audit = &mut Audit::new(settings);
-        let denoted = check_witness(problem, first.0, first.1, audit);
-        let listed = denoted.and_then(|denoted| Listed::new(problem, first, denoted, &list.later, true, audit)).ok();
+        let least = witness::check(problem, first.0, first.1, audit)
+            .map(|denoted| Point::witnessed(&problem.cases[first.0].equation, first.1, denoted));
+        let listed = least.and_then(|least| Listed::new(problem, least, &list.later, true, audit)).ok();
         // The prover prefers the quickest proof to a scan, even where a scan is short.
         let scan = |case: &Case| {
             let candidates = SCANS.into_iter().flat_map(|work| scans(case).map(move |scan| (scan, work)));
@@ -53,7 +55,7 @@ impl Whole {
         let entries = std::iter::once(first).chain(list.later.iter().map(|entry| (entry.case, &entry.proof)));
         let points = entries.map(|(case, witness)| match witness {
             Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
-            Witness::Succinct(_) => written_out(&check_witness(problem, case, witness, audit).ok()??, audit),
+            Witness::Succinct(_) => written_out(&witness::check(problem, case, witness, audit).ok()??, audit),
         });
         Ok(Whole { points: points.collect::<Option<_>>().ok_or(Uncovered::LongSolution)?, rest })
     }

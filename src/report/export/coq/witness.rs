@@ -6,7 +6,8 @@ use num_traits::One;
 
 use super::term::{applied, list, number};
 use crate::certificate::{GaussForm, Matrix, Sign, Step, Succinct, Witness};
-use crate::check::{Audit, Minors, Settings, Transform};
+use crate::check::witness::short::Minors;
+use crate::check::{Audit, Settings, Transform};
 use crate::problem::{Case, Equation, Problem};
 
 /// The residues of x and y modulo this decide all the conditions that residues can.

@@ -10,11 +10,11 @@ use argument::{argument, math, matrix};
 use notation::{SHOWN_DIGITS, formula, phrase, words};
 
 use crate::certificate::{Certificate, Step, Subject, Verdict};
-use crate::check::trace::Trace;
 use crate::check::{Fact, Finding, Outcome, Place};
 use crate::problem::Case;
 use crate::report::facts::{meaning, statement};
 use crate::report::list_claim;
+use crate::trace::Record;
 
 /// Cases of an exhaustion that are listed one by one.
 const LISTED_CASES: u64 = 200;
@@ -33,14 +33,14 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \raggedright
 \begin{document}";
 
-pub fn document(certificate: &Certificate, trace: &Trace) -> String {
-    let facts = &trace.record.facts;
+pub fn document(certificate: &Certificate, record: &Record, outcome: &Outcome) -> String {
+    let facts = &record.facts;
     let parts = [
         PREAMBLE.to_owned(),
-        format!("\\section*{{Claim}}\n{}\n\n{}", claim(certificate), status(&trace.outcome)),
+        format!("\\section*{{Claim}}\n{}\n\n{}", claim(certificate), status(outcome)),
         format!("\\section*{{Proof}}\n{}", argument(&certificate.claim)),
         certificate.succinct().map_or_else(String::new, |proof| chain(&proof.steps)),
-        checks(trace),
+        checks(record),
         reasons(facts),
     ];
     let mut document = parts.join("\n\n");
@@ -138,8 +138,7 @@ fn chain(steps: &[Step]) -> String {
     format!("\\section*{{The chain}}\n{}", table([("Step", 0.05), ("From", 0.16), ("Form", 0.27), ("By", 0.43)], rows))
 }
 
-fn checks(trace: &Trace) -> String {
-    let record = &trace.record;
+fn checks(record: &Record) -> String {
     let mut in_alternatives = 0;
     let mut is_unlisted_case = |fact: &Fact| {
         in_alternatives += u64::from(matches!(fact.place, Place::Alternative(_)));

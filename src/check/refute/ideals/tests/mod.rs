@@ -11,9 +11,10 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::compact::Compact;
-use super::order::{Lattice, Order};
+use super::order::Order;
 use crate::certificate::{Certificate, Claim, Class, Element, Ideals, Obstruction, Refutation};
-use crate::check::forms::{content, identity, transformed};
+use crate::check::PrimitiveIdeal;
+use crate::check::math::forms::{content, identity, transformed};
 use crate::check::tests::balls::contains;
 use crate::check::tests::exhaustive::{exhaustion, holds};
 use crate::check::tests::lists::listing;
@@ -119,7 +120,7 @@ proptest! {
         case.x.condition.at_least(BigInt::from(1) << 90);
         let Some(naive) = Naive::new(&case, is_lifted).filter(|_| !is_unsolvable(&case)) else { return Err(TestCaseError::reject("no solution")) };
         let order = &naive.plane.order;
-        let class = |ideal: &Lattice, unit: &[Element]| match lie {
+        let class = |ideal: &PrimitiveIdeal, unit: &[Element]| match lie {
             0 => Class::OffCycle,
             1 => Class::Genus((n | 1).into()),
             2 => naive::residues(order, ideal, unit, n).map_or(Class::OffCycle, |power| Class::Power(Box::new(power))),
@@ -136,7 +137,7 @@ proptest! {
             .map(|[a, b]| form([a, b, (b * b - discriminant) / (4 * a)])).filter(|form| content(form).is_one()).collect();
         let [first, second] = picks.map(|pick| pick.get(&all).clone());
         let (conductor, basis) = naive::conductor(&second);
-        let basis = crate::check::forms::times(&basis, &[[1.into(), &conductor * shift], [0.into(), 1.into()]]);
+        let basis = crate::check::math::forms::times(&basis, &[[1.into(), &conductor * shift], [0.into(), 1.into()]]);
         let QuadraticForm { a, b, .. } = transformed(&second, &basis);
         let (b, case) = ((b / conductor).mod_floor(&(2 * a.abs())), first.representing(&a));
         let mut naive = Naive::new(&case, true).unwrap();
@@ -151,10 +152,10 @@ proptest! {
     #[test]
     fn a_product_of_factors_has_its_residues_and_its_size(discriminant in orders(), factors in prop::collection::vec(elements(), 1..4), modulus in 1u32..500, precision in 8u64..90) {
         let order = Order::new(discriminant);
-        let (mut exact, mut ideal) = ([BigInt::one(), BigInt::ZERO], Lattice::whole());
+        let (mut exact, mut ideal) = ([BigInt::one(), BigInt::ZERO], PrimitiveIdeal::whole());
         for factor in &factors {
             exact = order.times(&order.times(&exact, &exact), factor);
-            let (common, next) = order.product(&Lattice::whole(), std::slice::from_ref(&exact), &mut audit()).unwrap();
+            let (common, next) = order.product(&PrimitiveIdeal::whole(), std::slice::from_ref(&exact), &mut audit()).unwrap();
             prop_assert_eq!(&next.norm * &common * &common, order.norm(&exact).abs());
             (exact, ideal) = (exact.map(|part| part / &common), next);
         }

@@ -7,22 +7,24 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::certificate::{Class, Element, Ideal, Ideals, Matrix, Power, Primality, Prime};
-use crate::check::forms::{Walk, content, identity};
+use crate::check::PrimitiveIdeal;
+use crate::check::math::forms::{content, identity};
 use crate::check::refute::ideals::compact::Compact;
-use crate::check::refute::ideals::order::{Lattice, Order};
+use crate::check::refute::ideals::order::Order;
 use crate::check::refute::ideals::plane::{Plane, lifted};
 use crate::check::refute::ideals::residues::character;
 use crate::check::refute::jacobi::symbol;
 use crate::check::tests::number_theory::factors;
+use crate::check::walk::Walk;
 use crate::check::{Audit, Centred, Logarithm, Settings, sieve_modulus};
 use crate::problem::{Case, QuadraticForm};
 
-pub fn audit() -> Audit {
+pub fn audit() -> Audit<'static> {
     Audit::new(&Settings::default())
 }
 
 pub fn compact_unit<'a>(order: &'a Order, factors: &'a [Element]) -> Compact<'a> {
-    Compact::generating(order, factors, &Lattice::whole(), &mut audit()).unwrap()
+    Compact::generating(order, factors, &PrimitiveIdeal::whole(), &mut audit()).unwrap()
 }
 
 fn primes_of(n: &BigInt) -> impl Iterator<Item = BigInt> + use<> {
@@ -41,7 +43,7 @@ pub fn conductor(form: &QuadraticForm) -> (BigInt, Matrix) {
 }
 
 /// An element of the ideal that leads to a reduced one, or if `to_the_whole`, to O after at least one step.
-fn element(order: &Order, ideal: &Lattice, to_the_whole: bool) -> Option<Element> {
+fn element(order: &Order, ideal: &PrimitiveIdeal, to_the_whole: bool) -> Option<Element> {
     let b: BigInt = 2 * &ideal.root + &order.parity;
     let form = QuadraticForm { c: (&b * &b - &order.discriminant) / 4 / &ideal.norm, a: ideal.norm.clone(), b };
     let mut walk = Walk::reducing(&form, &mut audit()).unwrap();
@@ -58,14 +60,14 @@ fn element(order: &Order, ideal: &Lattice, to_the_whole: bool) -> Option<Element
     Some([&ideal.norm * p + &ideal.root * &r, r])
 }
 
-pub fn generator(order: &Order, ideal: &Lattice) -> Option<Element> {
+pub fn generator(order: &Order, ideal: &PrimitiveIdeal) -> Option<Element> {
     element(order, ideal, true)
 }
 
 /// ε, as the one step of the principal cycle from a reduced form to the next with |a| = 1.
 pub fn fundamental_unit(order: &Order) -> Element {
     let root = (order.discriminant.sqrt() - &order.parity) / 2;
-    let unit = generator(order, &Lattice { norm: BigInt::one(), root }).unwrap();
+    let unit = generator(order, &PrimitiveIdeal { norm: BigInt::one(), root }).unwrap();
     unit.map(|part| part.abs())
 }
 
@@ -74,9 +76,9 @@ pub fn power(order: &Order, base: &Element, k: u32) -> Element {
 }
 
 /// The factors of an α with α·idealⁿ = O, if there is one.
-pub fn inverting(order: &Order, base: &Lattice, n: u64) -> Option<Vec<Element>> {
-    let times = |ideal: &Lattice, elements: &[Element]| order.product(ideal, elements, &mut audit()).unwrap().1;
-    let (mut ideal, mut factors) = (Lattice::whole(), Vec::new());
+pub fn inverting(order: &Order, base: &PrimitiveIdeal, n: u64) -> Option<Vec<Element>> {
+    let times = |ideal: &PrimitiveIdeal, elements: &[Element]| order.product(ideal, elements, &mut audit()).unwrap().1;
+    let (mut ideal, mut factors) = (PrimitiveIdeal::whole(), Vec::new());
     for bit in (0..=n.ilog2()).rev() {
         ideal = times(&ideal, &ideal.basis());
         if n >> bit & 1 == 1 {
@@ -89,8 +91,8 @@ pub fn inverting(order: &Order, base: &Lattice, n: u64) -> Option<Vec<Element>> 
 }
 
 /// The first pair of characters that would pass, or else a pair of which only the first does.
-pub fn residues(order: &Order, ideal: &Lattice, unit: &[Element], n: u64) -> Option<Power> {
-    let (factors, degree, whole) = (inverting(order, ideal, n)?, primes_of(&n.into()).next()?, Lattice::whole());
+pub fn residues(order: &Order, ideal: &PrimitiveIdeal, unit: &[Element], n: u64) -> Option<Power> {
+    let (factors, degree, whole) = (inverting(order, ideal, n)?, primes_of(&n.into()).next()?, PrimitiveIdeal::whole());
     let unit = compact_unit(order, unit);
     let alpha = Compact::taking(order, &factors, (ideal, &n.into()), &whole, &mut audit()).unwrap();
     let moduli = (1..400).map(|k| 2 * k * &degree + 1).filter(|q| primes_of(q).eq([q.clone()]));
@@ -108,7 +110,7 @@ pub struct Naive {
     pub plane: Plane,
     pub unit: Element,
     /// Each candidate, its ideal, and the integer by which a generator is multiplied.
-    pub ideals: Vec<(QuadraticForm, Lattice, BigInt)>,
+    pub ideals: Vec<(QuadraticForm, PrimitiveIdeal, BigInt)>,
     bare: Ideals,
     primes: BTreeSet<BigInt>,
 }
@@ -135,7 +137,7 @@ impl Naive {
     }
 
     /// The truth about an ideal.
-    pub fn class(&self, ideal: &Lattice, unit: &[Element]) -> Class {
+    pub fn class(&self, ideal: &PrimitiveIdeal, unit: &[Element]) -> Class {
         let order = &self.plane.order;
         match generator(order, ideal) {
             Some(generator) => Class::Principal(vec![generator]),
@@ -147,7 +149,7 @@ impl Naive {
         }
     }
 
-    pub fn proof(&self, unit: Vec<Element>, class: impl Fn(&Lattice, &[Element]) -> Class) -> Ideals {
+    pub fn proof(&self, unit: Vec<Element>, class: impl Fn(&PrimitiveIdeal, &[Element]) -> Class) -> Ideals {
         let entry = |(label, ideal, _): &(QuadraticForm, _, _)| Ideal {
             form: [label.a.clone(), label.b.clone()],
             class: class(ideal, &unit),

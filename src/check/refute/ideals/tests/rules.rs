@@ -4,12 +4,14 @@ use num_bigint::BigInt;
 
 use super::naive::{Naive, audit, compact_unit};
 use crate::certificate::{Certificate, Claim, Class, Ideals, Power, Refutation};
+use crate::check::Audit;
 use crate::check::refute::ideals::order::Order;
 use crate::check::refute::ideals::residues::{character, is_prime, require_fundamental, require_no_power};
 use crate::check::tests::{assert_refused, assert_valid};
-use crate::check::trace::Trace;
 use crate::check::{Finding, Halt, Place, Rule, Settings};
 use crate::testing::case;
+use crate::testing::traced;
+use crate::trace::Record;
 
 const POWER: &str = include_str!("../../../../../tests/frozen/certificates-v2/ideals-power.ron");
 const FAR: &str = include_str!("../../../../../tests/frozen/certificates-v2/list-far.ron");
@@ -119,10 +121,9 @@ fn the_bound_on_the_index_comes_from_the_partial_quotients() {
     let index = |discriminant: i64, unit: [i64; 2], bits: i64| {
         let (order, factors) = (Order::new(discriminant.into()), [unit.map(BigInt::from)]);
         let unit = compact_unit(&order, &factors);
-        let mut audit = audit();
-        audit.record = Some(Default::default());
-        require_fundamental(&unit, &bits.into(), &mut audit).unwrap();
-        audit.record.unwrap().facts.swap_remove(0).finding
+        let mut record = Record::default();
+        require_fundamental(&unit, &bits.into(), &mut Audit::observed(&Settings::default(), &mut record)).unwrap();
+        record.facts.swap_remove(0).finding
     };
     // √94 = [9; 1, 2, 3, 1, 1, 5, 1, 8, 1, 5, 1, 1, 3, 2, 1, 18].
     assert_eq!(index(4 * 94, [2143295, 221064], 23), Finding::Index { steps: 16, walked: 15, index: 1.into() });
@@ -130,7 +131,7 @@ fn the_bound_on_the_index_comes_from_the_partial_quotients() {
     assert_eq!(index(73, [943, 250], 12), Finding::Index { steps: 9, walked: 6, index: 2.into() });
     assert_eq!(index(61, [17, 5], 6), Finding::Index { steps: 3, walked: 4, index: 1.into() });
 
-    let facts = Trace::new(&Certificate::from_ron(FAR).unwrap(), &Settings::default()).record.facts;
+    let facts = traced(&Certificate::from_ron(FAR).unwrap(), &Settings::default()).1.facts;
     let degrees = facts.iter().filter_map(|fact| match &fact.finding {
         Finding::NoPower { degree, modulus: Some(_) } => u32::try_from(degree).ok(),
         _ => None,

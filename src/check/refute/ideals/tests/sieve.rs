@@ -23,8 +23,8 @@ struct Sieved {
 
 /// The z of an integer point, by Cramer's rule.
 fn element(Naive { plane, .. }: &Naive, point: [i64; 2]) -> Element {
-    let [u, v] = [0, 1].map(|row| &plane.denominator * point[row] - &plane.rows[row].offset);
-    let [first, second] = [0, 1].map(|row| &plane.rows[row].form);
+    let [u, v] = [0, 1].map(|condition| &plane.denominator * point[condition] - &plane.forms[condition].offset);
+    let [first, second] = [0, 1].map(|condition| &plane.forms[condition].form);
     let determinant = &first.p * &second.q - &first.q * &second.p;
     let z = [&u * &second.q - &v * &first.q, v * &first.p - u * &second.p].map(|part| part / &determinant);
     assert_eq!(plane.point(&z), Some(point.map(BigInt::from)));

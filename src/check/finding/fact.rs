@@ -1,17 +1,13 @@
-//! What the checker found, as values. Nothing here decides anything, and `report::facts` has the words.
-
-mod chain;
-mod refutation;
+//! One application of a rule, with its numbers.
 
 use num_bigint::BigInt;
 
-use super::refute::{Lattice, PrimePower, Range};
-use super::{Ball, Place};
+use super::chain::{Composition, Moved, Role};
+use super::place::Place;
+use super::refutation::{Attempt, Invariant, NamedPoint, Need, Residues};
 use crate::certificate::{Element, GaussForm, Matrix};
-use crate::problem::{Case, Condition, Congruence, Equation, QuadraticForm};
-
-pub use chain::{Composition, Moved, Role, Trial};
-pub use refutation::{Attempt, Invariant, Need, Powers, Ray, Residues, Tried, Unmet};
+use crate::check::math::{Ball, Centred, PrimePower, PrimitiveIdeal, Range};
+use crate::problem::{Case, Condition, Equation, QuadraticForm, Test};
 
 /// One application of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,20 +17,20 @@ pub struct Fact {
     pub holds: bool,
 }
 
-/// The numbers that a rule was applied to. Each variant belongs to the [`super::Rule`] of its name,
+/// The numbers that a rule was applied to. Each variant belongs to the rule of its name,
 /// and `found` was worked out by the checker.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Finding {
     Equation {
         equation: Box<Equation>,
-        point: Box<Point>,
+        point: Box<NamedPoint>,
         found: BigInt,
     },
     /// `subject` is a variable or a linear form, in the problem's letters.
     Condition {
         subject: String,
         test: Test,
-        found: Reading,
+        found: FoundValue,
     },
     Coprime {
         names: [String; 2],
@@ -157,7 +153,7 @@ pub enum Finding {
     },
     Centre {
         names: [String; 2],
-        centred: Box<super::Centred>,
+        centred: Box<Centred>,
     },
     ExactFactor {
         factor: BigInt,
@@ -222,7 +218,7 @@ pub enum Finding {
     /// `None` if the certificate passes over this candidate.
     Ideal {
         form: QuadraticForm,
-        ideal: Option<Lattice>,
+        ideal: Option<PrimitiveIdeal>,
     },
     /// A candidate and its reduction.
     OffCycle(Box<[QuadraticForm; 2]>),
@@ -230,12 +226,12 @@ pub enum Finding {
     Link {
         number: usize,
         factor: Box<Element>,
-        ideal: Option<Lattice>,
+        ideal: Option<PrimitiveIdeal>,
     },
     /// The ideal that is reached and the goal, unless the power is negative or needs more factors.
     Generates {
         power: BigInt,
-        ideals: Option<Box<[Lattice; 2]>>,
+        ideals: Option<Box<[PrimitiveIdeal; 2]>>,
     },
     /// η and its conjugate.
     Unit(Box<[Ball; 2]>),
@@ -273,55 +269,10 @@ pub enum Finding {
     },
 }
 
-/// A pair, in the problem's letters.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Point {
-    pub names: [String; 2],
-    pub values: [BigInt; 2],
-}
-
-impl Point {
-    pub(super) fn of(case: &Case, [x, y]: [&BigInt; 2]) -> Box<Self> {
-        Box::new(Point { names: case.names(), values: [x.clone(), y.clone()] })
-    }
-}
-
-/// One clause of a condition.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Test {
-    AtLeast(BigInt),
-    AtMost(BigInt),
-    Unequal(BigInt),
-    Congruent(Congruence),
-    Incongruent(Congruence),
-}
-
 /// How much is known of a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reading {
+pub enum FoundValue {
     Exact(BigInt),
     Residue(BigInt),
     Ball(Ball),
-}
-
-impl Test {
-    /// Those on residues first.
-    pub fn all(condition: &Condition) -> impl Iterator<Item = Test> {
-        let required = condition.congruences().filter(|class| class.modulus.bits() > 1).cloned().map(Test::Congruent);
-        required
-            .chain(condition.incongruent.iter().cloned().map(Test::Incongruent))
-            .chain(condition.min.clone().map(Test::AtLeast))
-            .chain(condition.max.clone().map(Test::AtMost))
-            .chain(condition.unequal.iter().cloned().map(Test::Unequal))
-    }
-
-    fn admits(&self, value: &BigInt) -> bool {
-        match self {
-            Test::AtLeast(min) => value >= min,
-            Test::AtMost(max) => value <= max,
-            Test::Unequal(excluded) => value != excluded,
-            Test::Congruent(class) => class.admits(value),
-            Test::Incongruent(class) => !class.admits(value),
-        }
-    }
 }

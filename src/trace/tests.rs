@@ -2,17 +2,17 @@
 
 use num_bigint::BigInt;
 
-use super::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
 use crate::certificate::{GaussForm, Refutation, Step};
-use crate::check::fact::{Attempt, Tried};
-use crate::check::trace::Trace;
-use crate::check::{Finding, Outcome, Place, Settings, claim};
+use crate::check::finding::{Attempt, Tried};
+use crate::check::tests::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
+use crate::check::{Finding, Outcome, Place, Settings};
 use crate::problem::Axis;
-use crate::testing::{case, form, problem};
+use crate::testing::past_faults;
+use crate::testing::traced;
 
 /// The findings of a refutation that holds: those of its cases, and the others.
 fn findings(text: &str, proof: Refutation) -> [Vec<Finding>; 2] {
-    let Trace { outcome, record } = Trace::new(&unsolvable(text, proof), &Settings::default());
+    let (outcome, record) = traced(&unsolvable(text, proof), &Settings::default());
     assert_eq!(outcome, Outcome::Valid, "{text}");
     let (cases, others): (Vec<_>, _) = record.facts.into_iter().partition(|fact| matches!(fact.place, Place::Case(_)));
     [cases, others].map(|facts| facts.into_iter().map(|fact| fact.finding).collect())
@@ -59,16 +59,18 @@ fn no_long_formula_is_kept_past_a_fault() {
     let mut proof = proof_of(PELL);
     let Step::Neighbor { shift, .. } = &mut proof.steps[1] else { panic!() };
     *shift += 1;
-    let formulas = |trace: Trace| trace.record.program.unwrap().formulas.len();
-    let certificate = solvable("x^2 - 61y^2 = 1", proof);
-    let [stopped, lenient] = [Trace::new, Trace::past_faults].map(|trace| trace(&certificate, &Settings::default()));
-    assert_eq!(formulas(stopped), formulas(lenient));
+    let record = past_faults(&solvable("x^2 - 61y^2 = 1", proof));
+    assert_eq!((record.program.unwrap().formulas.len(), record.ending), (2, None));
+    assert_eq!(record.facts.last().map(|fact| fact.place), Some(Place::Closing));
 }
 
 #[test]
-fn forms_ranges_and_types_read_as_the_manual_writes_them() {
-    assert_eq!(form([1, 0, -61]).to_string(), "[1, 0, -61]");
-    assert_eq!(GaussForm { a: 1.into(), b: 7.into(), c: (-12).into() }.to_string(), "(1, 7, -12)");
-    assert_eq!(claim::range(&case("x = y, x > 2").x.condition).to_string(), "3 to ∞");
-    assert_eq!(problem("x^2 + y^2 = 3 or 7 or x^2 - 2y^2 = 1").kind(), "ellipse or hyperbola");
+fn a_trace_goes_past_only_so_many_faults_and_no_long_form() {
+    let faults = |first: BigInt| {
+        let mut proof = proof_of(PELL);
+        let wrong = |a| Step::Neighbor { of: 0, shift: 1.into(), form: GaussForm { a, b: 1.into(), c: 1.into() } };
+        proof.steps = std::iter::once(wrong(first)).chain(vec![wrong(1.into()); 1_000]).collect();
+        past_faults(&solvable("x^2 - 61y^2 = 1", proof)).facts.iter().filter(|fact| !fact.holds).count()
+    };
+    assert_eq!([faults(1.into()), faults(BigInt::from(1) << 1_000)], [101, 1]);
 }

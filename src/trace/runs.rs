@@ -5,8 +5,7 @@ use num_traits::Signed;
 
 use super::loss::{Loss, losses, operands};
 use crate::certificate::Matrix;
-use crate::check::audit::longest;
-use crate::check::{Arithmetic, Audit, Ball, Ending, Exact, Floating, Halt, Modular, Program};
+use crate::check::{Arithmetic, Audit, Ball, Ending, Exact, Floating, Halt, Modular, Program, longest};
 
 /// A formula is run exactly while its operands have at most this many bits between them.
 const EXACT_BITS: u64 = 4096;

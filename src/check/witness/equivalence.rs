@@ -3,9 +3,13 @@
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::audit::longest;
-use super::{Audit, Denoted, Finding, Halt, Place, forms, short, solvable};
+use super::denoted::{Denoted, denoted};
+use super::short;
 use crate::certificate::{Equivalence, Matrix};
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Place};
+use crate::check::halt::Halt;
+use crate::check::math::{forms, longest};
 use crate::problem::QuadraticForm;
 
 /// The matrix that takes the first column of an equivalence to 2a₂ times its second column.
@@ -13,7 +17,7 @@ pub fn second_column([first, second]: &[QuadraticForm; 2]) -> Matrix {
     [[&second.b - &first.b, -2 * &first.c], [2 * &first.a, &first.b + &second.b]]
 }
 
-pub(super) fn same_discriminant(pair: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
+pub fn same_discriminant(pair: &[QuadraticForm; 2], audit: &mut Audit) -> Result<(), Halt> {
     let both = pair.each_ref().map(QuadraticForm::discriminant);
     audit.require(both[0] == both[1], || Finding::SameDiscriminant(both))
 }
@@ -25,14 +29,13 @@ pub fn check(pair: &[QuadraticForm; 2], proof: &Equivalence, audit: &mut Audit) 
             audit.place = Place::Solution;
             audit.spend(20, 2 * longest([p, q, r, s]))?;
             short::unimodular('M', matrix, audit)?;
-            let found = forms::transformed(first, matrix);
-            audit.require(found == *second, || Finding::Transforms(Box::new([found, second.clone()])))?;
+            transforms(pair, matrix, audit)?;
             Ok(None)
         }
         Equivalence::Succinct(proof) => {
             same_discriminant(pair, audit)?;
             // This shows that the discriminant is not a square, so a₂ is not zero.
-            let column = solvable::denoted(&first.representing(&second.a).equation, proof, audit)?;
+            let column = denoted(&first.representing(&second.a).equation, proof, audit)?;
             let modulus = 2 * second.a.abs();
             let [x, y] = column.residues(&modulus, audit)?;
             for (row, [u, v]) in second_column(pair).into_iter().enumerate() {
@@ -42,4 +45,9 @@ pub fn check(pair: &[QuadraticForm; 2], proof: &Equivalence, audit: &mut Audit) 
             Ok(Some(column))
         }
     }
+}
+
+pub fn transforms([first, second]: &[QuadraticForm; 2], matrix: &Matrix, audit: &mut Audit) -> Result<(), Halt> {
+    let found = forms::transformed(first, matrix);
+    audit.require(found == *second, || Finding::Transforms(Box::new([found, second.clone()])))
 }

@@ -3,20 +3,21 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::constants;
-use crate::check::audit::longest;
-use crate::check::fact::{Attempt, Point, Unmet};
-use crate::check::list::{Listed, Spot};
-use crate::check::{Audit, Finding, Halt};
+use crate::check::audit::Audit;
+use crate::check::finding::{Attempt, Finding, NamedPoint, Unmet};
+use crate::check::halt::Halt;
+use crate::check::listed::{Listed, Point};
+use crate::check::math::claim::constants;
+use crate::check::math::longest;
 use crate::problem::Case;
 
 #[derive(Clone, Copy)]
-pub struct Sought<'a> {
+pub struct Target<'a> {
     pub case: &'a Case,
     pub listed: Option<&'a Listed<'a>>,
 }
 
-impl std::ops::Deref for Sought<'_> {
+impl std::ops::Deref for Target<'_> {
     type Target = Case;
 
     fn deref(&self) -> &Case {
@@ -24,15 +25,15 @@ impl std::ops::Deref for Sought<'_> {
     }
 }
 
-impl Sought<'_> {
+impl Target<'_> {
     /// Whether a point is a solution, and missing from any list.
     pub(super) fn holds(&self, [x, y]: [&BigInt; 2], audit: &mut Audit) -> Result<bool, Halt> {
-        Ok(self.solves([x, y], audit)? && self.excuse(&Spot::exact(&self.equation, [x, y]), audit)?.is_none())
+        Ok(self.solves([x, y], audit)? && self.except_listed(&Point::exact(&self.equation, [x, y]), audit)?.is_none())
     }
 
     /// Why a solution is not missing from the list, if there is a list and it is not.
-    pub(super) fn excuse(&self, solution: &Spot, audit: &mut Audit) -> Result<Option<Unmet>, Halt> {
-        self.listed.map_or(Ok(None), |listed| listed.excuse(solution, audit))
+    pub(super) fn except_listed(&self, solution: &Point, audit: &mut Audit) -> Result<Option<Unmet>, Halt> {
+        self.listed.map_or(Ok(None), |listed| listed.except_listed(solution, audit))
     }
 
     fn solves(&self, [x, y]: [&BigInt; 2], audit: &mut Audit) -> Result<bool, Halt> {
@@ -47,18 +48,19 @@ impl Sought<'_> {
     pub(super) fn rule_out(&self, [x, y]: &[BigInt; 2], scale: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
         audit.spend(12, longest([x, y, scale].into_iter().chain(self.equation.coefficients())))?;
         if !x.is_multiple_of(scale) || !y.is_multiple_of(scale) {
-            return dead_end(audit, || Attempt::Fraction { point: Point::of(self, [x, y]), scale: scale.clone() });
+            return dead_end(audit, || Attempt::Fraction { point: NamedPoint::of(self, [x, y]), scale: scale.clone() });
         }
         let point = [&(x / scale), &(y / scale)];
         if !self.solves(point, audit)? {
             return dead_end(audit, || Attempt::Point {
-                point: Point::of(self, point),
+                point: NamedPoint::of(self, point),
                 unmet: Some(Unmet::at(self, point)),
             });
         }
-        let unmet = self.excuse(&Spot::exact(&self.equation, point), audit)?;
-        audit
-            .require(unmet.is_some(), || Finding::NotASolution(Attempt::Point { point: Point::of(self, point), unmet }))
+        let unmet = self.except_listed(&Point::exact(&self.equation, point), audit)?;
+        audit.require(unmet.is_some(), || {
+            Finding::NotASolution(Attempt::Point { point: NamedPoint::of(self, point), unmet })
+        })
     }
 }
 

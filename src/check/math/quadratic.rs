@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::check::forms::square_root;
+use super::forms::square_root;
 use crate::problem::{Equation, LinearForm};
 
 /// The integers from `min` to `max`. A missing end is infinite.

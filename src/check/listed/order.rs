@@ -6,9 +6,12 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 
-use crate::check::audit::longest;
-use crate::check::forms::square_root;
-use crate::check::{Audit, Ball, Centred, Denoted, Halt, Shortage, claim};
+use crate::certificate::Witness;
+use crate::check::audit::Audit;
+use crate::check::halt::{Halt, Shortage};
+use crate::check::math::forms::square_root;
+use crate::check::math::{Ball, Centred, claim, longest};
+use crate::check::witness::Denoted;
 use crate::limits::PRECISION_BITS;
 use crate::problem::{Conic, Equation, QuadraticForm};
 
@@ -25,7 +28,7 @@ impl Enclosed for Denoted {
 }
 
 /// An integer point of a conic.
-pub struct Spot<'a> {
+pub struct Point<'a> {
     equation: &'a Equation,
     /// `None` if the balls are exact.
     source: Option<Box<dyn Enclosed + 'a>>,
@@ -33,13 +36,21 @@ pub struct Spot<'a> {
     balls: RefCell<(u64, [Ball; 2])>,
 }
 
-impl<'a> Spot<'a> {
+impl<'a> Point<'a> {
     pub fn exact(equation: &'a Equation, point: [&BigInt; 2]) -> Self {
-        Spot { equation, source: None, balls: (0, point.map(|value| Ball::exact(value.clone()))).into() }
+        Point { equation, source: None, balls: (0, point.map(|value| Ball::exact(value.clone()))).into() }
     }
 
     pub fn far(equation: &'a Equation, source: impl Enclosed + 'a) -> Self {
-        Spot { source: Some(Box::new(source)), ..Spot::exact(equation, [&BigInt::ZERO; 2]) }
+        Point { source: Some(Box::new(source)), ..Point::exact(equation, [&BigInt::ZERO; 2]) }
+    }
+
+    /// The solution of a witness that has been checked. `denoted` is what the check returned.
+    pub fn witnessed(equation: &'a Equation, witness: &Witness, denoted: Option<Denoted>) -> Self {
+        match witness {
+            Witness::Direct { x, y } => Point::exact(equation, [x, y]),
+            Witness::Succinct(_) => Point::far(equation, denoted.expect("a succinct witness denotes its solution")),
+        }
     }
 
     pub(super) fn written(&self) -> Option<[BigInt; 2]> {
@@ -63,7 +74,7 @@ impl<'a> Spot<'a> {
         Ok(x.ceiling().max(y.ceiling()).max(BigInt::ZERO) + 1)
     }
 
-    pub(super) fn compare(&self, other: &Spot, audit: &mut Audit) -> Result<Ordering, Halt> {
+    pub(super) fn compare(&self, other: &Point, audit: &mut Audit) -> Result<Ordering, Halt> {
         let mut precision = if self.source.is_none() && other.source.is_none() { PRECISION_BITS } else { 64 };
         while precision <= PRECISION_BITS {
             let balls = [self.balls(precision, audit)?, other.balls(precision, audit)?];
@@ -179,7 +190,7 @@ mod tests {
     #[test]
     fn the_size_is_below_its_bound() {
         let (equation, seven) = (Equation::default(), BigInt::from(7));
-        let bits = Spot::exact(&equation, [&seven; 2]).size_bits(&mut Audit::new(&Settings::default()));
+        let bits = Point::exact(&equation, [&seven; 2]).size_bits(&mut Audit::new(&Settings::default()));
         assert_eq!(bits, Ok(4.into()));
     }
 }

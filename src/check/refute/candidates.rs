@@ -1,26 +1,18 @@
-//! A conic about its centre, and the forms that stand for its possible solutions.
+//! The forms that stand for the possible solutions of a conic about its centre.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::Sought;
-use super::primes::PrimePower;
-use super::quadratic::Quadratic;
 use super::roots::each_root;
-use crate::check::audit::longest;
-use crate::check::forms::{self, Walk};
-use crate::check::{Audit, Finding, Halt};
-use crate::problem::{Case, Equation, QuadraticForm};
-
-/// The equation as form(X, Y) = value, with X = scale·x − centre₁ and Y = scale·y − centre₂.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Centred {
-    pub form: QuadraticForm,
-    pub value: BigInt,
-    pub scale: BigInt,
-    pub centre: [BigInt; 2],
-}
+use super::target::Target;
+use crate::check::audit::Audit;
+use crate::check::finding::Finding;
+use crate::check::halt::Halt;
+use crate::check::math::Centred;
+use crate::check::math::{PrimePower, Quadratic, longest};
+use crate::check::walk::Walk;
+use crate::problem::{Case, QuadraticForm};
 
 /// A way to write the value as t²·n with a form [n, B, C]. Each solution with gcd(X, Y) = t has exactly one.
 pub struct Candidate {
@@ -48,25 +40,13 @@ impl Candidate {
 }
 
 impl Centred {
-    /// The discriminant must not be zero.
-    pub fn new(equation @ Equation { a, b, c, d, e, f }: &Equation) -> Self {
-        let discriminant = equation.discriminant();
-        let [p, r]: [BigInt; 2] = [2 * c * d - b * e, 2 * a * e - b * d];
-        let common = discriminant.gcd(&p).gcd(&r) * discriminant.signum();
-        let (scale, p, r) = (discriminant / &common, p / &common, r / &common);
-        let form = QuadraticForm { a: a.clone(), b: b.clone(), c: c.clone() };
-        let value = -(form.at(&p, &r) + (d * &p + e * &r + f * &scale) * &scale);
-        let content = forms::content(&form).gcd(&value);
-        Centred { form: forms::divided(&form, &content), value: value / content, scale, centre: [p, r] }
-    }
-
     pub(super) fn note(&self, case: &Case, audit: &mut Audit) -> Result<(), Halt> {
         audit.note(|| Finding::Centre { names: case.names(), centred: Box::new(self.clone()) })
     }
 
     /// Rules out the point with centred coordinates (X, Y).
-    pub(super) fn rule_out(&self, sought: Sought, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
-        sought.rule_out(&[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
+    pub(super) fn rule_out(&self, target: Target, [x, y]: &[BigInt; 2], audit: &mut Audit) -> Result<(), Halt> {
+        target.rule_out(&[x + &self.centre[0], y + &self.centre[1]], &self.scale, audit)
     }
 
     /// Every candidate, given the factors of the value. The discriminant must not be a square.

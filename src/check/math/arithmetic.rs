@@ -3,7 +3,32 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::{Ball, Product};
+use super::ball::Ball;
+
+/// The matrix products inside the formulas, named for the trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Product {
+    /// V_of·S.
+    Neighbor,
+    /// V₁ ⊗ V₂.
+    Kronecker,
+    /// B₀·(V₁ ⊗ V₂).
+    Folded,
+    /// That, times the right inverse of B or the adjugate of its first two columns.
+    Solved,
+    /// That, divided by the minor Δ₁₂.
+    Divided,
+    /// V₁·V₂.
+    Multiplied,
+    /// W·S⁻¹.
+    Unreduced,
+    /// U = [[1, λ], [0, 1]]·W·S⁻¹.
+    Shifted,
+    /// (y₁, y₂) = ±h·(U₁₁, U₂₁).
+    Pell,
+    /// (cD·x, cD·y).
+    Scaled,
+}
 
 pub trait Arithmetic {
     type Value: Clone;

@@ -1,40 +1,33 @@
-//! Proofs that a problem has a solution.
+//! The solution that a chain denotes, and its residues and sizes.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::admissible::{self, Known};
-use super::audit::longest;
-use super::fact::Point;
-use super::long::Ending;
-use super::{Arithmetic, Audit, Ball, Finding, Floating, Halt, Modular, Place, Program, Transform, short};
-use crate::certificate::{Succinct, Witness};
-use crate::problem::{Equation, Problem};
+use super::short;
+use crate::certificate::{Matrix, Succinct};
+use crate::check::audit::{Audit, Evaluation};
+use crate::check::finding::{Finding, Place};
+use crate::check::halt::Halt;
+use crate::check::math::{Arithmetic, Ball, Ending, Floating, Formula, Modular, Program, Transform, longest};
+use crate::problem::Equation;
 
-pub fn check(problem: &Problem, index: usize, witness: &Witness, audit: &mut Audit) -> Result<Option<Denoted>, Halt> {
-    let count = problem.cases.len();
-    if count > 1 || index > 0 {
-        audit.require(index < count, || Finding::KnownCase { index, cases: count })?;
-    }
-    let (case, eliminated) = (&problem.cases[index], &problem.eliminated);
-    match witness {
-        Witness::Direct { x, y } => {
-            audit.place = Place::Solution;
-            audit.spend(10, 2 * longest([x, y]))?;
-            let found = case.equation.at(x, y);
-            audit.expect(found.is_zero(), || Finding::Equation {
-                equation: Box::new(case.equation.clone()),
-                point: Point::of(case, [x, y]),
-                found,
-            })?;
-            admissible::check(case, eliminated, Known::Exactly([x, y]), audit).map(|()| None)
+impl Program {
+    /// The value of every formula.
+    pub fn run<A: Arithmetic>(&self, arithmetic: &A, audit: &mut Audit) -> Result<Vec<Matrix<A::Value>>, Halt> {
+        // An exponent gains at most a bit in each doubling. A longer constant than D was paid for with its short formula.
+        let bits = arithmetic.bits().max(self.transform.determinant.bits());
+        audit.hold(4 * self.formulas.len() as u64, 2 * arithmetic.bits() + self.doublings())?;
+        audit.spend_linear(64 * self.formulas.len() as u64, self.doublings())?;
+        let mut values = Vec::with_capacity(self.formulas.len());
+        for formula in &self.formulas {
+            match formula {
+                Formula::Neighbor { matrix, .. } => audit.spend_linear(16 + matrix[1][1].bits() / 16, bits)?,
+                _ => audit.spend(64, bits)?,
+            }
+            values.push(self.value(arithmetic, formula, &values));
         }
-        Witness::Succinct(proof) => {
-            let solution = denoted(&case.equation, proof, audit)?;
-            admissible::check(case, eliminated, Known::Denoted(&solution), audit)?;
-            Ok(Some(solution))
-        }
+        Ok(values)
     }
 }
 
@@ -65,9 +58,7 @@ impl Denoted {
     ) -> Result<[BigInt; 2], Halt> {
         let scale = self.program.transform.scale();
         let modular = Modular(scale.abs() * modulus);
-        if let Some(record) = audit.chain_record() {
-            record.modulus = Some(modular.0.clone());
-        }
+        audit.show(Evaluation::Modulo(&modular.0));
         let scaled = self.scaled(&modular, audit)?;
         for (value, name) in scaled.iter().zip(names) {
             let rest = value.mod_floor(&scale.abs());
@@ -92,19 +83,21 @@ impl Denoted {
 
 /// Checks the short formulas, which make the long ones denote a rational solution of the equation.
 pub fn denoted(equation: &Equation, proof: &Succinct, audit: &mut Audit) -> Result<Denoted, Halt> {
+    let mut program = Program::new(indefinite(equation, audit)?);
+    let ending = short::check(proof, &mut program, audit);
+    audit.show(Evaluation::Formulas { program: &program, ending: ending.as_ref().ok() });
+    let ending = ending?;
+    audit.place = Place::Solution;
+    Ok(Denoted { program, ending })
+}
+
+/// The passage to y₁² − D·y₂² = g, if D is positive and no square.
+pub fn indefinite(equation: &Equation, audit: &mut Audit) -> Result<Transform, Halt> {
     audit.place = Place::Transform;
     audit.spend(40, 4 * longest(equation.coefficients()))?;
     let transform = Transform::new(equation);
     let determinant = &transform.determinant;
     let indefinite = determinant.is_positive() && determinant.sqrt().pow(2) != *determinant;
     audit.require(indefinite, || Finding::Indefinite { symbol: 'D', found: determinant.clone() })?;
-    let mut program = Program::new(transform);
-    let result = short::check(proof, &mut program, audit);
-    if let Some(record) = audit.chain_record() {
-        record.program = Some(program.clone());
-        record.ending = result.clone().ok();
-    }
-    let ending = result?;
-    audit.place = Place::Solution;
-    Ok(Denoted { program, ending })
+    Ok(transform)
 }

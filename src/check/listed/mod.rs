@@ -1,7 +1,4 @@
-//! That a list holds the first solutions, in order.
-//!
-//! Each entry is a solution, and comes after the one before. The rest is a refutation like any other: of the problem
-//! with the further condition that a solution is missing from the list.
+//! Solutions that are known to be in order, and so the solutions that a refutation may pass over.
 
 mod order;
 
@@ -10,64 +7,53 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::fact::Unmet;
-use super::{Audit, Denoted, Finding, Halt, Method, Place, refute, solvable};
-use crate::certificate::{Entry, List, Witness};
+use crate::certificate::Entry;
+use crate::check::audit::Audit;
+use crate::check::finding::{Finding, Place, Unmet};
+use crate::check::halt::Halt;
+use crate::check::math::Method;
+use crate::check::witness;
 use crate::problem::{Case, Condition, Joint, LinearForm, Problem};
 
-pub(super) use order::{Enclosed, Spot};
+pub use order::{Enclosed, Point};
 
 /// A longer size than this is not made into a bound.
 const BOUND_BITS: u64 = 1 << 16;
 
 /// Solutions that are known to be in order.
 pub struct Listed<'a> {
-    entries: Vec<Spot<'a>>,
+    entries: Vec<Point<'a>>,
     /// The last entry has |x| + |y| < 2^this. `None` if the list is said to hold every solution.
-    pub(super) horizon: Option<BigInt>,
-}
-
-pub fn check(
-    problem: &Problem,
-    first: (usize, &Witness),
-    denoted: Option<Denoted>,
-    list: &List,
-    audit: &mut Audit,
-) -> Result<(), Halt> {
-    let listed = Listed::new(problem, first, denoted, &list.later, list.complete, audit)?;
-    (audit.within, audit.place, audit.is_rest) = (None, Place::Claim, true);
-    audit.note(|| Finding::Missing { listed: listed.entries.len(), complete: list.complete })?;
-    refute::check(problem, &list.rest, Some(&listed), audit)
+    pub(in crate::check) horizon: Option<BigInt>,
 }
 
 impl<'a> Listed<'a> {
-    /// The first entry has been checked, and `denoted` is what came of that.
+    /// Checks each entry after the first, and that it comes after the one before.
     pub fn new(
         problem: &'a Problem,
-        first: (usize, &Witness),
-        denoted: Option<Denoted>,
+        first: Point<'a>,
         later: &[Entry],
         complete: bool,
         audit: &mut Audit,
     ) -> Result<Self, Halt> {
-        let spot = |(case, witness): (usize, &Witness), denoted: Option<Denoted>| {
-            let equation = &problem.cases[case].equation;
-            match (witness, denoted) {
-                (Witness::Direct { x, y }, _) => Spot::exact(equation, [x, y]),
-                (_, denoted) => Spot::far(equation, denoted.expect("a succinct witness denotes its solution")),
-            }
-        };
-        let mut entries = vec![spot(first, denoted)];
-        for entry in later {
-            let number = entries.len() + 1;
-            audit.within = Some(Place::Listed(number));
-            let denoted = solvable::check(problem, entry.case, &entry.proof, audit)?;
-            entries.push(spot((entry.case, &entry.proof), denoted));
-            let order = entries[number - 2].compare(&entries[number - 1], audit)?;
-            audit.require(order.is_lt(), || Finding::InOrder { number, is_repeated: order.is_eq() })?;
+        let mut entries = vec![first];
+        for Entry { case, proof } in later {
+            audit.enter(Place::Listed(entries.len() + 1));
+            let denoted = witness::check(problem, *case, proof, audit)?;
+            entries.push(Point::witnessed(&problem.cases[*case].equation, proof, denoted));
+            ends_in_order(&entries, audit)?;
         }
-        let horizon = (!complete).then(|| entries[later.len()].size_bits(audit)).transpose()?;
+        Listed::of(entries, complete, audit)
+    }
+
+    /// There is one entry at least.
+    pub fn of(entries: Vec<Point<'a>>, complete: bool, audit: &mut Audit) -> Result<Self, Halt> {
+        let horizon = (!complete).then(|| entries[entries.len() - 1].size_bits(audit)).transpose()?;
         Ok(Listed { entries, horizon })
+    }
+
+    pub fn count(&self) -> usize {
+        self.entries.len()
     }
 
     pub fn is_complete(&self) -> bool {
@@ -75,7 +61,7 @@ impl<'a> Listed<'a> {
     }
 
     /// Why a solution is not missing from the list, unless it is.
-    pub(super) fn excuse(&self, solution: &Spot, audit: &mut Audit) -> Result<Option<Unmet>, Halt> {
+    pub(super) fn except_listed(&self, solution: &Point, audit: &mut Audit) -> Result<Option<Unmet>, Halt> {
         let (mut low, mut high) = (0, self.entries.len());
         while low < high {
             let middle = (low + high) / 2;
@@ -90,7 +76,7 @@ impl<'a> Listed<'a> {
 
     /// The case with further bounds, in pieces that hold every point up to the last entry.
     pub fn pieces(&self, case: &Case) -> Vec<Case> {
-        let last = self.entries.last().and_then(Spot::written);
+        let last = self.entries.last().and_then(Point::written);
         match (last, self.horizon.as_ref().and_then(BigInt::to_u64)) {
             (_, None) => vec![case.clone()],
             // A line can hold any number of points of one size, which come in the order of x.
@@ -104,6 +90,13 @@ impl<'a> Listed<'a> {
             (None, _) => vec![case.clone()],
         }
     }
+}
+
+/// That the last of two entries or more comes after the one before it.
+pub fn ends_in_order(entries: &[Point], audit: &mut Audit) -> Result<(), Halt> {
+    let number = entries.len();
+    let order = entries[number - 2].compare(&entries[number - 1], audit)?;
+    audit.require(order.is_lt(), || Finding::InOrder { number, is_repeated: order.is_eq() })
 }
 
 /// |x| + |y| is the greater of |x + y| and |x − y|.

@@ -4,9 +4,9 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::Range;
 use super::forms::square_root;
-use crate::problem::{Condition, Congruence, Conic, Equation};
+use super::quadratic::Range;
+use crate::problem::{Case, Condition, Congruence, Conic, Equation};
 
 /// Zero exactly when the conic is degenerate.
 pub fn determinant(Equation { a, b, c, d, e, f }: &Equation) -> BigInt {
@@ -54,4 +54,39 @@ pub fn negative_pell(Equation { a, b, c, d, e, f }: &Equation) -> Option<BigInt>
     }
     let (_, other) = [(a, c), (c, a)].into_iter().find(|(one, _)| *one == f)?;
     Some(-other / f).filter(|determinant| determinant * f == -other && *determinant > BigInt::one())
+}
+
+/// How the solutions of a conic that is not degenerate are gone through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Coprime points of a conic through the origin.
+    Origin,
+    Parabola,
+    Divisors,
+    Ellipse,
+    Hyperbola,
+}
+
+impl Method {
+    pub fn of(case: &Case) -> Option<Method> {
+        let method = match conic(&case.equation) {
+            Conic::Parabola => Method::Parabola,
+            Conic::SquareHyperbola => Method::Divisors,
+            Conic::Ellipse => Method::Ellipse,
+            Conic::Hyperbola => Method::Hyperbola,
+            _ => return None,
+        };
+        Some(if case.coprime && case.equation.f.is_zero() { Method::Origin } else { method })
+    }
+}
+
+/// Every number in the conditions.
+pub fn constants(case: &Case) -> impl Iterator<Item = &BigInt> {
+    case.conditions().flat_map(|(form, condition)| condition.constants().chain([&form.p, &form.q]))
+}
+
+/// The equation divided by the gcd of its coefficients.
+pub fn primitive(equation: &Equation) -> Equation {
+    let content = equation.coefficients().into_iter().fold(BigInt::ZERO, |gcd, coefficient| gcd.gcd(coefficient));
+    if content.is_zero() { equation.clone() } else { Equation::new(equation.coefficients().map(|c| c / &content)) }
 }

@@ -1,6 +1,7 @@
 //! The name of every rule. The JSON of `pellucid check` holds these texts, so none may change.
 
-use super::fact::{Finding, Test};
+use super::fact::Finding;
+use crate::problem::Test;
 
 macro_rules! rules {
     (conditions { $($condition:ident($test:ident): $clause:literal;)* } $($name:ident: $identity:literal;)*) => {
@@ -25,7 +26,7 @@ macro_rules! rules {
         impl Finding {
             pub fn rule(&self) -> Rule {
                 match self {
-                    $(Finding::Condition { test: Test::$test(_), .. } => Rule::$condition,)*
+                    $(Finding::Condition { test: Test::$test { .. }, .. } => Rule::$condition,)*
                     $(Finding::$name { .. } => Rule::$name,)*
                 }
             }

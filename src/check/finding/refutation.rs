@@ -2,10 +2,21 @@
 
 use num_bigint::BigInt;
 
-use super::{Finding, Point, Test};
-use crate::check::Ball;
-use crate::check::audit::longest;
-use crate::problem::{Case, Congruence, Conic, Equation, QuadraticForm};
+use crate::check::math::Ball;
+use crate::problem::{Case, Congruence, Conic, Equation, QuadraticForm, Test};
+
+/// A pair, in the problem's letters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NamedPoint {
+    pub names: [String; 2],
+    pub values: [BigInt; 2],
+}
+
+impl NamedPoint {
+    pub fn of(case: &Case, [x, y]: [&BigInt; 2]) -> Box<Self> {
+        Box::new(NamedPoint { names: case.names(), values: [x.clone(), y.clone()] })
+    }
+}
 
 /// What equivalent forms would share, for each of the two.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,12 +62,12 @@ pub struct Residues {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Attempt {
     Point {
-        point: Box<Point>,
+        point: Box<NamedPoint>,
         unmet: Option<Unmet>,
     },
     /// The point over `scale`, which is not integral.
     Fraction {
-        point: Box<Point>,
+        point: Box<NamedPoint>,
         scale: BigInt,
     },
     /// With `subject` at this value, the integer roots in `other`. `None` if every value is one.
@@ -152,31 +163,12 @@ pub enum Tried {
     Classes,
 }
 
-impl Finding {
-    /// About the room that the finding of a case takes.
-    pub(in crate::check) fn case_bytes(&self) -> u64 {
-        let bits = match self {
-            Finding::NotASolution(Attempt::Point { point, .. } | Attempt::Fraction { point, .. }) => {
-                longest(&point.values)
-            }
-            Finding::NotASolution(Attempt::Form { forms, .. }) | Finding::Differ(Invariant::OnCycle(forms)) => {
-                3 * longest(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c]))
-            }
-            Finding::NotASolution(Attempt::Slice { value, .. } | Attempt::Divisor(value)) => value.bits(),
-            Finding::NotASolution(Attempt::Class { class, .. }) => class.modulus.bits(),
-            Finding::NotASolution(Attempt::Line { line, .. }) => longest(line.coefficients()),
-            _ => 0,
-        };
-        32 + bits / 4
-    }
-}
-
 impl Unmet {
     /// For a point of the conic that is known to be no solution.
-    pub(in crate::check) fn at(case: &Case, [x, y]: [&BigInt; 2]) -> Self {
+    pub fn at(case: &Case, [x, y]: [&BigInt; 2]) -> Self {
         let failed = case.conditions().find_map(|(form, condition)| {
             let value = form.at(x, y);
-            let test = Test::all(condition).find(|test| !test.admits(&value))?;
+            let test = condition.tests_of_residues_first().find(|test| !test.admits(&value))?;
             Some(Unmet::Test { subject: case.typeset_form(form), test })
         });
         failed.unwrap_or(Unmet::Coprime)

@@ -5,7 +5,8 @@ use std::array::from_fn;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Arithmetic, Audit, Halt, Transform};
+use super::arithmetic::{Arithmetic, Product};
+use super::transform::Transform;
 use crate::certificate::{Bilinear, GaussForm, Matrix, Sign};
 use crate::limits::PRECISION_BITS;
 
@@ -20,31 +21,6 @@ pub enum Formula {
     Compose { of: [usize; 2], matrix: Box<Bilinear>, right_inverse: Box<[[BigInt; 2]; 4]> },
     /// V = V₁·V₂, on the way to W = Aᵏ·L.
     Multiply { of: [usize; 2] },
-}
-
-/// The matrix products inside the formulas, named for the trace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Product {
-    /// V_of·S.
-    Neighbor,
-    /// V₁ ⊗ V₂.
-    Kronecker,
-    /// B₀·(V₁ ⊗ V₂).
-    Folded,
-    /// That, times the right inverse of B or the adjugate of its first two columns.
-    Solved,
-    /// That, divided by the minor Δ₁₂.
-    Divided,
-    /// V₁·V₂.
-    Multiplied,
-    /// W·S⁻¹.
-    Unreduced,
-    /// U = [[1, λ], [0, 1]]·W·S⁻¹.
-    Shifted,
-    /// (y₁, y₂) = ±h·(U₁₁, U₂₁).
-    Pell,
-    /// (cD·x, cD·y).
-    Scaled,
 }
 
 /// What turns the last matrix into a solution.
@@ -67,12 +43,12 @@ pub struct Program {
 }
 
 impl Program {
-    pub(super) fn new(transform: Transform) -> Self {
+    pub fn new(transform: Transform) -> Self {
         Program { start: transform.identity_form(), transform, formulas: vec![Formula::Start] }
     }
 
     /// Adds the formulas for Aᵏ·L by repeated squaring, and returns the index of the last.
-    pub(super) fn push_power(&mut self, automorph: usize, power: &BigInt, target: usize) -> usize {
+    pub fn push_power(&mut self, automorph: usize, power: &BigInt, target: usize) -> usize {
         if power.is_zero() {
             return target;
         }
@@ -101,23 +77,6 @@ impl Program {
     /// A precision that usually settles the signs: the loss is under two bits a doubling.
     pub fn first_precision(&self) -> u64 {
         (64 + 2 * self.doublings()).min(PRECISION_BITS)
-    }
-
-    /// The value of every formula.
-    pub fn run<A: Arithmetic>(&self, arithmetic: &A, audit: &mut Audit) -> Result<Vec<Matrix<A::Value>>, Halt> {
-        // An exponent gains at most a bit in each doubling. A longer constant than D was paid for with its short formula.
-        let bits = arithmetic.bits().max(self.transform.determinant.bits());
-        audit.hold(4 * self.formulas.len() as u64, 2 * arithmetic.bits() + self.doublings())?;
-        audit.spend_linear(64 * self.formulas.len() as u64, self.doublings())?;
-        let mut values = Vec::with_capacity(self.formulas.len());
-        for formula in &self.formulas {
-            match formula {
-                Formula::Neighbor { matrix, .. } => audit.spend_linear(16 + matrix[1][1].bits() / 16, bits)?,
-                _ => audit.spend(64, bits)?,
-            }
-            values.push(self.value(arithmetic, formula, &values));
-        }
-        Ok(values)
     }
 
     /// The value of one formula, given those before it.
