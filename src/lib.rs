@@ -34,35 +34,55 @@
 #![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]
 #![deny(unsafe_code)]
 
-mod certificate;
-mod check;
-mod cli;
+// Each group imports only from the groups before it, and a test holds that line.
 mod control;
-mod evaluate;
 mod files;
-mod handle;
 mod limits;
-mod lower;
-mod parse;
+
+mod handle;
+
+// These three are trusted.
 mod problem;
-mod report;
+
+mod certificate;
+
+mod check;
+
+mod algebra;
 mod statement;
-#[cfg(test)]
-mod testing;
 mod trace;
+
+mod evaluate;
+mod parse;
+
+mod asked;
+
+mod lower;
+
+#[cfg(feature = "solver")]
+mod arith;
+
+#[cfg(feature = "solver")]
+mod forms;
+
+#[cfg(feature = "solver")]
+mod solve;
+
+#[cfg(feature = "solver")]
+mod prove;
+
+mod report;
 
 #[cfg(feature = "solver")]
 mod api;
-#[cfg(feature = "solver")]
-mod arith;
-#[cfg(feature = "solver")]
-mod forms;
-#[cfg(feature = "solver")]
-mod prove;
-#[cfg(feature = "solver")]
-mod solve;
+
 #[cfg(feature = "solver")]
 mod workbench;
+
+mod cli;
+
+#[cfg(test)]
+mod testing;
 
 pub use certificate::{Certificate, Listing, ReadError, Verdict};
 pub use check::{Doubt, Failure, Outcome, Place, Rule, Shortage, check, check_under};

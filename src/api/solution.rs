@@ -7,11 +7,12 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::value::{Value, unevaluated};
+use crate::algebra::Expression;
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Certificate, Claim, Entry, Witness};
 use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Control, Stage, Undecided};
-use crate::problem::{Expression, Problem};
+use crate::problem::Problem;
 use crate::prove::Proof;
 use crate::report::Number;
 use crate::report::values::{self, Summand};

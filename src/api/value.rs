@@ -6,12 +6,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::algebra::Expression;
 use crate::arith::convert::from_gmp;
 use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Cause, Control, Stage, Undecided};
 use crate::handle::Handle;
 use crate::limits::EXPANDED_DIGITS;
-use crate::problem::Expression;
 use crate::prove::undecided;
 use crate::report::Number;
 use crate::report::typeset::grouped;

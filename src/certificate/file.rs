@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Certificate, Claim, Equivalence, Obstruction, Primality, Refutation, Subject, Succinct, Witness};
+use super::measure::Measure;
+use super::{Certificate, Claim, Equivalence, Obstruction, Refutation, Subject, Succinct, Witness};
 use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
-use crate::problem::Problem;
 
 const NEWEST: u32 = 2;
 
@@ -18,29 +18,7 @@ pub struct Version(u32);
 impl Version {
     /// Format 1 wherever it suffices, so that older checkers read the file.
     pub fn least_for(claim: &Claim) -> Version {
-        let is_plain = |problem: &Problem| {
-            problem.eliminated.is_empty() && matches!(&problem.cases[..], [only] if only.is_plain())
-        };
-        let suffices = match claim {
-            Claim::Solvable { problem, case, list, .. } => is_plain(problem) && *case == 0 && list.is_none(),
-            Claim::Unsolvable {
-                proof:
-                    Refutation::EachCase(_)
-                    | Refutation::EmptyRegion
-                    | Refutation::JointBound { .. }
-                    | Refutation::JointScan { .. }
-                    | Refutation::Ideals(_),
-                ..
-            }
-            | Claim::Inequivalent { proof: Obstruction::Ideals { .. }, .. } => false,
-            Claim::Unsolvable { problem, proof } => {
-                let mut primes = proof.primes().iter();
-                is_plain(problem)
-                    && primes.all(|p| matches!(p.proof, Primality::Division | Primality::Pocklington { .. }))
-            }
-            Claim::Equivalent { .. } | Claim::Inequivalent { .. } => true,
-        };
-        Version(if suffices { 1 } else { 2 })
+        Version(Measure::of_claim(claim).format)
     }
 }
 
@@ -161,19 +139,6 @@ impl Certificate {
 
     /// The entries of all the lists in the proof.
     pub(crate) fn length(&self) -> usize {
-        let chain = |witness: &Witness| if let Witness::Succinct(proof) = witness { proof.steps.len() } else { 0 };
-        let steps = |proof: &Refutation| match proof {
-            Refutation::Exhaustion { primes } => primes.len(),
-            Refutation::Ideals(proof) => proof.length(),
-            Refutation::NegativePell { witness, .. } => chain(witness),
-            _ => 0,
-        };
-        let length = match &self.claim {
-            Claim::Unsolvable { .. } => 0,
-            Claim::Inequivalent { proof: Obstruction::Ideals { proof, .. }, .. } => proof.length(),
-            _ => self.succinct().map_or(0, |succinct| succinct.steps.len()),
-        };
-        let later = self.list().iter().flat_map(|list| &list.later).map(|entry| 1 + chain(&entry.proof)).sum::<usize>();
-        length + later + self.refutation().iter().flat_map(|proof| proof.parts()).map(steps).sum::<usize>()
+        Measure::of_claim(&self.claim).entries
     }
 }

@@ -70,15 +70,3 @@ pub struct Power {
     #[serde(with = "decimal")]
     pub factors: Vec<Element>,
 }
-
-impl Ideals {
-    /// The entries of all its lists.
-    pub(crate) fn length(&self) -> usize {
-        let factors = self.ideals.iter().map(|ideal| match &ideal.class {
-            Class::Principal(factors) => 1 + factors.len(),
-            Class::Power(power) => 1 + power.factors.len(),
-            Class::Genus(_) | Class::OffCycle => 1,
-        });
-        self.primes.len() + self.unit.len() + self.logarithms.len() + factors.sum::<usize>()
-    }
-}

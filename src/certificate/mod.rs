@@ -1,8 +1,10 @@
-//! Proofs as plain data. Nothing here is trusted; docs/certificates.md specifies the format.
+//! Proofs as plain data; docs/certificates.md specifies the format. No proof is believed, but this code is trusted to
+//! read the claim that the file makes.
 
 mod decimal;
 mod file;
 mod ideals;
+mod measure;
 pub(crate) mod name;
 mod parts;
 mod prime;
@@ -72,7 +74,7 @@ impl Certificate {
     pub(crate) fn new(mut claim: Claim) -> Self {
         // A certificate says the same in memory as in its file, which does not hold the statement.
         if let Claim::Solvable { problem, .. } | Claim::Unsolvable { problem, .. } = &mut claim {
-            problem.origin.asked = None;
+            problem.origin.question = None;
         }
         Certificate { version: file::Version::least_for(&claim), claim }
     }

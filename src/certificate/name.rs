@@ -4,7 +4,7 @@
 //! parser learns must stay a name wherever a name can stand.
 
 use crate::limits::NAME_LENGTH;
-use crate::statement::names::{are_twins, is_axis};
+use crate::problem::names::{are_twins, is_axis};
 
 /// Words that are no name in any case, even with a number after them.
 const RESERVED: &str = "above abs and are assuming below between binom binomial both diop diophantine divides element eq \

@@ -57,14 +57,6 @@ pub enum Refutation {
 }
 
 impl Refutation {
-    pub fn primes(&self) -> &[Prime] {
-        match self {
-            Refutation::Exhaustion { primes } => primes,
-            Refutation::Ideals(proof) => &proof.primes,
-            _ => &[],
-        }
-    }
-
     /// The refutations of the single cases.
     pub fn parts(&self) -> &[Refutation] {
         if let Refutation::EachCase(parts) = self { parts } else { std::slice::from_ref(self) }

@@ -131,17 +131,17 @@ impl StatedEliminated {
 }
 
 impl Stated {
-    fn of(case: &Case) -> Self {
-        let joint = |Joint { form, condition }: &Joint| StatedJoint {
+    fn of(Case { equation, x, y, joint, coprime }: &Case) -> Self {
+        let stated = |Joint { form, condition }: &Joint| StatedJoint {
             form: [form.p.clone(), form.q.clone()],
             condition: StatedCondition::of("", condition),
         };
         Stated {
-            coefficients: case.equation.coefficients().map(BigInt::clone),
-            x: StatedCondition::of(&case.x.name, &case.x.condition),
-            y: StatedCondition::of(&case.y.name, &case.y.condition),
-            joint: case.joint.iter().map(joint).collect(),
-            coprime: case.coprime,
+            coefficients: equation.coefficients().map(BigInt::clone),
+            x: StatedCondition::of(&x.name, &x.condition),
+            y: StatedCondition::of(&y.name, &y.condition),
+            joint: joint.iter().map(stated).collect(),
+            coprime: *coprime,
             or: Vec::new(),
             eliminated: Vec::new(),
         }
@@ -171,7 +171,7 @@ impl Stated {
             eliminated: eliminated.into_iter().map(StatedEliminated::validated).collect::<Result<_, _>>()?,
             origin: Default::default(),
         };
-        tell_apart(&problem.names())?;
+        tell_apart(&problem.stated_names())?;
         if problem.cases.iter().any(|case| [&case.x.name, &case.y.name] != problem.variables()) {
             return Err("the cases name their variables differently".to_owned());
         }
@@ -180,13 +180,14 @@ impl Stated {
 }
 
 pub fn serialize<S: Serializer>(problem: &Problem, serializer: S) -> Result<S::Ok, S::Error> {
-    let eliminated = problem.eliminated.iter().map(|Eliminated { name, numerator, denominator }| StatedEliminated {
+    let Problem { cases, eliminated, origin: _ } = problem;
+    let eliminated = eliminated.iter().map(|Eliminated { name, numerator, denominator }| StatedEliminated {
         name: name.clone(),
         numerator: numerator.coefficients().map(BigInt::clone),
         denominator: denominator.clone(),
     });
-    let or = problem.cases[1..].iter().map(Stated::of).collect();
-    Stated { or, eliminated: eliminated.collect(), ..Stated::of(&problem.cases[0]) }.serialize(serializer)
+    let or = cases[1..].iter().map(Stated::of).collect();
+    Stated { or, eliminated: eliminated.collect(), ..Stated::of(&cases[0]) }.serialize(serializer)
 }
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Problem, D::Error> {

@@ -33,7 +33,7 @@ fn each_operation_has_its_value() {
         ("3 | x/2, y odd", [6, -1], [3, -1]),
         ("y + 1 = x ± 5 = 1", [-4, 0], [0, 0]),
         ("x ± y ± 1 != 0", [4, 2], [3, 2]),
-        ("x = 0 or y/x > 1", [1, 2], [0, 2]),
+        ("x < 1 or y/x > 1", [1, 2], [0, 2]),
         ("not (x > 0 and y > 0), coprime", [-2, 3], [-2, 4]),
     ] {
         assert_eq!([at(text, good), at(text, bad)], [Ok(true), Ok(false)], "{text}");

@@ -4,7 +4,8 @@ use super::Lowering;
 use super::elimination::{Branch, System};
 use super::formula::{Formula, within_case_limit};
 use super::polynomial::Symbol;
-use crate::problem::{Case, Meeting};
+use crate::algebra::Meeting;
+use crate::problem::Case;
 use crate::statement::{ParseError, Parsed};
 
 impl Lowering<'_> {

@@ -5,7 +5,8 @@ use super::formula::{Atom, Relation, Test};
 use super::polynomial::Polynomial;
 use super::restrict::restrict;
 use super::work::Work;
-use crate::problem::{Asked, Case, Conic, Problem};
+use crate::asked::Asked;
+use crate::problem::{Case, Conic, Problem};
 use crate::statement::{Name, Proposition, PropositionKind, Statement};
 
 /// The statement is lowered once more for each clause, so a longer one is not searched.
@@ -14,7 +15,7 @@ const SEARCHED_CLAUSES: usize = 64;
 impl Problem {
     /// Clauses that no integers satisfy together, if that shows without solving. None of them can be left out.
     pub(crate) fn contradiction(&self) -> Option<Vec<Proposition>> {
-        let (asked, work) = (self.origin.asked.as_deref()?, Work::default());
+        let (asked, work) = (self.question()?, Work::default());
         let mut clauses = asked.statement.clauses.clone();
         if clauses.len() > SEARCHED_CLAUSES || !self.cases.iter().all(|case| is_plainly_empty(case, &work)) {
             return None;

@@ -8,8 +8,9 @@ use super::formula::{Atom, Formula, Relation, Test};
 use super::polynomial::{Polynomial, Symbol, check_length, too_high};
 use super::surplus::third_variable;
 use super::{Lowering, cases};
-use crate::problem::{Asked, ByCase, Case, Eliminated, Origin, Problem, Spellings, Varying};
-use crate::statement::names::filled;
+use crate::asked::{Asked, ByCase, Varying};
+use crate::problem::names::filled;
+use crate::problem::{Case, Eliminated, Origin, Problem, Spellings};
 use crate::statement::{ParseError, Parsed, Span, Statement};
 
 /// What is known once some variables are gone.
@@ -208,7 +209,8 @@ impl Lowering<'_> {
                 eliminated.push(Eliminated { name, numerator, denominator: value.denominator().clone() });
             }
         }
-        let origin = Origin { spellings: Spellings::new(&self.spelled, &statement.text), asked: Some(Arc::new(asked)) };
+        let origin =
+            Origin { spellings: Spellings::new(&self.spelled, &statement.text), question: Some(Arc::new(asked)) };
         Ok(Problem { cases: branches.into_iter().flat_map(|branch| branch.cases).collect(), eliminated, origin })
     }
 }

@@ -9,10 +9,11 @@ use super::Lowering;
 use super::polynomial::{Polynomial, check_length, too_high};
 use super::surplus::third_variable;
 use super::work::Work;
+use crate::asked::ByCase;
 use crate::limits::EVALUATED_DEGREE;
 use crate::parse::{self, Source};
-use crate::problem::{ByCase, Equation, Form, Problem, QuadraticForm};
-use crate::statement::names::are_twins;
+use crate::problem::names::are_twins;
+use crate::problem::{Equation, Form, Problem, QuadraticForm};
 use crate::statement::{Name, ParseError, Parsed, PropositionKind, Statement, Term, TermKind};
 
 /// The value of a constant expression such as `10^9 + 7`.

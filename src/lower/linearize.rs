@@ -5,13 +5,13 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::factors::primes;
-use super::formula::Relation;
-use super::formula::{Atom, Formula, Test, within_case_limit};
+use super::formula::{Atom, Formula, Relation, Test, within_case_limit};
 use super::polynomial::{Polynomial, gcd};
 use super::restrict::primitive_form;
 use super::work::Work;
+use crate::algebra::{Meeting, Univariate};
 use crate::limits::CASES;
-use crate::problem::{Equation, LinearForm, Meeting, Univariate};
+use crate::problem::{Equation, LinearForm};
 use crate::statement::{ParseError, Parsed, Span};
 
 /// The residues of a quadratic are tried one by one up to this modulus.

@@ -32,8 +32,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::parse::{self, Reading, Setting, Source};
+use crate::problem::names::places;
 use crate::problem::{Equation, Problem, Spelled};
-use crate::statement::names::places;
 use crate::statement::{ParseError, Parsed, Span, Statement};
 pub use build::BuildError;
 use formula::Formula;

@@ -8,8 +8,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::work::Work;
+use crate::algebra::{Expression, MONOMIALS};
 use crate::limits::CONSTANT_DIGITS;
-use crate::problem::{Equation, Expression, MONOMIALS};
+use crate::problem::Equation;
 use crate::statement::{ParseError, Parsed, Span, too_long};
 
 /// Twice the length of a constant, so that 10^10000 − 1 can be written that way.

@@ -1,6 +1,6 @@
 //! The refusal of a statement that has too many variables.
 
-use crate::statement::names::{is_axis, is_spelled_out};
+use crate::problem::names::{is_axis, is_spelled_out};
 use crate::statement::{Binary, Name, ParseError, Statement, Term, in_words, quoted};
 
 const SHORT_WORDS: [&str; 14] = ["an", "as", "at", "be", "do", "it", "no", "of", "on", "pt", "so", "up", "us", "we"];

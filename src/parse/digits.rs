@@ -2,7 +2,7 @@
 
 use super::parser::Parser;
 use super::token::{Gap, Kind, Token};
-use crate::statement::names::folded;
+use crate::problem::names::folded;
 use crate::statement::{ParseError, Parsed, Term};
 
 impl Parser<'_> {

@@ -5,7 +5,8 @@
 use std::sync::Arc;
 
 use crate::files::printable;
-use crate::statement::{ParseError, Signs, Span, Statement};
+use crate::problem::Signs;
+use crate::statement::{ParseError, Span, Statement};
 
 /// A way in which a text can be read in two ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

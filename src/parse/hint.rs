@@ -2,7 +2,7 @@
 
 use super::parser::Parser;
 use super::token::{Gap, Kind, Token, Word};
-use crate::statement::names::is_spelled_out;
+use crate::problem::names::is_spelled_out;
 use crate::statement::{ParseError, Span, quoted};
 
 /// The tokens past the next that are searched for an unknown word.

@@ -4,7 +4,7 @@ use super::doubt::Doubt;
 use super::hint::{unknown_function, unknown_word};
 use super::parser::{Parser, Tail};
 use super::token::{Bracket, Comparison, Function, Gap, Kind, Spelling, Word};
-use crate::statement::names::is_spelled_out;
+use crate::problem::names::is_spelled_out;
 use crate::statement::{ParseError, Parsed, TermKind};
 
 impl Parser<'_> {

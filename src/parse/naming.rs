@@ -4,7 +4,7 @@ use super::doubt::Doubts;
 use super::parser::Notes;
 use super::twins;
 use crate::limits::{NAMES, VARIABLES};
-use crate::statement::names::{filled, is_axis, is_number_word, may_be_no_name, places, rank};
+use crate::problem::names::{filled, is_axis, is_number_word, may_be_no_name, places, rank};
 use crate::statement::{
     Binary, Conic, Constant, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Statement, Term,
     TermKind, Unary, quoted, too_many_variables,

@@ -6,7 +6,7 @@ use super::hint::unknown_word;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Word};
 use crate::limits::VARIABLES;
-use crate::statement::names::is_spelled_out;
+use crate::problem::names::is_spelled_out;
 use crate::statement::{
     Binary, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Term, TermKind, Unary,
 };

@@ -2,7 +2,7 @@
 
 use super::doubt::{Doubt, Doubts};
 use super::naming::definition;
-use crate::statement::names::{are_twins, is_axis};
+use crate::problem::names::{are_twins, is_axis};
 use crate::statement::{Name, Proposition, TermKind};
 
 /// Gives each variable one spelling: that of `variables (u, v)`, or else its first. Names that are both `bound` are two.

@@ -55,53 +55,38 @@ impl Case {
         axes.into_iter().chain(self.joint.iter().map(|joint| (&joint.form, &joint.condition)))
     }
 
-    /// The condition on a form, which begins as none at all.
-    pub fn condition_mut(&mut self, form: &LinearForm) -> &mut Condition {
-        if form == LinearForm::of(Axis::X) {
-            return &mut self.x.condition;
-        } else if form == LinearForm::of(Axis::Y) {
-            return &mut self.y.condition;
-        }
-        let place = self.joint.binary_search_by(|joint| joint.form.cmp(form)).unwrap_or_else(|place| {
-            self.joint.insert(place, Joint { form: form.clone(), condition: Condition::default() });
-            place
-        });
-        &mut self.joint[place].condition
-    }
-
     /// The same case with `axis` in the role of x.
     pub fn along(&self, axis: Axis) -> Case {
-        let mut case = self.clone();
-        if axis == Axis::Y {
-            case.equation = self.equation.transposed();
-            std::mem::swap(&mut case.x, &mut case.y);
-            case.joint.iter_mut().for_each(|joint| joint.form = joint.form.transposed());
+        let Case { equation, x, y, mut joint, coprime } = self.clone();
+        if axis == Axis::X {
+            return Case { equation, x, y, joint, coprime };
         }
-        case
+        joint.iter_mut().for_each(|joint| joint.form = joint.form.transposed());
+        Case { equation: equation.transposed(), x: y, y: x, joint, coprime }
     }
 
     /// Whether there are only bounds and congruences, each on one variable.
     pub fn is_plain(&self) -> bool {
-        !self.coprime && self.wider_conditions() == 0
+        let Case { equation: _, x: _, y: _, joint: _, coprime } = self;
+        !coprime && self.wider_conditions() == 0
     }
 
     /// The number of joint forms, excluded values and excluded classes.
     pub fn wider_conditions(&self) -> usize {
-        let excluded = self.conditions().map(|(_, condition)| condition.unequal.len() + condition.incongruent.len());
+        let excluded = self.conditions().map(|(_, condition)| {
+            let Condition { min: _, max: _, congruence: _, conflict: _, unequal, incongruent } = condition;
+            unequal.len() + incongruent.len()
+        });
         self.joint.len() + excluded.sum::<usize>()
-    }
-
-    /// Whether one of the conditions, taken alone, admits nothing.
-    pub fn is_contradictory(&self) -> bool {
-        self.conditions().any(|(_, condition)| condition.is_empty())
     }
 
     /// Whether (x, y) meets every side condition.
     pub fn admits(&self, x: &BigInt, y: &BigInt) -> bool {
-        self.x.condition.admits(x)
-            && self.y.condition.admits(y)
-            && self.joint.iter().all(|joint| joint.condition.admits(&joint.form.at(x, y)))
-            && (!self.coprime || x.gcd(y).is_one())
+        let Case { equation: _, x: first, y: second, joint, coprime } = self;
+        first.condition.admits(x)
+            && second.condition.admits(y)
+            && joint.iter().all(|joint| joint.condition.admits(&joint.form.at(x, y)))
+            && (!coprime || x.gcd(y).is_one())
     }
 
     pub fn is_solution(&self, x: &BigInt, y: &BigInt) -> bool {

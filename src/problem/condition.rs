@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 /// v ≡ residue (mod modulus), with 0 ≤ residue < modulus.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,14 +30,6 @@ impl Congruence {
     /// Whether some integer meets both.
     pub fn agrees_with(&self, other: &Congruence) -> bool {
         (&self.residue - &other.residue).is_multiple_of(&self.modulus.gcd(&other.modulus))
-    }
-
-    /// The congruence that says the same as both, if they can hold together.
-    pub fn meet(&self, other: &Congruence) -> Option<Congruence> {
-        let bezout = self.modulus.extended_gcd(&other.modulus);
-        let (steps, rest) = (&other.residue - &self.residue).div_rem(&bezout.gcd);
-        let modulus = &self.modulus / &bezout.gcd * &other.modulus;
-        rest.is_zero().then(|| Congruence::new(&(&self.residue + steps * bezout.x * &self.modulus), modulus))
     }
 }
 
@@ -84,17 +76,6 @@ impl Condition {
         self.min = self.min.take().max(Some(bound));
     }
 
-    pub fn at_most(&mut self, bound: BigInt) {
-        self.max = self.max.take().into_iter().chain([bound]).min();
-    }
-
-    pub fn require(&mut self, congruence: Congruence) {
-        match self.congruence.meet(&congruence) {
-            Some(merged) => self.congruence = merged,
-            None => self.conflict = self.conflict.take().or(Some(congruence)),
-        }
-    }
-
     pub fn congruences(&self) -> impl Iterator<Item = &Congruence> {
         std::iter::once(&self.congruence).chain(&self.conflict)
     }
@@ -138,25 +119,5 @@ impl Condition {
         let Condition { min, max, congruence, conflict, unequal, incongruent } = self;
         let classes = std::iter::once(congruence).chain(conflict).chain(incongruent);
         min.iter().chain(max).chain(unequal).chain(classes.flat_map(|class| [&class.residue, &class.modulus]))
-    }
-
-    /// The least value at or above the lower bound that meets the congruence.
-    pub fn first(&self) -> Option<BigInt> {
-        let Congruence { residue, modulus } = &self.congruence;
-        self.min.as_ref().map(|min| min + (residue - min).mod_floor(modulus))
-    }
-
-    /// The greatest value at or below the upper bound that meets the congruence.
-    pub fn last(&self) -> Option<BigInt> {
-        let Congruence { residue, modulus } = &self.congruence;
-        self.max.as_ref().map(|max| max - (max - residue).mod_floor(modulus))
-    }
-
-    /// Whether no integer meets the bounds and congruences, or one excluded class holds all that do.
-    pub fn is_empty(&self) -> bool {
-        let Congruence { residue, modulus } = &self.congruence;
-        self.conflict.is_some()
-            || self.first().zip(self.last()).is_some_and(|(first, last)| first > last)
-            || self.incongruent.iter().any(|class| modulus.is_multiple_of(&class.modulus) && class.admits(residue))
     }
 }

@@ -1,4 +1,4 @@
-//! The equation, its side conditions, and their text.
+//! The equation, its side conditions, and their text. This is what a claim means, so all of it is trusted.
 //!
 //! A [`Problem`] is a union of [`Case`]s. A case is an [`Equation`] with a [`Condition`] on each of some linear forms.
 
@@ -6,9 +6,8 @@ mod case;
 mod clause;
 mod condition;
 mod conic;
-mod expression;
 mod linear;
-mod meeting;
+pub mod names;
 mod origin;
 mod print;
 mod signs;
@@ -16,16 +15,15 @@ mod spelling;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Zero;
 
 pub use case::{Case, Joint, Variable};
 pub use clause::{Alternative, Clause, Form};
 pub use condition::{Condition, Congruence, Test};
 pub use conic::Conic;
-pub use expression::{Expression, MONOMIALS};
 pub use linear::LinearForm;
-pub use meeting::Meeting;
-pub use origin::{Asked, ByCase, Origin, Varying};
-pub use signs::Univariate;
+pub use origin::{Origin, Question};
+pub use signs::Signs;
 pub use spelling::{Spelled, Spellings};
 
 /// The polynomial ax² + bxy + cy² + dx + ey + f.
@@ -55,6 +53,10 @@ impl Equation {
     /// b² − 4ac.
     pub fn discriminant(&self) -> BigInt {
         &self.b * &self.b - 4 * &self.a * &self.c
+    }
+
+    pub fn is_quadratic(&self) -> bool {
+        !(self.a.is_zero() && self.b.is_zero() && self.c.is_zero())
     }
 
     /// The same polynomial with x and y exchanged.
@@ -89,12 +91,6 @@ pub struct Eliminated {
     pub denominator: BigInt,
 }
 
-impl Eliminated {
-    pub fn value(&self) -> Expression {
-        Expression::quadratic(&self.numerator, &self.denominator)
-    }
-}
-
 /// An equation ax² + bxy + cy² + dx + ey + f = 0 over the integers with side conditions, or several as alternatives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -117,27 +113,16 @@ impl Problem {
         [&self.cases[0].x.name, &self.cases[0].y.name]
     }
 
-    /// Every unknown by name, as an expression in x and y: those two, and then the eliminated ones.
-    pub(crate) fn unknowns(&self) -> Vec<(&str, Expression)> {
-        let kept = self.variables().into_iter().zip(Axis::BOTH.map(Expression::variable));
-        kept.chain(self.eliminated.iter().map(|variable| (variable.name.as_str(), variable.value()))).collect()
-    }
-
-    /// The types of its conics, in words.
-    pub(crate) fn kind(&self) -> String {
-        let mut kinds = Vec::new();
-        for kind in self.cases.iter().map(|case| case.equation.conic().to_string()) {
-            if !kinds.contains(&kind) {
-                kinds.push(kind);
-            }
-        }
-        kinds.join(" or ")
+    /// Those two names, and then those of the eliminated variables.
+    pub(crate) fn stated_names(&self) -> Vec<&str> {
+        self.variables().into_iter().chain(self.eliminated.iter().map(|variable| variable.name.as_str())).collect()
     }
 
     /// Whether (x, y) satisfies the equation and every side condition, in one of the alternatives if there are any.
     pub fn is_solution(&self, x: &BigInt, y: &BigInt) -> bool {
-        self.cases.iter().any(|case| case.is_solution(x, y))
-            && self.eliminated.iter().all(|variable| variable.numerator.at(x, y).is_multiple_of(&variable.denominator))
+        let Problem { cases, eliminated, origin: _ } = self;
+        cases.iter().any(|case| case.is_solution(x, y))
+            && eliminated.iter().all(|variable| variable.numerator.at(x, y).is_multiple_of(&variable.denominator))
     }
 }
 

@@ -5,10 +5,9 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
+use super::names::{are_twins, imply_roles, may_be_no_name, may_touch};
 use super::spelling::Spelling;
-use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Spellings};
-use crate::statement::Signs;
-use crate::statement::names::{are_twins, imply_roles, may_be_no_name, may_touch};
+use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Signs, Spellings};
 
 struct Notation<'a> {
     signs: &'static Signs,
@@ -63,14 +62,12 @@ impl Problem {
 
     /// Whether its definition alone shows that this is the variable to eliminate, and that it is not one of the others.
     fn is_plainly_eliminated(&self, Eliminated { name, numerator, .. }: &Eliminated) -> bool {
-        let (names, Equation { a, b, c, d, e, .. }) = (self.unknowns(), numerator);
+        let (names, Equation { a, b, c, d, e, .. }) = (self.stated_names(), numerator);
         let is_used = |place: usize| {
             [[a, b, d], [b, c, e]].get(place).is_some_and(|terms| !terms.iter().all(|term| term.is_zero()))
         };
-        let twins_meet = names.iter().enumerate().all(|(place, (other, _))| !are_twins(name, other) || is_used(place));
-        twins_meet
-            && !matches!(name.as_str(), "x" | "y")
-            && !may_be_no_name(name, names.iter().map(|(other, _)| *other))
+        let twins_meet = names.iter().enumerate().all(|(place, other)| !are_twins(name, other) || is_used(place));
+        twins_meet && !matches!(name.as_str(), "x" | "y") && !may_be_no_name(name, names.into_iter())
     }
 }
 
@@ -96,8 +93,9 @@ impl Notation<'_> {
 
     /// What all the cases share is said once, and the rest as alternatives in brackets.
     fn clauses(&self, problem: &Problem) -> Vec<String> {
+        let Problem { cases, eliminated, origin: _ } = problem;
         let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
-        let mut cases: Vec<Vec<String>> = problem.cases.iter().map(clauses).collect();
+        let mut cases: Vec<Vec<String>> = cases.iter().map(clauses).collect();
         let mut shared = cases[0].clone();
         if cases.len() > 1 {
             shared.retain(|clause| cases.iter().all(|case| case.contains(clause)));
@@ -111,7 +109,7 @@ impl Notation<'_> {
             shared.insert(place, if shared.is_empty() { alternatives } else { format!("({alternatives})") });
         }
         let [x, y] = problem.variables();
-        shared.extend(problem.eliminated.iter().map(|variable| self.definition(variable, [x, y])));
+        shared.extend(eliminated.iter().map(|variable| self.definition(variable, [x, y])));
         shared.extend((!problem.shows_roles()).then(|| format!("variables ({x}, {y})")));
         shared
     }
@@ -165,6 +163,8 @@ impl Notation<'_> {
     }
 
     fn conditions(&self, case: &Case) -> Vec<String> {
+        // `Case::conditions` covers the joint forms.
+        let Case { equation: _, x, y, joint: _, coprime } = case;
         let mut clauses: Vec<_> =
             case.conditions().filter_map(|(form, condition)| self.bounds(form, condition, case)).collect();
         let [before, after] = self.signs.modulus;
@@ -174,12 +174,13 @@ impl Notation<'_> {
                     self.spelling(modulus.magnitude()).map_or(modulus.to_string(), |spelling| spelling.factor());
                 format!("{} {before}{modulus}{after}", self.relation(form, relation, residue, case))
             };
-            let congruences = condition.congruences().filter(|congruence| !congruence.modulus.is_one());
+            let Condition { min: _, max: _, congruence, conflict, unequal, incongruent } = condition;
+            let congruences = std::iter::once(congruence).chain(conflict).filter(|class| !class.modulus.is_one());
             clauses.extend(congruences.map(|congruence| class(self.signs.congruent, congruence)));
-            clauses.extend(condition.incongruent.iter().map(|congruence| class(self.signs.incongruent, congruence)));
-            clauses.extend(condition.unequal.iter().map(|value| self.relation(form, self.signs.unequal, value, case)));
+            clauses.extend(incongruent.iter().map(|congruence| class(self.signs.incongruent, congruence)));
+            clauses.extend(unequal.iter().map(|value| self.relation(form, self.signs.unequal, value, case)));
         }
-        clauses.extend(case.coprime.then(|| format!("gcd({}, {}) = 1", case.x.name, case.y.name)));
+        clauses.extend(coprime.then(|| format!("gcd({}, {}) = 1", x.name, y.name)));
         clauses
     }
 

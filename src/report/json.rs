@@ -105,7 +105,7 @@ pub fn subject(subject: Subject<'_>) -> Stated<'_> {
         Subject::Forms(forms) => {
             Stated::Forms { forms: forms.each_ref().map(|form| [&form.a, &form.b, &form.c].map(Decimal)) }
         }
-        Subject::Problem(Problem { cases, eliminated, .. }) => Stated::Problem {
+        Subject::Problem(Problem { cases, eliminated, origin: _ }) => Stated::Problem {
             first: Box::new(case(&cases[0])),
             or: cases[1..].iter().map(case).collect(),
             eliminated: eliminated.iter().map(definition).collect(),
@@ -132,14 +132,15 @@ fn case(Case { equation, x, y, joint, coprime }: &Case) -> StatedCase<'_> {
     }
 }
 
-fn condition(condition: &Condition) -> StatedCondition<'_> {
+fn condition(own: &Condition) -> StatedCondition<'_> {
+    let Condition { min, max, congruence, conflict, unequal, incongruent } = own;
     StatedCondition {
-        min: condition.min.as_ref().map(Decimal),
-        max: condition.max.as_ref().map(Decimal),
-        class: class(&condition.congruence),
-        conflict: condition.conflict.as_ref().map(class),
-        unequal: condition.unequal.iter().map(Decimal).collect(),
-        incongruent: condition.incongruent.iter().map(class).collect(),
+        min: min.as_ref().map(Decimal),
+        max: max.as_ref().map(Decimal),
+        class: class(congruence),
+        conflict: conflict.as_ref().map(class),
+        unequal: unequal.iter().map(Decimal).collect(),
+        incongruent: incongruent.iter().map(class).collect(),
         form: None,
     }
 }

@@ -9,8 +9,8 @@ use super::typeset::shorten_numbers;
 use super::{Detailed, Number, proof_kind, reason};
 use crate::certificate::{Certificate, Matrix, Subject, Verdict};
 use crate::control::Undecided;
-use crate::problem::Problem;
-use crate::statement::{Signs, in_words};
+use crate::problem::{Problem, Signs};
+use crate::statement::in_words;
 
 /// The digits of a problem's constants that an echo shows.
 pub const ECHOED_DIGITS: usize = 200;

@@ -6,10 +6,11 @@ use num_traits::{One, Signed, Zero};
 
 use super::Number;
 use super::digits::{SCALED_BITS, shape};
+use crate::algebra::Expression;
 use crate::certificate::Matrix;
 use crate::check::{Arithmetic, Audit, Ball, Denoted, Ending, Floating, Halt, Known, Shortage, second_column};
 use crate::limits::PRECISION_BITS;
-use crate::problem::{Axis, Equation, Expression, LinearForm, Problem, QuadraticForm};
+use crate::problem::{Axis, Equation, LinearForm, Problem, QuadraticForm};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unevaluated {

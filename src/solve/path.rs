@@ -9,13 +9,13 @@ use super::family::{Family, Parameter};
 use super::polynomial::Polynomial;
 use super::set::Part;
 use super::{Context, Instance, Pair, Point};
+use crate::algebra::Meeting;
 use crate::arith::class::Class;
 use crate::arith::convert::to_gmp;
 use crate::arith::indices::Indices;
 use crate::arith::range::{Range, complement, intersect};
 use crate::arith::root_set::RootSet;
 use crate::control::{Control, Undecided};
-use crate::problem::Meeting;
 
 /// A line, a parabola, or an orbit on a hyperbola. Different t give different points.
 pub trait Path: Send + Sync {

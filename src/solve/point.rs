@@ -6,9 +6,9 @@ use rug::ops::Pow;
 use rug::{Complete, Float, Integer};
 
 use super::hyperbola::FarPoint;
+use crate::algebra::Expression;
 use crate::arith::convert::to_gmp;
 use crate::control::{Control, Undecided};
-use crate::problem::Expression;
 
 /// Sizes whose logarithms agree this well count as equal, when a point is too long to write.
 const TIE: f64 = 1e-36;

@@ -4,15 +4,12 @@
 //! `Problem`, and `evaluate` tests it at a point.
 
 mod error;
-pub mod names;
 mod print;
 mod proposition;
-mod signs;
 mod term;
 
 pub use error::{ParseError, Parsed, Span, in_words, quoted, too_deep, too_long, too_many_variables};
 pub use proposition::{Conic, Property, Proposition, PropositionKind, Relation};
-pub use signs::Signs;
 pub use term::{Binary, Term, TermKind, Unary};
 
 /// Asks for the integer values of `variables` at which every clause holds, and at which no denominator is zero.

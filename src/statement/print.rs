@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::names::may_touch;
-use super::{Binary, Conic, Property, Proposition, PropositionKind, Relation, Signs, Statement, Term, TermKind, Unary};
+use super::{Binary, Conic, Property, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary};
+use crate::problem::Signs;
+use crate::problem::names::may_touch;
 
 /// How tightly a printed term holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

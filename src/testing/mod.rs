@@ -1,6 +1,7 @@
 //! What the property tests share: their settings, small problems of every type, and brute force.
 
 mod asked;
+mod floors;
 mod texts;
 
 use num_bigint::BigInt;

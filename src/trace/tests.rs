@@ -7,8 +7,7 @@ use crate::check::finding::{Attempt, Tried};
 use crate::check::tests::{PELL, exhaustion, modulus, proof_of, solvable, unsolvable};
 use crate::check::{Finding, Outcome, Place, Settings};
 use crate::problem::Axis;
-use crate::testing::past_faults;
-use crate::testing::traced;
+use crate::testing::{past_faults, traced};
 
 /// The findings of a refutation that holds: those of its cases, and the others.
 fn findings(text: &str, proof: Refutation) -> [Vec<Finding>; 2] {

@@ -7,12 +7,12 @@ use num_integer::Integer;
 use proptest::prelude::*;
 
 use super::{first, values};
-use crate::api::Solution;
-use crate::api::{Answer, Count, Options, solve};
+use crate::algebra::Expression;
+use crate::api::{Answer, Count, Options, Solution, solve};
 use crate::certificate::Verdict;
 use crate::check::{Audit, Settings};
 use crate::control::{Cause, Control};
-use crate::problem::{Axis, Expression};
+use crate::problem::Axis;
 use crate::report::Number;
 use crate::report::values::residues;
 use crate::testing::{cases, problem};

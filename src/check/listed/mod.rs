@@ -24,7 +24,7 @@ const BOUND_BITS: u64 = 1 << 16;
 pub struct Listed<'a> {
     entries: Vec<Point<'a>>,
     /// The last entry has |x| + |y| < 2^this. `None` if the list is said to hold every solution.
-    pub(in crate::check) horizon: Option<BigInt>,
+    pub(super) horizon: Option<BigInt>,
 }
 
 impl<'a> Listed<'a> {

@@ -9,8 +9,7 @@ use super::target::Target;
 use crate::check::audit::Audit;
 use crate::check::finding::Finding;
 use crate::check::halt::Halt;
-use crate::check::math::Centred;
-use crate::check::math::{PrimePower, Quadratic, longest};
+use crate::check::math::{Centred, PrimePower, Quadratic, longest};
 use crate::check::walk::Walk;
 use crate::problem::{Case, QuadraticForm};
 

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 use proptest::prelude::*;
 
-use crate::check::{Arithmetic, Ball, Floating};
+use crate::check::{Arithmetic, Audit, Ball, Floating, Halt, Settings, Shortage};
 use crate::testing::cases;
 
 /// Whether the ball contains numerator/denominator·2^exponent, for a positive denominator.
@@ -95,4 +95,16 @@ fn exponents_may_be_any_distance_apart() {
         Floating(16).add(Ball { exponent: huge.exponent, ..Ball::exact(0.into()) }, Ball::exact(1.into())),
         Ball::exact(1.into())
     );
+}
+
+#[test]
+fn a_ball_that_touches_zero_has_no_sign_and_leaves_a_check_inconclusive() {
+    let audit = Audit::new(&Settings::default());
+    let is_negative = |mantissa: i32| audit.is_negative(&Ball { radius: 3u8.into(), ..Ball::exact(mantissa.into()) });
+    assert_eq!([is_negative(-4), is_negative(4)], [Ok(true), Ok(false)]);
+    for mantissa in [-3, 0, 3] {
+        assert!(
+            matches!(is_negative(mantissa), Err(Halt::Inconclusive(doubt)) if doubt.cause() == Shortage::Precision)
+        );
+    }
 }

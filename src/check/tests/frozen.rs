@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::certificate::{Certificate, Listing, Subject};
+use crate::certificate::{Certificate, Listing, Refutation, Subject};
 use crate::check::{Audit, Settings, verify};
 use crate::testing::traced;
 use crate::trace::Record;
@@ -59,7 +59,12 @@ fn each_says_of_itself_what_its_text_does() {
         });
         assert_eq!(certificate.listing(), listing, "{name}");
         let parts = certificate.refutation().into_iter().flat_map(|refutation| refutation.parts());
-        let primes: usize = parts.map(|part| part.primes().len()).sum();
+        let primes = parts.map(|part| match part {
+            Refutation::Exhaustion { primes } => primes.len(),
+            Refutation::Ideals(proof) => proof.primes.len(),
+            _ => 0,
+        });
+        let primes: usize = primes.sum();
         match certificate.subject() {
             Subject::Forms([first, _]) => {
                 let written = first.to_string().replace('[', "((\"").replace(", ", "\", \"").replace(']', "\")");

@@ -18,8 +18,7 @@ mod wider;
 
 use super::{Outcome, Place, Rule, Settings, check};
 use crate::certificate::{Certificate, Claim, Primality, Prime, Refutation, Succinct, Witness};
-use crate::testing::problem;
-use crate::testing::{past_faults, traced};
+use crate::testing::{past_faults, problem, traced};
 
 /// x² − 61y² = 1 with x, y > 0.
 pub(crate) const PELL: &str = include_str!("../../../tests/frozen/certificates-v1/pell.ron");

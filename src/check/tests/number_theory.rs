@@ -3,11 +3,10 @@
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
-use crate::check::PrimePower;
 use crate::check::math::{Quadratic, Range};
 use crate::check::refute::jacobi::symbol;
 use crate::check::refute::roots::each_root;
-use crate::check::{Audit, Settings};
+use crate::check::{Audit, PrimePower, Settings};
 use crate::testing::cases;
 
 pub fn factors(mut n: i64) -> Vec<PrimePower> {

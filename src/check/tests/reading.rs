@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 
 use super::PELL;
-use crate::certificate::Certificate;
-use crate::certificate::GaussForm;
+use crate::certificate::{Certificate, GaussForm};
 use crate::check::math::claim;
 use crate::testing::{case, form, problem};
 

@@ -6,8 +6,7 @@ use super::balls::contains;
 use super::{PELL, assert_refused, assert_valid, proof_of, solvable};
 use crate::certificate::{Bilinear, Certificate, Claim, GaussForm, Sign, Step, Succinct, Witness};
 use crate::check::{Audit, Exact, Finding, Outcome, Place, Rule, Settings, check, verify};
-use crate::testing::problem;
-use crate::testing::traced;
+use crate::testing::{problem, traced};
 
 const EQUATION: &str = "x^2 - 61y^2 = 1";
 

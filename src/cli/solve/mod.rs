@@ -12,10 +12,11 @@ use super::search::{Conditions, Search, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, deliver, print, values};
 use crate::api::Decision;
+use crate::asked::ByCase;
 use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
-use crate::problem::{ByCase, Problem};
+use crate::problem::Problem;
 use output::Report;
 use work::{Finding, Interruption};
 

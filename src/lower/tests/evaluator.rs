@@ -71,7 +71,7 @@ proptest! {
     fn the_statement_and_the_problem_read_back(text in accepted()) {
         let problem = problem(&text);
         let statement = problem.statement().unwrap();
-        let typeset = statement.printed(crate::statement::Signs::UNICODE).join(", ");
+        let typeset = statement.printed(crate::problem::Signs::UNICODE).join(", ");
         for echo in [statement.to_string(), typeset, problem.to_string(), problem.typeset()] {
             let read = echo.parse::<Problem>();
             prop_assert!(read.as_ref() == Ok(&problem), "{text} as {echo}: {:?}", read.map(|read| read.to_string()));

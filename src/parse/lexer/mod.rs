@@ -9,7 +9,7 @@ mod words;
 
 use super::token::{Bracket, Comparison, Gap, Joint, Kind, Token, Tokens, Word};
 use crate::certificate::name::is_letter;
-use crate::statement::names::is_axis;
+use crate::problem::names::is_axis;
 use crate::statement::{ParseError, Parsed, Span, Term, TermKind, Unary, quoted};
 use characters::SUPERSCRIPTS;
 use latex::Brace;

@@ -46,21 +46,24 @@ pub fn script(certificate: &Certificate) -> Result<String, Uncovered> {
 }
 
 fn stated(case: &Case, problem: &Problem) -> String {
+    // `Case::conditions` covers the two variables and the joint forms.
+    let Case { equation, x: _, y: _, joint: _, coprime } = case;
     let fractions = problem
         .eliminated
         .iter()
         .map(|variable| vector([vector(variable.numerator.coefficients()), variable.denominator.to_string()]));
     let conditions = vector(case.conditions().map(|(form, own)| condition(form, own)));
-    vector([vector(case.equation.coefficients()), conditions, u8::from(case.coprime).to_string(), vector(fractions)])
+    vector([vector(equation.coefficients()), conditions, u8::from(*coprime).to_string(), vector(fractions)])
 }
 
 fn condition(form: &LinearForm, condition: &Condition) -> String {
-    let min = condition.min.as_ref().map_or("-oo".to_owned(), ToString::to_string);
-    let max = condition.max.as_ref().map_or("oo".to_owned(), ToString::to_string);
+    let Condition { min, max, congruence, conflict, unequal, incongruent } = condition;
+    let min = min.as_ref().map_or("-oo".to_owned(), ToString::to_string);
+    let max = max.as_ref().map_or("oo".to_owned(), ToString::to_string);
     let class = |class: &Congruence| vector([&class.residue, &class.modulus]);
     let (required, excluded) =
-        (vector(condition.congruences().map(class)), vector(condition.incongruent.iter().map(class)));
-    vector([vector([&form.p, &form.q]), min, max, required, excluded, vector(&condition.unequal)])
+        (vector(std::iter::once(congruence).chain(conflict).map(class)), vector(incongruent.iter().map(class)));
+    vector([vector([&form.p, &form.q]), min, max, required, excluded, vector(unequal)])
 }
 
 fn witness(witness: &Witness) -> String {

@@ -5,8 +5,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::check::finding::{FoundValue, NamedPoint, Trial};
 use crate::check::{Ball, PrimePower, Range, columns_at};
-use crate::problem::Test;
-use crate::problem::{Condition, Equation};
+use crate::problem::{Condition, Equation, Test};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{roughly_shifted, subscript, sum, superscript};
 

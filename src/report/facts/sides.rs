@@ -6,8 +6,7 @@ use super::parts::clause;
 use super::statement;
 use crate::check::finding::{Attempt, FoundValue, Invariant, Need, Ray, Residues};
 use crate::check::{Fact, Finding, PrimePower};
-use crate::problem::Condition;
-use crate::problem::Test;
+use crate::problem::{Condition, Test};
 
 macro_rules! both {
     ($left:literal, $right:literal) => {

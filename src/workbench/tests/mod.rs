@@ -7,7 +7,6 @@ mod files;
 mod manners;
 mod precision;
 mod random;
-mod rooms;
 mod screens;
 mod sessions;
 

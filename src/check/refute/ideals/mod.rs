@@ -28,9 +28,8 @@ use crate::certificate::{Class, Ideals, Matrix};
 use crate::check::audit::Audit;
 use crate::check::finding::{Attempt, Finding, Need, Place};
 use crate::check::halt::Halt;
-use crate::check::math::PrimitiveIdeal;
 use crate::check::math::forms::{content, divided};
-use crate::check::math::{Centred, Method, claim, longest};
+use crate::check::math::{Centred, Method, PrimitiveIdeal, claim, longest};
 use crate::problem::QuadraticForm;
 use compact::Compact;
 use orbit::Units;
@@ -39,6 +38,8 @@ use plane::{Plane, lifted};
 pub use sieve::sieve_modulus;
 
 pub fn check(target: Target, proof: &Ideals, audit: &mut Audit) -> Result<(), Halt> {
+    // The unit, the ideals and the logarithms are checked once a candidate needs them.
+    let Ideals { primes, conductor, basis, unit: _, ideals: _, logarithms: _ } = proof;
     if Method::of(&target) != Some(Method::Hyperbola) {
         return Err(audit.refusal(Finding::Applies(Need::Hyperbola(claim::conic(&target.equation)))));
     }
@@ -48,8 +49,8 @@ pub fn check(target: Target, proof: &Ideals, audit: &mut Audit) -> Result<(), Ha
     if !common.is_one() {
         return dead_end(audit, || Attempt::Content(common));
     }
-    let plane = Plane::new(&target, centred, &proof.conductor, &proof.basis, audit)?;
-    let primes = Primes::proved(&proof.primes, audit)?;
+    let plane = Plane::new(&target, centred, conductor, basis, audit)?;
+    let primes = Primes::proved(primes, audit)?;
     let mut candidates = plane.centred.candidates(&primes.factor(&plane.centred.value, audit)?, audit)?;
     // Only a primitive form can be equivalent to a primitive one.
     candidates.iter().try_for_each(|_| audit.spend_gcd(plane.order.discriminant.bits()))?;

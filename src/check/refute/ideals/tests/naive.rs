@@ -7,7 +7,6 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::certificate::{Class, Element, Ideal, Ideals, Matrix, Power, Primality, Prime};
-use crate::check::PrimitiveIdeal;
 use crate::check::math::forms::{content, identity};
 use crate::check::refute::ideals::compact::Compact;
 use crate::check::refute::ideals::order::Order;
@@ -16,7 +15,7 @@ use crate::check::refute::ideals::residues::character;
 use crate::check::refute::jacobi::symbol;
 use crate::check::tests::number_theory::factors;
 use crate::check::walk::Walk;
-use crate::check::{Audit, Centred, Logarithm, Settings, sieve_modulus};
+use crate::check::{Audit, Centred, Logarithm, PrimitiveIdeal, Settings, sieve_modulus};
 use crate::problem::{Case, QuadraticForm};
 
 pub fn audit() -> Audit<'static> {

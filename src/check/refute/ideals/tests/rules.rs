@@ -4,13 +4,11 @@ use num_bigint::BigInt;
 
 use super::naive::{Naive, audit, compact_unit};
 use crate::certificate::{Certificate, Claim, Class, Ideals, Power, Refutation};
-use crate::check::Audit;
 use crate::check::refute::ideals::order::Order;
 use crate::check::refute::ideals::residues::{character, is_prime, require_fundamental, require_no_power};
 use crate::check::tests::{assert_refused, assert_valid};
-use crate::check::{Finding, Halt, Place, Rule, Settings};
-use crate::testing::case;
-use crate::testing::traced;
+use crate::check::{Audit, Finding, Halt, Place, Rule, Settings};
+use crate::testing::{case, traced};
 use crate::trace::Record;
 
 const POWER: &str = include_str!("../../../../../tests/frozen/certificates-v2/ideals-power.ron");

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::{Axis, Equation, LinearForm};
+use crate::problem::{Axis, Eliminated, Equation, LinearForm, Problem};
 
 /// The powers of x and y in the six terms of an [`Equation`].
 pub const MONOMIALS: [[u32; 2]; 6] = [[2, 0], [1, 1], [0, 2], [1, 0], [0, 1], [0, 0]];
@@ -88,5 +88,19 @@ impl Expression {
             reduced.terms.retain(|_, value| !value.is_zero());
         }
         reduced
+    }
+}
+
+impl Eliminated {
+    pub fn value(&self) -> Expression {
+        Expression::quadratic(&self.numerator, &self.denominator)
+    }
+}
+
+impl Problem {
+    /// Every unknown by name, as an expression in x and y: those two, and then the eliminated ones.
+    pub(crate) fn unknowns(&self) -> Vec<(&str, Expression)> {
+        let kept = self.variables().into_iter().zip(Axis::BOTH.map(Expression::variable));
+        kept.chain(self.eliminated.iter().map(|variable| (variable.name.as_str(), variable.value()))).collect()
     }
 }

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::Equation;
-use super::signs::Univariate;
+use super::univariate::Univariate;
+use crate::problem::Equation;
 
 pub enum Meeting {
     /// The two polynomials have a common factor, or one is zero.
