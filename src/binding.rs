@@ -6,6 +6,12 @@ pub use crate::parse::{Setting, Source};
 use crate::problem::{Form, Problem, QuadraticForm};
 use crate::statement::ParseError;
 pub use crate::statement::{Binary, Property, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
+pub use crate::worker::{Event, Worker};
+
+/// The error, the text with its faulty span underlined, and a hint.
+pub fn explanation(error: &ParseError, text: &str) -> String {
+    error.explanation(text)
+}
 
 pub fn problem(source: &Source, setting: &Setting) -> Result<Problem, ParseError> {
     Problem::read(source, setting)

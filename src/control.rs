@@ -2,10 +2,14 @@
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-pub const DEFAULT_MEMORY: usize = 1 << 30;
+use crate::system;
+
+const DEFAULT_MEMORY: usize = 1 << 30;
+/// The memory that writing out a number takes, for each of its digits.
+const BYTES_PER_DIGIT: usize = 8;
 
 /// A part of the work that can take long.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -140,7 +144,10 @@ pub struct Control {
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<Progress>>,
     deadline: Option<Instant>,
+    /// For tables and lists.
     memory: usize,
+    /// For writing a number out. It has no default limit.
+    digit_memory: usize,
     threads: Option<usize>,
     allowance: Effort,
 }
@@ -153,6 +160,7 @@ impl Default for Control {
             progress,
             deadline: None,
             memory: DEFAULT_MEMORY,
+            digit_memory: usize::MAX,
             threads: None,
             allowance: Effort::UNLIMITED,
         }
@@ -166,11 +174,22 @@ impl Control {
         self
     }
 
-    pub fn with_memory(mut self, bytes: usize) -> Self {
-        self.memory = bytes;
-        self
+    /// For tables, lists and digits alike.
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Control { memory: bytes, digit_memory: bytes, ..self }
     }
 
+    /// The same work, with no more for its tables than the system grants.
+    pub fn within_the_system(self) -> Self {
+        Control { memory: self.memory.min(system::table_memory()), ..self }
+    }
+
+    /// For each of several jobs that run at once, on a thread each.
+    pub fn shared_by(self, jobs: usize) -> Self {
+        Control { memory: self.memory / jobs, threads: Some(1), ..self }
+    }
+
+    #[cfg(test)]
     pub fn with_threads(mut self, threads: usize) -> Self {
         self.threads = Some(threads.max(1));
         self
@@ -178,7 +197,7 @@ impl Control {
 
     /// The same limits on memory and threads, under the cancellation, deadline and progress of `other`.
     pub fn under(&self, other: &Control) -> Self {
-        Control { memory: self.memory, threads: self.threads, ..other.clone() }
+        Control { memory: self.memory, digit_memory: self.digit_memory, threads: self.threads, ..other.clone() }
     }
 
     /// For a part of the work, which is cancelled with it but has its own progress.
@@ -201,10 +220,7 @@ impl Control {
     }
 
     pub fn threads(&self) -> usize {
-        // Asking the system reads several files, which shows in a run of two milliseconds.
-        static CORES: OnceLock<usize> = OnceLock::new();
-        self.threads
-            .unwrap_or_else(|| *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)))
+        self.threads.unwrap_or_else(system::threads)
     }
 
     pub fn cancel(&self) {
@@ -244,6 +260,12 @@ impl Control {
     /// Fails if `count` items of `each` bytes pass the memory limit.
     pub fn reserve(&self, count: usize, each: usize) -> Result<(), Undecided> {
         if count.saturating_mul(each) > self.memory { Err(self.stop(Cause::Memory)) } else { Ok(()) }
+    }
+
+    /// Fails if a number of so many digits cannot be written out within the memory limit, or within what the system has left.
+    pub fn reserve_digits(&self, digits: u64) -> Result<(), Undecided> {
+        let bytes = usize::try_from(digits).map_or(usize::MAX, |digits| digits.saturating_mul(BYTES_PER_DIGIT));
+        if bytes <= self.digit_memory && system::has_room(bytes) { Ok(()) } else { Err(self.stop(Cause::Memory)) }
     }
 
     /// Fails if a step that is about to begin passes the allowance.

@@ -7,7 +7,7 @@ use crate::control::{Control, Progress};
 /// Watches and stops work that runs on another thread. Its clones are the same handle.
 ///
 /// ```
-/// # #[cfg(feature = "solver")] {
+/// # #[cfg(feature = "engine")] {
 /// use pellucid::{Cause, Handle, Options, solve};
 ///
 /// let handle = Handle::default();

@@ -3,7 +3,7 @@
 //! Parse a [`Problem`], `solve` it, go through its solutions in order, take the [`Certificate`] of one, and [`check`] it:
 //!
 //! ```
-//! # #[cfg(feature = "solver")] {
+//! # #[cfg(feature = "engine")] {
 //! use pellucid::{Certificate, Options, Outcome, Problem, check, solve};
 //!
 //! let cattle: Problem = "x^2 - 4729494y^2 = 1, x > 0, y > 0, y = 0 mod 9314".parse()?;
@@ -25,21 +25,26 @@
 //! | write a proof for Coq, gp or LaTeX | [`Certificate::export`] |
 //! | watch or stop long work | [`Handle`] |
 //!
-//! Without the default feature `solver` the crate is pure Rust, and only reads, checks and exports certificates.
+//! The default feature `solver` has everything. `engine` has the whole library, without the workbench and the crates for a
+//! terminal. With neither, the crate is pure Rust, and only reads, checks and exports certificates.
 //!
 //! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations*
 //! (2009), which the code calls "the paper".
 
-// The checker's trace and much of the shared plumbing serve only the solver and the workbench.
+// The checker's trace and much of the shared plumbing serve only the commands that solve, and the workbench.
 #![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]
 #![deny(unsafe_code)]
 
 // Each group imports only from the groups before it, and a test holds that line.
-mod control;
 mod files;
 mod limits;
+mod system;
+
+mod control;
 
 mod handle;
+
+mod worker;
 
 // These three are trusted.
 mod problem;
@@ -59,21 +64,21 @@ mod asked;
 
 mod lower;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod arith;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod forms;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod solve;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod prove;
 
 mod report;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod api;
 
 #[cfg(feature = "solver")]
@@ -94,7 +99,7 @@ pub use problem::{Alternative, Clause, Form, Problem, Test};
 pub use report::export::{ExportError, Format};
 pub use statement::ParseError;
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 pub use {
     api::{Comparison, Count, Families, Family, Interval, Options, Solution, Solutions, Value, compare, solve},
     control::{Cause, Undecided},
@@ -103,7 +108,7 @@ pub use {
     report::Number,
 };
 
-#[cfg(all(doctest, feature = "solver"))]
+#[cfg(all(doctest, feature = "engine"))]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
 

@@ -112,6 +112,14 @@ class Compact(Parametric):
     exponent: _Pair
     rows: tuple[_Triple, _Triple]
     denominator: int
+    ideal: _Pair | None = None
+    """The base is scale·γ, where γ > 0 generates the ideal [a, (b - √discriminant)/2] for this (a, b).
+
+    This and the next two are `None` only in an instance that was made without them.
+    """
+    log_generator: str | None = None
+    """The logarithm of γ, in decimal. It tells γ from the ideal's other generators."""
+    scale: int | None = None
 
     def _at(self, sympy: Any, t: Any) -> Iterable[Any]:
         if self.unit is None or self.base is None:

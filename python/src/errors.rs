@@ -1,18 +1,16 @@
 //! The library's errors as the package's exceptions.
 
-use pellucid::{Cause, Doubt, ParseError, Shortage};
+use pellucid::{Cause, Doubt, ParseError, Shortage, binding};
 use pyo3::PyErr;
 
 pyo3::import_exception!(pellucid._errors, ProblemError);
 pyo3::import_exception!(pellucid._errors, Undecided);
 
 pub fn unparsed(error: &ParseError, text: &str) -> PyErr {
-    let hint = error.suggestion().map(|suggestion| format!("\nhint: {suggestion}")).unwrap_or_default();
-    let message = format!("{error}\n  {}{hint}", error.render(text).replace('\n', "\n  "));
     // Python counts characters.
     let [start, end] =
         [error.span().start, error.span().end].map(|byte| text.char_indices().filter(|(at, _)| *at < byte).count());
-    ProblemError::new_err((message, text.to_owned(), (start, end)))
+    ProblemError::new_err((binding::explanation(error, text), text.to_owned(), (start, end)))
 }
 
 pub fn undecided(stop: &pellucid::Undecided) -> PyErr {
@@ -32,9 +30,4 @@ pub fn inconclusive(doubt: &Doubt) -> PyErr {
         _ => "limit",
     };
     Undecided::new_err((format!("the check stopped at {doubt}"), cause))
-}
-
-/// For work that is still inside one long step when its time is up.
-pub fn overdue(stage: pellucid::Stage) -> PyErr {
-    Undecided::new_err((format!("{} while {stage}", Cause::Timeout), "timeout"))
 }

@@ -17,11 +17,37 @@ pub fn instance(python: Python<'_>, family: Family) -> PyResult<Bound<'_, PyAny>
             module
                 .call_method1("Recurrence", (ranges(t), (pair(first), pair(second)), Int(trace), pair(constant), step))
         }
-        Family::Compact { discriminant, unit, base, regulator, exponent, x, y, denominator, t, .. } => {
+        Family::Compact {
+            discriminant,
+            unit,
+            base,
+            regulator,
+            ideal,
+            log_generator,
+            scale,
+            exponent,
+            x,
+            y,
+            denominator,
+            t,
+            ..
+        } => {
             let (unit, base, rows) = (unit.map(pair), base.map(pair), (triple(x), triple(y)));
             module.call_method1(
                 "Compact",
-                (ranges(t), Int(discriminant), unit, base, regulator, pair(exponent), rows, Int(denominator)),
+                (
+                    ranges(t),
+                    Int(discriminant),
+                    unit,
+                    base,
+                    regulator,
+                    pair(exponent),
+                    rows,
+                    Int(denominator),
+                    pair(ideal),
+                    log_generator,
+                    Int(scale),
+                ),
             )
         }
         _ => Err(PyNotImplementedError::new_err("this kind of family has no class")),

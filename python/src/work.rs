@@ -1,22 +1,19 @@
 //! Long work, on a thread of its own, while the interpreter is free and Ctrl-C is heard.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use pellucid::Handle;
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pellucid::binding::{Event, Worker};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::errors::overdue;
+use crate::errors::undecided;
 
 const TICK: Duration = Duration::from_millis(20);
-/// The time that work has to notice its deadline.
-const GRACE: Duration = Duration::from_millis(400);
 const STACK: usize = 8 << 20;
 
-/// One long multiplication cannot be interrupted, so work that is stopped may be left to end by itself.
 pub fn run<T: Send + 'static>(
     python: Python<'_>,
     timeout: Option<f64>,
@@ -26,24 +23,17 @@ pub fn run<T: Send + 'static>(
         return Err(PyValueError::new_err("the timeout must be a positive number of seconds"));
     }
     let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).unwrap_or(Duration::MAX);
-    let (handle, began, pool) = (Handle::default().timeout(timeout), Instant::now(), own_pool());
-    let ((sender, receiver), given) = (mpsc::channel(), handle.clone());
-    std::thread::Builder::new().stack_size(STACK).spawn(move || {
-        let work = move || work(&given);
-        drop(sender.send(match pool {
-            Some(pool) => pool.install(work),
-            None => work(),
-        }));
-    })?;
-    let receiver = Mutex::new(receiver);
+    let (handle, pool) = (Handle::default().timeout(timeout), own_pool());
+    let given = handle.clone();
+    let worker = Worker::<(), _>::spawn(&handle, move |_| match pool {
+        Some(pool) => pool.install(move || work(&given)),
+        None => work(&given),
+    });
+    let mut worker = worker.map_err(|stop| undecided(&stop))?;
     loop {
-        match python.detach(|| receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(TICK)) {
-            Ok(result) => return result,
-            Err(RecvTimeoutError::Disconnected) => return Err(PyRuntimeError::new_err("internal error (a panic)")),
-            Err(RecvTimeoutError::Timeout) => python.check_signals().inspect_err(|_| handle.cancel())?,
-        }
-        if began.elapsed() > timeout.saturating_add(GRACE) {
-            return Err(overdue(handle.progress().stage));
+        match python.detach(|| worker.wait(TICK)) {
+            Event::End(result) => return result.map_err(|stop| undecided(&stop))?,
+            Event::Part(()) | Event::Silence => python.check_signals().inspect_err(|_| handle.cancel())?,
         }
     }
 }

@@ -2,21 +2,18 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
-use super::{Count, Decision, Options, Solution, Solutions};
+use super::{Count, Cursor, Decision, Held, Options, Solution, Solutions};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
 use crate::report::general::General;
 use crate::solve::Assumptions;
-use crate::solve::family::{Exclusions, Families};
 
 #[derive(Debug)]
 pub struct Answer {
     pub problem: Arc<Problem>,
-    /// The first solutions in order, unless others were picked.
-    pub solutions: Vec<Solution>,
+    /// The first solutions, in order.
+    pub solutions: Held,
     /// Why `solutions` is shorter than was asked for, although there may be more.
     pub stopped: Option<Undecided>,
     verdict: Result<Verdict, Undecided>,
@@ -32,7 +29,7 @@ impl Answer {
         let rest = Solutions::new(Arc::clone(&problem), options);
         let mut answer = Answer {
             problem,
-            solutions: Vec::new(),
+            solutions: Held::default(),
             stopped: None,
             verdict: Ok(Verdict::Solvable),
             certificate: None,
@@ -40,7 +37,7 @@ impl Answer {
         };
         let example = if first == 0 { answer.rest.example().ok().flatten() } else { None };
         if example.is_none() {
-            answer.list(first.max(1), &options.control);
+            answer.list(first.max(1));
         }
         let example = example.or_else(|| {
             answer.stopped.as_ref().filter(|_| answer.solutions.is_empty()).and_then(|_| answer.rest.salvage())
@@ -61,19 +58,10 @@ impl Answer {
         Decision { verdict: self.verdict.clone(), certificate: self.certificate.clone(), assumptions }
     }
 
-    fn list(&mut self, total: usize, control: &Control) {
-        let mut bytes: usize = self.solutions.iter().map(Solution::bytes).sum();
-        self.stopped = None;
-        while self.solutions.len() < total && self.stopped.is_none() {
-            match control.reserve(bytes, 1).map_or_else(|stop| Some(Err(stop)), |()| self.rest.next()) {
-                Some(Ok(solution)) => {
-                    bytes += solution.bytes();
-                    self.solutions.push(solution);
-                }
-                Some(Err(stop)) => self.stopped = Some(stop),
-                None => break,
-            }
-        }
+    fn list(&mut self, total: usize) {
+        let listed = self.solutions.len();
+        let cursor = Cursor::rising((listed + 1).into(), total.saturating_sub(listed));
+        self.stopped = cursor.add_to(&mut self.solutions, &mut self.rest).err();
     }
 
     /// The solutions after those that have been taken.
@@ -85,17 +73,21 @@ impl Answer {
     /// Lists on until there are `total` solutions, or no more.
     pub fn extend(&mut self, total: usize, control: &Control) -> Result<(), Undecided> {
         self.rest.resume_under(control);
-        self.list(total, control);
+        self.list(total);
         self.stopped.clone().map_or(Ok(()), Err)
     }
 
-    /// Lists the `count` solutions after the first `skipped` instead, or as many as there are.
-    pub fn pick(&mut self, skipped: &BigInt, count: usize, control: &Control) -> Result<(), Undecided> {
-        self.solutions.clear();
-        self.rest.seek(skipped);
+    /// Lists the same solutions afresh, with the proofs that are now at hand.
+    pub fn relist(&mut self, control: &Control) -> Result<(), Undecided> {
+        let count = std::mem::take(&mut self.solutions).len();
         let listed = self.extend(count, control);
         self.certificate = self.solutions.first().map(Solution::certificate).or(self.certificate.take());
         listed
+    }
+
+    /// Makes the certificate that of another solution.
+    pub fn certify(&mut self, solution: &Solution) {
+        self.certificate = Some(solution.certificate());
     }
 
     /// Makes the certificate prove that these are the first solutions. Without an error, a failure means that no proof
@@ -112,12 +104,7 @@ impl Answer {
         self.rest(control).total()
     }
 
-    /// The whole solution set as at most `limit` rules for a program.
-    pub fn families(&mut self, limit: usize, control: &Control) -> Result<Families, Undecided> {
-        self.rest(control).rules(limit, Exclusions::Split)
-    }
-
-    /// The same for a person.
+    /// The general solution in words, as at most `limit` rules and points.
     pub fn general(&mut self, limit: usize, control: &Control) -> Result<General, Undecided> {
         self.rest(control).general(limit)
     }

@@ -89,8 +89,9 @@ impl Comparison {
             ),
             (_, Some(column), Transformation::Column(point)) => matrix_numbers(&column, forms, audit).map(|numbers| {
                 let entries = matrix_entries(forms);
-                let value =
-                    |i: usize, j: usize| Value::at(entries[2 * i + j].clone(), &column, point, numbers[i][j].clone());
+                let value = |i: usize, j: usize| {
+                    Value::at(entries[2 * i + j].clone(), &column, point, numbers[i][j].clone(), &context.control)
+                };
                 [0, 1].map(|i| [0, 1].map(|j| value(i, j)))
             }),
             _ => None,

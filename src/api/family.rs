@@ -60,6 +60,11 @@ pub enum Family {
         base: Option<[BigInt; 2]>,
         /// The logarithm of the unit, in decimal.
         regulator: String,
+        /// The base is `scale`·γ, where γ > 0 generates the ideal [a, (b − √`discriminant`)/2] for `ideal` = [a, b].
+        ideal: [BigInt; 2],
+        /// The logarithm of γ, in decimal. It tells γ from the ideal's other generators.
+        log_generator: String,
+        scale: BigInt,
         exponent: [BigInt; 2],
         x: [BigInt; 3],
         y: [BigInt; 3],
@@ -70,8 +75,8 @@ pub enum Family {
 
 impl Families {
     /// Of families that were split, and so exclude no class of t.
-    pub(super) fn new(found::Families { list, complete }: &found::Families) -> Self {
-        Families { list: list.iter().map(Family::new).collect(), complete: *complete }
+    pub(super) fn new(found::Families { list, complete }: found::Families) -> Self {
+        Families { list: list.into_iter().map(|family| Family::new(&family)).collect(), complete }
     }
 }
 
@@ -105,6 +110,9 @@ impl Family {
                     unit,
                     base,
                     regulator: decimal(&rule.regulator, 20),
+                    ideal: [&*rule.ideal.a.as_abs(), &rule.ideal.b].map(from_gmp),
+                    log_generator: decimal(&rule.log_generator, 20),
+                    scale: from_gmp(&rule.scale),
                     exponent: [&rule.first, &rule.step].map(from_gmp),
                     x,
                     y,

@@ -5,6 +5,7 @@ mod comparison;
 mod decision;
 mod family;
 mod options;
+mod pick;
 mod questions;
 mod solution;
 mod solutions;
@@ -22,6 +23,7 @@ pub use comparison::{Comparison, compare};
 pub use decision::Decision;
 pub use family::{Families, Family, Interval};
 pub use options::Options;
+pub use pick::{Cursor, Held, Pick};
 pub use solution::Solution;
 pub use solutions::Solutions;
 pub use value::Value;
@@ -55,6 +57,9 @@ impl std::fmt::Display for Count {
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solutions, Undecided> {
     let mut solutions = Solutions::new(problem.clone().into(), options);
-    solutions.decide()?;
-    Ok(solutions)
+    match solutions.decide() {
+        // The count, or the greatest solution, may be within reach where the least is not.
+        Err(stop) if !stop.blames_the_method() || solutions.example()?.is_none() => Err(stop),
+        _ => Ok(solutions),
+    }
 }

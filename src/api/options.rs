@@ -9,9 +9,10 @@ use crate::forms::engine::Engine;
 use crate::handle::Handle;
 use crate::prove::Witnesses;
 use crate::solve::Context;
+use crate::system;
 
-/// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables.
-#[derive(Clone, Debug, Default)]
+/// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables, or half of what `ulimit` grants.
+#[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) control: Control,
     pub(crate) timeout: Option<Duration>,
@@ -21,15 +22,29 @@ pub struct Options {
     pub(crate) proves_long_primes: bool,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        system::prepare_for_threads();
+        Options {
+            control: Control::default().within_the_system(),
+            timeout: None,
+            engine: Engine::default(),
+            factors: Vec::new(),
+            witnesses: Witnesses::default(),
+            proves_long_primes: false,
+        }
+    }
+}
+
 impl Options {
     /// Gives up this long after `solve` is called. Iterating over its result counts too.
     pub fn timeout(self, timeout: Duration) -> Self {
         Options { timeout: Some(timeout), ..self }
     }
 
-    /// Bounds the tables of a search.
+    /// Bounds the tables of a search, the lists that are held, and [`Value::expand`](super::Value::expand).
     pub fn memory(self, bytes: usize) -> Self {
-        Options { control: self.control.with_memory(bytes), ..self }
+        Options { control: self.control.with_memory(bytes).within_the_system(), ..self }
     }
 
     pub fn engine(self, engine: Engine) -> Self {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Count, Families, Solution, Solutions};
+use super::{Count, Cursor, Families, Held, Pick, Solution, Solutions};
 use crate::certificate::Certificate;
 use crate::control::Undecided;
 use crate::report::text::Page;
@@ -21,11 +21,11 @@ impl Solutions {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn greatest(&mut self, count: usize) -> Result<Option<Vec<Solution>>, Undecided> {
-        let Count::Finite(total) = self.total()? else { return Ok(None) };
-        self.seek(&(total - count));
-        let mut last = self.collect::<Result<Vec<_>, _>>()?;
-        last.reverse();
-        Ok(Some(last))
+        let Some(cursor) = Cursor::new(&Pick::Last(count), self)? else { return Ok(None) };
+        let (total, mut last) = (cursor.place().clone(), Held::default());
+        cursor.add_to(&mut last, self)?;
+        self.seek(&total);
+        Ok(Some(last.into()))
     }
 
     /// The whole solution set as at most `limit` families. Each point of a finite list counts as one.
@@ -39,10 +39,10 @@ impl Solutions {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn families(&self, limit: usize) -> Result<Families, Undecided> {
-        Ok(Families::new(&self.rules(limit, Exclusions::Split)?))
+        Ok(Families::new(self.rules(limit, Exclusions::Split)?))
     }
 
-    /// The same for a person, as `pellucid solve` prints it; or `None` if it takes more than `limit` rules and points.
+    /// The general solution in words, as `pellucid solve` prints it; or `None` if it takes more than `limit` rules and points.
     /// The wording may change.
     pub fn general_solution(&self, limit: usize) -> Result<Option<String>, Undecided> {
         let (general, mut page) = (self.general(limit)?, Page::default());
@@ -71,8 +71,9 @@ impl Solutions {
         if count > crate::limits::STEPS {
             return Ok(None);
         }
+        let mut listed = Held::default();
         self.seek(&BigInt::ZERO);
-        let listed = self.by_ref().take(count).collect::<Result<Vec<_>, _>>()?;
+        Cursor::rising(1.into(), count).add_to(&mut listed, self)?;
         let proof = self.prove_list(&listed);
         if proof.is_some() { Ok(proof) } else { self.control().poll().map(|()| None) }
     }

@@ -38,6 +38,8 @@ enum Evidence {
         denoted: Arc<Denoted>,
         /// If it is short enough to write.
         exact: Option<[BigInt; 2]>,
+        /// That of the search, for its limit on memory.
+        limits: Box<Control>,
     },
 }
 
@@ -56,7 +58,8 @@ impl Solution {
                 let exact = if let Point::Exact(Pair { x, y }) = point { Some([x, y].map(from_gmp)) } else { None };
                 let denoted = denoted.filter(|_| exact.as_ref().is_none_or(|[x, y]| problem.is_solution(x, y)));
                 let denoted = denoted.ok_or_else(|| control.internal("a listed pair is not a solution"))?;
-                Evidence::Succinct { certificate: Arc::new(certificate), denoted: Arc::new(denoted), exact }
+                let (certificate, denoted) = (Arc::new(certificate), Arc::new(denoted));
+                Evidence::Succinct { certificate, denoted, exact, limits: Box::new(control.clone()) }
             }
         };
         let numbers = match (evidence.known(), point) {
@@ -93,7 +96,9 @@ impl Solution {
                 Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. } => {
                     Value::exact(expression.numerator_at(x, y) / &expression.denominator, number)
                 }
-                Evidence::Succinct { denoted, .. } => Value::at(expression, denoted, &self.point, number),
+                Evidence::Succinct { denoted, limits, .. } => {
+                    Value::at(expression, denoted, &self.point, number, limits)
+                }
             };
             (name, value)
         })
@@ -171,7 +176,10 @@ impl Solution {
             let pair = solution.point.expand(control)?;
             totals.iter_mut().zip(*expressions).for_each(|(total, expression)| *total += pair.value_of(expression));
         }
-        let texts: Vec<_> = totals.par_iter().map(Integer::to_string).collect();
+        let texts: Vec<_> = match control.threads() {
+            1 => totals.iter().map(Integer::to_string).collect(),
+            _ => totals.par_iter().map(Integer::to_string).collect(),
+        };
         let agree = texts.iter().zip(numbers).all(|(text, number)| number.describes(text));
         if agree { Ok(texts) } else { Err(control.internal("the digits differ from those of the certificate")) }
     }

@@ -44,6 +44,8 @@ enum Source {
         expression: Expression,
         denoted: Arc<Denoted>,
         point: Point,
+        /// That of the search, for its limit on memory.
+        limits: Control,
     },
 }
 
@@ -52,8 +54,15 @@ impl Value {
         Value { number, source: Source::Exact(value) }
     }
 
-    pub(super) fn at(expression: Expression, denoted: &Arc<Denoted>, point: &Point, number: Number) -> Self {
-        Value { number, source: Source::Long { expression, denoted: Arc::clone(denoted), point: point.clone() } }
+    pub(super) fn at(
+        expression: Expression,
+        denoted: &Arc<Denoted>,
+        point: &Point,
+        number: Number,
+        limits: &Control,
+    ) -> Self {
+        let (denoted, point, limits) = (Arc::clone(denoted), point.clone(), limits.clone());
+        Value { number, source: Source::Long { expression, denoted, point, limits } }
     }
 
     /// Its sign, length and ends.
@@ -76,20 +85,21 @@ impl Value {
         }
     }
 
-    /// The whole number. Past 200,000,000 digits it is [`Cause::OutOfReach`].
+    /// The whole number. Past 200,000,000 digits it is [`Cause::OutOfReach`], and past the memory limit [`Cause::Memory`].
     pub fn expand(&self, handle: &Handle) -> Result<BigInt, Undecided> {
         let (expression, point, control) = match &self.source {
             Source::Exact(value) => return Ok(value.clone()),
-            Source::Long { expression, point, .. } => (expression, point, &handle.0),
+            Source::Long { expression, point, limits, .. } => (expression, point, &limits.under(&handle.0)),
         };
         if let Some(value) = self.number.value() {
             return Ok(value.clone());
         }
         control.begin(Stage::Expanding)?;
-        if self.number.digits().to_u64().is_none_or(|digits| digits > EXPANDED_DIGITS) {
+        let Some(digits) = self.number.digits().to_u64().filter(|&digits| digits <= EXPANDED_DIGITS) else {
             let [digits, limit] = [grouped(self.number.digits()), grouped(&EXPANDED_DIGITS)];
             return Err(control.stop(Cause::OutOfReach(format!("{digits} digits are past the limit of {limit}"))));
-        }
+        };
+        control.reserve_digits(digits)?;
         let value = from_gmp(&point.expand(control)?.value_of(expression));
         let check = BigInt::from(10).pow(19) + 51;
         match value.is_negative() == self.number.is_negative()

@@ -107,7 +107,7 @@ impl Certificate {
         ron::ser::to_string_pretty(self, style).expect("plain data always has a RON text") + "\n"
     }
 
-    #[cfg(feature = "solver")]
+    #[cfg(feature = "engine")]
     pub(crate) fn has_the_first_format(&self) -> bool {
         self.version == Version(1)
     }

@@ -117,7 +117,7 @@ impl Certificate {
     }
 
     /// The proof by ideals, unless the problem has several cases.
-    #[cfg(feature = "solver")]
+    #[cfg(feature = "engine")]
     pub(crate) fn ideals(&self) -> Option<&Ideals> {
         match (&self.claim, self.refutation().map(Refutation::parts)) {
             (Claim::Inequivalent { proof: Obstruction::Ideals { proof, .. }, .. }, _)

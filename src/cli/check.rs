@@ -1,7 +1,6 @@
 //! `pellucid check`.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 use std::time::Duration;
 
 use num_bigint::BigInt;
@@ -10,14 +9,16 @@ use serde_json::{Value, json};
 use super::{Complaint, Status, print, values, warn};
 use crate::certificate::{Certificate, Claim, Witness};
 use crate::check::{Audit, Known, Outcome, Place, Settings, verify};
-use crate::control::Control;
+use crate::control::{Control, Undecided};
 use crate::files::{display_name, read_text};
+use crate::handle::Handle;
 use crate::limits::FILE_BYTES;
 use crate::problem::Problem;
 use crate::report::text::{ECHOED_DIGITS, Page, Row, echo};
 use crate::report::typeset::shorten_numbers;
 use crate::report::values::{Summand, Unevaluated, residues, unknowns};
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
+use crate::worker::Worker;
 
 const EXAMPLES: &str = "Examples:
   pellucid check c.ron
@@ -25,9 +26,6 @@ const EXAMPLES: &str = "Examples:
   pellucid check --json proofs/*.ron
 
 Exit status: 0 valid, 1 invalid, 2 unreadable, 3 inconclusive. For many files, the first of 2, 1, 3, 0 that any has.";
-
-/// After the timeout, for the checker to say where it stopped.
-const GRACE: Duration = Duration::from_millis(300);
 
 /// Verify certificates with the independent checker
 #[derive(clap::Args)]
@@ -98,23 +96,20 @@ struct Checked {
 }
 
 impl Checked {
-    /// Reading cannot be interrupted, and may wait for ever on a pipe. So under a timeout the work has a thread of its
-    /// own, which is left behind if it is late.
+    /// Reading may wait for ever on a pipe, so under a timeout the work has a thread of its own.
     fn in_time(path: &Path, Arguments { timeout, modulus, .. }: &Arguments) -> Result<Self, Unchecked> {
-        let control = timeout.iter().copied().fold(Control::default(), Control::with_timeout);
-        let (own, modulus, (sender, receiver)) = (path.to_owned(), modulus.clone(), mpsc::channel());
+        let handle = timeout.iter().copied().fold(Handle::default(), Handle::timeout);
+        let (own, modulus, control) = (path.to_owned(), modulus.clone(), handle.0.clone());
         let work =
             move || read_certificate(&own).map(|certificate| Checked::new(certificate, modulus.as_ref(), &control));
         let checked = match timeout {
-            None => Some(work()),
-            Some(timeout) => {
-                std::thread::spawn(move || drop(sender.send(work())));
-                receiver.recv_timeout(timeout.saturating_add(GRACE)).ok()
-            }
+            None => Ok(work()),
+            Some(_) => Worker::<(), _>::spawn(&handle, move |_| work()).and_then(Worker::finish),
         };
-        let late = || format!("{} is inconclusive: time ran out while it was being read", display_name(path));
+        let late =
+            |stop: Undecided| format!("{} is inconclusive: {} while it was being read", display_name(path), stop.cause);
         checked
-            .ok_or_else(|| Unchecked { result: "inconclusive", reason: late(), status: Status::Undecided })?
+            .map_err(|stop| Unchecked { result: "inconclusive", reason: late(stop), status: Status::Undecided })?
             .map_err(|Complaint(reason)| Unchecked { result: "unreadable", reason, status: Status::BadInput })
     }
 

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use num_bigint::BigInt;
 
+use super::watch::finish_files_on_termination;
 use super::{Complaint, values, warn};
 use crate::api::Options;
 use crate::certificate::Certificate;
-use crate::control::{Control, DEFAULT_MEMORY};
+use crate::control::Control;
 use crate::files::{display_name, write_atomically};
 use crate::forms::engine::Engine;
 use crate::limits::FILE_BYTES;
@@ -56,29 +57,12 @@ pub struct Search {
 impl Search {
     /// Options for the only problem of a run.
     pub fn options(&self) -> Options {
-        self.options_under(Control::default().with_memory(self.memory()))
+        self.options_under(self.control())
     }
 
-    /// For tables and lists.
-    pub fn memory(&self) -> usize {
-        self.room().min(self.memory.unwrap_or(DEFAULT_MEMORY))
-    }
-
-    /// `--memory` if it is given, and at most half of what the system grants, since GMP aborts where it is refused.
-    pub fn room(&self) -> usize {
-        #[cfg(unix)]
-        let granted = {
-            use rustix::process::{Resource, getrlimit};
-            [Resource::As, Resource::Data].into_iter().filter_map(|resource| getrlimit(resource).current).min()
-        };
-        #[cfg(not(unix))]
-        let granted = None::<u64>;
-        granted
-            .and_then(|bytes| usize::try_from(bytes / 2).ok())
-            .into_iter()
-            .chain(self.memory)
-            .min()
-            .unwrap_or(usize::MAX)
+    /// With the limit on memory.
+    pub fn control(&self) -> Control {
+        self.memory.into_iter().fold(Options::default(), Options::memory).control
     }
 
     /// Options for one problem. Their timeout starts now.
@@ -125,10 +109,7 @@ impl Conditions {
 
 /// Parses an argument, or complains with the faulty span underlined.
 pub fn parse<T>(text: &str, read: impl FnOnce(&str) -> Result<T, ParseError>) -> Result<T, Complaint> {
-    read(text).map_err(|error| {
-        let advice = error.suggestion().map(|suggestion| format!("\nhint: {suggestion}")).unwrap_or_default();
-        Complaint(format!("{error}\n  {}{advice}", error.render(text).replace('\n', "\n  ")))
-    })
+    read(text).map_err(|error| Complaint(error.explanation(text)))
 }
 
 /// Writes a certificate, unless `check` would refuse the file for its size.
@@ -141,6 +122,7 @@ pub fn write_certificate(path: &Path, certificate: &Certificate) -> Result<(), C
             display_name(path)
         )));
     }
+    finish_files_on_termination();
     Ok(write_atomically(path, text.as_bytes())?)
 }
 

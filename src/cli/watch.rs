@@ -1,7 +1,6 @@
 //! Long work behind a progress bar, stopped by Ctrl-C or its deadline.
 
-use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -9,13 +8,12 @@ use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use crate::control::{Control, Progress, Undecided};
+use crate::handle::Handle;
+use crate::worker::{Event, Worker};
 
 const TICK: Duration = Duration::from_millis(100);
-const NAP: Duration = Duration::from_millis(1);
-/// Ticks before the bar appears, and ticks that work may take to notice that it should stop.
-const PATIENCE: u32 = 4;
-/// How many messages the work may run ahead of their reader.
-const AHEAD: usize = 1024;
+const PAUSE_BETWEEN_ROWS: Duration = Duration::from_millis(1);
+const TICKS_BEFORE_BAR: u32 = 4;
 
 /// While it lives, Ctrl-C cancels the work, and a second Ctrl-C ends the process.
 pub struct Interruptible;
@@ -35,50 +33,52 @@ impl Drop for Interruptible {
     }
 }
 
-enum Message<M, T> {
-    Part(M),
-    Done(T),
+/// From now on SIGTERM lets the files that are being written be finished, and then ends the process as usual.
+pub fn finish_files_on_termination() {
+    static ONCE: Once = Once::new();
+    #[cfg(unix)]
+    ONCE.call_once(|| {
+        use signal_hook::consts::SIGTERM;
+        let (sender, registered) = std::sync::mpsc::channel();
+        // The handler is set on the thread itself, so that there is none if the thread cannot be had.
+        let _ = std::thread::Builder::new().stack_size(64 << 10).spawn(move || {
+            let signals = signal_hook::iterator::Signals::new([SIGTERM]);
+            let _ = sender.send(());
+            if signals.is_ok_and(|mut signals| signals.forever().next().is_some()) {
+                crate::files::between_writes(|| drop(signal_hook::low_level::emulate_default_handler(SIGTERM)));
+            }
+        });
+        let _ = registered.recv();
+    });
 }
 
-/// Runs `work` on its own thread, and passes what it tells to `hear`, which says whether it has printed anything yet.
-///
-/// One long multiplication cannot be interrupted, so work that does not stop in time is left behind, to end with the process.
-pub fn watched<M: Send + 'static, T: Send + 'static>(
+/// Runs `work` on a [`Worker`], and passes what it tells to `hear`, which says whether it has printed anything yet.
+pub fn watched<P: Send + 'static, T: Send + 'static>(
     control: &Control,
-    work: impl FnOnce(&dyn Fn(M)) -> T + Send + 'static,
-    mut hear: impl FnMut(M) -> bool,
+    work: impl FnOnce(&dyn Fn(P)) -> T + Send + 'static,
+    mut hear: impl FnMut(P) -> bool,
 ) -> Result<T, Undecided> {
     let _interruptible = Interruptible::new(control);
-    let (sender, receiver) = mpsc::sync_channel(AHEAD);
-    let worker = std::thread::spawn(move || {
-        drop(sender.send(Message::Done(work(&|part| drop(sender.send(Message::Part(part)))))))
-    });
-    let (mut bar, mut ticks, mut overdue, mut printed) = (None, 0, 0, false);
+    let mut worker = Worker::spawn(&Handle(control.clone()), work)?;
+    let (mut bar, mut ticks, mut printed) = (None, 0, false);
     let result = loop {
-        let message = receiver.try_recv().or_else(|_| {
+        let event = worker.ready().unwrap_or_else(|| {
             // To be woken for each row of a long list would cost nearly as much as to find it.
-            std::thread::sleep(if printed { NAP } else { Duration::ZERO });
-            receiver.recv_timeout(TICK)
+            std::thread::sleep(if printed { PAUSE_BETWEEN_ROWS } else { Duration::ZERO });
+            worker.wait(TICK)
         });
-        match message {
-            Ok(Message::Done(result)) => break Ok(result),
-            Ok(Message::Part(part)) => {
+        match event {
+            Event::End(result) => break result,
+            Event::Part(part) => {
                 bar.take().inspect(ProgressBar::finish_and_clear);
                 printed = hear(part);
-                continue;
             }
-            Err(RecvTimeoutError::Disconnected) => {
-                break Err(control.internal(if worker.join().is_err() { "a panic" } else { "no result" }));
+            Event::Silence => {
+                ticks += 1;
+                if ticks >= TICKS_BEFORE_BAR && !printed && control.poll().is_ok() {
+                    show(bar.get_or_insert_with(ProgressBar::no_length), control.progress());
+                }
             }
-            Err(RecvTimeoutError::Timeout) => ticks += 1,
-        }
-        match control.poll() {
-            Err(stop) if overdue == PATIENCE => break Err(stop),
-            Err(_) => overdue += 1,
-            Ok(()) if ticks >= PATIENCE && !printed => {
-                show(bar.get_or_insert_with(ProgressBar::no_length), control.progress())
-            }
-            Ok(()) => {}
         }
     };
     bar.inspect(ProgressBar::finish_and_clear);

@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
-pub use write::write_atomically;
+pub use write::{between_writes, write_atomically};
 
 /// A file could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -64,6 +64,20 @@ fn open(path: &Path) -> Result<Box<dyn Read + Send>, FileError> {
     Ok(Box::new(File::open(path).map_err(|cause| FileError::reading(path, cause))?))
 }
 
+/// What to do with a file whose first bytes show that it is no text.
+fn advice_on_binary(head: &[u8]) -> Option<&'static str> {
+    match head {
+        [b'P', b'K', 3] => {
+            Some("it is a workbook (.xlsx or .ods) or another zip archive, not text; save the sheet as CSV UTF-8")
+        }
+        [0xd0, 0xcf, 0x11] => {
+            Some("it is a workbook (.xls) or another Office file, not text; save the sheet as CSV UTF-8")
+        }
+        [0x1f, 0x8b, _] => Some("it is compressed with gzip; unpack it first"),
+        _ => None,
+    }
+}
+
 /// How two bytes make a code unit of UTF-16.
 type ByteOrder = fn([u8; 2]) -> u16;
 
@@ -80,6 +94,9 @@ impl<R: Read> Decoder<R> {
     fn new(mut source: R) -> io::Result<Self> {
         let mut head = Vec::new();
         source.by_ref().take(3).read_to_end(&mut head)?;
+        if let Some(advice) = advice_on_binary(&head) {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, advice));
+        }
         let (little, big): (ByteOrder, ByteOrder) = (u16::from_le_bytes, u16::from_be_bytes);
         let (mark, utf16) = match head[..] {
             [0xef, 0xbb, 0xbf] => (3, None),

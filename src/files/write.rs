@@ -3,8 +3,18 @@
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::sync::RwLock;
 
 use super::{FileError, printable};
+
+/// Whoever has a temporary file holds this for reading.
+static TEMPORARY_FILES: RwLock<()> = RwLock::new(());
+
+/// Runs `action` while no file is half written. It is meant for ending the process.
+pub fn between_writes(action: impl FnOnce()) {
+    let _alone = TEMPORARY_FILES.write();
+    action();
+}
 
 /// Replaces the file at `path` in one step, so that no reader sees half of it.
 ///
@@ -68,6 +78,7 @@ fn to_descriptor(number: u32, path: &Path, contents: &[u8]) -> io::Result<()> {
 }
 
 fn replace(target: &Path, permissions: Option<Permissions>, contents: &[u8]) -> io::Result<()> {
+    let _writing = TEMPORARY_FILES.read();
     // Creating the file ourselves gives it the ordinary permissions, rather than the private ones of a temporary.
     let mut file =
         tempfile::Builder::new().prefix(".pellucid").make_in(folder(target), |path| File::create_new(path))?;

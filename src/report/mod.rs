@@ -11,9 +11,7 @@ pub mod text;
 pub mod typeset;
 pub mod values;
 
-#[cfg(feature = "solver")]
-pub mod family;
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 pub mod general;
 
 pub use number::{Detailed, Number};

@@ -121,7 +121,7 @@ impl Page {
         }
     }
 
-    #[cfg(feature = "solver")]
+    #[cfg(feature = "engine")]
     pub fn general(&mut self, general: &super::general::General, [x, y]: [&str; 2]) {
         use super::general::Line;
         for line in &general.lines {

@@ -17,6 +17,8 @@ use crate::arith::root_set::RootSet;
 use crate::control::{Control, Stage, Undecided};
 use crate::forms::{Form, Matrix};
 
+/// A family is converted and printed while it is held, which takes this many times its own bytes.
+const COPIES: usize = 4;
 /// A set with no more points than this is listed, whatever its type.
 const SHORT_LIST: usize = 12;
 
@@ -36,6 +38,30 @@ pub enum Family {
         rule: Box<Compact>,
         parameter: Parameter,
     },
+}
+
+impl Family {
+    /// About the memory that it takes.
+    fn bytes(&self) -> usize {
+        let numbers = match self {
+            Family::Finite(pairs) => bytes(pairs.iter().flat_map(|pair| [&pair.x, &pair.y])),
+            Family::Grid => 0,
+            Family::Polynomial { coordinates, .. } => {
+                bytes(coordinates.iter().flat_map(|Quadratic { a, b, c }| [a, b, c]))
+            }
+            // The matrix of the step is about as long as the seeds.
+            Family::Recurrence { rule, .. } => 3 * bytes(rule.seeds.iter().flat_map(|pair| [&pair.x, &pair.y])),
+            Family::Compact { rule, .. } => {
+                bytes(rule.unit.iter().chain(&rule.base).flatten().chain(rule.rows.as_flattened()))
+            }
+        };
+        size_of::<Family>() + numbers
+    }
+}
+
+/// Of numbers in decimal, with what the heap adds to each.
+fn bytes<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> usize {
+    numbers.into_iter().map(|number| 48 + number.significant_bits() as usize / 3).sum()
 }
 
 /// The t that give solutions.
@@ -132,6 +158,7 @@ impl SolutionSet {
         let short = count.is_some_and(|count| count <= SHORT_LIST);
         control.begin(Stage::Listing)?;
         let (mut points, mut list, wanted) = (Vec::new(), Vec::new(), limit.saturating_add(1));
+        let held = &mut 0;
         for (_, part) in &self.parts {
             let room = wanted.saturating_sub(points.len() + list.len());
             match part {
@@ -139,9 +166,9 @@ impl SolutionSet {
                 Part::Grid(_) if !short && list.iter().any(|family| matches!(family, Family::Grid)) => {}
                 Part::Grid(_) if !short => list.push(Family::Grid),
                 Part::Along(path, indices) if !short && has_whole_families(&**path, indices, exclusions) => {
-                    list.extend(rules(&**path, indices, exclusions, room, control)?)
+                    list.extend(rules(&**path, indices, exclusions, room, held, control)?)
                 }
-                _ => points.extend(first_pairs(part, room, control)?),
+                _ => points.extend(first_pairs(part, room, held, control)?),
             }
         }
         let complete = points.len() + list.len() <= limit;
@@ -164,12 +191,13 @@ fn has_whole_families(path: &dyn Path, indices: &Indices, exclusions: Exclusions
         || indices.ranges.iter().any(|range| range.length().is_none_or(|length| length > period))
 }
 
-/// At most `room` families, one for each class of the parameter.
+/// At most `room` families, one for each class of the parameter. `held` counts the bytes of all so far.
 fn rules(
     path: &dyn Path,
     indices: &Indices,
     exclusions: Exclusions,
     room: usize,
+    held: &mut usize,
     control: &Control,
 ) -> Result<Vec<Family>, Undecided> {
     let step = period(indices, exclusions);
@@ -191,20 +219,26 @@ fn rules(
         if let Some(Indices { ranges, holes, .. }) =
             Indices::new(ranges, RootSet::everything().into(), excluded, control)?
         {
-            families.push(path.family(&origin, &step, Parameter { ranges, excluded: holes }, control)?);
+            let family = path.family(&origin, &step, Parameter { ranges, excluded: holes }, control)?;
+            *held += family.bytes();
+            control.reserve(*held, COPIES)?;
+            families.push(family);
         }
     }
     Ok(families)
 }
 
 /// The first few points of a finite part.
-fn first_pairs(part: &Part, most: usize, control: &Control) -> Result<Vec<Pair>, Undecided> {
+fn first_pairs(part: &Part, most: usize, held: &mut usize, control: &Control) -> Result<Vec<Pair>, Undecided> {
     let strands = part.strands(control)?.into_iter().map(|strand| (0, strand)).collect();
     let (mut points, mut pairs) = (InOrder::new(strands, &Integer::ZERO, control)?, Vec::new());
     while pairs.len() < most
         && let Some(point) = points.next(control)?
     {
-        pairs.push(point.expand(control)?);
+        let pair = point.expand(control)?;
+        *held += bytes([&pair.x, &pair.y]);
+        control.reserve(*held, COPIES)?;
+        pairs.push(pair);
     }
     Ok(pairs)
 }

@@ -46,6 +46,12 @@ impl ParseError {
         self.suggestion.as_deref()
     }
 
+    /// The error, the text with its faulty span underlined, and a hint.
+    pub(crate) fn explanation(&self, text: &str) -> String {
+        let hint = self.suggestion().map(|suggestion| format!("\nhint: {suggestion}")).unwrap_or_default();
+        format!("{self}\n  {}{hint}", self.render(text).replace('\n', "\n  "))
+    }
+
     /// Two lines, safe for a terminal: the part of `input` round the span, and carets under the span.
     pub fn render(&self, input: &str) -> String {
         let boundary = |at: usize| (0..=at.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);

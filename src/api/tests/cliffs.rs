@@ -103,7 +103,7 @@ fn many_primes_are_met_in_the_middle() {
     let text = format!("x^2 - 2y^2 = {}", primes(20, 8, &[1, 7]));
     let mut answer = Answer::new(problem(&text), &Options::default(), 1);
     assert_eq!(answer.count(&Control::default()), Ok(Count::Infinite));
-    let families = answer.families(3, &Control::default()).unwrap();
+    let families = answer.rest(&Control::default()).families(3).unwrap();
     assert_eq!((families.list.len(), families.complete), (3, false));
 }
 

@@ -3,7 +3,6 @@
 mod brute_force;
 mod cliffs;
 mod equivalence;
-mod families;
 mod large;
 mod proofs;
 mod public;

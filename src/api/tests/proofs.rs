@@ -21,7 +21,7 @@ fn certificate(text: &str) -> Certificate {
 
 fn listed(problem: Problem, count: usize, succinct: bool) -> Option<Certificate> {
     let mut answer = Answer::new(problem, &Options::default().succinct(succinct), count);
-    answer.prove_list(&answer.solutions.clone(), &Control::default()).unwrap();
+    answer.prove_list(&answer.solutions.to_vec(), &Control::default()).unwrap();
     answer.decision().certificate.filter(|certificate| certificate.verdict() == Verdict::Solvable)
 }
 

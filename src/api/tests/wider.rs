@@ -10,7 +10,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::{first, values};
-use crate::api::{Answer, Count, Options, Solution, solve};
+use crate::api::{Answer, Count, Cursor, Held, Options, Solution, solve};
 use crate::check::{Audit, Known, Settings, verify};
 use crate::control::Control;
 use crate::problem::Problem;
@@ -80,8 +80,9 @@ proptest! {
         let texts = |solutions: &[Solution]| solutions.iter().map(ToString::to_string).collect::<Vec<_>>();
         let mut answer = Answer::new(problem.clone(), &Options::default(), skipped + 2);
         let expected = texts(answer.solutions.get(skipped..).unwrap_or_default());
-        answer.pick(&skipped.into(), 2, &Control::default()).unwrap();
-        prop_assert_eq!(texts(&answer.solutions), expected, "{}", problem);
+        let mut picked = Held::default();
+        Cursor::rising((skipped + 1).into(), 2).add_to(&mut picked, answer.rest(&Control::default())).unwrap();
+        prop_assert_eq!(texts(&picked), expected, "{}", problem);
     }
 
     #[test]
@@ -162,9 +163,10 @@ fn the_far_solution_is_a_power_of_the_unit() {
             let square = times(&so_far, &so_far);
             if power.bit(bit) { times(&square, &unit) } else { square }
         });
-        let mut answer = Answer::new(problem(&format!("x^2 - 2y^2 = 1, {text}")), &Options::default(), 1);
-        answer.pick(&skipped, 1, &Control::default()).unwrap();
-        let Known::Denoted(denoted) = answer.solutions[0].summand(&[]).solution else { panic!("{text} is short") };
+        let mut solutions = solve(&problem(&format!("x^2 - 2y^2 = 1, {text}")), &Options::default()).unwrap();
+        solutions.seek(&skipped);
+        let solution = solutions.next().unwrap().unwrap();
+        let Known::Denoted(denoted) = solution.summand(&[]).solution else { panic!("{text} is short") };
         assert_eq!(denoted.residues(&modulus, &mut Audit::new(&Settings::default())).unwrap(), expected, "{text}");
     }
 }

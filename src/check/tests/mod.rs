@@ -12,7 +12,7 @@ mod primality;
 mod reading;
 mod refutations;
 mod solvability;
-#[cfg(feature = "solver")]
+#[cfg(feature = "engine")]
 mod soundness;
 mod wider;
 

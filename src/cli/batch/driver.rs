@@ -108,7 +108,7 @@ impl Driver {
             std::fs::create_dir_all(folder).map_err(|cause| FileError::Write { name: display_name(folder), cause })?;
         }
         let jobs = self.jobs.map_or_else(|| Control::default().threads(), usize::from);
-        let control = Control::default().with_memory(self.search.memory() / jobs).with_threads(1);
+        let control = self.search.control().shared_by(jobs);
         let _interruptible = Interruptible::new(&control);
         let (layout, Shard { index, count }) = (Arc::new(Layout::new(self.format, extra)), self.shard);
         let (header, bar) = (layout.header(), progress_bar(length));

@@ -1,5 +1,6 @@
 //! Numbered lines of bounded length, whichever way they end.
 
+use std::char::REPLACEMENT_CHARACTER;
 use std::collections::VecDeque;
 use std::io::{self, BufRead};
 
@@ -8,7 +9,10 @@ use crate::limits::{FILE_BYTES, PROBLEM_BYTES};
 pub struct Line {
     /// Counted from 1.
     pub number: u64,
+    /// With U+FFFD for each byte that is not UTF-8, so that no problem is read by a guess.
     pub text: String,
+    /// For each U+FFFD in turn, what Windows-1252 has there.
+    pub guesses: Vec<char>,
     /// Whether the line was past the limit, in which case `text` is empty.
     pub too_long: bool,
 }
@@ -62,8 +66,29 @@ impl<R: BufRead> Lines<R> {
         }
         self.count += 1;
         let too_long = length > PROBLEM_BYTES;
-        // Files joined end to end keep their byte-order marks.
-        let text = if too_long { String::new() } else { String::from_utf8_lossy(&bytes).replace('\u{feff}', "") };
-        Ok(Some(Line { number: self.count, text, too_long }))
+        let (mut text, mut guesses) = (String::with_capacity(bytes.len()), Vec::new());
+        for chunk in bytes.utf8_chunks().filter(|_| !too_long) {
+            // Files joined end to end keep their byte-order marks.
+            text.extend(chunk.valid().split('\u{feff}'));
+            guesses.extend(chunk.valid().chars().filter(|&c| c == REPLACEMENT_CHARACTER));
+            text.extend(chunk.invalid().iter().map(|_| REPLACEMENT_CHARACTER));
+            guesses.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
+        }
+        Ok(Some(Line { number: self.count, text, guesses, too_long }))
     }
+}
+
+impl Line {
+    /// The pieces that the whole text was cut into, with the guesses in their places.
+    pub fn guessed<'a>(&self, pieces: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+        let mut guesses = self.guesses.iter().copied();
+        let mut guess = |c| if c == REPLACEMENT_CHARACTER { guesses.next().unwrap_or(c) } else { c };
+        pieces.into_iter().map(|piece| piece.chars().map(&mut guess).collect()).collect()
+    }
+}
+
+/// It is Latin-1, but for the 32 bytes from 0x80.
+fn windows_1252(byte: u8) -> char {
+    let own = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
+    byte.checked_sub(0x80).and_then(|index| own.chars().nth(index.into())).unwrap_or(byte.into())
 }

@@ -54,7 +54,7 @@ impl Task for Row {
     }
 
     fn extra(&self) -> Vec<String> {
-        self.table.as_ref().map(|table| table.kept(&self.line.text, &self.kept)).unwrap_or_default()
+        self.table.as_ref().map(|table| table.kept(&self.line, &self.kept)).unwrap_or_default()
     }
 
     fn problem(&self, setting: Setting) -> Result<Problem, Fault> {
@@ -76,12 +76,13 @@ pub struct Rows<R> {
     table: Option<Arc<Table>>,
     /// The columns to copy, as the user named them.
     kept: Arc<[String]>,
+    has_noted_encoding: bool,
 }
 
 impl<R: BufRead> Rows<R> {
     /// Reads as far as the first row. Whatever is passed over gets a note, for the user to confirm.
     pub fn new(source: R, kept: Vec<String>) -> io::Result<Self> {
-        let mut rows = Rows { lines: Lines::new(source), table: None, kept: kept.into() };
+        let mut rows = Rows { lines: Lines::new(source), table: None, kept: kept.into(), has_noted_encoding: false };
         let mut leading = Vec::new();
         while leading.len() < LOOKAHEAD
             && let Some(line) = rows.lines.read()?
@@ -134,7 +135,11 @@ impl<R: BufRead> Rows<R> {
 
     fn take_header(&mut self, line: &Line) -> io::Result<bool> {
         let fatal = |cause| io::Error::other(format!("line {}: {cause}", line.number));
-        let table = if is_blank(line) { None } else { Table::headed_by(&line.text).map_err(fatal)? };
+        let table = if is_blank(line) {
+            None
+        } else {
+            Table::headed_by(&line.guessed([line.text.as_str()])[0]).map_err(fatal)?
+        };
         Ok(table.map(|table| self.table = Some(Arc::new(table))).is_some())
     }
 
@@ -150,9 +155,21 @@ impl<R: BufRead> Rows<R> {
                 warn(&format!("line {} is taken for a row of totals, and left out", line.number));
                 continue;
             }
+            self.note_encoding(&line);
             return Ok(Some(Row { line, table: self.table.clone(), kept: Arc::clone(&self.kept) }));
         }
         Ok(None)
+    }
+
+    /// Warns once that the cells to be copied rest on a guess.
+    fn note_encoding(&mut self, line: &Line) {
+        let is_guessed = line.guesses.iter().any(|&guess| guess != char::REPLACEMENT_CHARACTER);
+        if is_guessed && !self.kept.is_empty() && !std::mem::replace(&mut self.has_noted_encoding, true) {
+            warn(&format!(
+                "line {} is not UTF-8, so the columns to keep are read as Windows-1252; if they look wrong, save the table as CSV UTF-8",
+                line.number
+            ));
+        }
     }
 
     /// Joins the lines of a quoted cell. If it never closes, they stay rows of their own.
@@ -167,7 +184,8 @@ impl<R: BufRead> Rows<R> {
             text = format!("{text}\n{}", next.text);
             taken.push(next);
             if !table.row(&text).is_unfinished {
-                return Ok(Line { text, ..line });
+                let guesses = line.guesses.iter().chain(taken.iter().flat_map(|next| &next.guesses)).copied().collect();
+                return Ok(Line { text, guesses, ..line });
             }
         }
         self.lines.unread(taken);

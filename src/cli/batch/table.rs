@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::cells::Cells;
+use super::lines::Line;
 use super::rows::Fault;
 use crate::files::printable;
 use crate::lower::parse_integer;
@@ -130,9 +131,10 @@ impl Table {
     }
 
     /// A row's cells under the headings `kept`.
-    pub fn kept(&self, text: &str, kept: &[String]) -> Vec<String> {
+    pub fn kept(&self, line @ Line { text, .. }: &Line, kept: &[String]) -> Vec<String> {
         let cells =
             if kept.is_empty() { Vec::new() } else { self.cells(text).unwrap_or_else(|_| self.row(text).split()) };
+        let cells = line.guessed(cells.iter().map(String::as_str));
         kept.iter().map(|name| self.column(name).and_then(|at| cells.get(at)).cloned().unwrap_or_default()).collect()
     }
 

@@ -14,9 +14,6 @@ use crate::report::typeset::grouped;
 use crate::report::values::{self, Summand, Unevaluated};
 use crate::report::{Detailed, Number};
 
-/// The memory that writing out a solution takes, for each digit of its longest number.
-const BYTES_A_DIGIT: usize = 8;
-
 pub struct Evaluator<'a> {
     pub solutions: &'a [Solution],
     pub places: &'a [BigInt],
@@ -63,7 +60,7 @@ impl Evaluator<'_> {
                 )));
             };
             self.control.begin(Stage::Expanding)?;
-            self.control.clone().with_memory(self.request.room).reserve(longest as usize, BYTES_A_DIGIT)?;
+            self.control.reserve_digits(longest)?;
         }
         Ok(())
     }

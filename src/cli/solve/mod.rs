@@ -1,6 +1,7 @@
 //! `pellucid solve`.
 
 mod evaluate;
+mod families;
 mod output;
 mod work;
 
@@ -11,7 +12,7 @@ use num_bigint::BigInt;
 use super::search::{Conditions, Search, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::Decision;
+use crate::api::{Decision, Pick};
 use crate::asked::ByCase;
 use crate::control::Cause;
 use crate::files::{printable, read_text};
@@ -30,7 +31,7 @@ const EXAMPLES: &str = r#"Examples:
 
 Exit status: 0 decided either way, 2 bad input, 3 undecided or cut short."#;
 
-const LISTED: usize = 5;
+const LISTED_BY_DEFAULT: usize = 5;
 const FAMILIES_IN_TEXT: usize = 12;
 const FAMILIES_IN_JSON: usize = 200;
 
@@ -59,7 +60,7 @@ pub struct Arguments {
     /// Give the value of a polynomial at each listed solution
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     eval: Option<String>,
-    /// Give the sum of a polynomial over the listed solutions
+    /// Give the sum of a polynomial over the listed solutions; with --count, over all unless some are picked
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     sum: Option<String>,
     /// Describe at most this many families of solutions [default: 12, or 200 in JSON]
@@ -90,6 +91,8 @@ pub struct Arguments {
 #[derive(Clone)]
 struct Request {
     pick: Pick,
+    /// The flag to blame if there are too many solutions for the pick.
+    pick_flag: &'static str,
     /// Whether the solutions are printed, and not only counted or summed.
     shows_rows: bool,
     eval: Option<Formula>,
@@ -99,28 +102,6 @@ struct Request {
     is_for_a_program: bool,
     modulus: Option<BigInt>,
     expand: bool,
-    /// The bytes that an expansion may take.
-    room: usize,
-}
-
-/// Which solutions are listed.
-#[derive(Clone)]
-enum Pick {
-    First(usize),
-    From { place: BigInt, count: usize },
-    Last(usize),
-    All,
-}
-
-impl Pick {
-    fn begins_with_the_least(&self) -> bool {
-        match self {
-            Pick::First(count) => *count > 0,
-            Pick::From { place, count } => *count > 0 && *place == BigInt::from(1),
-            Pick::Last(_) => false,
-            Pick::All => true,
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -142,15 +123,14 @@ impl Request {
         };
         let (eval, sum) = (formula("--eval", &arguments.eval)?, formula("--sum", &arguments.sum)?);
         let terse = arguments.count && !arguments.json;
-        let pick = match (&arguments.nth, arguments.last) {
-            (Some(place), _) => Pick::From { place: place.clone(), count: arguments.first.unwrap_or(1) },
-            (None, Some(count)) => Pick::Last(count),
-            _ if arguments.all => Pick::All,
-            _ => Pick::First(arguments.first.unwrap_or(if terse && eval.is_none() && sum.is_none() {
-                0
-            } else {
-                LISTED
-            })),
+        let (pick, pick_flag) = match (&arguments.nth, arguments.last, arguments.first) {
+            (Some(place), _, count) => (Pick::From { place: place.clone(), count: count.unwrap_or(1) }, "--nth"),
+            (_, Some(count), _) => (Pick::Last(count), "--last"),
+            (_, _, Some(count)) => (Pick::First(count), "--first"),
+            _ if arguments.all => (Pick::All, "--all"),
+            // A sum beside the count of all solutions is taken for a sum over them all.
+            _ if arguments.count && sum.is_some() => (Pick::All, "--count with --sum"),
+            _ => (Pick::First(if terse && eval.is_none() { 0 } else { LISTED_BY_DEFAULT }), "--first"),
         };
         let families = match arguments.json {
             true => FAMILIES_IN_JSON,
@@ -159,6 +139,7 @@ impl Request {
         };
         Ok(Request {
             pick,
+            pick_flag,
             shows_rows: !(terse && sum.is_some() && eval.is_none()),
             eval,
             sum,
@@ -167,7 +148,6 @@ impl Request {
             is_for_a_program: arguments.json,
             modulus: arguments.modulus.clone(),
             expand: arguments.expand,
-            room: arguments.search.room(),
         })
     }
 }

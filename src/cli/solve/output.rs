@@ -5,16 +5,15 @@ use num_traits::One;
 use serde::Serialize;
 
 use super::work::Finding;
-use super::{Pick, Request};
-use crate::api::{Count, Decision};
+use super::{Request, families};
+use crate::api::{Count, Decision, Families, Pick};
 use crate::certificate::{Subject, Verdict};
 use crate::problem::Problem;
 use crate::report::general::General;
 use crate::report::json::{self, Claimed, Decimal, Digits, Reservations};
 use crate::report::text::{Page, Row};
 use crate::report::typeset::{counted, grouped};
-use crate::report::{Detailed, family, list_claim};
-use crate::solve::family::Families;
+use crate::report::{Detailed, list_claim};
 
 /// The findings that have not been printed yet.
 pub struct Report<'a> {
@@ -56,7 +55,7 @@ struct Closing<'a> {
     list_proof: Option<&'static str>,
     count: Option<String>,
     families_complete: bool,
-    families: Vec<serde_json::Value>,
+    families: Vec<families::Written<'a>>,
 }
 
 impl<'a> Report<'a> {
@@ -127,7 +126,7 @@ impl<'a> Report<'a> {
             list_proof: self.request.proves_list.then(|| if self.list_proof().is_some() { "checked" } else { "none" }),
             count: self.count.as_ref().map(Count::to_string),
             families_complete: self.families.as_ref().is_some_and(|families| families.complete),
-            families: self.families.iter().flat_map(|families| &families.list).map(family::to_json).collect(),
+            families: self.families.iter().flat_map(|families| &families.list).map(families::written).collect(),
         };
         format!("],{}", &json::line(&closing)[1..])
     }

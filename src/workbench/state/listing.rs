@@ -71,16 +71,16 @@ impl Listing {
                     count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
                 // Certificates that were made before the unit was known do not show its automorph.
                 if general.is_some() && answer.rest(control).took_a_shortcut() {
-                    let _ = answer.pick(&0.into(), PAGE, control);
+                    let _ = answer.relist(control);
                 }
                 let listing = bare(answer.decision());
-                let (solutions, stopped) = (answer.solutions.clone(), answer.stopped.clone());
+                let (solutions, stopped) = (answer.solutions.to_vec(), answer.stopped.clone());
                 // The signs of a solution that is too long to substitute are known only from the list.
                 let is_written = |solution: &Solution| solution.numbers().iter().all(|number| number.value().is_some());
                 if solutions.first().is_some_and(is_written) && !solutions.iter().all(is_written) {
                     let _ = answer.extend(PAGE + 3, control);
                 }
-                let opening = answer.solutions.clone();
+                let opening = answer.solutions.to_vec();
                 Listing {
                     solutions,
                     opening,

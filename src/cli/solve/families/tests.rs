@@ -5,9 +5,8 @@ use num_traits::{Signed, ToPrimitive};
 use proptest::prelude::*;
 use serde_json::Value;
 
-use super::first;
-use crate::api::{Answer, Options};
-use crate::control::Control;
+use super::written;
+use crate::api::{Options, solve};
 use crate::problem::{Case, Equation, Problem};
 use crate::testing::{brute_force, cases, problem, problems};
 
@@ -31,9 +30,9 @@ fn allows(family: &Value, t: i64) -> bool {
 /// `None` if excluded classes split them into too many.
 fn families(problem: &Problem) -> Option<Vec<Value>> {
     let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 40 };
-    let families = Answer::new(problem.clone(), &Options::default(), 1).families(limit, &Control::default()).unwrap();
+    let families = solve(problem, &Options::default()).unwrap().families(limit).unwrap();
     assert!(families.complete || limit == 40);
-    families.complete.then(|| families.list.iter().map(crate::report::family::to_json).collect())
+    families.complete.then(|| families.list.iter().map(|family| serde_json::to_value(written(family)).unwrap()).collect())
 }
 
 fn recurrence(family: &Value) -> Vec<(i64, [BigInt; 2])> {
@@ -119,10 +118,21 @@ fn compact_families_give_the_signs_and_sizes_of_the_listed_solutions() {
                 }));
             }
         }
-        let least = &first(text, 1)[0];
+        let least = solve(&problem(text), &Options::default()).unwrap().next().unwrap().unwrap();
         assert!(
             predicted.contains(&[least.x(), least.y()].map(|n| (n.is_negative(), n.digits().clone()))),
             "{text}: {predicted:?}"
         );
     }
+}
+
+/// The unit is 1 + √2, and the base has norm ±7.
+#[test]
+fn a_compact_family_names_its_generator() {
+    let family = &families(&problem("x^2 - 2y^2 = 7, x > 0, y > 0, y = 1 mod 100003")).unwrap()[0];
+    assert_eq!(family["kind"], "compact");
+    assert_eq!(family["unit"], serde_json::json!(["2", "1"]));
+    let [a, b] = [0, 1].map(|i| integer(&family["base"][i]));
+    assert_eq!((&a * &a - 8 * &b * &b).abs(), BigInt::from(4 * 7));
+    assert_eq!(integer(&family["ideal"][0]), BigInt::from(7));
 }
