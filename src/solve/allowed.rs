@@ -14,7 +14,7 @@ use crate::problem::{Condition, Congruence, LinearForm};
 /// The weights of x and y.
 pub type Weights = [Integer; 2];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Allowed {
     pub form: Weights,
     pub range: Range,
@@ -74,6 +74,12 @@ impl Allowed {
             && self.class.contains(value)
             && !self.unequal.contains(value)
             && !self.incongruent.iter().any(|class| class.contains(value))
+    }
+
+    /// The values at which the bounds or the excluded values say otherwise than one below.
+    pub fn levels(&self) -> impl Iterator<Item = Integer> {
+        let starts = self.range.min.iter().chain(&self.unequal).cloned();
+        starts.chain(self.range.max.iter().chain(&self.unequal).map(|last| last.clone() + 1u32))
     }
 
     /// Whether the two are on one form, and their bounds or congruences disagree.

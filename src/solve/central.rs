@@ -54,9 +54,9 @@ impl Central {
         self.denominator *= &conductor.value;
     }
 
-    /// Whether the centre is the origin, and points are vectors but for a change of basis.
-    pub fn is_plain(&self) -> bool {
-        self.denominator == 1 && self.offset.iter().all(Integer::is_zero)
+    /// Whether the centre is the origin. The determinant of the map is then ± the denominator.
+    pub fn is_about_origin(&self) -> bool {
+        self.offset.iter().all(Integer::is_zero)
     }
 
     /// The point of a vector, if it is integral.

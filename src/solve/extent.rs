@@ -64,6 +64,13 @@ pub fn most_bits(instance: &Instance) -> Option<u32> {
     ends.map(|end| Some(end?.significant_bits())).try_fold(0, |most, bits| Some(bits?.max(most)))
 }
 
+/// No solution has a greater |x| + |y|. `None` if the curve goes on without end within the bounds.
+pub fn greatest_size(instance: &Instance) -> Option<Integer> {
+    let diagonals = [1, -1].into_iter().flat_map(|sign| extent(instance, &across(&[1.into(), sign.into()])));
+    let mut ends = diagonals.flat_map(|range| [range.min, range.max]);
+    ends.try_fold(Integer::new(), |most, end| Some(end?.abs().max(most)))
+}
+
 /// No solution has |x| + |y| of fewer bits.
 pub fn fewest_bits(instance: &Instance) -> u32 {
     let nearest = |range: &Range| range.nearest_to_zero().significant_bits();

@@ -12,6 +12,7 @@ mod ideals;
 mod instance;
 mod lattice;
 mod lines;
+mod memo;
 mod order;
 mod origin;
 mod parabola;

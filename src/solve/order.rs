@@ -75,7 +75,19 @@ impl InOrder {
         skipped: &Integer,
         control: &Control,
     ) -> Result<Self, Undecided> {
-        let shares = shares(&strands.iter().map(|(_, strand)| &**strand).collect::<Vec<_>>(), skipped, control)?;
+        let passed = vec![Integer::new(); strands.len()];
+        InOrder::beyond(strands, passed, skipped, control)
+    }
+
+    /// The same, where each strand is known to hold at least `passed` of those that are skipped.
+    pub(super) fn beyond(
+        strands: Vec<(usize, Box<dyn Strand>)>,
+        passed: Vec<Integer>,
+        skipped: &Integer,
+        control: &Control,
+    ) -> Result<Self, Undecided> {
+        let shares =
+            shares(&strands.iter().map(|(_, strand)| &**strand).collect::<Vec<_>>(), passed, skipped, control)?;
         let streams =
             strands.iter().zip(&shares).map(|((case, strand), share)| Ok((*case, strand.stream(share, control)?)));
         Ok(InOrder {
@@ -106,8 +118,13 @@ impl InOrder {
 ///
 /// Look s places ahead in each of m strands. The least of those points has at most m(s − 1) before it, so if that many
 /// are still to be skipped, its strand can skip s.
-fn shares(strands: &[&dyn Strand], total: &Integer, control: &Control) -> Result<Vec<Integer>, Undecided> {
-    let (mut shares, mut left) = (vec![Integer::new(); strands.len()], total.clone());
+fn shares(
+    strands: &[&dyn Strand],
+    mut shares: Vec<Integer>,
+    total: &Integer,
+    control: &Control,
+) -> Result<Vec<Integer>, Undecided> {
+    let mut left = total - shares.iter().sum::<Integer>();
     if left.is_zero() {
         return Ok(shares);
     }

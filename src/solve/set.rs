@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::grid::Grid;
+use super::grid::{self, Grid};
 use super::order::{InOrder, Strand, Stream};
 use super::path::{self, Path, Stretch};
 use super::products::Products;
 use super::{Context, Found, Instance, Pair, Point};
 use crate::arith::indices::{Indices, Survivors};
 use crate::control::{Control, Stage, Undecided};
+use crate::limits::LISTED;
 
 pub enum Part {
     /// In order.
@@ -99,12 +100,54 @@ impl SolutionSet {
 
     /// The solutions in order, after the first `skipped`.
     pub fn in_order(&self, skipped: &Integer, control: &Control) -> Result<InOrder, Undecided> {
-        let mut strands = Vec::new();
+        let (mut strands, mut skipped) = (Vec::new(), skipped.clone());
+        let remaining = self.remaining(&skipped, control)?;
         for (case, part) in &self.parts {
-            strands.extend(part.strands(control)?.into_iter().map(|strand| (*case, strand)));
+            // The last so many of the set are among the last so many of each part.
+            let mut greatest = None;
+            if let (Part::Products(products), Some(remaining)) = (part, remaining)
+                && let Some(pairs) = products.greatest(remaining, control)?
+            {
+                skipped -= products.count(control)? - pairs.len();
+                greatest = Some(Part::listed(pairs).unwrap_or(Part::Listed(Arc::default())));
+            }
+            strands
+                .extend(greatest.as_ref().unwrap_or(part).strands(control)?.into_iter().map(|strand| (*case, strand)));
         }
         control.begin(Stage::Listing)?;
-        InOrder::new(strands, skipped, control)
+        let passed = self.passed(&skipped, strands.len(), control)?;
+        InOrder::beyond(strands, passed, &skipped, control)
+    }
+
+    /// The number of solutions after the first `skipped`, if they are so few that some products may be spared.
+    fn remaining(&self, skipped: &Integer, control: &Control) -> Result<Option<usize>, Undecided> {
+        let is_uncut = |(_, part): &(usize, Part)| matches!(part, Part::Products(products) if !products.is_cut());
+        if skipped.is_zero() || !self.parts.iter().any(is_uncut) {
+            return Ok(None);
+        }
+        match self.count(control) {
+            Ok(count) => {
+                Ok(count.and_then(|count| (count - skipped).max(0.into()).to_usize()).filter(|&left| left <= LISTED))
+            }
+            Err(stop) if stop.blames_the_method() => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// For each strand, a number of the first `skipped` solutions that it is known to hold. Grids are one strand each,
+    /// and tell that together far sooner than by a look ahead in each.
+    fn passed(&self, skipped: &Integer, strands: usize, control: &Control) -> Result<Vec<Integer>, Undecided> {
+        let grids = self.parts.iter().map(|(_, part)| if let Part::Grid(grid) = part { Some(grid) } else { None });
+        match grids.collect::<Option<Vec<_>>>() {
+            Some(grids) if grids.len() > 1 && !skipped.is_zero() => grid::shares(&grids, skipped, control),
+            _ => Ok(vec![Integer::new(); strands]),
+        }
+    }
+
+    /// Whether some part is known to hold more than `limit` points that no rule describes.
+    pub(super) fn has_more_products(&self, limit: usize, control: &Control) -> bool {
+        let has_more = |products: &Products| products.count(control).is_ok_and(|count| count > limit);
+        self.parts.iter().any(|(_, part)| matches!(part, Part::Products(products) if has_more(products)))
     }
 
     /// Any solution, where that is much quicker to find than the least.

@@ -107,17 +107,55 @@ fn many_primes_are_met_in_the_middle() {
     assert_eq!((families.list.len(), families.complete), (3, false));
 }
 
+#[track_caller]
+fn count(text: &str) -> Count {
+    let mut answer = Answer::new(problem(text), &Options::default(), 0);
+    assert_eq!((answer.decision().verdict, &answer.stopped), (Ok(Verdict::Solvable), &None), "{text}");
+    answer.count(&Control::default()).unwrap()
+}
+
 #[test]
 fn far_more_are_counted_by_formula() {
-    let count = |text: &str| {
-        let mut answer = Answer::new(problem(text), &Options::default(), 0);
-        assert_eq!((answer.decision().verdict, &answer.stopped), (Ok(Verdict::Solvable), &None));
-        answer.count(&Control::default()).unwrap()
-    };
     // The numbers of divisors, by PARI/GP's numdiv.
     assert_eq!(count("xy = 100!, x > 0"), Count::Finite(number("39001250856960000")));
     assert_eq!(count("1/x + 1/y = 1/60!"), Count::Finite(number("2*941293293269175 - 1")));
     assert_eq!(count(&format!("x^2 + y^2 = {}, gcd(x, y) = 1", primes(70, 4, &[1]))), Count::Finite(number("2^72")));
+}
+
+/// The values are by PARI/GP, from numbers of divisors and of ideals.
+#[test]
+fn symmetries_count_a_part_of_a_branch() {
+    for (text, expected) in [
+        ("xy = 100!, 0 < x < y", "19500625428480000"),
+        ("1/x + 1/y = 1/100!, 0 < x <= y", "8583170787975400804688"),
+        ("x^2 + y^2 = (200!)^2, x > 0, y > 0", "34976323540533374"),
+    ] {
+        assert_eq!(count(text), Count::Finite(number(expected)), "{text}");
+    }
+}
+
+#[test]
+fn the_greatest_need_none_of_the_rest() {
+    let assert_greatest = |text: &str, expected: &[[&str; 2]]| {
+        let mut answer = Answer::new(problem(text), &Options::default(), 0);
+        let solutions = answer.rest(&Control::default());
+        let greatest = solutions.greatest(expected.len()).unwrap().unwrap();
+        let expected: Vec<_> = expected.iter().map(|pair| pair.map(number)).collect();
+        assert_eq!(greatest.iter().map(values).collect::<Vec<_>>(), expected, "{text}");
+        assert!(!solutions.families(3).unwrap().complete);
+    };
+    assert_greatest("xy = 100!, x > 0", &[["1", "100!"], ["100!", "1"], ["2", "100!/2"]]);
+    assert_greatest("x^2 - y^2 = 100!, x > y > 0", &[["100!/4 + 1", "100!/4 - 1"], ["100!/8 + 2", "100!/8 - 2"]]);
+    assert_greatest("x^2 + y^2 = 2*(200!)^2, x > 0, y > 0", &[["200!", "200!"]]);
+}
+
+#[test]
+fn overlapping_polygons_are_cut_into_cells() {
+    let text = "0 = 0, |x| - |y| != 2 or x > 1";
+    assert_eq!(count(&format!("{text}, |x| + |y| <= 5")), Count::Finite(58.into()));
+    // The diamond of size n has 2n² + 2n + 1 pairs, and for even n it loses n − 1 of them.
+    assert_eq!(count(&format!("{text}, |x| + |y| <= 10^9")), Count::Finite(number("2*10^18 + 10^9 + 2")));
+    assert_eq!(count(text), Count::Infinite);
 }
 
 #[test]

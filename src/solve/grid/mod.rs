@@ -1,14 +1,18 @@
 //! The equation 0 = 0, which every admissible pair solves.
 
+mod cell;
 mod polygon;
 mod product;
 mod region;
+#[cfg(test)]
+mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rug::{Complete, Integer};
 
 use super::allowed::{Allowed, axis, common_modulus};
+use super::memo::remembered;
 use super::order::{Strand, Stream};
 use super::{Context, Instance, Pair, Point};
 use crate::arith::range::Range;
@@ -28,6 +32,8 @@ pub struct Grid {
     /// It holds the solutions, and is infinite only if they are. Unless they must be coprime, it holds nothing else.
     region: Region,
     coprime: bool,
+    greatest_size: OnceLock<Option<Integer>>,
+    length: OnceLock<Option<Integer>>,
 }
 
 impl Grid {
@@ -40,40 +46,47 @@ impl Grid {
             let cause = "the coprime pairs of 0 = 0 cannot be joined to a curve's points that need not be coprime";
             return Err(context.control.stop(Cause::OutOfReach(cause.to_owned())));
         }
-        let mut region = self.allowed.clone();
-        region.cuts.push(Region::new(other.allowed.clone()));
-        Grid::of(region, self.coprime, context)
+        Grid::of(self.allowed.without([Region::new(other.allowed.clone())]), self.coprime, context)
     }
 
     /// Infinitely many pairs fail to hold coprime ones only by a prime of the moduli, or on a line through the origin.
     fn of(allowed: Region, coprime: bool, context: &mut Context) -> Result<Self, Undecided> {
-        let mut region = allowed.clone();
+        let mut cuts = Vec::new();
         if coprime {
-            let mut forms: Vec<_> = region.all_conditions().into_iter().map(|allowed| allowed.form.clone()).collect();
+            let mut forms: Vec<_> = allowed.all_conditions().into_iter().map(|allowed| allowed.form.clone()).collect();
             forms.sort();
             forms.dedup();
-            let primes = context.factorer.factor(&common_modulus(region.all_conditions()), &context.control)?;
-            region.cuts.extend(primes.iter().map(|factor| Region::new(Allowed::multiples_of(&factor.prime))));
-            region.cuts.push(Region::new(Allowed::only(&Pair { x: 0.into(), y: 0.into() })));
+            let primes = context.factorer.factor(&common_modulus(allowed.all_conditions()), &context.control)?;
+            cuts.extend(primes.iter().map(|factor| Region::new(Allowed::multiples_of(&factor.prime))));
+            cuts.push(Region::new(Allowed::only(&Pair { x: 0.into(), y: 0.into() })));
             for [p, q] in forms {
                 // The multiples of (q, −p) beyond itself, on either side.
                 let (along, square) = ([q.clone(), -p.clone()], p.square_ref().complete() + q.square_ref());
                 let line = Allowed::within([p, q], Range::between(0, 0));
                 let rays = [Range::from(&square + 1u32), Range::up_to(-square - 1u32)];
-                region.cuts.extend(rays.map(|ray| Region::new([line.clone(), Allowed::within(along.clone(), ray)])));
+                cuts.extend(rays.map(|ray| Region::new([line.clone(), Allowed::within(along.clone(), ray)])));
             }
         }
-        Ok(Grid { allowed, region, coprime })
+        Ok(Grid {
+            region: allowed.without(cuts),
+            allowed,
+            coprime,
+            greatest_size: OnceLock::new(),
+            length: OnceLock::new(),
+        })
     }
 
     fn product(&self) -> Option<&[Allowed; 2]> {
-        self.region.conditions[..].try_into().ok().filter(|_| self.region.cuts.is_empty())
+        self.region.conditions[..].try_into().ok().filter(|_| self.region.cuts().is_empty())
     }
 
     /// A size that no pair of the region exceeds, or `None` if it is infinite.
-    ///
+    fn greatest_size(&self, control: &Control) -> Result<Option<&Integer>, Undecided> {
+        remembered(&self.greatest_size, || self.measure(control)).map(Option::as_ref)
+    }
+
     /// Past all corners of the lines involved, a pair has others like it in some direction, a period apart.
-    fn greatest_size(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
+    fn measure(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
         let conditions = self.region.all_conditions();
         let largest = |numbers: &mut dyn Iterator<Item = &Integer>| {
             numbers.map(|n| n.clone().abs()).max().unwrap_or_default() + 1u32
@@ -123,6 +136,17 @@ impl Grid {
     }
 }
 
+/// How many of the first `total` pairs of some disjoint grids lie in each. The last pair is left out if it is the
+/// first of two in a column.
+pub fn shares(grids: &[&Arc<Grid>], total: &Integer, control: &Control) -> Result<Vec<Integer>, Undecided> {
+    let lengths = grids.iter().map(|grid| grid.length(control)).collect::<Result<Option<Vec<_>>, _>>()?;
+    if let Some(lengths) = lengths.filter(|lengths| lengths.iter().sum::<Integer>() <= *total) {
+        return Ok(lengths);
+    }
+    let column = Column::at(total, &|size, further| grids.iter().map(|grid| grid.count(size, further, control)).sum())?;
+    grids.iter().map(|grid| column.place(&|size, further| grid.count(size, further, control))).collect()
+}
+
 /// One value of x among the pairs of one size. It stands for one pair or two.
 #[derive(Default)]
 struct Column {
@@ -169,7 +193,10 @@ impl Strand for Arc<Grid> {
     fn length(&self, control: &Control) -> Result<Option<Integer>, Undecided> {
         match self.product() {
             Some([x, y]) => Ok(x.count().zip(y.count()).map(|(columns, rows)| columns * rows)),
-            None => self.greatest_size(control)?.map(|size| self.count(&size, &[], control)).transpose(),
+            None => {
+                let count = || self.greatest_size(control)?.map(|size| self.count(size, &[], control)).transpose();
+                remembered(&self.length, count).cloned()
+            }
         }
     }
 
@@ -177,7 +204,7 @@ impl Strand for Arc<Grid> {
         if let Some(allowed) = self.product().filter(|_| skipped.is_zero()) {
             return Ok(Box::new(Product::new(allowed)));
         }
-        let total = self.greatest_size(control)?.map(|size| self.region.count(&size, &[], control)).transpose()?;
+        let total = self.greatest_size(control)?.map(|size| self.region.count(size, &[], control)).transpose()?;
         let mut walk = Walk { grid: Arc::clone(self), total, column: Column::default(), ready: Vec::new() };
         if !skipped.is_zero() {
             if self.length(control)?.is_some_and(|length| length <= *skipped) {

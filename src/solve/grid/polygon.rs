@@ -40,32 +40,49 @@ impl Edge {
     }
 }
 
-/// The pairs that meet the bounds and congruences, which must enclose a bounded region. Exclusions are not looked at.
-pub fn count(conditions: &[&Allowed]) -> Integer {
-    let Some(lattice) = Lattice::new(conditions.iter().copied()) else { return Integer::new() };
-    let (mut columns, mut sides) = (vec![Range::default()], [Vec::new(), Vec::new()]);
-    for Allowed { form, range, .. } in conditions {
-        let [a, b, c] = lattice.pulled_back(form);
-        for (bound, sign) in [(&range.min, 1i32), (&range.max, -1)] {
-            // sign·(au + bv + c − bound) ≥ 0.
-            let Some(bound) = bound else { continue };
-            let (slope, offset) = (a.clone() * sign, (&c - bound).complete() * sign);
-            match b.is_zero() {
-                true => columns = intersect(&columns, &Quadratic::new(0, slope, offset).at_least(&Integer::ZERO)),
-                false => sides[usize::from(b.is_negative() == (sign < 0))].push(Edge {
-                    slope,
-                    offset,
-                    scale: b.clone().abs(),
-                }),
+/// In the coordinates (u, v) of a lattice.
+pub struct Polygon {
+    /// The u at which it has a real point.
+    columns: Vec<Range>,
+    /// The edges above, and those below.
+    sides: [Vec<Edge>; 2],
+}
+
+impl Polygon {
+    /// The pairs that meet the bounds and congruences, or `None` if it is plain that there are none. Exclusions are not
+    /// looked at.
+    pub fn new(conditions: &[&Allowed]) -> Option<Self> {
+        let lattice = Lattice::new(conditions.iter().copied())?;
+        let (mut columns, mut sides) = (vec![Range::default()], [Vec::new(), Vec::new()]);
+        for Allowed { form, range, .. } in conditions {
+            let [a, b, c] = lattice.pulled_back(form);
+            for (bound, sign) in [(&range.min, 1i32), (&range.max, -1)] {
+                // sign·(au + bv + c − bound) ≥ 0.
+                let Some(bound) = bound else { continue };
+                let (slope, offset) = (a.clone() * sign, (&c - bound).complete() * sign);
+                match b.is_zero() {
+                    true => columns = intersect(&columns, &Quadratic::new(0, slope, offset).at_least(&Integer::ZERO)),
+                    false => sides[usize::from(b.is_negative() == (sign < 0))].push(Edge {
+                        slope,
+                        offset,
+                        scale: b.clone().abs(),
+                    }),
+                }
             }
         }
+        for (upper, lower) in sides[0].iter().flat_map(|upper| sides[1].iter().map(move |lower| (upper, lower))) {
+            columns = intersect(&columns, &upper.beyond(lower, 1, 0));
+        }
+        (!columns.is_empty()).then_some(Polygon { columns, sides })
     }
-    for (upper, lower) in sides[0].iter().flat_map(|upper| sides[1].iter().map(move |lower| (upper, lower))) {
-        columns = intersect(&columns, &upper.beyond(lower, 1, 0));
-    }
+}
+
+/// The pairs that meet the bounds and congruences, which must enclose a bounded region.
+pub fn count(conditions: &[&Allowed]) -> Integer {
+    let Some(Polygon { columns, sides }) = Polygon::new(conditions) else { return Integer::new() };
     // A column holds one point more than the floors of its two nearest edges.
     let mut count: Integer = columns.iter().filter_map(Range::length).sum();
-    for side in sides.iter().filter(|_| !columns.is_empty()) {
+    for side in &sides {
         for (place, edge) in side.iter().enumerate() {
             let others = side.iter().enumerate();
             let nearest = others.fold(columns.clone(), |ranges, (at, other)| {

@@ -1,18 +1,22 @@
-//! A polygon of a lattice with others cut out of it, counted by inclusion and exclusion.
+//! A polygon of a lattice with others cut out of it.
+
+use std::sync::{Arc, OnceLock};
 
 use rug::{Complete, Integer};
 
-use super::polygon;
+use super::cell::{self, Cell};
 use crate::arith::range::Range;
 use crate::control::{Control, Undecided};
 use crate::solve::Pair;
 use crate::solve::allowed::Allowed;
+use crate::solve::memo::remembered;
 
-#[derive(Clone)]
 pub struct Region {
     /// With no exclusions.
     pub conditions: Vec<Allowed>,
-    pub cuts: Vec<Region>,
+    /// Their own cuts are lines and lattices.
+    cuts: Vec<Arc<Region>>,
+    cells: OnceLock<Vec<Cell>>,
 }
 
 impl Region {
@@ -22,9 +26,18 @@ impl Region {
             let lines =
                 unequal.drain(..).map(|value| Allowed::within(form.clone(), Range::between(value.clone(), value)));
             let lattices = incongruent.drain(..).map(|class| Allowed::congruent(form.clone(), class));
-            cuts.extend(lines.chain(lattices).map(|cut| Region::new([cut])));
+            cuts.extend(lines.chain(lattices).map(|cut| Arc::new(Region::new([cut]))));
         }
-        Region { conditions, cuts }
+        Region { conditions, cuts, cells: OnceLock::new() }
+    }
+
+    pub fn without(&self, more: impl IntoIterator<Item = Region>) -> Self {
+        let cuts = self.cuts.iter().cloned().chain(more.into_iter().map(Arc::new)).collect();
+        Region { conditions: self.conditions.clone(), cuts, cells: OnceLock::new() }
+    }
+
+    pub fn cuts(&self) -> &[Arc<Region>] {
+        &self.cuts
     }
 
     pub fn contains(&self, pair: &Pair) -> bool {
@@ -33,31 +46,15 @@ impl Region {
 
     /// The conditions of the region and of all its cuts.
     pub fn all_conditions(&self) -> Vec<&Allowed> {
-        self.conditions.iter().chain(self.cuts.iter().flat_map(Region::all_conditions)).collect()
+        self.conditions.iter().chain(self.cuts.iter().flat_map(|cut| cut.all_conditions())).collect()
     }
 
     /// The number of its pairs with |x| + |y| ≤ `size` that meet some further conditions.
     pub fn count(&self, size: &Integer, further: &[Allowed], control: &Control) -> Result<Integer, Undecided> {
         let diamond =
             [1, -1].map(|sign| Allowed::within([1.into(), sign.into()], Range::between((-size).complete(), size)));
-        count(
-            &self.conditions.iter().chain(further).chain(&diamond).collect::<Vec<_>>(),
-            &self.cuts.iter().collect::<Vec<_>>(),
-            control,
-        )
+        let further: Vec<_> = further.iter().chain(&diamond).collect();
+        let cells = remembered(&self.cells, || cell::decompose(self, control))?;
+        cells.iter().map(|cell| cell.count(&further, control)).sum()
     }
-}
-
-/// All the pairs, less those whose first cut is each one in turn.
-fn count(conditions: &[&Allowed], cuts: &[&Region], control: &Control) -> Result<Integer, Undecided> {
-    control.poll()?;
-    let mut total = polygon::count(conditions);
-    for (place, cut) in cuts.iter().enumerate() {
-        if total.is_zero() {
-            break;
-        }
-        let both: Vec<_> = conditions.iter().copied().chain(&cut.conditions).collect();
-        total -= count(&both, &cuts[..place].iter().copied().chain(&cut.cuts).collect::<Vec<_>>(), control)?;
-    }
-    Ok(total)
 }

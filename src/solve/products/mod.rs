@@ -1,15 +1,20 @@
 //! The solutions of q(v) = N as products, with one factor for each prime of N.
 //!
 //! With n primes there are about 2ⁿ products. Each is one of 2^(n/2) products of some primes times one of as many of the
-//! others, so they are counted and listed in order in time and memory near 2^(n/2) ([`rows`]). A whole branch is counted by
-//! formula ([`tally`]). This serves ellipses and square discriminants, and any hyperbola within bounds, where a walk as
-//! long as the bounds takes the place of the regulator.
+//! others, so they are counted and listed in order in time and memory near 2^(n/2) ([`rows`]). This serves ellipses and
+//! square discriminants, and any hyperbola within bounds, where a walk as long as the bounds takes the place of the regulator.
+//! Far more are counted by formula ([`tally`]), and the last few are found by themselves ([`greatest`]).
 //!
 //! Source: E. Horowitz and S. Sahni, *Computing partitions with applications to the knapsack problem* (1974).
 
+mod arcs;
+mod divisors;
 mod factor;
+mod greatest;
+mod kinds;
 mod pieces;
 mod rows;
+mod symmetry;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -19,13 +24,15 @@ use std::sync::{Arc, OnceLock};
 use rug::{Complete, Integer};
 
 use super::central::{Central, Conductor};
+use super::memo::remembered;
 use super::order::Strand;
 use super::set::Part;
 use super::{Context, Instance, Pair};
-use crate::control::{Control, Undecided};
+use crate::arith::coprime_part;
+use crate::control::{Control, Effort, Undecided};
 use crate::forms::{Form, Matrix, RealOrder};
 use crate::problem::Conic;
-use factor::{Algebra, Factor};
+use factor::{Algebra, Factor, Vector};
 use pieces::Piece;
 
 pub use factor::is_growing;
@@ -34,6 +41,8 @@ pub use factor::is_growing;
 const FEW: usize = 1 << 14;
 /// With more than this many, the least is not worth finding unless it is asked for.
 const MANY: f64 = 1e7;
+/// The least and the most that is spent on a way round multiplying them all out.
+const SHORTCUT: [Effort; 2] = [Effort(0.01), Effort(4.0)];
 
 #[derive(Clone)]
 pub struct Products {
@@ -47,6 +56,8 @@ pub struct Products {
     /// On a Pell hyperbola, the most bits of a vector within the bounds.
     reach: u32,
     pieces: OnceLock<Vec<Piece>>,
+    /// The count, if the formula gives it.
+    tally: OnceLock<Option<Integer>>,
 }
 
 /// On a Pell hyperbola, x and y must have at most `bits` bits.
@@ -98,14 +109,10 @@ impl Products {
             Some(form) => Some(vec![Factor { form, vector: [1.into(), 0.into()] }]),
             None => central.value.is_negative().then(|| vec![algebra.unit(-1)]),
         });
-        if instance.coprime && central.is_plain() {
-            // A product is primitive exactly when its factors are.
-            let is_primitive = |Factor { vector: [u, v], .. }: &Factor| u.gcd_ref(v).complete() == 1;
-            choices.iter_mut().for_each(|own| own.retain(is_primitive));
-        }
-        let (reach, earlier, pieces) = (central.reach(bits), Vec::new(), OnceLock::new());
-        let products =
-            Products { instance, earlier, central: central.into(), algebra, choices: choices.into(), reach, pieces };
+        choices.iter_mut().for_each(|own| own.retain(|factor| is_kept(&instance, &central, &factor.vector)));
+        let (reach, earlier, (pieces, tally)) = (central.reach(bits), Vec::new(), Default::default());
+        let (central, choices) = (central.into(), choices.into());
+        let products = Products { instance, earlier, central, algebra, choices, reach, pieces, tally };
         Ok((products.size() > 0.0).then_some(products))
     }
 
@@ -120,38 +127,78 @@ impl Products {
         let moduli =
             allowed.flat_map(|allowed| allowed.incongruent.iter().chain([&allowed.class])).map(|class| &class.modulus);
         // A common divisor of x and y divides f. No earlier case asks for coprime points unless this one does.
-        let constant = (self.instance.coprime && !self.central.is_plain()).then_some(&self.instance.polynomial.f);
-        moduli.chain(constant).fold(Integer::from(1), |all, modulus| all.lcm(modulus)) * &self.central.denominator
+        let (f, denominator) = (&self.instance.polynomial.f, &self.central.denominator);
+        let common = match self.instance.coprime {
+            true if self.central.is_about_origin() => f.gcd_ref(denominator).complete(),
+            true => f.clone().abs(),
+            false => 1.into(),
+        };
+        moduli.fold(common, |all, modulus| all.lcm(modulus)) * denominator
+    }
+
+    /// Whether a point of the curve is one of these solutions.
+    fn holds(&self, pair: &Pair) -> bool {
+        self.instance.admits(pair) && !self.earlier.iter().any(|other| other.is_solution(pair))
     }
 
     pub fn without(mut self, other: &Instance) -> Self {
         self.earlier.push(other.clone());
-        Products { pieces: OnceLock::new(), ..self }
+        Products { pieces: OnceLock::new(), tally: OnceLock::new(), ..self }
     }
 
     fn pieces(&self, control: &Control) -> Result<&[Piece], Undecided> {
-        if let Some(known) = self.pieces.get() {
-            return Ok(known);
-        }
-        let pieces = pieces::cut(self, control)?;
-        Ok(self.pieces.get_or_init(|| pieces))
+        remembered(&self.pieces, || pieces::cut(self, control)).map(Vec::as_slice)
+    }
+
+    fn tally(&self, control: &Control) -> Result<Option<&Integer>, Undecided> {
+        remembered(&self.tally, || tally::count(self, control)).map(Option::as_ref)
+    }
+
+    fn shortcut_allowance(&self) -> Effort {
+        Effort(self.effort().0.clamp(SHORTCUT[0].0, SHORTCUT[1].0))
+    }
+
+    /// Whether they have been multiplied out, after which no shortcut is worth taking.
+    pub fn is_cut(&self) -> bool {
+        self.pieces.get().is_some()
     }
 
     pub fn strands(&self, control: &Control) -> Result<Vec<Box<dyn Strand>>, Undecided> {
+        if !self.is_cut() && self.size() > MANY && self.tally(control)?.is_some_and(Integer::is_zero) {
+            return Ok(Vec::new());
+        }
         Ok(self.pieces(control)?.iter().map(|piece| Box::new(piece.clone()) as Box<dyn Strand>).collect())
     }
 
     pub fn count(&self, control: &Control) -> Result<Integer, Undecided> {
-        match if self.pieces.get().is_none() { tally::count(self, control)? } else { None } {
-            Some(count) => Ok(count),
+        match if self.is_cut() { None } else { self.tally(control)? } {
+            Some(count) => Ok(count.clone()),
             None => Ok(self.pieces(control)?.iter().map(Piece::len).sum::<usize>().into()),
+        }
+    }
+
+    /// The greatest `wanted` solutions and maybe more, or else all, where that is quicker than to list from the least.
+    pub fn greatest(&self, wanted: usize, control: &Control) -> Result<Option<Vec<Pair>>, Undecided> {
+        let count = self.count(control)?;
+        match count.to_usize().map_or(wanted, |count| count.min(wanted)) {
+            _ if self.is_cut() => Ok(None),
+            0 => Ok(Some(Vec::new())),
+            wanted => greatest::find(self, wanted, control),
         }
     }
 
     /// Any solution, where the products are so many that the least is much harder to find.
     pub fn example(&self, control: &Control) -> Result<Option<Pair>, Undecided> {
-        if self.size() > MANY { tally::example(self, control) } else { Ok(None) }
+        if self.size() > MANY { kinds::example(self, control) } else { Ok(None) }
     }
+}
+
+/// Whether a factor or a product may give a coprime point, or need not.
+///
+/// About the origin, a prime outside the denominator divides both x and y exactly when it divides both u and v, and it
+/// does so in a product exactly when it does in a factor.
+fn is_kept(instance: &Instance, central: &Central, [u, v]: &Vector) -> bool {
+    !instance.coprime || !central.is_about_origin() || coprime_part(&u.gcd_ref(v).complete(), &central.denominator) == 1
 }
 
 /// For a square discriminant, moves to the coordinates in which the equation is uv = N.

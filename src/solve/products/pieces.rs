@@ -16,9 +16,13 @@ use crate::arith::convert::to_gmp;
 use crate::arith::dot;
 use crate::control::{Control, Stage, Undecided};
 use crate::forms::Form;
-use crate::solve::allowed::{Allowed, Weights, axis};
+use crate::solve::allowed::{Weights, axis};
 use crate::solve::order::{self, Strand};
-use crate::solve::{Instance, Pair};
+
+/// The pairs of rows whose median tells how many pieces to expect.
+const SAMPLE: usize = 64;
+/// At most a quarter of the rows have four times the mean, so the median of a sample hardly ever has.
+const MARGIN: usize = 4;
 
 #[derive(Clone)]
 pub struct Piece {
@@ -61,11 +65,10 @@ fn watches(Products { instance, earlier, .. }: &Products, control: &Control) -> 
         Some(known) => known.levels.extend(levels),
         None => watches.extend((!levels.is_empty()).then(|| Watch { form: form.clone(), levels })),
     };
-    let around = |value: Integer| [(&value + 1u32).complete(), value];
-    for Allowed { form, range, unequal, .. } in earlier.iter().chain([instance]).flat_map(|own| &own.allowed) {
-        let ends = range.min.clone().into_iter().chain(range.max.clone().map(|max| max + 1u32));
-        watch(form, ends.chain(unequal.iter().cloned().flat_map(around)).collect());
+    for allowed in earlier.iter().chain([instance]).flat_map(|own| &own.allowed) {
+        watch(&allowed.form, allowed.levels().collect());
     }
+    let around = |value: Integer| [(&value + 1u32).complete(), value];
     let equation = instance.polynomial.to_equation();
     for other in earlier {
         if let Meeting::At(points) = equation.meeting(&other.polynomial.to_equation(), &mut |_| control.poll())? {
@@ -76,27 +79,40 @@ fn watches(Products { instance, earlier, .. }: &Products, control: &Control) -> 
 }
 
 pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecided> {
-    let Products { instance, earlier, .. } = products;
     let rows = products.rows(products.halves(control)?, &products.period(), control)?;
-    let (watches, periodic, total) = (watches(products, control)?, instance.periodic(), rows.len() as u64);
-    let is_wanted =
-        |pair: &Pair| instance.admits(pair) && !earlier.iter().any(|other: &Instance| other.is_solution(pair));
-    let (mut pieces, bytes) = (Vec::new(), products.bytes());
-    for (row, done) in rows.into_iter().map(Arc::new).zip(0..) {
-        control.report(Stage::Multiplying, done, Some(total))?;
-        control.reserve(pieces.len() + total as usize, bytes)?;
+    let rows: Vec<_> = rows.into_iter().map(Arc::new).collect();
+    let (watches, periodic) = (watches(products, control)?, products.instance.periodic());
+    let cut_row = |row: &Arc<Row>, pieces: &mut Vec<Piece>| {
         for group in &row.columns.groups {
             control.poll()?;
             if !row.pair(&group[0]).is_some_and(|pair| periodic.admits(&pair)) {
                 continue;
             }
-            for places in spans(&row, group, &watches) {
+            for places in spans(row, group, &watches) {
                 let mut pairs = group[places.clone()].iter().filter_map(|vector| row.pair(vector));
-                let Some(first) = pairs.next().filter(is_wanted) else { continue };
+                let Some(first) = pairs.next().filter(|pair| products.holds(pair)) else { continue };
                 let ascending = pairs.next().is_none_or(|second| first < second);
-                pieces.push(Piece { row: Arc::clone(&row), group: Arc::clone(group), places, ascending });
+                pieces.push(Piece { row: Arc::clone(row), group: Arc::clone(group), places, ascending });
             }
         }
+        Ok(())
+    };
+    let (mut pieces, bytes) = (Vec::new(), products.bytes());
+    // A sample tells at once if the pieces are far too many. Rows come in opposite pairs, of which one may be empty.
+    if rows.len() > 32 * SAMPLE {
+        let (mut random, mut sizes) = (fastrand::Rng::with_seed(0), [0; SAMPLE]);
+        for size in &mut sizes {
+            let opposite = &rows[2 * random.usize(..rows.len() / 2)..][..2];
+            opposite.iter().try_for_each(|row| cut_row(row, &mut pieces))?;
+            *size = std::mem::take(&mut pieces).len();
+        }
+        sizes.sort_unstable();
+        control.reserve(sizes[SAMPLE / 2] * (rows.len() / 2) / MARGIN, bytes)?;
+    }
+    for (row, done) in rows.iter().zip(0..) {
+        control.report(Stage::Multiplying, done, Some(rows.len() as u64))?;
+        control.reserve(pieces.len() + rows.len(), bytes)?;
+        cut_row(row, &mut pieces)?;
     }
     Ok(pieces)
 }

@@ -1,97 +1,98 @@
-//! Counting by formula. Products with one form and one residue behave alike, so a prime at a time only their numbers
-//! are kept. That counts a whole branch, and a scan finds the few points at which the bounds say otherwise.
+//! Counting by formula, through the symmetries of the curve.
+//!
+//! Let the *weight* of a vector be the number of symmetries that take it to a solution. The weights add up to the count
+//! times the order of the group. Along an arc a weight depends only on the vector's kind. If the longest arc gives a
+//! kind one weight however it is turned, then the numbers of the kinds give the sum as if every arc were like that one.
+//! What remains is to visit the arcs that differ, which must have few points.
 
-use std::collections::BTreeSet;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use rug::Integer;
 
-use super::Products;
-use super::factor::{Algebra, Factor};
+use super::arcs::{self, Admissions};
+use super::factor::Vector;
 use super::rows::residue;
-use crate::arith::dot;
-use crate::arith::range::{Range, complement};
-use crate::control::{Control, Effort, Undecided};
-use crate::solve::allowed::Allowed;
-use crate::solve::{Instance, Pair, scan};
+use super::symmetry::Symmetries;
+use super::{Products, kinds};
+use crate::algebra::Meeting;
+use crate::arith::convert::to_gmp;
+use crate::control::{Control, Undecided};
+use crate::solve::{Instance, Pair};
 
-/// The most kinds of product that are told apart.
-const KINDS: usize = 1 << 12;
-/// For each scan.
-const ALLOWANCE: Effort = Effort(0.1);
-
-/// An integral point of each kind, with the number of points of that kind. `None` if the kinds are too many.
-fn kinds(products: &Products, control: &Control) -> Result<Option<Vec<(Pair, Integer)>>, Undecided> {
-    let Products { algebra, choices, earlier, .. } = products;
-    if matches!(algebra, Algebra::Indefinite(_)) || !earlier.is_empty() {
-        return Ok(None);
-    }
-    let (modulus, mut kinds) = (products.period(), vec![(algebra.unit(1), Integer::from(1))]);
-    for own in choices.iter() {
-        let (mut places, mut next) = (HashMap::new(), Vec::<(Factor, Integer)>::new());
-        for ((product, count), factor) in kinds.iter().flat_map(|kind| own.iter().map(move |factor| (kind, factor))) {
-            control.poll()?;
-            let product = algebra.times(factor, product);
-            let place = *places.entry((product.form.clone(), residue(&product.vector, &modulus))).or_insert(next.len());
-            match next.get_mut(place) {
-                Some((_, total)) => *total += count,
-                None if place == KINDS => return Ok(None),
-                None => next.push((product, count.clone())),
+/// `None` if the bounds leave many points on each side, and no symmetry tells how many.
+pub fn count(products: &Products, control: &Control) -> Result<Option<Integer>, Undecided> {
+    let (instance, equation) = (&products.instance, products.instance.polynomial.to_equation());
+    // An earlier case that does not hold the curve takes only the few points where the two meet.
+    let (mut cases, mut taken) = (vec![instance], BTreeSet::new());
+    for other in &products.earlier {
+        match equation.meeting(&other.polynomial.to_equation(), &mut |_| control.poll())? {
+            Meeting::Along => cases.push(other),
+            Meeting::At(points) => {
+                let pairs = points.iter().map(|[x, y]| Pair { x: to_gmp(x), y: to_gmp(y) });
+                taken.extend(pairs.filter(|pair| instance.admits(pair) && other.admits(pair)));
             }
         }
-        kinds = next;
     }
-    let (left, counts): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
-    let one = algebra.times(&algebra.unit(1), &algebra.unit(1));
-    let rows = products.rows([left, vec![one]], Integer::ONE, control)?;
-    Ok(Some(
-        rows.iter()
-            .flat_map(|row| row.vectors().filter_map(|vector| Some((row.pair(vector)?, counts[row.left].clone()))))
-            .collect(),
-    ))
-}
-
-pub fn example(products: &Products, control: &Control) -> Result<Option<Pair>, Undecided> {
-    let pairs = kinds(products, control)?.into_iter().flatten().map(|(pair, _)| pair);
-    Ok(pairs.filter(|pair| products.instance.admits(pair)).min())
-}
-
-/// `None` if some branch has many points on each side of a bound.
-pub fn count(products: &Products, control: &Control) -> Result<Option<Integer>, Undecided> {
-    let Some(kinds) = kinds(products, control)? else { return Ok(None) };
-    let few = |instance: Instance| match scan::solve(&instance, &control.allowing(ALLOWANCE)) {
+    taken.retain(|pair| !cases[1..].iter().any(|other| other.admits(pair)));
+    match first_case_only(products, &cases, &control.allowing(products.shortcut_allowance())) {
         Err(stop) if stop.blames_the_method() => Ok(None),
-        pairs => pairs.map(Some),
+        count => Ok(count?.map(|count| count - taken.len())),
+    }
+}
+
+/// The number of the curve's points that the first case admits, and no other.
+fn first_case_only(products: &Products, cases: &[&Instance], control: &Control) -> Result<Option<Integer>, Undecided> {
+    let Some(symmetries) = Symmetries::new(products) else { return Ok(None) };
+    let Some(kinds) = kinds::all(products, &symmetries, |_| 0, control)? else { return Ok(None) };
+    let periodic: Vec<_> = cases.iter().map(|case| case.periodic()).collect();
+    let by_residue = |vector: &Vector| -> Admissions {
+        let admissions = |pair: Option<Pair>| {
+            periodic.iter().map(|case| pair.as_ref().is_some_and(|pair| case.admits(pair))).collect()
+        };
+        symmetries.images(vector).map(admissions).collect()
     };
+    // The other branch of a hyperbola is the image of the domain's.
+    let (mut counts, branches) = (HashMap::<Admissions, Integer>::new(), 1 + u32::from(symmetries.is_split()));
+    for kind in kinds.iter().filter(|kind| branches == 1 || kind.vector[0].is_positive()) {
+        control.poll()?;
+        *counts.entry(by_residue(&kind.vector)).or_default() += &kind.count * branches;
+    }
+
+    let arcs = arcs::cut(&symmetries, cases, control)?;
+    let (usual, permutations) = (&arcs[0].admissions, symmetries.permutations());
     let mut total = Integer::new();
-    for branch in branches(products) {
-        if let Some(pairs) = few(products.instance.and(branch.clone()))? {
-            total += pairs.len();
+    for (residues, count) in &counts {
+        let turned = |permutation: &Vec<usize>| weight(usual, permutation.iter().map(|&place| &residues[place]));
+        if permutations.iter().any(|permutation| turned(permutation) != weight(usual, residues)) {
+            return Ok(None);
+        }
+        total += count * weight(usual, residues);
+    }
+
+    let period = products.period();
+    for arc in &arcs[1..] {
+        let excess = |residues: &Admissions| weight(&arc.admissions, residues) - weight(usual, residues);
+        if counts.keys().all(|residues| excess(residues) == 0) {
             continue;
         }
-        let (whole, mut exceptions) = (products.instance.periodic().and(branch), BTreeSet::new());
-        for Allowed { form, range, unequal, .. } in &products.instance.allowed {
-            for broken in complement(vec![range.clone()])
-                .into_iter()
-                .chain(unequal.iter().map(|value| Range::between(value, value)))
-            {
-                let Some(pairs) = few(whole.and([Allowed::within(form.clone(), broken)]))? else { return Ok(None) };
-                exceptions.extend(pairs);
-            }
+        let mut known = HashMap::new();
+        for vector in arc.vectors(products, &symmetries, cases, control)? {
+            control.poll()?;
+            let excess = *known.entry(residue(&vector, &period)).or_insert_with(|| excess(&by_residue(&vector)));
+            total += excess * symmetries.multiplicity(&vector);
         }
-        total += kinds.iter().filter(|(pair, _)| whole.admits(pair)).map(|(_, count)| count).sum::<Integer>();
-        total -= exceptions.len();
     }
-    Ok(Some(total))
+    match total.div_rem(symmetries.group.len().into()) {
+        (count, rest) if rest.is_zero() => Ok(Some(count)),
+        _ => Err(control.internal("the weights do not add up to a count")),
+    }
 }
 
-/// For each branch of the conic, the condition that picks it out. On uv = N that is the sign of u.
-fn branches(Products { algebra, central, .. }: &Products) -> Vec<Option<Allowed>> {
-    let Algebra::Split = algebra else { return vec![None] };
-    let branch = |sign: i32| {
-        let [p, q] = [central.map.s.clone() * sign, central.map.q.clone() * -sign];
-        let least = dot(&p, &central.offset[0], &q, &central.offset[1]) + 1u32;
-        Some(Allowed::within([p * &central.denominator, q * &central.denominator], Range::from(least)))
+/// The number of symmetries under which the first case, and no other, admits both the bounds and the residues.
+fn weight<'a>(bounds: &Admissions, residues: impl IntoIterator<Item = &'a Vec<bool>>) -> i64 {
+    let is_wanted = |(bounds, residues): &(&Vec<bool>, &Vec<bool>)| {
+        let mut admitted = bounds.iter().zip(*residues).map(|(bounds, residues)| *bounds && *residues);
+        admitted.next() == Some(true) && !admitted.any(|by_another| by_another)
     };
-    vec![branch(1), branch(-1)]
+    bounds.iter().zip(residues).filter(is_wanted).count() as i64
 }

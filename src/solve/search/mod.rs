@@ -174,6 +174,13 @@ impl Search {
                 None => rung += 1,
             }
         }
-        self.set.families(limit, exclusions, &context.control)
+        let control = &context.control;
+        match self.set.families(limit, exclusions, control) {
+            // The list would be cut short in any case, so it is no failure that its first points are out of reach.
+            Err(stop) if stop.blames_the_method() && self.set.has_more_products(limit, control) => {
+                Ok(Families { list: Vec::new(), complete: false })
+            }
+            families => families,
+        }
     }
 }

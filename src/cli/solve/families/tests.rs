@@ -32,7 +32,9 @@ fn families(problem: &Problem) -> Option<Vec<Value>> {
     let limit = if problem.cases.iter().all(Case::is_plain) { 100_000 } else { 40 };
     let families = solve(problem, &Options::default()).unwrap().families(limit).unwrap();
     assert!(families.complete || limit == 40);
-    families.complete.then(|| families.list.iter().map(|family| serde_json::to_value(written(family)).unwrap()).collect())
+    families
+        .complete
+        .then(|| families.list.iter().map(|family| serde_json::to_value(written(family)).unwrap()).collect())
 }
 
 fn recurrence(family: &Value) -> Vec<(i64, [BigInt; 2])> {
