@@ -29,8 +29,8 @@ pub struct Solutions {
     problem: Arc<Problem>,
     pub(crate) witnesses: Witnesses,
     /// A count does not change what is listed, though it may take more work.
-    work: RefCell<Work>,
-    source: Source,
+    work: RefCell<Progress>,
+    source: Supply,
     /// The number of solutions before the next.
     place: Integer,
     /// The next, if its proof was interrupted.
@@ -40,17 +40,17 @@ pub struct Solutions {
     stopped: bool,
 }
 
-struct Work {
+struct Progress {
     context: Context,
     /// Not begun while the small method serves.
     search: Option<Search>,
 }
 
 /// Where the next solution comes from.
-enum Source {
+enum Supply {
     Unopened,
     Small(Box<Small>),
-    /// An edition of the search's set.
+    /// A generation of the search's set.
     Set(InOrder, u32),
 }
 
@@ -92,8 +92,8 @@ impl Solutions {
         Solutions {
             problem,
             witnesses: options.witnesses,
-            work: Work { context, search: refutation.as_ref().map(|_| Search::empty()) }.into(),
-            source: small.map_or(Source::Unopened, |small| Source::Small(Box::new(small))),
+            work: Progress { context, search: refutation.as_ref().map(|_| Search::empty()) }.into(),
+            source: small.map_or(Supply::Unopened, |small| Supply::Small(Box::new(small))),
             place: Integer::new(),
             pending: None,
             prover: Prover::default(),
@@ -103,7 +103,7 @@ impl Solutions {
     }
 
     fn search(&self) -> (RefMut<'_, Search>, RefMut<'_, Context>) {
-        RefMut::map_split(self.work.borrow_mut(), |Work { context, search }| {
+        RefMut::map_split(self.work.borrow_mut(), |Progress { context, search }| {
             (search.get_or_insert_with(|| Search::new(&self.problem, context)), context)
         })
     }
@@ -111,20 +111,20 @@ impl Solutions {
     /// Works until the next solution is known, or that there is none.
     pub(super) fn decide(&mut self) -> Result<(), Undecided> {
         while self.pending.is_none() {
-            let Work { context, search } = self.work.get_mut();
-            let edition = match &mut self.source {
-                Source::Unopened => None,
-                Source::Small(small) => {
+            let Progress { context, search } = self.work.get_mut();
+            let generation = match &mut self.source {
+                Supply::Unopened => None,
+                Supply::Small(small) => {
                     context.control.poll()?;
                     self.pending = small.next();
                     None
                 }
-                Source::Set(in_order, edition) => {
+                Supply::Set(in_order, generation) => {
                     self.pending = in_order.next_found(&context.control)?;
-                    Some(*edition)
+                    Some(*generation)
                 }
             };
-            let is_current = edition.is_some() && edition == search.as_ref().map(|search| search.edition);
+            let is_current = generation.is_some() && generation == search.as_ref().map(|search| search.generation);
             if self.pending.is_some() || (is_current && search.as_ref().is_some_and(|search| search.is_whole)) {
                 break;
             }
@@ -132,7 +132,7 @@ impl Solutions {
             if is_current {
                 search.deepen(context)?;
             }
-            self.source = Source::Set(search.set.in_order(&self.place, &context.control)?, search.edition);
+            self.source = Supply::Set(search.set.in_order(&self.place, &context.control)?, search.generation);
         }
         Ok(())
     }
@@ -215,7 +215,7 @@ impl Solutions {
 
     /// Whether any solution was found by a shortcut, before the whole set.
     pub(crate) fn took_a_shortcut(&self) -> bool {
-        self.work.borrow().search.as_ref().is_some_and(|search| search.edition > u32::from(search.is_whole))
+        self.work.borrow().search.as_ref().is_some_and(|search| search.generation > u32::from(search.is_whole))
     }
 
     /// Any solution, if that is much quicker to find than the least.
@@ -272,7 +272,7 @@ impl Solutions {
     pub fn seek(&mut self, skipped: &BigInt) {
         let place = to_gmp(skipped.max(&BigInt::ZERO));
         if place != self.place {
-            (self.source, self.pending, self.place) = (Source::Unopened, None, place);
+            (self.source, self.pending, self.place) = (Supply::Unopened, None, place);
         }
         self.stopped = false;
     }

@@ -33,11 +33,11 @@ use crate::solve::Point;
 #[derive(Clone, Debug)]
 pub struct Value {
     number: Number,
-    source: Source,
+    source: Origin,
 }
 
 #[derive(Clone, Debug)]
-enum Source {
+enum Origin {
     Exact(BigInt),
     /// A polynomial at a solution, of which the checker gives residues, and the solver digits.
     Long {
@@ -51,7 +51,7 @@ enum Source {
 
 impl Value {
     pub(super) fn exact(value: BigInt, number: Number) -> Self {
-        Value { number, source: Source::Exact(value) }
+        Value { number, source: Origin::Exact(value) }
     }
 
     pub(super) fn at(
@@ -62,7 +62,7 @@ impl Value {
         limits: &Control,
     ) -> Self {
         let (denoted, point, limits) = (Arc::clone(denoted), point.clone(), limits.clone());
-        Value { number, source: Source::Long { expression, denoted, point, limits } }
+        Value { number, source: Origin::Long { expression, denoted, point, limits } }
     }
 
     /// Its sign, length and ends.
@@ -74,8 +74,8 @@ impl Value {
     pub fn modulo(&self, modulus: &BigInt, handle: &Handle) -> Result<BigInt, Undecided> {
         match &self.source {
             _ if modulus.is_zero() => self.expand(handle),
-            Source::Exact(value) => Ok(value.mod_floor(modulus)),
-            Source::Long { expression, denoted, .. } => {
+            Origin::Exact(value) => Ok(value.mod_floor(modulus)),
+            Origin::Long { expression, denoted, .. } => {
                 let summand =
                     Summand { solution: Known::Denoted(denoted), expressions: std::slice::from_ref(expression) };
                 let residues =
@@ -88,8 +88,8 @@ impl Value {
     /// The whole number. Past 200,000,000 digits it is [`Cause::OutOfReach`], and past the memory limit [`Cause::Memory`].
     pub fn expand(&self, handle: &Handle) -> Result<BigInt, Undecided> {
         let (expression, point, control) = match &self.source {
-            Source::Exact(value) => return Ok(value.clone()),
-            Source::Long { expression, point, limits, .. } => (expression, point, &limits.under(&handle.0)),
+            Origin::Exact(value) => return Ok(value.clone()),
+            Origin::Long { expression, point, limits, .. } => (expression, point, &limits.under(&handle.0)),
         };
         if let Some(value) = self.number.value() {
             return Ok(value.clone());

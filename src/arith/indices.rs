@@ -14,7 +14,7 @@ use super::root_set::{Members, RootSet};
 use crate::control::{Cause, Control, Undecided};
 
 /// The terms that one count by inclusion and exclusion may have: a few seconds' worth.
-const TERMS: u32 = 1 << 20;
+const MOST_TERMS: u32 = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Indices {
@@ -185,7 +185,7 @@ impl<'a> Counter<'a> {
         within: &dyn Fn(&Class) -> Result<Option<Integer>, Undecided>,
     ) -> Result<Integer, Undecided> {
         self.control.poll()?;
-        if self.terms.replace(self.terms.get() + 1) > TERMS {
+        if self.terms.replace(self.terms.get() + 1) > MOST_TERMS {
             let cause = "too many residue classes are excluded to count the rest";
             return Err(self.control.stop(Cause::OutOfReach(cause.to_owned())));
         }

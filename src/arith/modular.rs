@@ -6,7 +6,7 @@ use rug::{Complete, Integer};
 use crate::control::{Control, Effort, Undecided};
 
 /// The longest that GMP is left to work on one power, during which it cannot be stopped.
-const UNINTERRUPTED: Effort = Effort(0.05);
+const LONGEST_UNINTERRUPTED: Effort = Effort(0.05);
 
 /// base^exponent modulo a positive number, for an exponent that is not negative.
 pub fn power(base: &Integer, exponent: &Integer, modulus: &Integer) -> Integer {
@@ -21,7 +21,7 @@ pub fn long_power(
     control: &Control,
 ) -> Result<Integer, Undecided> {
     let effort = Effort::of_product(modulus.significant_bits()).times(exponent.significant_bits().into());
-    if effort < UNINTERRUPTED {
+    if effort < LONGEST_UNINTERRUPTED {
         return Ok(power(base, exponent, modulus));
     }
     control.afford(effort)?;

@@ -8,7 +8,7 @@ use super::measure::Measure;
 use super::{Certificate, Claim, Equivalence, Obstruction, Refutation, Subject, Succinct, Witness};
 use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
 
-const NEWEST: u32 = 2;
+const NEWEST_VERSION: u32 = 2;
 
 /// The format version. It comes first in a file, so a newer file fails here and not on a field it added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -25,10 +25,10 @@ impl Version {
 impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
-            known @ 1..=NEWEST => Ok(Version(known)),
+            known @ 1..=NEWEST_VERSION => Ok(Version(known)),
             0 => Err(Error::custom("there is no certificate format 0")),
             newer => Err(Error::custom(format!(
-                "this certificate has format {newer}, and this Pellucid reads up to format {NEWEST}; it needs a newer Pellucid"
+                "this certificate has format {newer}, and this Pellucid reads up to format {NEWEST_VERSION}; it needs a newer Pellucid"
             ))),
         }
     }

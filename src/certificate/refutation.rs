@@ -52,7 +52,7 @@ pub enum Refutation {
     Degenerate,
     /// The method for the conic's type finds nothing. `primes` factor the number that it needs.
     Exhaustion { primes: Vec<Prime> },
-    /// The same for a hyperbola whose cycle is too long to walk.
+    /// No ideal of the right norm gives an admissible solution. For a hyperbola whose cycle is too long to walk.
     Ideals(Box<Ideals>),
 }
 
@@ -80,7 +80,8 @@ pub enum Obstruction {
     NormalForm,
     /// The cycle of the first form does not hold the reduction of the second.
     Cycle,
-    /// The same for a cycle that is too long to walk. `basis` is to the second form what that of `proof` is to the first.
+    /// The classes differ, by ideals, where the cycle is too long to walk.
+    /// `basis` is to the second form what that of `proof` is to the first.
     Ideals {
         #[serde(with = "decimal")]
         basis: Matrix,

@@ -11,7 +11,7 @@ use crate::control::{Cause, Control, Stage};
 /// Work on the claim's own constants is not counted, since their length is limited.
 const DEFAULT_WORK: u64 = 60_000_000_000;
 /// Bytes that a check may hold in tables.
-const MEMORY: u64 = 1 << 30;
+const TABLE_BYTES: u64 = 1 << 30;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -175,10 +175,9 @@ impl<'a> Audit<'a> {
 
     /// Stops the check if `count` numbers of `bits` bits are too much to hold.
     pub fn hold(&self, count: u64, bits: u64) -> Result<(), Halt> {
-        if count.saturating_mul(bits / 8 + 64) > MEMORY {
-            return Err(
-                self.doubt(Shortage::Memory, format!("the check needs more than its limit of {} MiB", MEMORY >> 20))
-            );
+        if count.saturating_mul(bits / 8 + 64) > TABLE_BYTES {
+            return Err(self
+                .doubt(Shortage::Memory, format!("the check needs more than its limit of {} MiB", TABLE_BYTES >> 20)));
         }
         Ok(())
     }

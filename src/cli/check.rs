@@ -14,7 +14,7 @@ use crate::files::{display_name, read_text};
 use crate::handle::Handle;
 use crate::limits::FILE_BYTES;
 use crate::problem::Problem;
-use crate::report::text::{ECHOED_DIGITS, Page, Row, echo};
+use crate::report::text::{ECHOED_DIGITS, Page, PrintedSolution, echo};
 use crate::report::typeset::shorten_numbers;
 use crate::report::values::{Summand, Unevaluated, residues, unknowns};
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
@@ -53,7 +53,7 @@ pub(super) fn read_certificate(path: &Path) -> Result<Certificate, Complaint> {
 pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
     let (many, mut statuses) = (arguments.files.len() > 1, Vec::new());
     for path in &arguments.files {
-        let checked = match Checked::in_time(path, arguments) {
+        let checked = match CheckedFile::in_time(path, arguments) {
             Ok(checked) => checked,
             Err(Unchecked { result, reason, status }) => {
                 warn(&reason);
@@ -88,20 +88,20 @@ struct Unchecked {
     status: Status,
 }
 
-struct Checked {
+struct CheckedFile {
     certificate: Certificate,
     outcome: Outcome,
     /// Of a valid proof of solvability, unless working out its digits passes the checker's limits.
     solution: Option<Vec<Detailed>>,
 }
 
-impl Checked {
+impl CheckedFile {
     /// Reading may wait for ever on a pipe, so under a timeout the work has a thread of its own.
     fn in_time(path: &Path, Arguments { timeout, modulus, .. }: &Arguments) -> Result<Self, Unchecked> {
         let handle = timeout.iter().copied().fold(Handle::default(), Handle::timeout);
         let (own, modulus, control) = (path.to_owned(), modulus.clone(), handle.0.clone());
         let work =
-            move || read_certificate(&own).map(|certificate| Checked::new(certificate, modulus.as_ref(), &control));
+            move || read_certificate(&own).map(|certificate| CheckedFile::new(certificate, modulus.as_ref(), &control));
         let checked = match timeout {
             None => Ok(work()),
             Some(_) => Worker::<(), _>::spawn(&handle, move |_| work()).and_then(Worker::finish),
@@ -130,7 +130,7 @@ impl Checked {
                 })
                 .ok()
         });
-        Checked { certificate, outcome: result.into(), solution }
+        CheckedFile { certificate, outcome: result.into(), solution }
     }
 
     fn summary(&self) -> String {
@@ -164,7 +164,7 @@ impl Checked {
         }
         if let (Some(values), Some(problem)) = (self.solution.clone(), self.certificate.problem()) {
             page.heading("The certified solution");
-            page.solutions(problem, None, vec![Row { place: 1.into(), values }], modulus);
+            page.solutions(problem, None, vec![PrintedSolution { place: 1.into(), values }], modulus);
         }
         page.0
     }

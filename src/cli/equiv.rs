@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::search::{Search, parse, save};
+use super::search::{SearchFlags, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, print};
 use crate::api::Comparison;

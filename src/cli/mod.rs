@@ -153,7 +153,7 @@ fn print(text: &str) -> Result<(), Complaint> {
     deliver(text).map(drop)
 }
 
-/// The same, but says whether the reader is still there.
+/// Writes to standard output, and says whether the reader is still there.
 fn deliver(text: &str) -> Result<bool, Complaint> {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {

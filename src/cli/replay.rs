@@ -11,7 +11,7 @@ use crate::limits::FILE_BYTES;
 use crate::workbench::{self, Session};
 
 /// Cells on each side of a headless frame.
-const LARGEST: u16 = 1000;
+const LARGEST_SIDE: u16 = 1000;
 
 const EXAMPLES: &str = "Examples:
   pellucid replay first-pell
@@ -36,10 +36,10 @@ pub struct Arguments {
 }
 
 fn size(text: &str) -> Result<Size, String> {
-    let side = |text: &str| text.parse().ok().filter(|side| (1..=LARGEST).contains(side));
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=LARGEST_SIDE).contains(side));
     let size =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
-    size.ok_or_else(|| format!("expected a size such as 120x40, with each side from 1 to {LARGEST}"))
+    size.ok_or_else(|| format!("expected a size such as 120x40, with each side from 1 to {LARGEST_SIDE}"))
 }
 
 pub fn run(Arguments { file, headless, size, look }: Arguments) -> Result<Status, Complaint> {

@@ -33,7 +33,7 @@ enum EngineName {
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Search")]
-pub struct Search {
+pub struct SearchFlags {
     /// Stop as "undecided" after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
@@ -54,7 +54,7 @@ pub struct Search {
     prove_primes: bool,
 }
 
-impl Search {
+impl SearchFlags {
     /// Options for the only problem of a run.
     pub fn options(&self) -> Options {
         self.options_under(self.control())

@@ -113,7 +113,7 @@ impl<R: Read> Decoder<R> {
 
     /// Decodes what has arrived. Returns false at the end of the input.
     fn refill(&mut self, unit: ByteOrder) -> io::Result<bool> {
-        const MALFORMED: u8 = 0xff;
+        const NEVER_IN_UTF8: u8 = 0xff;
         let arrived = self.source.fill_buf()?;
         let length = arrived.len();
         self.partial.extend_from_slice(arrived);
@@ -125,11 +125,11 @@ impl<R: Read> Decoder<R> {
         for character in char::decode_utf16(units) {
             match character {
                 Ok(character) => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-                Err(_) => bytes.push(MALFORMED),
+                Err(_) => bytes.push(NEVER_IN_UTF8),
             }
         }
         if length == 0 && !std::mem::take(&mut self.partial).is_empty() {
-            bytes.push(MALFORMED);
+            bytes.push(NEVER_IN_UTF8);
         }
         let more = length > 0 || !bytes.is_empty();
         self.decoded = io::Cursor::new(bytes);

@@ -8,7 +8,7 @@ use super::work::Work;
 use crate::statement::{Parsed, Span};
 
 /// Trial division factors a number up to this.
-pub const FACTORED: u64 = 1_000_000_000_000;
+pub const LARGEST_FACTORED: u64 = 1_000_000_000_000;
 
 impl Polynomial {
     /// The quotient by a polynomial that is not zero, if there is no remainder.
@@ -69,7 +69,7 @@ impl Polynomial {
 
 /// The prime factors in order, each as often as it divides, of a number that is small enough and not zero.
 pub fn primes(number: &BigInt) -> Option<Vec<u64>> {
-    let mut rest = number.abs().to_u64().filter(|n| (1..=FACTORED).contains(n))?;
+    let mut rest = number.abs().to_u64().filter(|n| (1..=LARGEST_FACTORED).contains(n))?;
     let (mut primes, mut trial) = (Vec::new(), 2);
     while trial * trial <= rest {
         if rest % trial == 0 {

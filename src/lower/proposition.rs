@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::Lowering;
-use super::factors::{FACTORED, primes};
+use super::factors::{LARGEST_FACTORED, primes};
 use super::formula::{Formula, Relation, Test, undeniable};
 use super::polynomial::Polynomial;
 use super::quotient::Quotient;
@@ -182,7 +182,7 @@ impl Lowering<'_> {
                 span,
             ));
         }
-        self.work.spend(FACTORED.isqrt(), span)?;
+        self.work.spend(LARGEST_FACTORED.isqrt(), span)?;
         let primes = second.as_integer().and_then(|constant| primes(&constant)).filter(|_| self.is_integral(first));
         let primes = primes.ok_or_else(|| {
             ParseError::new(span, "only the two variables can be coprime, or an expression and a constant up to 10^12")

@@ -11,7 +11,7 @@ use crate::problem::Spelled;
 use crate::statement::{Binary, ParseError, Parsed, Span, Term, TermKind, Unary, in_words, quoted, too_long};
 
 /// How many factors of high products are remembered.
-const FACTORS: usize = 16;
+const MOST_FACTORS: usize = 16;
 
 impl Lowering<'_> {
     pub(super) fn value(&mut self, term: &Term) -> Parsed<Quotient> {
@@ -92,7 +92,7 @@ impl Lowering<'_> {
             let blamed = self.high_degree.clone();
             let factor = self.value(term)?;
             let product = total.times(&factor, self.work, &(span.start..term.span.end))?;
-            if product.numerator.degree() > 2 && self.factors.len() < FACTORS {
+            if product.numerator.degree() > 2 && self.factors.len() < MOST_FACTORS {
                 self.factors.extend([total.numerator, factor.numerator]);
             }
             (total, self.high_degree) = (product, blamed);

@@ -1,6 +1,6 @@
 //! Words such as `odd` and `positive integers`: what each says, and of whom where it comes first.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::predicate::coprime;
 use super::token::{Adjective, Comparison, Gap, Joint, Kind, Token, Word};
@@ -81,7 +81,7 @@ impl Parser<'_> {
                 Kind::Adjective(adjective) => adjectives.push(adjective),
                 Kind::Set(Adjective::Integer) => adjectives.push(Adjective::Integer),
                 Kind::Set(Adjective::Natural) => {
-                    let begins_at_one = self.doubts(Doubt::Natural, &token.span);
+                    let begins_at_one = self.ambiguities(Ambiguity::Natural, &token.span);
                     adjectives.extend([
                         if begins_at_one { Adjective::Positive } else { Adjective::NonNegative },
                         Adjective::Integer,
@@ -171,12 +171,12 @@ impl Parser<'_> {
             {
                 // `positive integers x < y` are two.
                 described.push(Term::name(&self.tokens.names[index].text, &self.token(1).span));
-            } else if subjects.len() == 1 && is_plural && self.doubts(Doubt::Subjects, &span) {
+            } else if subjects.len() == 1 && is_plural && self.ambiguities(Ambiguity::Subjects, &span) {
                 // `in positive integers x > 3` may be about y too.
                 self.of_everyone(adjectives, true, start, &span)?;
             } else if subjects.len() > 1
                 && (!is_plural || has_and || is_equation)
-                && self.doubts(Doubt::Subjects, &span)
+                && self.ambiguities(Ambiguity::Subjects, &span)
             {
                 // `odd x, y > 0` may be two clauses.
                 subjects = subjects.split_off(subjects.len() - 1);

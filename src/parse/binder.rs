@@ -1,6 +1,6 @@
 //! Quantifiers, and what the types of Lean and Coq do to arithmetic: `/` rounds down, and on ℕ `-` stops at 0.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Kind, Word};
 use crate::limits::NESTING;
@@ -131,7 +131,7 @@ impl Parser<'_> {
         let has_scope = || self.tokens.list.iter().any(|token| token.kind == Kind::Word(Word::ScopeZ));
         if self.binder.is_typed() || has_scope() {
             self.binder.typing = Typing::Typed;
-        } else if self.doubts(Doubt::UntypedBinder, names) {
+        } else if self.ambiguities(Ambiguity::UntypedBinder, names) {
             (self.binder.typing, self.binder.defaults_to_natural) = (Typing::Typed, true);
         } else {
             self.binder.typing = Typing::Untyped;
@@ -159,12 +159,12 @@ impl Parser<'_> {
         let is_by_a_number = matches!(self.peek(1), Kind::Numeral(_));
         Ok(match self.binder.typing {
             Typing::Typed if !self.dialect.is_informal => true,
-            Typing::Typed | Typing::Untyped => self.doubts(Doubt::Rounding, &sign.span),
+            Typing::Typed | Typing::Untyped => self.ambiguities(Ambiguity::Rounding, &sign.span),
             Typing::None => {
                 looks_formal
                     && is_by_a_number
                     && dividend.iter().any(Term::has_name)
-                    && self.doubts(Doubt::Rounding, &sign.span)
+                    && self.ambiguities(Ambiguity::Rounding, &sign.span)
             }
         })
     }
@@ -181,7 +181,7 @@ impl Parser<'_> {
         }
         (self.binder.is_coq || self.dialect.has_coq_signs)
             && factors.iter().any(Term::has_name)
-            && self.doubts(Doubt::CoqMod, &sign.span)
+            && self.ambiguities(Ambiguity::CoqMod, &sign.span)
     }
 
     /// An exponent has a type of its own in Lean, and in Coq a negative one gives 0.
@@ -242,7 +242,7 @@ impl Parser<'_> {
         let is_in_integers = self.clause.is_cast || atom.terms().any(|term| term.has(&is_integer));
         if is_in_integers || !atom.terms().any(|term| term.has_unary(Unary::Negative)) {
             return Ok(());
-        } else if self.dialect.is_informal && !self.doubts(Doubt::Rounding, &atom.span) {
+        } else if self.dialect.is_informal && !self.ambiguities(Ambiguity::Rounding, &atom.span) {
             return Ok(());
         }
         let mut subtractions = 0;

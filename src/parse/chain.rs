@@ -1,6 +1,6 @@
 //! Chains of comparisons: equations, bounds and congruences.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::{Commas, Parser, Tail};
 use super::token::{Bracket, Comparison, Joint, Kind};
 use crate::statement::{
@@ -207,7 +207,7 @@ impl Parser<'_> {
         let is_an_argument = |parser: &mut Self| match parser.commas {
             Commas::OfProse => false,
             Commas::OfACall => true,
-            Commas::OfEither => parser.doubts(Doubt::Arguments, &parser.token(0).span),
+            Commas::OfEither => parser.ambiguities(Ambiguity::Arguments, &parser.token(0).span),
         };
         if places.is_empty() || is_an_argument(self) {
             return Ok(Vec::new());
@@ -225,7 +225,8 @@ impl Parser<'_> {
         // In `0 < x, y, z odd` the last names are the subjects of the next clause, but it is unclear how many.
         if !goes_on
             && places.len() > 1
-            && !self.doubts(Doubt::Subjects, &(self.token_at(start).span.start..self.token_at(end - 1).span.end))
+            && !self
+                .ambiguities(Ambiguity::Subjects, &(self.token_at(start).span.start..self.token_at(end - 1).span.end))
         {
             places.pop();
         } else if !goes_on {
@@ -366,9 +367,9 @@ impl Parser<'_> {
             Notation::Bmod | Notation::Class if is_last && is_constant => true,
             Notation::Class if self.dialect.is_gp => true,
             Notation::Percent if is_constant && self.text[span.clone()].contains("==") => false,
-            Notation::Class | Notation::Bracketed => self.doubts(Doubt::Remainder, span),
-            Notation::Bmod if is_last && is_only => self.doubts(Doubt::Remainder, span),
-            _ => (is_constant || is_out_of_range) && self.doubts(Doubt::Remainder, span),
+            Notation::Class | Notation::Bracketed => self.ambiguities(Ambiguity::Remainder, span),
+            Notation::Bmod if is_last && is_only => self.ambiguities(Ambiguity::Remainder, span),
+            _ => (is_constant || is_out_of_range) && self.ambiguities(Ambiguity::Remainder, span),
         })
     }
 

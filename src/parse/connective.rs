@@ -1,6 +1,6 @@
 //! Clauses, and the words that join them.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::{ClauseSoFar, Commas, Parser};
 use super::token::{Bracket, Gap, Joint, Kind, Word};
 use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Unary, quoted};
@@ -9,8 +9,8 @@ impl Parser<'_> {
     /// The clauses of the whole text.
     pub fn statement(&mut self) -> Parsed<Vec<Proposition>> {
         while self.eat_word(Word::Prompt) {}
-        self.refuse_doubtful_exponents()?;
-        self.refuse_doubtful_groups()?;
+        self.refuse_ambiguous_exponents()?;
+        self.refuse_ambiguous_groups()?;
         self.notes.denies_existence |= self.denial_of_existence();
         let clauses = self.clauses()?;
         self.expect(Kind::End, "nothing more").map_err(|error| error.suggest("this closes no bracket"))?;
@@ -186,7 +186,7 @@ impl Parser<'_> {
     fn and_binds_as_in_gp(&mut self) -> bool {
         self.peek(0) == Kind::And(Joint::Double)
             && self.dialect.may_be_gp
-            && (self.dialect.is_gp || self.doubts(Doubt::AndAfterOr, &self.token(0).span))
+            && (self.dialect.is_gp || self.ambiguities(Ambiguity::AndAfterOr, &self.token(0).span))
     }
 
     pub fn alternatives(&mut self, ways: Vec<Proposition>, start: usize) -> Parsed<Proposition> {
@@ -350,14 +350,14 @@ impl Parser<'_> {
 
 /// People mean both signs by `x ± y > 0`, but either by `x ± y = 1`.
 fn refuse_sign_in_inequality(clause: &Proposition) -> Parsed<()> {
-    let is_doubtful = |atom: &Proposition| match &atom.kind {
+    let is_ambiguous = |atom: &Proposition| match &atom.kind {
         PropositionKind::Compare { terms, relations } => {
             relations.iter().any(|relation| *relation != Relation::Equal)
                 && terms.iter().any(|term| term.has_unary(Unary::EitherSign))
         }
         _ => false,
     };
-    if clause.has_atom(&is_doubtful) {
+    if clause.has_atom(&is_ambiguous) {
         return Err(ParseError::new(&clause.span, "this may have to hold with one of the signs, or with both")
             .suggest("write it for each sign, with `or` or a comma between"));
     }

@@ -7,7 +7,7 @@ use crate::statement::{ParseError, Parsed, Term};
 
 impl Parser<'_> {
     /// Refuses digit groups in Mathematica's text, and among the bare commas of a call such as `max(1,100,x)`.
-    pub fn refuse_doubtful_groups(&self) -> Parsed<()> {
+    pub fn refuse_ambiguous_groups(&self) -> Parsed<()> {
         let Some(first) = &self.tokens.grouped else { return Ok(()) };
         if self.dialect.is_mathematica && self.text[first.clone()].contains(' ') {
             return Err(ParseError::new(first, "this may be one number or, as in Mathematica, a product")
@@ -48,20 +48,20 @@ impl Parser<'_> {
     }
 
     /// Refuses `2e+3` and `2e1` where e or e1 could be a variable.
-    pub fn refuse_doubtful_exponents(&self) -> Parsed<()> {
+    pub fn refuse_ambiguous_exponents(&self) -> Parsed<()> {
         let names = &self.tokens.names;
         let has_e = |token: &&Token| matches!(token.kind, Kind::Numeral(_)) && self.written(token).contains(['e', 'E']);
         for token in self.tokens.list.iter().filter(has_e) {
             let written = self.written(token).to_lowercase();
             let Some((_, exponent)) = written.split_once('e').filter(|_| !written.starts_with("0x")) else { continue };
-            let is_doubtful = match exponent.starts_with(['+', '-']) {
+            let is_ambiguous = match exponent.starts_with(['+', '-']) {
                 true => {
                     names.len() == 1
                         || names.iter().any(|name| name.text.starts_with(['e', 'E']) && name.text.len() <= 2)
                 }
                 false => names.iter().any(|name| folded(&name.text) == format!("e{exponent}")),
             };
-            if is_doubtful {
+            if is_ambiguous {
                 return Err(ParseError::new(&token.span, "this e may be a variable or mark a power of ten")
                     .suggest("write 2*e + 3 for the variable, or 2*10^3 for the number"));
             }

@@ -1,6 +1,6 @@
 //! Two things side by side. Mostly they multiply, but one may be an unknown word, or a comma may be missing between them.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::hint::{unknown_function, unknown_word};
 use super::parser::{Parser, Tail};
 use super::token::{Bracket, Comparison, Function, Gap, Kind, Spelling, Word};
@@ -71,7 +71,7 @@ impl Parser<'_> {
             _ => false,
         };
         let gap = self.token_at(self.at - 1).span.end..self.token(0).span.end;
-        could_begin && self.doubts(Doubt::MissingComma, &gap)
+        could_begin && self.ambiguities(Ambiguity::MissingComma, &gap)
     }
 
     /// In `x^2 = 4 x > 0` the two relations form no chain, and in `x > 0 y > 0` nobody would write the coefficient.

@@ -1,6 +1,6 @@
 //! The numbers and bullets that a page puts beside its equations. Most of them could also be part of the formula.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::token::{Bracket, Gap, Kind};
 use crate::statement::{ParseError, Parsed};
@@ -17,7 +17,8 @@ impl Parser<'_> {
         };
         let (span, next) = (self.token(0).span.start..self.token(length - 1).span.end, self.token(length));
         let begins_a_clause = matches!(next.kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Open(_) | Kind::Function(_));
-        if next.gap > Gap::None && (begins_a_clause || next.kind.is_sign()) && self.doubts(Doubt::Label, &span) {
+        if next.gap > Gap::None && (begins_a_clause || next.kind.is_sign()) && self.ambiguities(Ambiguity::Label, &span)
+        {
             self.at += length;
         }
     }

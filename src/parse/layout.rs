@@ -159,7 +159,7 @@ fn is_prefix(done: &[Token]) -> bool {
 /// The bars from here to the end of the expression, outside any further brackets.
 fn bars_in_expression(rest: &[Token]) -> usize {
     // A clause cannot hold so many, so the count may as well stop.
-    const MOST: usize = 32;
+    const MOST_COUNTED: usize = 32;
     let (mut depth, mut count) = (0, 0);
     for (at, token) in rest.iter().enumerate() {
         let is_or = at > 0
@@ -173,7 +173,7 @@ fn bars_in_expression(rest: &[Token]) -> usize {
         match token.kind {
             Kind::Open(_) => depth += 1,
             Kind::Close(_) if depth > 0 => depth -= 1,
-            _ if count == MOST || (depth == 0 && ends) => break,
+            _ if count == MOST_COUNTED || (depth == 0 && ends) => break,
             kind => count += usize::from(depth == 0 && kind == Kind::Bar),
         }
     }

@@ -77,7 +77,7 @@ impl Parser<'_> {
 
     /// A quadratic form, as the clause that it is 0.
     pub fn form(&mut self) -> Parsed<Proposition> {
-        self.refuse_doubtful_exponents()?;
+        self.refuse_ambiguous_exponents()?;
         if !self.eat_word(Word::Qfb) && !self.list_follows() && !self.tuple_follows() {
             let polynomial = self.sum()?;
             if !polynomial.has_name() && self.tokens.grouped.is_some() {

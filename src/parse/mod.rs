@@ -25,16 +25,16 @@
 //!
 //! `lexer` cuts the text into tokens, `layout` pairs their brackets, and `dialect` tells which language they are in.
 //! The rules above build the clauses, and `naming` then finds which names are variables and which are constants.
-//! Where a rule could go two ways it raises a [`Doubt`], and the text is read once more, the other way.
+//! Where a rule could go two ways it raises a [`Ambiguity`], and the text is read once more, the other way.
 
 mod adjective;
+mod ambiguity;
 mod binder;
 mod call;
 mod chain;
 mod connective;
 mod dialect;
 mod digits;
-mod doubt;
 mod function;
 mod hint;
 mod juxtaposition;
@@ -58,8 +58,8 @@ mod twins;
 use std::sync::Arc;
 
 use crate::statement::{Name, ParseError, Parsed, Proposition, PropositionKind, Span, Statement, Term, quoted};
-use doubt::{Doubt, Doubts};
-pub use doubt::{Reading, Rival};
+use ambiguity::{Ambiguities, Ambiguity};
+pub use ambiguity::{Reading, Rival};
 use lexer::Grouping;
 use parser::{Notes, Parser};
 pub use source::Source;
@@ -87,16 +87,16 @@ pub enum Least {
 /// The statement that a text makes, with any others that it could be making.
 pub fn read(source: &Source, setting: &Setting) -> Parsed<Reading> {
     within_limit(source.text())?;
-    let (grouping, mut doubts, statement) = with_either_grouping(|grouping| {
-        let mut doubts = Doubts::default();
-        statement(source, setting, grouping, &mut doubts).map(|statement| (grouping, doubts, statement))
+    let (grouping, mut ambiguities, statement) = with_either_grouping(|grouping| {
+        let mut ambiguities = Ambiguities::default();
+        statement(source, setting, grouping, &mut ambiguities).map(|statement| (grouping, ambiguities, statement))
     })?;
     let mut rivals = Vec::new();
-    for (doubt, span) in std::mem::take(&mut doubts.raised) {
-        let grouping = if doubt == Doubt::Grouping { Grouping::Separates } else { grouping };
+    for (ambiguity, span) in std::mem::take(&mut ambiguities.raised) {
+        let grouping = if ambiguity == Ambiguity::Grouping { Grouping::Separates } else { grouping };
         // What is not grammatical is no reading.
-        if let Ok(other) = self::statement(source, setting, grouping, &mut Doubts::taking(doubt)) {
-            rivals.push(Rival { statement: Arc::new(other), cause: doubt.cause(), span });
+        if let Ok(other) = self::statement(source, setting, grouping, &mut Ambiguities::taking(ambiguity)) {
+            rivals.push(Rival { statement: Arc::new(other), cause: ambiguity.cause(), span });
         }
     }
     Ok(Reading { statement: Arc::new(statement), rivals })
@@ -113,7 +113,12 @@ fn tokens(text: &str, span: &Span, grouping: Grouping) -> Parsed<Tokens> {
     Ok(tokens)
 }
 
-fn statement(source: &Source, setting: &Setting, grouping: Grouping, doubts: &mut Doubts) -> Parsed<Statement> {
+fn statement(
+    source: &Source,
+    setting: &Setting,
+    grouping: Grouping,
+    ambiguities: &mut Ambiguities,
+) -> Parsed<Statement> {
     let (text, whole) = (source.text(), 0..source.text().len());
     let (mut clauses, mut notes) = (Vec::new(), Notes::default());
     notes.roles = setting.roles.clone().map(|roles| roles.map(|spelling| Name { spelling, span: whole.clone() }));
@@ -124,23 +129,23 @@ fn statement(source: &Source, setting: &Setting, grouping: Grouping, doubts: &mu
         }
         let tokens = tokens(text, span, grouping)?;
         if let Some(numeral) = &tokens.grouped {
-            doubts.takes_other_way(Doubt::Grouping, numeral);
+            ambiguities.takes_other_way(Ambiguity::Grouping, numeral);
         }
-        clauses.extend(Parser::new(text, &tokens, &setting.parameters, &mut notes, doubts).statement()?);
+        clauses.extend(Parser::new(text, &tokens, &setting.parameters, &mut notes, ambiguities).statement()?);
     }
     let bound = |least| if let Least::Zero = least { Adjective::NonNegative } else { Adjective::Positive };
     notes.of_everyone.extend(setting.least.map(|least| (bound(least), whole.clone())));
     clauses.extend(setting.coprime.then(|| Proposition::new(PropositionKind::Coprime, &whole)));
-    naming::named(text, clauses, notes, &setting.parameters, doubts)
+    naming::named(text, clauses, notes, &setting.parameters, ambiguities)
 }
 
 /// What one rule makes of a whole text that is no statement.
 fn fragment<T>(text: &str, rule: impl Fn(&mut Parser) -> Parsed<T>) -> Parsed<T> {
     within_limit(text)?;
     with_either_grouping(|grouping| {
-        let (tokens, mut notes, mut doubts) =
-            (tokens(text, &(0..text.len()), grouping)?, Notes::default(), Doubts::default());
-        let mut parser = Parser::new(text, &tokens, &[], &mut notes, &mut doubts);
+        let (tokens, mut notes, mut ambiguities) =
+            (tokens(text, &(0..text.len()), grouping)?, Notes::default(), Ambiguities::default());
+        let mut parser = Parser::new(text, &tokens, &[], &mut notes, &mut ambiguities);
         let value = rule(&mut parser)?;
         parser.finish().map(|()| value)
     })
@@ -166,5 +171,5 @@ pub fn form(source: &Source) -> Parsed<Statement> {
         [Part { tree: Some(tree), .. }] => tree.clone(),
         _ => fragment(source.text(), |parser| parser.form())?,
     };
-    naming::named(source.text(), vec![clause], Notes::default(), &[], &mut Doubts::default())
+    naming::named(source.text(), vec![clause], Notes::default(), &[], &mut Ambiguities::default())
 }

@@ -1,6 +1,6 @@
 //! From clauses to a statement: which names are variables, and which are constants, as in `where D = 61`.
 
-use super::doubt::Doubts;
+use super::ambiguity::Ambiguities;
 use super::parser::Notes;
 use super::twins;
 use crate::limits::{NAMES, VARIABLES};
@@ -15,7 +15,7 @@ pub fn named(
     mut clauses: Vec<Proposition>,
     notes: Notes,
     parameters: &[String],
-    doubts: &mut Doubts,
+    ambiguities: &mut Ambiguities,
 ) -> Parsed<Statement> {
     let (whole, Notes { of_everyone, roles, denies_existence, bound, .. }) = (0..text.len(), notes);
     let mut names = mentioned(&clauses, roles.iter().flatten())?;
@@ -24,7 +24,7 @@ pub fn named(
             .suggest("spell it as the problem does, in the same case"));
     }
     names.retain(|name| !parameters.contains(&name.spelling));
-    twins::merge(&mut clauses, &mut names, roles.as_ref(), &bound, doubts);
+    twins::merge(&mut clauses, &mut names, roles.as_ref(), &bound, ambiguities);
     as_coefficients(&mut clauses, &mut names, &whole);
     let constants = take_constants(&mut clauses, &mut names, roles.as_ref())?;
     refuse_stray_sides(&clauses)?;

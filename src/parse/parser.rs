@@ -1,8 +1,8 @@
 //! The parser's state, and its steps over tokens.
 
+use super::ambiguity::{Ambiguities, Ambiguity};
 use super::binder::Binder;
 use super::dialect::Dialect;
-use super::doubt::{Doubt, Doubts};
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Token, Tokens, Word};
 use crate::limits::{NESTING, PROBLEM_BYTES};
 use crate::statement::{Name, ParseError, Parsed, Span, Term, quoted, too_deep};
@@ -12,7 +12,7 @@ pub struct Parser<'a> {
     pub tokens: &'a Tokens,
     pub parameters: &'a [String],
     pub notes: &'a mut Notes,
-    doubts: &'a mut Doubts,
+    ambiguities: &'a mut Ambiguities,
     pub dialect: Dialect,
     pub binder: Binder,
     pub at: usize,
@@ -86,14 +86,14 @@ impl<'a> Parser<'a> {
         tokens: &'a Tokens,
         parameters: &'a [String],
         notes: &'a mut Notes,
-        doubts: &'a mut Doubts,
+        ambiguities: &'a mut Ambiguities,
     ) -> Self {
         Parser {
             text,
             tokens,
             parameters,
             notes,
-            doubts,
+            ambiguities,
             dialect: Dialect::of(tokens, text),
             binder: Binder::default(),
             at: 0,
@@ -215,9 +215,9 @@ impl<'a> Parser<'a> {
         ParseError::new(&span, format!("expected {wanted}, found {found}"))
     }
 
-    /// Whether to take the second of two readings. See [`Doubts::takes_other_way`].
-    pub fn doubts(&mut self, doubt: Doubt, span: &Span) -> bool {
-        self.doubts.takes_other_way(doubt, span)
+    /// Whether to take the second of two readings. See [`Ambiguities::takes_other_way`].
+    pub fn ambiguities(&mut self, ambiguity: Ambiguity, span: &Span) -> bool {
+        self.ambiguities.takes_other_way(ambiguity, span)
     }
 
     /// Counts one more level of the tree. The caller restores `depth`.

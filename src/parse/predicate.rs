@@ -1,7 +1,7 @@
 //! What is said of a subject, in words or in signs.
 
+use super::ambiguity::Ambiguity;
 use super::chain::Operand;
-use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
 use super::token::{Adjective, Bracket, Comparison, Joint, Kind, Token, Word};
 use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
@@ -215,7 +215,9 @@ impl Parser<'_> {
             Kind::Divides => self.division(term()?, start)?,
             Kind::Between => self.between(&term()?, is_strict, start)?,
             // In `x odd in positive integers` the last words may be about x, or about every variable.
-            Kind::In if !is_first && self.domain_follows() && self.doubts(Doubt::Subjects, &self.token(0).span) => {
+            Kind::In
+                if !is_first && self.domain_follows() && self.ambiguities(Ambiguity::Subjects, &self.token(0).span) =>
+            {
                 return Ok(None);
             }
             Kind::In => self.membership(subject, start)?,
@@ -240,7 +242,9 @@ impl Parser<'_> {
             }
             // In `3 | x, y, z > 0` it is unclear where the subjects of the next clause begin.
             let names = self.token_at(from).span.start..self.token_at(end - 1).span.end;
-            if self.token_at(end).kind.is_predicate() && (end == next + 1 || !self.doubts(Doubt::Subjects, &names)) {
+            if self.token_at(end).kind.is_predicate()
+                && (end == next + 1 || !self.ambiguities(Ambiguity::Subjects, &names))
+            {
                 break;
             }
             self.at = next;

@@ -1,7 +1,7 @@
 //! What follows `in` or `between`: a set of numbers, a list of values, or an interval.
 
+use super::ambiguity::Ambiguity;
 use super::chain::Operand;
-use super::doubt::Doubt;
 use super::parser::{Parser, Tail};
 use super::token::{Adjective, Bracket, Comparison, Joint, Kind, Token, Word};
 use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
@@ -69,7 +69,7 @@ impl Parser<'_> {
         let may_be_pair = is_comma(first) && (self.dialect.is_program || is_lean || is_remainder);
         bracket == Bracket::Curly
             || has_third
-            || (may_be_pair && self.doubts(Doubt::ListOrInterval, &(opening.span.start..closing.span.end)))
+            || (may_be_pair && self.ambiguities(Ambiguity::ListOrInterval, &(opening.span.start..closing.span.end)))
     }
 
     fn among_values(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
@@ -176,7 +176,7 @@ impl Parser<'_> {
         let ends = [low, high].map(|value| End { value, is_included: !is_strict });
         let [low, high] = if is_strict { ends } else { self.with_last_word(ends) };
         let (span, mut ways) = (self.since(start), vec![self.within(subject, [low.clone(), high.clone()], start)?]);
-        if are_unordered && self.doubts(Doubt::Between, &span) {
+        if are_unordered && self.ambiguities(Ambiguity::Between, &span) {
             ways.push(self.within(subject, [high, low], start)?);
         }
         Ok(Proposition::any(ways, &span))

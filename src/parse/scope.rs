@@ -2,20 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::token::{Comparison, Kind};
 use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Span, Term, Unary};
 
 /// The most clauses that are taken for one group.
-const GROUP: usize = 8;
+const LONGEST_GROUP: usize = 8;
 
 impl Parser<'_> {
     /// `x = 2, y = 3 or x = 3, y = 2` may be two pairs. `loose` are the places of the alternatives that have no brackets.
     pub fn regrouped(&mut self, mut clauses: Vec<Proposition>, loose: &[usize]) -> Vec<Proposition> {
         let listed = loose.iter().find_map(|&place| Some((start_of_list(&clauses, place)?, place)));
         if let Some((first, place)) =
-            listed.filter(|&(_, place)| self.doubts(Doubt::ListBeforeOr, &clauses[place].span))
+            listed.filter(|&(_, place)| self.ambiguities(Ambiguity::ListBeforeOr, &clauses[place].span))
         {
             let span = clauses[first].span.start..clauses[place].span.end;
             let ways = clauses.drain(first..=place).collect();
@@ -23,7 +23,8 @@ impl Parser<'_> {
             return clauses;
         }
         let found = loose.iter().find_map(|&place| Some((start_of_parallel(&clauses, place)?, place)));
-        let Some((first, _)) = found.filter(|&(_, place)| self.doubts(Doubt::CommaBeforeOr, &clauses[place].span))
+        let Some((first, _)) =
+            found.filter(|&(_, place)| self.ambiguities(Ambiguity::CommaBeforeOr, &clauses[place].span))
         else {
             return clauses;
         };
@@ -98,7 +99,7 @@ impl Parser<'_> {
         if !(has_one_subject
             && is_one_sided
             && shared.concat().iter().any(is_curve)
-            && self.doubts(Doubt::AndBeforeOr, span))
+            && self.ambiguities(Ambiguity::AndBeforeOr, span))
         {
             return Proposition::any(ways, span);
         }
@@ -118,7 +119,11 @@ fn start_of_list(clauses: &[Proposition], place: usize) -> Option<usize> {
     };
     let ways = clauses[place].parts()?;
     let shared = Some(subject(&ways[0])?).filter(|first| ways.iter().all(|way| subject(way).as_ref() == Some(first)));
-    (0..place).rev().take(GROUP).take_while(|&earlier| shared.is_some() && subject(&clauses[earlier]) == shared).last()
+    (0..place)
+        .rev()
+        .take(LONGEST_GROUP)
+        .take_while(|&earlier| shared.is_some() && subject(&clauses[earlier]) == shared)
+        .last()
 }
 
 /// The earlier clause that the second alternative at `place` begins again from, if the two run in parallel.
@@ -128,7 +133,7 @@ fn start_of_parallel(clauses: &[Proposition], place: usize) -> Option<usize> {
     if before.iter().any(|clause| are_alike(clause, &after[0])) {
         return None;
     }
-    let first = (0..place).rev().take(GROUP).find(|&earlier| are_alike(&clauses[earlier], &after[0]))?;
+    let first = (0..place).rev().take(LONGEST_GROUP).find(|&earlier| are_alike(&clauses[earlier], &after[0]))?;
     let second = if first + 1 == place { &before[0] } else { &clauses[first + 1] };
     let goes_on_alike = after.get(1).or(clauses.get(place + 1)).is_some_and(|next| are_alike(second, next));
     (goes_on_alike || is_curve(&after[0])).then_some(first)

@@ -1,7 +1,7 @@
 //! One clause: its subjects, or a side that stands alone.
 
+use super::ambiguity::Ambiguity;
 use super::chain::Operand;
-use super::doubt::Doubt;
 use super::hint::unknown_word;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Word};
@@ -186,7 +186,8 @@ impl Parser<'_> {
             let goes_on = is_plural
                 || self.continues_a_list(start, next)
                 || (is_absolute && self.is_absolute_value(next))
-                || (self.may_end_a_list(&subjects, start, next) && self.doubts(Doubt::Subjects, &self.since(start)));
+                || (self.may_end_a_list(&subjects, start, next)
+                    && self.ambiguities(Ambiguity::Subjects, &self.since(start)));
             if !goes_on {
                 break;
             }

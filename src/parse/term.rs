@@ -1,6 +1,6 @@
 //! Sums, products and powers.
 
-use super::doubt::Doubt;
+use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::token::{Bracket, Gap, Kind, Word};
 use crate::statement::{Binary, ParseError, Parsed, Span, Term, TermKind, Unary};
@@ -212,7 +212,7 @@ impl Parser<'_> {
         let is_argument =
             start > 0 && matches!(self.token_at(start - 1).kind, Kind::Function(_) | Kind::Call(_) | Kind::Caret);
         let only_groups = is_argument || (self.tokens.is_latex && self.written(self.token_at(start)) == "{");
-        is_quotient && !only_groups && self.doubts(Doubt::Brackets, &self.since(start))
+        is_quotient && !only_groups && self.ambiguities(Ambiguity::Brackets, &self.since(start))
     }
 
     /// In `|2|x| - |y||` the second bar may close, or open. It is taken to close only where no more bars could follow.

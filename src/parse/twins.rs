@@ -1,6 +1,6 @@
 //! Names that differ only in case or an underscore. They are one variable, unless the text uses them as two.
 
-use super::doubt::{Doubt, Doubts};
+use super::ambiguity::{Ambiguities, Ambiguity};
 use super::naming::definition;
 use crate::problem::names::{are_twins, is_axis};
 use crate::statement::{Name, Proposition, TermKind};
@@ -11,7 +11,7 @@ pub fn merge(
     names: &mut Vec<Name>,
     roles: Option<&[Name; 2]>,
     bound: &[String],
-    doubts: &mut Doubts,
+    ambiguities: &mut Ambiguities,
 ) {
     let is_declared = |name: &Name| roles.is_some_and(|roles| roles.iter().any(|role| role.spelling == name.spelling));
     let mut later = 1;
@@ -21,7 +21,7 @@ pub fn merge(
             are_twins(&pair[0].spelling, &pair[1].spelling)
                 && !pair.iter().all(|name| is_declared(name))
                 && !pair.iter().all(|name| bound.contains(&name.spelling))
-                && !are_apart(pair, clauses, roles.is_some(), doubts)
+                && !are_apart(pair, clauses, roles.is_some(), ambiguities)
         };
         let Some(earlier) = (0..later).find(is_same) else {
             later += 1;
@@ -36,7 +36,7 @@ pub fn merge(
 }
 
 /// R and r are two in `R^2 - r^2 = 5`. X is always x, though, unless it is given a value, as in `x^2 + y^2 = X where X = 25`.
-fn are_apart(pair: [&Name; 2], clauses: &[Proposition], has_roles: bool, doubts: &mut Doubts) -> bool {
+fn are_apart(pair: [&Name; 2], clauses: &[Proposition], has_roles: bool, ambiguities: &mut Ambiguities) -> bool {
     let spellings = pair.map(|name| name.spelling.as_str());
     let in_one_atom = |atom: &Proposition| spellings.iter().all(|name| atom.mentions(name));
     let meet = clauses.iter().any(|clause| clause.has_atom(&in_one_atom));
@@ -51,7 +51,7 @@ fn are_apart(pair: [&Name; 2], clauses: &[Proposition], has_roles: bool, doubts:
     }
     match definitions.find(|(name, value)| has_roles || value.has_name() || is_used(name)) {
         Some((_, value)) if has_roles && value.has_name() => true,
-        Some(_) => doubts.takes_other_way(Doubt::Case, &pair[1].span),
+        Some(_) => ambiguities.takes_other_way(Ambiguity::Case, &pair[1].span),
         None => false,
     }
 }

@@ -6,10 +6,10 @@ use num_traits::{Signed, Zero};
 
 /// A number of fewer bits is as easy to read in digits.
 const LONG_BITS: u64 = 40;
-const KEPT: usize = 32;
+const MOST_SPELLINGS: usize = 32;
 const LONGEST_TEXT: usize = 40;
 /// A constant may differ from a spelled one by a term or a factor below this.
-const NEAR: u32 = 10_000;
+const LARGEST_OFFSET: u32 = 10_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Spellings(Vec<(BigInt, Spelling)>);
@@ -38,7 +38,7 @@ impl Spelled {
     /// Whether its text is shorter than its digits, and there is room beside `kept` others.
     pub fn is_worth_keeping(&self, kept: usize) -> bool {
         let (length, bits) = (self.span.len(), self.value.bits());
-        kept < KEPT
+        kept < MOST_SPELLINGS
             && self.value.is_positive()
             && bits > LONG_BITS
             && length <= LONGEST_TEXT
@@ -58,7 +58,7 @@ impl Spellings {
                 .filter(|text| !text.is_empty() && text.chars().all(is_plain) && !text.contains("+-"))?;
             Some((value.clone(), Spelling { text: text.to_owned(), is_sum: *is_sum }))
         };
-        Spellings(constants.iter().take(KEPT).filter_map(spelled).collect())
+        Spellings(constants.iter().take(MOST_SPELLINGS).filter_map(spelled).collect())
     }
 
     pub fn of(&self, size: &BigUint) -> Option<Spelling> {
@@ -66,11 +66,11 @@ impl Spellings {
         let exact = self.0.iter().find(|(value, _)| *value == size).map(|(_, spelling)| spelling.clone());
         let near = |(value, spelling): &(BigInt, Spelling)| {
             let (offset, (multiple, rest)) = (&size - value, size.div_rem(value));
-            if offset.abs() < NEAR.into() {
+            if offset.abs() < LARGEST_OFFSET.into() {
                 let sign = if offset.is_negative() { '-' } else { '+' };
                 return Some(Spelling { text: format!("{} {sign} {}", spelling.text, offset.abs()), is_sum: true });
             }
-            let is_multiple = rest.is_zero() && multiple.is_positive() && multiple < NEAR.into();
+            let is_multiple = rest.is_zero() && multiple.is_positive() && multiple < LARGEST_OFFSET.into();
             is_multiple.then(|| Spelling { text: format!("{multiple}*{}", spelling.factor()), is_sum: false })
         };
         exact.or_else(|| self.0.iter().find_map(near))

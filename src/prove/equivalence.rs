@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rug::Integer;
 
 use super::ideals::{self, Draft};
-use super::refute::{AFFORDABLE, PATIENT, SHORT_LAP, WALKABLE, cycle_exceeds};
+use super::refute::{LIST_WORK, LONGEST_WALKED_CYCLE, REFUTATION_WORK, SHORT_LAP, cycle_exceeds};
 use super::{PATIENCE, Proof, Prover, Witnesses, stated};
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Claim, Equivalence, Ideals, Obstruction};
@@ -40,7 +40,7 @@ pub fn equivalent(
 pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Proof> {
     let control = context.control.clone();
     let attempt =
-        |proof| Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, AFFORDABLE, &control).ok();
+        |proof| Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, REFUTATION_WORK, &control).ok();
     let walk = |lap, context: &mut Context| {
         (!cycle_exceeds(&forms[0].discriminant(), lap, context)).then(|| attempt(Obstruction::Cycle))?
     };
@@ -50,7 +50,7 @@ pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option
         .or_else(|| attempt(character(forms, context)?))
         .or_else(|| walk(SHORT_LAP, context))
         .or_else(|| context.allowing(PATIENCE, |context| by_ideals(forms, context)))
-        .or_else(|| walk(WALKABLE, context))
+        .or_else(|| walk(LONGEST_WALKED_CYCLE, context))
 }
 
 /// For two forms with one content and one discriminant, which is positive and no square.
@@ -61,7 +61,7 @@ fn by_ideals(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Proof>
     let (case, control) = (QuadraticForm { a, b, c }.representing(&from_gmp(&goal.a)), context.control.clone());
     let check = |proof: &Ideals| {
         let proof = Obstruction::Ideals { basis: basis.clone(), proof: Box::new(proof.clone()) };
-        Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, PATIENT, &control)
+        Proof::attempted(Claim::Inequivalent { forms: forms.clone(), proof }, LIST_WORK, &control)
     };
     ideals::completed(Draft::new(&case, Some(goal), context).ok()?.whole(context).ok()?, check, context)
 }

@@ -24,7 +24,7 @@ pub use succinct::Prover;
 const DIRECT_DIGITS: u32 = 40;
 
 /// The verdict is known before a refutation is sought, so no step of that search may take longer than this.
-const PATIENCE: Effort = Effort(5.0);
+const REFUTATION_STEP_EFFORT: Effort = Effort(5.0);
 
 /// How a solution on a hyperbola is proved, if it is short enough to write out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

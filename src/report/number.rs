@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::typeset::{grouped, length};
+use super::typeset::{elided, grouped, length};
 use crate::certificate::Matrix;
 use crate::limits::WRITTEN_DIGITS;
 
@@ -94,7 +94,8 @@ impl Number {
     }
 
     pub(crate) fn ends(&self) -> String {
-        format!("{}{}…{}", if self.negative { "-" } else { "" }, self.leading(), self.trailing())
+        let sign = if self.negative { "-" } else { "" };
+        format!("{sign}{}", elided(self.leading(), self.trailing(), 2 * END_DIGITS))
     }
 
     /// Whether a decimal text has this sign, length and these ends.

@@ -41,7 +41,7 @@ pub fn reason(certificate: &Certificate) -> Option<String> {
 
 /// Alternatives with one reason share a sentence, and only the first few reasons are given.
 fn alternatives(cases: &[Case], proofs: &[Refutation]) -> String {
-    const GIVEN: usize = 4;
+    const MOST_REASONS: usize = 4;
     let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
     for ((case, proof), number) in cases.iter().zip(proofs).zip(1..) {
         let (reason, number) = (refutation(case, proof), format!("{number}"));
@@ -55,8 +55,8 @@ fn alternatives(cases: &[Case], proofs: &[Refutation]) -> String {
         1 => format!("Alternative {}: {reason}", numbers[0]),
         _ => format!("Alternatives {}: {reason}", numbers.join(", ")),
     };
-    let rest = (reasons.len() > GIVEN).then(|| "The certificate refutes the others too.".to_owned());
-    reasons.iter().take(GIVEN).map(sentence).chain(rest).collect::<Vec<_>>().join(" ")
+    let rest = (reasons.len() > MOST_REASONS).then(|| "The certificate refutes the others too.".to_owned());
+    reasons.iter().take(MOST_REASONS).map(sentence).chain(rest).collect::<Vec<_>>().join(" ")
 }
 
 fn refutation(case: &Case, proof: &Refutation) -> String {

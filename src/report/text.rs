@@ -85,13 +85,19 @@ impl Page {
     }
 
     /// Numbered solutions, in columns while they are short. A row holds the problem's unknowns, and then `evaluated`.
-    pub fn solutions(&mut self, problem: &Problem, evaluated: Option<&str>, rows: Vec<Row>, modulus: Option<&BigInt>) {
+    pub fn solutions(
+        &mut self,
+        problem: &Problem,
+        evaluated: Option<&str>,
+        rows: Vec<PrintedSolution>,
+        modulus: Option<&BigInt>,
+    ) {
         // An eliminated variable is what was asked about, so it comes first.
         let mut names = problem.names();
         let unknowns = names.len();
         names.rotate_left(2);
         names.extend(evaluated.filter(|text| !names.contains(text)));
-        let texts = |Row { place, mut values }: Row| {
+        let texts = |PrintedSolution { place, mut values }: PrintedSolution| {
             values[..unknowns].rotate_left(2);
             values.truncate(names.len());
             let residues: Vec<_> = values.iter().filter_map(|value| value.residue.clone()).collect();
@@ -170,7 +176,7 @@ impl Page {
 }
 
 /// A solution as it is printed.
-pub struct Row {
+pub struct PrintedSolution {
     /// Its place in the order, from 1.
     pub place: BigInt,
     pub values: Vec<Detailed>,

@@ -1,23 +1,39 @@
-//! Small pieces of mathematical typography.
+//! Mathematical typography, for text output, the exports and the workbench alike.
 
 use std::f64::consts::LOG10_2;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
 /// An integer with commas between groups of three digits.
 pub fn grouped(number: &impl Display) -> String {
+    grouped_by(',', number)
+}
+
+pub fn grouped_by(separator: char, number: &impl Display) -> String {
     let text = number.to_string();
     let mut out = String::with_capacity(text.len() * 4 / 3);
     let mut previous = ' ';
     for (index, character) in text.char_indices() {
         if previous.is_ascii_digit() && (text.len() - index).is_multiple_of(3) {
-            out.push(',');
+            out.push(separator);
         }
         out.push(character);
         previous = character;
     }
+    out
+}
+
+/// The start of `head` and the end of `tail`, with `kept` digits between them in all, round an ellipsis.
+pub fn elided(head: &str, tail: &str, kept: usize) -> String {
+    let (front, back) = (kept.div_ceil(2), kept / 2);
+    let mut out: String = head.chars().take(front).collect();
+    out.push('…');
+    out.extend(tail.chars().skip(tail.chars().count().saturating_sub(back)));
     out
 }
 
@@ -29,7 +45,7 @@ pub fn shorten_numbers(text: &str, most: usize) -> String {
         let (run, kept) = (&rest[start..start + length], (most / 3).clamp(1, 20));
         out += &rest[..start];
         if length > most.max(2) {
-            out += &format!("{}…{} ({} digits)", &run[..kept], &run[length - kept..], grouped(&length));
+            out += &format!("{} ({})", elided(run, run, 2 * kept), counted(&length, "digit"));
         } else {
             out += run;
         }
@@ -38,18 +54,21 @@ pub fn shorten_numbers(text: &str, most: usize) -> String {
     out + rest
 }
 
-fn in_script(number: &impl Display, alphabet: &str) -> String {
-    let raised =
-        |character| "0123456789-".find(character).and_then(|index| alphabet.chars().nth(index)).unwrap_or(character);
-    number.to_string().chars().map(raised).collect()
+fn in_script(number: &impl Display, digits: [char; 10], minus: char) -> String {
+    let moved = |character: char| match character.to_digit(10) {
+        Some(digit) => digits[digit as usize],
+        None if character == '-' => minus,
+        None => character,
+    };
+    number.to_string().chars().map(moved).collect()
 }
 
 pub fn superscript(number: &impl Display) -> String {
-    in_script(number, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+    in_script(number, SUPERSCRIPTS, '⁻')
 }
 
 pub fn subscript(number: &impl Display) -> String {
-    in_script(number, "₀₁₂₃₄₅₆₇₈₉₋")
+    in_script(number, SUBSCRIPTS, '₋')
 }
 
 /// A sum of integer multiples of symbols, such as `3t² − t + 5`. An empty symbol marks the constant.
@@ -81,11 +100,31 @@ pub fn factor(text: impl ToString) -> String {
     if text.starts_with(['-', '−']) || text.contains(' ') { format!("({text})") } else { text }
 }
 
-/// Two digits of the number with this decimal logarithm, such as `4.9×10⁶⁹`.
-pub fn scientific(logarithm: f64) -> String {
-    let (power, tenths) = (logarithm.floor() as i64, 10f64.powf(logarithm - logarithm.floor() + 1.0).round());
-    let (power, tenths) = if tenths >= 100.0 { (power + 1, 10.0) } else { (power, tenths) };
-    format!("{:.1}×10{}", tenths / 10.0, superscript(&power))
+/// A positive number in scientific notation, such as `4.9×10⁶⁹`.
+pub struct Scientific {
+    /// From 1 up to 10.
+    pub significand: f64,
+    pub power: BigInt,
+    pub digits: usize,
+}
+
+impl Scientific {
+    /// The number with the decimal logarithm `power + fraction`, for a fraction from 0 up to 1.
+    pub fn new(power: BigInt, fraction: f64, digits: usize, round: fn(f64) -> f64) -> Self {
+        let unit = 10f64.powi(digits as i32 - 1);
+        let significand = round(10f64.powf(fraction) * unit) / unit;
+        if significand >= 10.0 {
+            Scientific { significand: 1.0, power: power + 1, digits }
+        } else {
+            Scientific { significand, power, digits }
+        }
+    }
+}
+
+impl Display for Scientific {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:.*}×10{}", self.digits - 1, self.significand, superscript(&self.power))
+    }
 }
 
 /// Two digits of an integer that is not zero.
@@ -98,7 +137,11 @@ pub fn roughly_shifted(mantissa: &BigInt, exponent: &BigInt) -> String {
     let (sign, excess) = (if mantissa.is_negative() { "−" } else { "" }, mantissa.bits().saturating_sub(60));
     let (head, exponent) = ((mantissa.magnitude() >> excess).to_f64().unwrap_or(1.0), exponent + excess);
     match exponent.to_i64().filter(|exponent| exponent.abs() < 1 << 40) {
-        Some(exponent) => format!("{sign}{}", scientific(head.log10() + exponent as f64 * LOG10_2)),
+        Some(exponent) => {
+            let logarithm = head.log10() + exponent as f64 * LOG10_2;
+            let power = logarithm.floor();
+            format!("{sign}{}", Scientific::new((power as i64).into(), logarithm - power, 2, f64::round))
+        }
         None => format!("{sign}10^({})", roughly(&(exponent * 30_103 / 100_000))),
     }
 }
@@ -134,6 +177,11 @@ mod tests {
     #[test]
     fn shortens_only_long_runs() {
         assert_eq!(shorten_numbers("x₁ = -1234567890123 ≠ 123456789", 9), "x₁ = -123…123 (13 digits) ≠ 123456789");
+    }
+
+    #[test]
+    fn rounding_carries_into_the_power() {
+        assert_eq!([49, 994, 996, -12_345].map(|n| roughly(&n.into())), ["4.9×10¹", "9.9×10²", "1.0×10³", "−1.2×10⁴"]);
     }
 
     #[test]

@@ -64,7 +64,7 @@ impl Central {
         self.pair_at(self.map.apply(u, v))
     }
 
-    /// The same, given the vector's image under the map.
+    /// The point of a vector whose image under the map is given, if it is integral.
     pub fn pair_at(&self, [x, y]: [Integer; 2]) -> Option<Pair> {
         let (x, y) = (x + &self.offset[0], y + &self.offset[1]);
         let integral = x.is_divisible(&self.denominator) && y.is_divisible(&self.denominator);

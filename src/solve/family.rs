@@ -18,7 +18,7 @@ use crate::control::{Control, Stage, Undecided};
 use crate::forms::{Form, Matrix};
 
 /// A family is converted and printed while it is held, which takes this many times its own bytes.
-const COPIES: usize = 4;
+const COPIES_WHILE_PRINTED: usize = 4;
 /// A set with no more points than this is listed, whatever its type.
 const SHORT_LIST: usize = 12;
 
@@ -221,7 +221,7 @@ fn rules(
         {
             let family = path.family(&origin, &step, Parameter { ranges, excluded: holes }, control)?;
             *held += family.bytes();
-            control.reserve(*held, COPIES)?;
+            control.reserve(*held, COPIES_WHILE_PRINTED)?;
             families.push(family);
         }
     }
@@ -237,7 +237,7 @@ fn first_pairs(part: &Part, most: usize, held: &mut usize, control: &Control) ->
     {
         let pair = point.expand(control)?;
         *held += bytes([&pair.x, &pair.y]);
-        control.reserve(*held, COPIES)?;
+        control.reserve(*held, COPIES_WHILE_PRINTED)?;
         pairs.push(pair);
     }
     Ok(pairs)

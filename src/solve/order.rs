@@ -79,7 +79,7 @@ impl InOrder {
         InOrder::beyond(strands, passed, skipped, control)
     }
 
-    /// The same, where each strand is known to hold at least `passed` of those that are skipped.
+    /// As [`Self::new`], where each strand is known to hold at least `passed` of those that are skipped.
     pub(super) fn beyond(
         strands: Vec<(usize, Box<dyn Strand>)>,
         passed: Vec<Integer>,

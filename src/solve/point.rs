@@ -11,7 +11,7 @@ use crate::arith::convert::to_gmp;
 use crate::control::{Control, Undecided};
 
 /// Sizes whose logarithms agree this well count as equal, when a point is too long to write.
-const TIE: f64 = 1e-36;
+const EQUAL_LOGARITHMS: f64 = 1e-36;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pair {
@@ -108,6 +108,6 @@ impl Point {
 
 fn roughly(left: &Float, right: &Float) -> Ordering {
     Some(Float::with_val(64, left - right).to_f64())
-        .filter(|gap| gap.abs() >= TIE)
+        .filter(|gap| gap.abs() >= EQUAL_LOGARITHMS)
         .map_or(Ordering::Equal, |gap| gap.total_cmp(&0.0))
 }

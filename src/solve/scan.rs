@@ -14,7 +14,7 @@ use crate::control::{Cause, Control, Effort, Stage, Undecided};
 use crate::forms::Matrix;
 
 /// For a value that the sieve rules out.
-const SIEVED: Effort = Effort(0.5e-9);
+const EFFORT_PER_SIEVED_VALUE: Effort = Effort(0.5e-9);
 
 /// The values v of a form that may give a solution, by their places in a class.
 pub struct Slices {
@@ -53,7 +53,7 @@ impl Slices {
         let ends = self.ranges.iter().flat_map(|range| range.min.iter().chain(&range.max));
         let numbers = self.polynomial.coefficients().into_iter().chain(ends).chain([&self.class.modulus]);
         let solving = 5e-7 + 8.0 * Effort::of_product(numbers.map(Integer::significant_bits).max().unwrap_or(0)).0;
-        Effort(SIEVED.0 + self.sieve(&self.class.residue).density * solving)
+        Effort(EFFORT_PER_SIEVED_VALUE.0 + self.sieve(&self.class.residue).density * solving)
     }
 
     fn solutions(&self, instance: &Instance, control: &Control) -> Result<Vec<Pair>, Undecided> {
@@ -94,8 +94,10 @@ pub fn solve(instance: &Instance, control: &Control) -> Result<Vec<Pair>, Undeci
     for form in (0..2).map(axis).chain(bounded.map(|allowed| allowed.form.clone())).chain(narrowest) {
         control.poll()?;
         let slices = Slices::new(instance, &form);
-        let count =
-            slices.count().map(|count| count.to_f64()).filter(|&count| SIEVED.times(count) < control.allowance());
+        let count = slices
+            .count()
+            .map(|count| count.to_f64())
+            .filter(|&count| EFFORT_PER_SIEVED_VALUE.times(count) < control.allowance());
         if let Some(effort) = count.map(|count| slices.pace().times(count)).filter(|&effort| effort < best.0) {
             best = (effort, Some(slices));
         }

@@ -18,12 +18,12 @@ use crate::limits::WRITTEN_DIGITS;
 use crate::problem::{Conic, Problem};
 
 /// The longest coefficient, discriminant and value.
-const BITS: u32 = 48;
-const IDEALS: u64 = 16;
+const MOST_BITS: u32 = 48;
+const MOST_IDEALS: u64 = 16;
 /// The steps that one solution may take: about as long as the general method.
-const STEPS: u32 = 30_000;
+const STEPS_PER_SOLUTION: u32 = 30_000;
 /// What holding a point to the conditions costs, in steps.
-const TEST: u32 = 200;
+const STEPS_PER_TEST: u32 = 200;
 
 pub struct Small {
     cases: Vec<Plane>,
@@ -57,11 +57,11 @@ impl Small {
         let mut small = Small { cases: Vec::new(), walkers: Vec::new(), found: BTreeMap::new() };
         for stated in &problem.cases {
             let is_short =
-                stated.equation.coefficients().iter().all(|coefficient| coefficient.bits() <= u64::from(BITS));
+                stated.equation.coefficients().iter().all(|coefficient| coefficient.bits() <= u64::from(MOST_BITS));
             let instance = is_short.then(|| Instance::new(stated)).filter(|own| own.conic == Conic::Hyperbola)?;
             let mut central = Central::new(&instance.polynomial).filter(|_| !stated.is_contradictory())?;
             let discriminant = central.form.discriminant();
-            if discriminant.significant_bits().max(central.value.significant_bits()) > BITS {
+            if discriminant.significant_bits().max(central.value.significant_bits()) > MOST_BITS {
                 return None;
             }
             let factors = central.factor_value(context).ok()?;
@@ -69,7 +69,7 @@ impl Small {
             let order = RealOrder::new(central.form.discriminant());
             let (ideals, count) =
                 ideals::of_norm(&order.discriminant, &central.value, &factors, &context.control).ok()?;
-            count.filter(|&count| count <= IDEALS)?;
+            count.filter(|&count| count <= MOST_IDEALS)?;
             let (form, reduction) = order.reduce(&central.form);
             (central.form, central.map) = (form, central.map.times(&reduction));
             let goal = words(&central.form);
@@ -117,14 +117,14 @@ impl Small {
                 return self.found.pop_first().map(|(pair, case)| Found { case, point: Point::Exact(pair) });
             };
             let walker = &mut self.walkers[place];
-            if steps > STEPS || walker.is_past(3 * WRITTEN_DIGITS as u32) {
+            if steps > STEPS_PER_SOLUTION || walker.is_past(3 * WRITTEN_DIGITS as u32) {
                 return None;
             }
             steps += walker.leap(&mut scratch);
             if walker.form == walker.goal {
                 walker.start = None;
                 self.collect(place);
-                steps += TEST;
+                steps += STEPS_PER_TEST;
             } else if Some(walker.form) == walker.start {
                 self.walkers.swap_remove(place);
             }

@@ -8,7 +8,7 @@ use crate::files::printable;
 use crate::limits::{CONSTANT_DIGITS, NESTING, VARIABLES};
 
 /// Characters shown on either side of the span, and at either end of a long span.
-const CONTEXT: usize = 24;
+const CONTEXT_CHARACTERS: usize = 24;
 
 pub type Span = Range<usize>;
 pub type Parsed<T> = Result<T, ParseError>;
@@ -65,18 +65,18 @@ impl ParseError {
 }
 
 fn first_characters(text: &str) -> String {
-    text.char_indices().nth(CONTEXT).map_or_else(|| text.to_owned(), |(at, _)| format!("{}…", &text[..at]))
+    text.char_indices().nth(CONTEXT_CHARACTERS).map_or_else(|| text.to_owned(), |(at, _)| format!("{}…", &text[..at]))
 }
 
 fn last_characters(text: &str) -> String {
-    match text.char_indices().nth_back(CONTEXT - 1) {
+    match text.char_indices().nth_back(CONTEXT_CHARACTERS - 1) {
         Some((at, _)) if at > 0 => format!("…{}", &text[at..]),
         _ => text.to_owned(),
     }
 }
 
 fn abridged(text: &str) -> String {
-    if text.chars().nth(2 * CONTEXT).is_none() {
+    if text.chars().nth(2 * CONTEXT_CHARACTERS).is_none() {
         return text.to_owned();
     }
     first_characters(text) + last_characters(text).trim_start_matches('…')

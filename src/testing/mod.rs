@@ -1,7 +1,7 @@
 //! What the property tests share: their settings, small problems of every type, and brute force.
 
-mod asked;
 mod floors;
+mod problems;
 mod texts;
 
 use num_bigint::BigInt;
@@ -13,7 +13,7 @@ use crate::check::{Outcome, Settings, check_observed};
 use crate::problem::{Case, Condition, Congruence, Equation, Problem, QuadraticForm};
 use crate::trace::Record;
 
-pub use asked::{Asked, asked};
+pub use problems::{RandomProblem, random_problem};
 pub use texts::texts;
 
 /// A seeded run of `count` cases, times the factor in `PELLUCID_CASES`.
@@ -95,7 +95,7 @@ pub fn plain_cases() -> impl Strategy<Value = Case> {
 
 /// Half are plain, and half have the wider conditions.
 pub fn problems() -> impl Strategy<Value = Problem> {
-    let wider = asked().prop_filter_map("too many cases", |asked| asked.text().parse().ok());
+    let wider = random_problem().prop_filter_map("too many cases", |random| random.text().parse().ok());
     prop_oneof![plain_cases().prop_map(Problem::from), wider]
 }
 

@@ -6,12 +6,12 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use crate::check::{Arithmetic, Ball, Ending, Floating, Formula, Program};
 
 /// Lemma B-2: bits lost in a product, and in a sum of terms of one sign.
-const PRODUCT: f64 = 3.0;
+const BITS_LOST_IN_PRODUCT: f64 = 3.0;
 const SAME_SIGN_SUM: f64 = 2.0;
 /// Corollary B-4: bits lost in any other sum, besides those that cancel.
 const MIXED_SUM: f64 = 8.0;
 /// Enough to compare the sizes of two numbers.
-const ROUGH: Floating = Floating(64);
+const FOR_COMPARING: Floating = Floating(64);
 
 /// The account of one formula, in bits, for its least accurate entry.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,10 +32,10 @@ impl Loss {
     /// The account of one product or sum. `terms` are what is added up, and `inputs` are what those come from.
     pub fn of_entry(inputs: &[&Ball], terms: &[&Ball], result: &Ball, precision: u64) -> Self {
         let left = |balls: &[&Ball]| balls.iter().map(|ball| significant_bits(ball)).fold(precision as f64, f64::min);
-        let whole = terms.iter().map(|term| size(term)).reduce(|sum, term| ROUGH.add(sum, term));
+        let whole = terms.iter().map(|term| size(term)).reduce(|sum, term| FOR_COMPARING.add(sum, term));
         let cancelled = cancelled(whole.filter(|_| terms.len() > 1).as_slice(), std::slice::from_ref(result));
         let sum = if cancelled > 0.0 { MIXED_SUM + cancelled.ceil() } else { SAME_SIGN_SUM };
-        let bound = PRODUCT + if terms.len() > 1 { sum } else { 0.0 };
+        let bound = BITS_LOST_IN_PRODUCT + if terms.len() > 1 { sum } else { 0.0 };
         Loss::new(Loss { left: left(inputs), ..Loss::default() }, left(&[result]), cancelled, bound)
     }
 
@@ -66,9 +66,9 @@ pub fn losses(
         let cancelled = cancelled(program.value(&Unsigned, formula, &sizes).as_flattened(), value.as_flattened());
         let bound = match formula {
             Formula::Start => 0.0,
-            Formula::Compose { .. } => 3.0 * PRODUCT + MIXED_SUM + cancelled.ceil(),
-            _ if cancelled > 0.0 => PRODUCT + MIXED_SUM + cancelled.ceil(),
-            _ => PRODUCT + SAME_SIGN_SUM,
+            Formula::Compose { .. } => 3.0 * BITS_LOST_IN_PRODUCT + MIXED_SUM + cancelled.ceil(),
+            _ if cancelled > 0.0 => BITS_LOST_IN_PRODUCT + MIXED_SUM + cancelled.ceil(),
+            _ => BITS_LOST_IN_PRODUCT + SAME_SIGN_SUM,
         };
         losses.push(Loss::new(before, left(value.as_flattened()), cancelled, bound));
     }
@@ -76,7 +76,7 @@ pub fn losses(
         let scale = program.transform.scale();
         let unsigned = program.scaled_solution(&Unsigned, ending, &sizes).map(|ball| Unsigned.divide(&ball, &scale));
         let cancelled = cancelled(&unsigned, balls);
-        let bound = 5.0 * PRODUCT + 3.0 * MIXED_SUM + cancelled.ceil();
+        let bound = 5.0 * BITS_LOST_IN_PRODUCT + 3.0 * MIXED_SUM + cancelled.ceil();
         losses.push(Loss::new(losses[ending.product], left(balls), cancelled, bound));
     }
     losses
@@ -118,7 +118,8 @@ fn cancelled(unsigned: &[Ball], values: &[Ball]) -> f64 {
 }
 
 fn size(ball: &Ball) -> Ball {
-    Ball { mantissa: ball.mantissa.abs(), radius: BigUint::ZERO, exponent: ball.exponent.clone() }.rounded(ROUGH.0)
+    Ball { mantissa: ball.mantissa.abs(), radius: BigUint::ZERO, exponent: ball.exponent.clone() }
+        .rounded(FOR_COMPARING.0)
 }
 
 /// Floating point with the sign of every constant dropped, so that nothing cancels.
@@ -129,18 +130,18 @@ impl Arithmetic for Unsigned {
     const DIVIDES: bool = true;
 
     fn bits(&self) -> u64 {
-        ROUGH.bits()
+        FOR_COMPARING.bits()
     }
     fn integer(&self, value: &BigInt) -> Ball {
-        ROUGH.integer(&value.abs())
+        FOR_COMPARING.integer(&value.abs())
     }
     fn multiply(&self, left: &Ball, right: &Ball) -> Ball {
-        ROUGH.multiply(left, right)
+        FOR_COMPARING.multiply(left, right)
     }
     fn add(&self, left: Ball, right: Ball) -> Ball {
-        ROUGH.add(left, right)
+        FOR_COMPARING.add(left, right)
     }
     fn divide(&self, value: &Ball, divisor: &BigInt) -> Ball {
-        ROUGH.divide(value, &divisor.abs())
+        FOR_COMPARING.divide(value, &divisor.abs())
     }
 }

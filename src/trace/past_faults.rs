@@ -17,7 +17,7 @@ use crate::check::{Audit, Denoted, Halt, Known, Listed, Place, Settings, compani
 use crate::problem::{Equation, Problem};
 
 /// The most faults that are gone past.
-const FAULTS: u32 = 100;
+const MOST_FAULTS: u32 = 100;
 
 impl Record {
     /// Adds the facts that come after the failure with which this record of the certificate ends.
@@ -53,7 +53,7 @@ impl<'a> Walk<'a> {
     fn apply<T>(&mut self, rule: impl FnOnce(&mut Audit<'a>) -> Result<T, Halt>) -> Result<Option<T>, End> {
         match rule(&mut self.audit) {
             Ok(value) => Ok(Some(value)),
-            Err(Halt::Invalid(_)) if self.faults < FAULTS => {
+            Err(Halt::Invalid(_)) if self.faults < MOST_FAULTS => {
                 self.faults += 1;
                 Ok(None)
             }

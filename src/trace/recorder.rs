@@ -8,7 +8,7 @@ use crate::check::{Arithmetic, Product};
 
 /// One product in a sum, with the running total after it.
 #[derive(Clone, Debug)]
-pub struct Term<V> {
+pub struct Summand<V> {
     pub factors: [V; 2],
     pub product: V,
     pub sum: V,
@@ -17,7 +17,7 @@ pub struct Term<V> {
 /// How an entry of a matrix got its value.
 #[derive(Clone, Debug)]
 pub enum Working<V> {
-    Sum(Vec<Term<V>>),
+    Sum(Vec<Summand<V>>),
     Quotient { dividend: V, divisor: BigInt },
 }
 
@@ -74,7 +74,7 @@ impl<A: Arithmetic> Arithmetic for Recorder<'_, A> {
     }
 
     fn entry(&self, name: Product, position: [usize; 2], terms: &[[&A::Value; 2]]) -> A::Value {
-        let term = |(index, [left, right]): (usize, &[&A::Value; 2])| Term {
+        let term = |(index, [left, right]): (usize, &[&A::Value; 2])| Summand {
             factors: [(*left).clone(), (*right).clone()],
             product: self.multiply(left, right),
             sum: self.inner.entry(name, position, &terms[..=index]),

@@ -78,13 +78,13 @@ impl ExactRun {
 
 /// V₁₁ + V₂₁·(λ + √D) for each matrix V. Its logarithm is the distance from the start of the cycle.
 pub fn multipliers(program: &Program, matrices: &[Matrix<Ball>]) -> Vec<Ball> {
-    const BITS: u64 = 128;
-    let arithmetic = Floating(BITS);
-    let root = (program.transform.determinant.abs() << (2 * BITS)).sqrt();
-    let root = Ball { mantissa: root, radius: BigUint::from(1u8), exponent: -BigInt::from(BITS) };
+    const PRECISION: u64 = 128;
+    let arithmetic = Floating(PRECISION);
+    let root = (program.transform.determinant.abs() << (2 * PRECISION)).sqrt();
+    let root = Ball { mantissa: root, radius: BigUint::from(1u8), exponent: -BigInt::from(PRECISION) };
     let first_stride = arithmetic.add(arithmetic.integer(&program.start.b), root);
     let multiplier = |[[top, _], [bottom, _]]: &Matrix<Ball>| {
-        arithmetic.add(top.clone().rounded(BITS), arithmetic.multiply(bottom, &first_stride))
+        arithmetic.add(top.clone().rounded(PRECISION), arithmetic.multiply(bottom, &first_stride))
     };
     matrices.iter().map(multiplier).collect()
 }

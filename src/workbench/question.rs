@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::notation::polynomial;
+use super::notation::sum;
 use crate::certificate::{Certificate, Subject};
 use crate::problem::{Case, Problem, QuadraticForm};
 use crate::report::text::contradiction;
@@ -75,7 +75,7 @@ impl Question {
             Question::Problem(problem) => with_commas(problem.echo()),
             Question::Forms(forms) => {
                 let [first, second] =
-                    forms.each_ref().map(|QuadraticForm { a, b, c }| polynomial(&[(a, "x²"), (b, "xy"), (c, "y²")]));
+                    forms.each_ref().map(|QuadraticForm { a, b, c }| sum([(a, "x²"), (b, "xy"), (c, "y²")]));
                 vec![first, "~".to_owned(), second]
             }
         }

@@ -9,9 +9,9 @@ use super::text::from_ron;
 use crate::files::{printable, read_text, write_atomically};
 
 const VERSION: u32 = 1;
-const KEPT: usize = 50;
+const MOST_EQUATIONS: usize = 50;
 /// A longer equation is recalled only in the run that it was typed in.
-const LONGEST: usize = 2_000;
+const LONGEST_EQUATION: usize = 2_000;
 const FILE_BYTES: u64 = 1 << 20;
 
 /// The latest last. By default nothing is read or written.
@@ -64,11 +64,12 @@ impl Recent {
         let push = |list: &mut Vec<String>| {
             list.retain(|earlier| *earlier != text);
             list.push(text.clone());
-            list.drain(..list.len().saturating_sub(KEPT));
+            list.drain(..list.len().saturating_sub(MOST_EQUATIONS));
         };
         push(list(self));
         // Another workbench may have written since this one read.
-        let mut stored = self.path.clone().filter(|_| text.len() <= LONGEST).map(Recent::at).unwrap_or_default();
+        let mut stored =
+            self.path.clone().filter(|_| text.len() <= LONGEST_EQUATION).map(Recent::at).unwrap_or_default();
         push(list(&mut stored));
         if let (Some(path), Ok(text)) = (&stored.path, ron::ser::to_string_pretty(&stored, Default::default())) {
             // A home that cannot be written to must not get in the way of the work.

@@ -14,7 +14,7 @@ use crate::control::Control;
 use crate::files::printable;
 use crate::limits::FILE_BYTES;
 
-const NEWEST: u32 = 2;
+const NEWEST_VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Session {
@@ -46,10 +46,10 @@ struct Written {
 /// The version comes first in a file, so a newer file fails here and not on something it added.
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
     match u32::deserialize(deserializer)? {
-        1..=NEWEST => Ok(()),
+        1..=NEWEST_VERSION => Ok(()),
         0 => Err(Error::custom("there is no session format 0")),
         newer => Err(Error::custom(format!(
-            "this session has format {newer}, and this Pellucid reads up to format {NEWEST}; it needs a newer Pellucid"
+            "this session has format {newer}, and this Pellucid reads up to format {NEWEST_VERSION}; it needs a newer Pellucid"
         ))),
     }
 }

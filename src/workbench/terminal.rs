@@ -20,7 +20,7 @@ use super::canvas::Map;
 use super::screen::draw;
 
 /// Between two frames that show a job's progress.
-const PROGRESS: Duration = Duration::from_millis(100);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// A job that ends within this time is never seen to be running.
 const GRACE: Duration = Duration::from_millis(12);
 
@@ -62,13 +62,13 @@ fn drive(app: &mut App) -> io::Result<()> {
         // Input that has piled up is dealt with first, but a frame comes through even so.
         waiting = waiting.or_else(|| messages.try_recv().ok());
         let pressed = waiting.is_some() || app.pause() == Some(Duration::ZERO);
-        if stale && (!pressed || drawn.elapsed() > PROGRESS) {
+        if stale && (!pressed || drawn.elapsed() > PROGRESS_INTERVAL) {
             terminal.draw(|frame| map = draw(app, frame))?;
             app.limit_scroll(map.scroll_limit);
             (stale, drawn) = (false, Instant::now());
         }
         let patience = if app.task.is_some() {
-            Some(PROGRESS)
+            Some(PROGRESS_INTERVAL)
         } else {
             app.pause().map(|pause| pause.saturating_sub(moved.elapsed()))
         };

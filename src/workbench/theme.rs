@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+use crate::report::typeset::{SUBSCRIPTS, SUPERSCRIPTS};
 
 /// What a piece of text means. Each meaning also shows in a symbol or a word, so colour is never the only signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

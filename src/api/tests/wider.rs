@@ -16,12 +16,12 @@ use crate::control::Control;
 use crate::problem::Problem;
 use crate::report::Number;
 use crate::report::values::{Summand, sums};
-use crate::testing::{Asked, asked, cases, problem, problems};
+use crate::testing::{RandomProblem, cases, problem, problems, random_problem};
 
 const SIZE: i64 = 48;
 
-fn read(asked: &Asked) -> Result<Problem, TestCaseError> {
-    asked.text().parse::<Problem>().map_err(|error| match error.message().contains("past the limit") {
+fn read(random: &RandomProblem) -> Result<Problem, TestCaseError> {
+    random.text().parse::<Problem>().map_err(|error| match error.message().contains("past the limit") {
         true => TestCaseError::reject("too many cases"),
         false => TestCaseError::fail(error.to_string()),
     })
@@ -35,8 +35,8 @@ proptest! {
     #![proptest_config(cases(2500))]
 
     #[test]
-    fn the_order_and_the_proof_are_right(asked in asked(), succinct in any::<bool>()) {
-        let (problem, expected) = (read(&asked)?, asked.brute_force(SIZE));
+    fn the_order_and_the_proof_are_right(random in random_problem(), succinct in any::<bool>()) {
+        let (problem, expected) = (read(&random)?, random.brute_force(SIZE));
         let shown = expected.len().min(40);
         let mut solutions = solve(&problem, &Options::default().succinct(succinct)).unwrap();
         let listed: Vec<_> = solutions.by_ref().take(shown + 2).map(Result::unwrap).collect();
@@ -44,7 +44,7 @@ proptest! {
         prop_assert_eq!(found, expected[..shown].iter().map(|pair| pair.map(BigInt::from)).collect::<Vec<_>>());
         for next in listed.iter().skip(expected.len()).filter(|next| [next.x(), next.y()].iter().all(|n| *n.digits() < 16.into())) {
             let point = values(next).map(|value| i128::try_from(value).unwrap());
-            prop_assert!(asked.holds(point) && point[0].abs() + point[1].abs() > i128::from(SIZE), "{problem} lists {next}");
+            prop_assert!(random.holds(point) && point[0].abs() + point[1].abs() > i128::from(SIZE), "{problem} lists {next}");
         }
         let total = solutions.total().unwrap();
         match listed.len() < shown + 2 {
@@ -55,15 +55,15 @@ proptest! {
     }
 
     #[test]
-    fn a_box_is_counted(asked in asked()) {
-        let asked = asked.boxed(SIZE / 2);
-        let total = solve(&read(&asked)?, &Options::default()).unwrap().total().unwrap();
-        prop_assert_eq!(total, Count::Finite(asked.brute_force(SIZE).len().into()));
+    fn a_box_is_counted(random in random_problem()) {
+        let random = random.boxed(SIZE / 2);
+        let total = solve(&read(&random)?, &Options::default()).unwrap().total().unwrap();
+        prop_assert_eq!(total, Count::Finite(random.brute_force(SIZE).len().into()));
     }
 
     #[test]
-    fn the_echo_and_the_certificate_give_the_problem_back(asked in asked()) {
-        let problem = read(&asked)?;
+    fn the_echo_and_the_certificate_give_the_problem_back(random in random_problem()) {
+        let problem = read(&random)?;
         for text in [problem.to_string(), problem.typeset()] {
             prop_assert_eq!(text.parse(), Ok(problem.clone()), "{}", text);
         }
@@ -116,7 +116,7 @@ proptest! {
 #[test]
 fn every_kind_of_condition_meets_every_type_of_conic() {
     let (mut runner, mut met) = (TestRunner::new(cases(1)), HashSet::new());
-    for problem in (0..6000).filter_map(|_| read(&asked().new_tree(&mut runner).unwrap().current()).ok()) {
+    for problem in (0..6000).filter_map(|_| read(&random_problem().new_tree(&mut runner).unwrap().current()).ok()) {
         let case = &problem.cases[0];
         let conditions = || case.conditions().map(|(_, condition)| condition);
         let kinds = [

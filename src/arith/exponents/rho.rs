@@ -82,7 +82,8 @@ pub fn effort(p: &Integer, order: u64) -> Effort {
 
 /// The k with base^k = target, where `base` has the prime order `order` < 2⁶³ and `target` is a power of it.
 pub fn logarithm(torus: &Torus, base: &Power, target: &Power, order: u64, control: &Control) -> Result<u64, Undecided> {
-    let search = Search { torus, base, target, order, seen: Mutex::default(), answer: OnceLock::new(), control };
+    let search =
+        CollisionSearch { torus, base, target, order, seen: Mutex::default(), answer: OnceLock::new(), control };
     match torus.modulus.to_u64().filter(|p| p.leading_zeros() > 0) {
         Some(p) => search.run(&Words { torus, p, inverse: reciprocal(p).wrapping_neg() }),
         None => search.run(torus),
@@ -96,7 +97,7 @@ struct Trail {
     of_target: u64,
 }
 
-struct Search<'a> {
+struct CollisionSearch<'a> {
     torus: &'a Torus,
     base: &'a Power,
     target: &'a Power,
@@ -106,7 +107,7 @@ struct Search<'a> {
     control: &'a Control,
 }
 
-impl Search<'_> {
+impl CollisionSearch<'_> {
     fn run<G: Group>(&self, group: &G) -> Result<u64, Undecided> {
         let mut random = Rng::with_seed(0);
         let lengths: [u64; JUMPS] = std::array::from_fn(|_| random.u64(..self.order));

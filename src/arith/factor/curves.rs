@@ -20,7 +20,7 @@ const SECOND_STAGE: usize = 100;
 /// p − 1 costs so little that its bound can be this many times that of a curve.
 const MINUS_ONE: usize = 30;
 /// From this round on the bounds stay as they are, for the sake of memory.
-const HIGHEST: u32 = 16;
+const LAST_GROWING_ROUND: u32 = 16;
 
 /// A batch of curves with one bound. Each round costs three times the last, and finds factors two digits longer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,11 +28,11 @@ pub struct Round(pub u32);
 
 impl Round {
     fn bound(self) -> usize {
-        150 << self.0.min(HIGHEST)
+        150 << self.0.min(LAST_GROWING_ROUND)
     }
 
     fn curves(self) -> u32 {
-        (4.0 * 1.5f64.powi(self.0.min(HIGHEST) as i32)) as u32
+        (4.0 * 1.5f64.powi(self.0.min(LAST_GROWING_ROUND) as i32)) as u32
     }
 
     pub fn effort(self, bits: u32) -> Effort {
@@ -143,7 +143,7 @@ impl Plan {
         let (x, z) = ((&u).pow(3).complete(), (&v).pow(3).complete());
         let (numerator, denominator) = ((&v - &u).complete().pow(3) * (u * 3u32 + &v), v * &x * 16u32);
         let Some(shape) = quotient(numerator, &denominator, n) else { return Ok(proper_divisor(denominator, n)) };
-        let (curve, mut point) = (Curve { ring, shape: ring.of(&shape) }, [ring.of(&x), ring.of(&z)]);
+        let (curve, mut point) = (MontgomeryCurve { ring, shape: ring.of(&shape) }, [ring.of(&x), ring.of(&z)]);
         let divisor = |value: &R::Value| proper_divisor(ring.integer(value), n);
         for multiplier in &self.multipliers {
             control.poll()?;
@@ -184,7 +184,7 @@ fn baby_steps(wheel: usize) -> impl Iterator<Item = usize> {
 }
 
 /// By² = x³ + Ax² + x, where `shape` is (A + 2)/4.
-struct Curve<'a, R: Residues> {
+struct MontgomeryCurve<'a, R: Residues> {
     ring: &'a R,
     shape: R::Value,
 }
@@ -192,7 +192,7 @@ struct Curve<'a, R: Residues> {
 /// (X : Z), which stands for a point and its negative.
 type Point<R> = [<R as Residues>::Value; 2];
 
-impl<R: Residues> Curve<'_, R> {
+impl<R: Residues> MontgomeryCurve<'_, R> {
     fn abscissa(&self, [x, z]: &Point<R>) -> Option<R::Value> {
         Some(self.ring.times(x, &self.ring.inverse(z)?))
     }

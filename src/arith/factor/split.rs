@@ -9,9 +9,9 @@ use super::sieve;
 use crate::control::{Control, Stage, Undecided};
 
 /// The last round may cost this part of the sieve.
-const SHARE: f64 = 0.2;
+const SHARE_OF_SIEVE: f64 = 0.2;
 /// The last round of a brief search, which finds most factors of up to 15 digits.
-const BRIEF: Round = Round(4);
+const LAST_BRIEF_ROUND: Round = Round(4);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -35,8 +35,8 @@ impl Splitter {
         let inherited = self.0.iter().filter(|(multiple, _)| multiple.is_divisible(n)).map(|(_, round)| *round).max();
         let round = self.0.entry(n.clone()).or_insert(inherited.unwrap_or_default());
         while match depth {
-            Depth::Brief => *round <= BRIEF,
-            Depth::Full => round.effort(bits) < sieve::effort(bits).times(SHARE),
+            Depth::Brief => *round <= LAST_BRIEF_ROUND,
+            Depth::Full => round.effort(bits) < sieve::effort(bits).times(SHARE_OF_SIEVE),
         } {
             control.afford(round.effort(bits))?;
             control.begin(Stage::Factoring)?;

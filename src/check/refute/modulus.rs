@@ -13,7 +13,7 @@ use crate::check::refute::lattice::Lattice;
 use crate::problem::{Case, Congruence, Equation, LinearForm};
 
 /// The most values of a row that a trace keeps.
-const LISTED: u64 = 16;
+const MOST_RECORDED: u64 = 16;
 
 pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     audit.require(modulus.is_positive(), || Finding::PositiveModulus(modulus.clone()))?;
@@ -51,7 +51,7 @@ pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Hal
             root = root.or(is_root.then_some(u));
         }
         audit.require(root.is_none(), || {
-            let listed = if columns <= LISTED && case.is_plain() { columns } else { 0 };
+            let listed = if columns <= MOST_RECORDED && case.is_plain() { columns } else { 0 };
             Finding::NoResidue(Box::new(Residues {
                 names: case.names(),
                 modulus: modulus.clone(),

@@ -11,7 +11,7 @@ use super::pipeline::Ordered;
 use super::rows::Fault;
 use crate::api::Answer;
 use crate::certificate::Verdict;
-use crate::cli::search::{Conditions, Search, write_certificate};
+use crate::cli::search::{Conditions, SearchFlags, write_certificate};
 use crate::cli::watch::Interruptible;
 use crate::cli::{Complaint, Status, values, warn};
 use crate::control::Control;
@@ -44,7 +44,7 @@ pub struct Driver {
     #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = Shard::read)]
     shard: Shard,
     #[command(flatten)]
-    search: Search,
+    search: SearchFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

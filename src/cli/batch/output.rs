@@ -48,7 +48,7 @@ struct Solved<'a> {
 }
 
 #[derive(Serialize)]
-struct Line<'a, T> {
+struct JsonLine<'a, T> {
     #[serde(flatten)]
     usual: T,
     #[serde(flatten)]
@@ -94,7 +94,7 @@ impl Layout {
     fn object(&self, usual: impl Serialize, extra: Vec<String>) -> String {
         let extra = Some(Named(self.extra.iter().map(String::as_str).zip(extra).collect()));
         let (kept, parameters) = if self.nested { (None, extra) } else { (extra, None) };
-        json::line(&Line { usual, kept, parameters })
+        json::line(&JsonLine { usual, kept, parameters })
     }
 
     pub fn answer(

@@ -10,9 +10,9 @@ use std::time::Duration;
 use crate::control::Control;
 
 /// How far the others may run ahead of one slow item, for each thread.
-const AHEAD: usize = 256;
+const LEAD_PER_THREAD: usize = 256;
 /// How long results may wait to be taken. Waking the reader for each would cost as much as a small row.
-const PATIENCE: Duration = Duration::from_millis(20);
+const DELIVERY_INTERVAL: Duration = Duration::from_millis(20);
 
 /// The results, in order. Dropping it stops the threads after their current items.
 pub struct Ordered<R>(Arc<Shared<R>>);
@@ -47,8 +47,13 @@ impl<R: Send + 'static> Ordered<R> {
     ) -> io::Result<Self> {
         let (queue, (ready, room)) =
             (Mutex::new(Queue { places: VecDeque::new(), taken: 0, closed: false }), Default::default());
-        let ordered =
-            Ordered(Arc::new(Shared { queue, capacity: AHEAD * threads, control: control.clone(), ready, room }));
+        let ordered = Ordered(Arc::new(Shared {
+            queue,
+            capacity: LEAD_PER_THREAD * threads,
+            control: control.clone(),
+            ready,
+            room,
+        }));
         let source = Arc::new((Mutex::new(items), work));
         for _ in 0..threads {
             let (shared, source) = (Arc::clone(&ordered.0), Arc::clone(&source));
@@ -65,7 +70,7 @@ impl<R: Send + 'static> Ordered<R> {
     /// The results that are ready, which after a short wait may be none. `None` at the end.
     pub fn next(&self) -> io::Result<Option<Vec<R>>> {
         let Shared { queue, control, ready, room, .. } = &*self.0;
-        let waited = ready.wait_timeout_while(lock(queue), PATIENCE, |queue| !self.0.is_due(queue));
+        let waited = ready.wait_timeout_while(lock(queue), DELIVERY_INTERVAL, |queue| !self.0.is_due(queue));
         let mut queue = waited.unwrap_or_else(PoisonError::into_inner).0;
         queue.closed |= control.poll().is_err();
         if queue.closed && queue.places.is_empty() {
@@ -132,7 +137,7 @@ mod tests {
         let (squares, mut taken) = (Ordered::spawn(items, 3, &Control::default(), |n| n * n).unwrap(), Vec::new());
         while let Some(ready) = squares.next().unwrap() {
             taken.extend(ready);
-            assert!(read.load(Ordering::Relaxed) <= taken.len() + 3 * AHEAD);
+            assert!(read.load(Ordering::Relaxed) <= taken.len() + 3 * LEAD_PER_THREAD);
         }
         assert!(taken.into_iter().eq((0..5000).map(|n| n * n)));
     }

@@ -42,13 +42,13 @@ impl From<ParseError> for Fault {
     }
 }
 
-pub struct Row {
+pub struct Input {
     line: Line,
     table: Option<Arc<Table>>,
     kept: Arc<[String]>,
 }
 
-impl Task for Row {
+impl Task for Input {
     fn line(&self) -> Option<u64> {
         Some(self.line.number)
     }
@@ -143,7 +143,7 @@ impl<R: BufRead> Rows<R> {
         Ok(table.map(|table| self.table = Some(Arc::new(table))).is_some())
     }
 
-    pub fn read(&mut self) -> io::Result<Option<Row>> {
+    pub fn read(&mut self) -> io::Result<Option<Input>> {
         while let Some(line) = self.lines.read()? {
             // Tables joined end to end repeat their header. A faulty one here is only a bad row.
             let may_be_header = self.table.is_none() || !line.text.contains(|c: char| c.is_ascii_digit());
@@ -156,7 +156,7 @@ impl<R: BufRead> Rows<R> {
                 continue;
             }
             self.note_encoding(&line);
-            return Ok(Some(Row { line, table: self.table.clone(), kept: Arc::clone(&self.kept) }));
+            return Ok(Some(Input { line, table: self.table.clone(), kept: Arc::clone(&self.kept) }));
         }
         Ok(None)
     }

@@ -43,12 +43,12 @@ pub enum Summary {
 pub struct Table {
     delimiter: u8,
     headings: Vec<String>,
-    equation: Source,
+    equation: ProblemColumns,
     conditions: Option<usize>,
     bounds: Vec<(usize, Bound)>,
 }
 
-enum Source {
+enum ProblemColumns {
     Coefficients([usize; 6]),
     Text(usize),
 }
@@ -89,8 +89,8 @@ impl Table {
             }
         }
         let equation = match (coefficients.try_into(), column(&PROBLEM_HEADINGS)?) {
-            (Ok(columns), _) => Source::Coefficients(columns),
-            (_, Some(at)) => Source::Text(at),
+            (Ok(columns), _) => ProblemColumns::Coefficients(columns),
+            (_, Some(at)) => ProblemColumns::Text(at),
             _ => return Err(format!("the header has no column {}; a table needs a to f", missing.join(", "))),
         };
         let mut bounds = Vec::new();
@@ -103,8 +103,8 @@ impl Table {
 
     fn is_read(&self, column: usize) -> bool {
         let equation = match &self.equation {
-            Source::Coefficients(columns) => &columns[..],
-            Source::Text(at) => std::slice::from_ref(at),
+            ProblemColumns::Coefficients(columns) => &columns[..],
+            ProblemColumns::Text(at) => std::slice::from_ref(at),
         };
         equation.contains(&column) || self.conditions == Some(column) || self.bounds.iter().any(|(at, _)| *at == column)
     }
@@ -157,7 +157,7 @@ impl Table {
             return None;
         }
         let cells = self.row(text).split();
-        if matches!(self.equation, Source::Text(at) if cells.get(at).is_some_and(|cell| cell.parse::<Problem>().is_ok()))
+        if matches!(self.equation, ProblemColumns::Text(at) if cells.get(at).is_some_and(|cell| cell.parse::<Problem>().is_ok()))
         {
             return None;
         }
@@ -183,13 +183,13 @@ impl Table {
         let integer = |at: usize| {
             self.integer(cell(at)).map_err(|fault| fault.within(&format!("column {}", printable(&self.headings[at]))))
         };
-        let (mut source, nowhere) = (parse::Source::default(), &(0..0));
+        let (mut source, nowhere) = (parse::ProblemColumns::default(), &(0..0));
         match self.equation {
-            Source::Coefficients(columns) => {
+            ProblemColumns::Coefficients(columns) => {
                 let [a, b, c, d, e, f] = columns.map(integer);
                 source.add_tree(Proposition::of_coefficients([a?, b?, c?, d?, e?, f?]));
             }
-            Source::Text(at) => source.add_text(cell(at)),
+            ProblemColumns::Text(at) => source.add_text(cell(at)),
         }
         for &(at, Bound { variable, relation }) in self.bounds.iter().filter(|(at, _)| !cell(*at).is_empty()) {
             let [variable, bound] = [Term::name(variable, nowhere), Term::integer(integer(at)?, nowhere)];
@@ -197,7 +197,7 @@ impl Table {
         }
         self.conditions.into_iter().for_each(|at| source.add_text(cell(at)));
         let problem = Problem::read(&source, setting)?;
-        let text_column = if let Source::Text(at) = self.equation { Some(at) } else { None };
+        let text_column = if let ProblemColumns::Text(at) = self.equation { Some(at) } else { None };
         for at in
             self.conditions.into_iter().chain(text_column).filter(|&at| !cell(at).is_empty() && !self.is_read(at + 1))
         {
@@ -233,7 +233,7 @@ impl Table {
         }
         // People leave `x > 0, y > 0` unquoted at the end of a row.
         let last = width - 1;
-        if self.conditions != Some(last) && !matches!(self.equation, Source::Text(at) if at == last) {
+        if self.conditions != Some(last) && !matches!(self.equation, ProblemColumns::Text(at) if at == last) {
             return Err(Fault::new(format!("this row has {} cells, and the header has {width}", cells.len()))
                 .suggest("put a cell that holds the delimiter in double quotes"));
         }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use num_bigint::BigInt;
 
-use super::search::{Conditions, Search, parse, save};
+use super::search::{Conditions, SearchFlags, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, deliver, print, values};
 use crate::api::{Decision, Pick};
@@ -19,7 +19,7 @@ use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::Problem;
 use output::Report;
-use work::{Finding, Interruption};
+use work::{Interruption, Update};
 
 const EXAMPLES: &str = r#"Examples:
   pellucid solve "x^2 - 61y^2 = ±4, 0 < y < x" --first 3
@@ -167,9 +167,9 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     // The file comes first, so that it is there when a reader sees the answer, unless it has to wait for the whole list.
     // The answer is printed even if it fails.
     let save = |report: &Report| save(arguments.cert.as_ref(), report.decision.certificate.as_ref());
-    let hear = |finding: Finding| {
+    let hear = |update: Update| {
         is_decided = true;
-        if let (Some(page), Ok(true)) = (report.add(finding), &delivered) {
+        if let (Some(page), Ok(true)) = (report.add(update), &delivered) {
             if !request.proves_list {
                 saved.get_or_insert_with(|| save(&report));
             }

@@ -4,14 +4,14 @@ use num_bigint::BigInt;
 use num_traits::One;
 use serde::Serialize;
 
-use super::work::Finding;
+use super::work::Update;
 use super::{Request, families};
 use crate::api::{Count, Decision, Families, Pick};
 use crate::certificate::{Subject, Verdict};
 use crate::problem::Problem;
 use crate::report::general::General;
 use crate::report::json::{self, Claimed, Decimal, Digits, Reservations};
-use crate::report::text::{Page, Row};
+use crate::report::text::{Page, PrintedSolution};
 use crate::report::typeset::{counted, grouped};
 use crate::report::{Detailed, list_claim};
 
@@ -23,7 +23,7 @@ pub struct Report<'a> {
     /// Why the work ended early, after the verdict.
     pub stopped: Option<String>,
     count: Option<Count>,
-    rows: Vec<Row>,
+    rows: Vec<PrintedSolution>,
     listed: usize,
     sum: Option<Detailed>,
     families: Option<Families>,
@@ -69,18 +69,18 @@ impl<'a> Report<'a> {
     }
 
     /// Returns any text that is ready.
-    pub fn add(&mut self, finding: Finding) -> Option<String> {
-        match finding {
-            Finding::Decision(decision) => self.decision = *decision,
-            Finding::Count(count) => self.count = Some(count),
-            Finding::Row(row) => {
+    pub fn add(&mut self, update: Update) -> Option<String> {
+        match update {
+            Update::Decision(decision) => self.decision = *decision,
+            Update::Count(count) => self.count = Some(count),
+            Update::Solution(row) => {
                 self.rows.push(row);
                 self.listed += 1;
             }
-            Finding::PageBreak => return Some(self.page(false)),
-            Finding::Sum(sum, terms) => (self.sum, self.listed) = (Some(sum), terms),
-            Finding::Families(families) => self.families = Some(families),
-            Finding::General(general) => self.general = Some(general),
+            Update::PageBreak => return Some(self.page(false)),
+            Update::Sum(sum, terms) => (self.sum, self.listed) = (Some(sum), terms),
+            Update::Families(families) => self.families = Some(families),
+            Update::General(general) => self.general = Some(general),
         }
         None
     }
@@ -109,7 +109,7 @@ impl<'a> Report<'a> {
             text.replace_range(text.len() - 1.., r#","solutions":["#);
         }
         let shows_places = matches!(self.request.pick, Pick::From { .. } | Pick::Last(_));
-        for (index, Row { place, values }) in std::mem::take(&mut self.rows).into_iter().enumerate() {
+        for (index, PrintedSolution { place, values }) in std::mem::take(&mut self.rows).into_iter().enumerate() {
             let mut solution = json::solution(self.problem, values.iter().map(json::detailed));
             solution.place = shows_places.then_some(Decimal(&place));
             text.extend((index > 0 || self.has_begun()).then_some(','));
@@ -180,7 +180,7 @@ impl<'a> Report<'a> {
 
     /// Above a list that goes on, it names the length that the list is to have.
     fn heading(&self, is_last: bool) -> Option<String> {
-        let Some(Row { place: first, .. }) = self.rows.first() else {
+        let Some(PrintedSolution { place: first, .. }) = self.rows.first() else {
             let Pick::From { place, count: 1.. } = &self.request.pick else { return None };
             let is_past_the_end = self.is_solvable() && self.listed == 0 && self.stopped.is_none();
             return is_past_the_end.then(|| format!("There is no solution number {}.", grouped(place)));

@@ -13,18 +13,18 @@ use crate::problem::Problem;
 use crate::prove::Witnesses;
 use crate::report::Detailed;
 use crate::report::general::General;
-use crate::report::text::Row;
+use crate::report::text::PrintedSolution;
 use crate::report::typeset::grouped;
 
 /// A list is printed a page at a time. A page has this many rows, or about this many digits.
 const PAGE_ROWS: usize = 200;
 const PAGE_DIGITS: usize = 4 << 20;
 
-pub enum Finding {
+pub enum Update {
     /// It replaces any earlier one.
     Decision(Box<Decision>),
     Count(Count),
-    Row(Row),
+    Solution(PrintedSolution),
     /// The rows so far fill a page, and more follow.
     PageBreak,
     /// With the number of its terms.
@@ -46,11 +46,11 @@ impl From<Undecided> for Interruption {
     }
 }
 
-struct Work<'a> {
+struct Solving<'a> {
     answer: Answer,
     request: &'a Request,
     control: &'a Control,
-    tell: &'a dyn Fn(Finding),
+    tell: &'a dyn Fn(Update),
     /// On the open page.
     rows: usize,
     digits: usize,
@@ -60,12 +60,7 @@ struct Work<'a> {
     places: Vec<BigInt>,
 }
 
-pub fn find(
-    problem: Problem,
-    options: &Options,
-    request: &Request,
-    tell: &dyn Fn(Finding),
-) -> Result<(), Interruption> {
+pub fn find(problem: Problem, options: &Options, request: &Request, tell: &dyn Fn(Update)) -> Result<(), Interruption> {
     let answer = Answer::new(problem, options, usize::from(request.pick.begins_with_the_least()));
     let decision = answer.decision();
     // A refutation was the last work, and what follows from it needs no time.
@@ -74,16 +69,17 @@ pub fn find(
         Ok(_) => Some(Control::default()),
         Err(_) => None,
     };
-    tell(Finding::Decision(decision.into()));
+    tell(Update::Decision(decision.into()));
     let Some(control) = control else { return Ok(()) };
     let (held, places) = Default::default();
-    let mut work = Work { answer, request, control, tell, rows: 0, digits: 0, has_broken_a_page: false, held, places };
+    let mut work =
+        Solving { answer, request, control, tell, rows: 0, digits: 0, has_broken_a_page: false, held, places };
     let result = work.complete();
-    tell(Finding::Decision(work.answer.decision().into()));
+    tell(Update::Decision(work.answer.decision().into()));
     result
 }
 
-impl Work<'_> {
+impl Solving<'_> {
     fn complete(&mut self) -> Result<(), Interruption> {
         let (request, control) = (self.request, self.control);
         let listed = self.answer.stopped.clone().map_or_else(|| self.list(), |stop| Err(stop.into()));
@@ -96,16 +92,16 @@ impl Work<'_> {
         // The sum of a list that was cut short would mislead.
         if let (Some(formula), Ok(())) = (&request.sum, &listed) {
             let (solutions, places) = (&self.held, &self.places);
-            (self.tell)(Finding::Sum(Evaluator { solutions, places, request, control }.sum(formula)?, solutions.len()));
+            (self.tell)(Update::Sum(Evaluator { solutions, places, request, control }.sum(formula)?, solutions.len()));
         }
-        let counted = self.answer.count(control).map(|count| (self.tell)(Finding::Count(count)));
+        let counted = self.answer.count(control).map(|count| (self.tell)(Update::Count(count)));
         listed.and(counted.map_err(Interruption::from))?;
         if request.proves_list && request.pick.begins_with_the_least() {
             self.answer.prove_list(&self.held, control)?;
         }
         (self.tell)(match request.is_for_a_program {
-            true => Finding::Families(self.answer.rest(control).families(request.families)?),
-            false => Finding::General(self.answer.general(request.families, control)?),
+            true => Update::Families(self.answer.rest(control).families(request.families)?),
+            false => Update::General(self.answer.general(request.families, control)?),
         });
         Ok(())
     }
@@ -149,7 +145,7 @@ impl Work<'_> {
             _ => {
                 let Some(first) = cursor.next(self.answer.rest(control))? else { return Ok(()) };
                 self.answer.certify(&first);
-                (self.tell)(Finding::Decision(self.answer.decision().into()));
+                (self.tell)(Update::Decision(self.answer.decision().into()));
                 first
             }
         };
@@ -175,7 +171,7 @@ impl Work<'_> {
             let values = Evaluator { solutions, places, request, control }.row()?;
             let digits = values.iter().filter_map(|value| value.digits.as_ref()).map(String::len).sum::<usize>();
             (self.rows, self.digits) = (self.rows + 1, self.digits + digits);
-            (self.tell)(Finding::Row(Row { place: place.clone(), values }));
+            (self.tell)(Update::Solution(PrintedSolution { place: place.clone(), values }));
         }
         if request.sum.is_some() || request.proves_list {
             self.held.push(solution, control)?;
@@ -188,10 +184,10 @@ impl Work<'_> {
     fn break_page(&mut self) {
         if !std::mem::replace(&mut self.has_broken_a_page, true) {
             let count = self.answer.rest(self.control).is_whole().then(|| self.answer.count(self.control));
-            count.into_iter().flatten().for_each(|count| (self.tell)(Finding::Count(count)));
-            (self.tell)(Finding::Decision(self.answer.decision().into()));
+            count.into_iter().flatten().for_each(|count| (self.tell)(Update::Count(count)));
+            (self.tell)(Update::Decision(self.answer.decision().into()));
         }
         (self.rows, self.digits) = (0, 0);
-        (self.tell)(Finding::PageBreak);
+        (self.tell)(Update::PageBreak);
     }
 }

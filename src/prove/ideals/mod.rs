@@ -25,8 +25,8 @@ use compact::Compact;
 /// A cycle of less than this distance is simply walked.
 const SHORT_CYCLE: f64 = 1e4;
 /// For the square factors of a discriminant that the solver has not looked at, and for the order of a class.
-const BRIEF: Effort = Effort(0.5);
-const GLANCE: Effort = Effort(0.1);
+const SQUARE_FACTOR_EFFORT: Effort = Effort(0.5);
+const CLASS_ORDER_EFFORT: Effort = Effort(0.1);
 
 /// A proof that is still being put together.
 pub struct Draft<'a> {
@@ -44,10 +44,10 @@ pub struct Draft<'a> {
 pub fn conductor(discriminant: &Integer, context: &mut Context) -> Conductor {
     let mut factorer = context.factorer.clone();
     // Whatever it finds before it gives up is remembered.
-    let _ = factorer.factor(discriminant, &context.control.allowing(GLANCE));
+    let _ = factorer.factor(discriminant, &context.control.allowing(CLASS_ORDER_EFFORT));
     let repeated = factorer.partial(discriminant).factors.into_iter().filter(|factor| factor.exponent > 1);
     repeated.for_each(|factor| context.factorer.add_piece(&factor.prime));
-    let found = context.allowing(BRIEF, |context| Conductor::of(discriminant, context));
+    let found = context.allowing(SQUARE_FACTOR_EFFORT, |context| Conductor::of(discriminant, context));
     found.unwrap_or_else(|_| Conductor::at(discriminant, &context.factorer.partial(discriminant).factors))
 }
 
@@ -137,7 +137,9 @@ impl<'a> Draft<'a> {
             return Ok(Class::OffCycle);
         }
         // Many classes mean a short cycle.
-        let Ok(order) = units.class_order(ideal, &context.control.allowing(BRIEF)) else { return Ok(Class::OffCycle) };
+        let Ok(order) = units.class_order(ideal, &context.control.allowing(SQUARE_FACTOR_EFFORT)) else {
+            return Ok(Class::OffCycle);
+        };
         let power = power::not_principal(ideal, &order, units, unit, context)?;
         self.primes.extend(power.moduli.iter().chain([&power.degree]).map(to_gmp));
         Ok(Class::Power(Box::new(power)))

@@ -18,7 +18,7 @@ use crate::solve::Context;
 use crate::solve::hyperbola::Units;
 
 /// Half of all characters will do, unless the order is not maximal.
-const CHARACTERS: usize = 200;
+const MOST_CHARACTERS: usize = 200;
 
 /// For an ideal whose class has the order n > 1.
 pub fn not_principal(
@@ -30,7 +30,7 @@ pub fn not_principal(
 ) -> Result<Power, Undecided> {
     let (p, control) = (primes::of(n, context)?.swap_remove(0), &context.control);
     let (alpha, discriminant) = (Compact::inverting(ideal, n, units, control)?, &units.order.discriminant);
-    let (mut q, mut first, mut left) = (Integer::from(1), None, CHARACTERS);
+    let (mut q, mut first, mut left) = (Integer::from(1), None, MOST_CHARACTERS);
     while left > 0 {
         control.poll()?;
         q += &p * 2u32;

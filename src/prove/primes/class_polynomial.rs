@@ -8,25 +8,25 @@ use std::sync::LazyLock;
 use rug::float::Constant;
 use rug::{Float, Integer};
 
-const LARGEST: u32 = 1 << 17;
-const CLASSES: u32 = 64;
+const LARGEST_DISCRIMINANT: u32 = 1 << 17;
+const LARGEST_CLASS_NUMBER: u32 = 64;
 
 /// The d for which −d is a fundamental discriminant, by class number.
 pub fn discriminants() -> impl Iterator<Item = u32> {
     static ALL: LazyLock<Vec<u32>> = LazyLock::new(|| {
-        let mut classes = vec![0; LARGEST as usize];
-        for a in 1..=(LARGEST / 3).isqrt() {
+        let mut classes = vec![0; LARGEST_DISCRIMINANT as usize];
+        for a in 1..=(LARGEST_DISCRIMINANT / 3).isqrt() {
             for b in 0..=a {
-                for (d, c) in (4 * a * a - b * b..LARGEST).step_by(4 * a as usize).zip(a..) {
+                for (d, c) in (4 * a * a - b * b..LARGEST_DISCRIMINANT).step_by(4 * a as usize).zip(a..) {
                     classes[d as usize] += if b == 0 || b == a || a == c { 1 } else { 2 };
                 }
             }
         }
-        for square in (3..LARGEST.isqrt()).step_by(2).map(|root| (root * root) as usize) {
+        for square in (3..LARGEST_DISCRIMINANT.isqrt()).step_by(2).map(|root| (root * root) as usize) {
             classes.iter_mut().step_by(square).for_each(|count| *count = u32::MAX);
         }
-        let is_fit = |d: &u32| (d % 4 == 3 || matches!(d % 16, 4 | 8)) && classes[*d as usize] <= CLASSES;
-        let mut all: Vec<_> = (3..LARGEST).filter(is_fit).collect();
+        let is_fit = |d: &u32| (d % 4 == 3 || matches!(d % 16, 4 | 8)) && classes[*d as usize] <= LARGEST_CLASS_NUMBER;
+        let mut all: Vec<_> = (3..LARGEST_DISCRIMINANT).filter(is_fit).collect();
         all.sort_by_key(|&d| classes[d as usize]);
         all
     });

@@ -13,7 +13,7 @@ use crate::certificate::EllipticCurve;
 use crate::control::{Control, Undecided};
 
 /// One in two random twists has the order, or at worst one in six.
-const TWISTS: u32 = 200;
+const MOST_TWISTS: u32 = 200;
 
 /// `None` is the point at infinity.
 type Point = Option<[Integer; 2]>;
@@ -56,7 +56,7 @@ pub fn with_point(
 ) -> Result<Option<EllipticCurve>, Undecided> {
     let Some(j) = root(&class_polynomial(d), p, control)? else { return Ok(None) };
     let (k, mut random) = (quotient(j.clone(), &(1728 - j), p).unwrap_or_default(), Rng::with_seed(1));
-    for _ in 0..TWISTS {
+    for _ in 0..MOST_TWISTS {
         control.poll()?;
         let [x, y] = [(); 2].map(|()| Integer::from(random.u32(1..)));
         let (a, point) = match d {

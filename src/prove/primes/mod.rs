@@ -23,7 +23,7 @@ use crate::solve::Context;
 
 /// Up to here p − 1 may be quick to factor whole, which gives the proof that is the easiest to read.
 const FACTORED_BITS: u32 = 270;
-const FACTORING: Effort = Effort(0.1);
+const FACTORING_EFFORT: Effort = Effort(0.1);
 
 static SMOOTH: LazyLock<Integer> = LazyLock::new(|| Integer::primorial(1 << 20).complete());
 
@@ -90,7 +90,8 @@ impl Planner<'_> {
         control.begin(Stage::Primality)?;
         for (is_below, order) in [(true, (p - 1u32).complete()), (false, (p + 1u32).complete())] {
             let is_short = is_below && p.significant_bits() <= FACTORED_BITS;
-            let whole = is_short.then(|| self.factorer.factor(&order, &control.allowing(FACTORING)).ok()).flatten();
+            let whole =
+                is_short.then(|| self.factorer.factor(&order, &control.allowing(FACTORING_EFFORT)).ok()).flatten();
             let primes: Vec<_> = match whole {
                 Some(factors) => factors.into_iter().map(|factor| factor.prime).collect(),
                 None => self.enough_primes(&order)?,

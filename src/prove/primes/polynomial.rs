@@ -12,13 +12,13 @@ use crate::control::{Control, Undecided};
 type Polynomial = Vec<Integer>;
 
 /// Each shift splits the polynomial with a probability of at least a half.
-const SHIFTS: u32 = 200;
+const MOST_SHIFTS: u32 = 200;
 
 /// `None` if the polynomial, which is monic, does not split.
 pub fn root(polynomial: &[Integer], p: &Integer, control: &Control) -> Result<Option<Integer>, Undecided> {
     let mut factor: Polynomial = polynomial.iter().map(|coefficient| coefficient.rem_euc(p).complete()).collect();
     let half = (p >> 1u32).complete();
-    for shift in 0..SHIFTS {
+    for shift in 0..MOST_SHIFTS {
         if let [constant, _] = &factor[..] {
             return Ok(Some((-constant).complete().rem_euc(p)));
         }

@@ -19,24 +19,24 @@ use negative_pell::negative_pell;
 use sight::period;
 
 /// The checker's work for a proof that a person could follow, and for one that takes about two seconds.
-const GLANCE: u64 = 200_000;
-const SMALL: u64 = 30_000_000;
-pub(super) const AFFORDABLE: u64 = 2_000_000_000;
+const READABLE_PROOF_WORK: u64 = 200_000;
+const SMALL_PROOF_WORK: u64 = 30_000_000;
+pub(super) const REFUTATION_WORK: u64 = 2_000_000_000;
 /// The longest cycles, by distance, that the small and the affordable work can walk.
 pub(super) const SHORT_LAP: f64 = 2e4;
-pub(super) const WALKABLE: f64 = 8e6;
+pub(super) const LONGEST_WALKED_CYCLE: f64 = 8e6;
 /// A cycle that takes longer than this to measure is far too long for that.
-const MEASURING: Effort = Effort(0.03);
+const CYCLE_MEASURING_EFFORT: Effort = Effort(0.03);
 /// The least work that the checker spends on each value in a scan.
-const SLICE: u64 = 1_000;
+const WORK_PER_SCANNED_VALUE: u64 = 1_000;
 const SHORT_SCAN: u64 = 1 << 16;
 /// For a number that the solver did not have to factor.
-const FACTORING: Effort = Effort(0.5);
+const FACTORING_EFFORT: Effort = Effort(0.5);
 /// The checker's work for a list, which the user has asked for, and for a fundamental unit.
-pub(super) const PATIENT: u64 = 20_000_000_000;
-const UTMOST: u64 = 50_000_000_000;
+pub(super) const LIST_WORK: u64 = 20_000_000_000;
+const FUNDAMENTAL_UNIT_WORK: u64 = 50_000_000_000;
 /// The greatest regulator that the utmost work can prove.
-const PROVABLE: f64 = 3e14;
+const GREATEST_PROVED_REGULATOR: f64 = 3e14;
 
 /// One case, of which no solution is to be left but those of a list.
 pub(super) struct Goal<'a> {
@@ -96,7 +96,7 @@ impl Goal<'_> {
     }
 
     pub fn by_any_means(&self, context: &mut Context) -> Option<Refutation> {
-        let (case, work) = (self.case, if self.listed.is_some() { PATIENT } else { AFFORDABLE });
+        let (case, work) = (self.case, if self.listed.is_some() { LIST_WORK } else { REFUTATION_WORK });
         let bounded = self.listed.and_then(|listed| listed.pieces(case).pop()).unwrap_or_else(|| case.clone());
         let scans = |most: u64| {
             let joint = (2..2 + bounded.joint.len()).map(|condition| Refutation::JointScan { condition });
@@ -109,9 +109,9 @@ impl Goal<'_> {
         let factored = number.filter(|number| {
             context.factorer.partial(number).rest == 1
                 || (scans(SHORT_SCAN).is_empty()
-                    && context.factorer.factor(number, &self.control.allowing(FACTORING)).is_ok())
+                    && context.factorer.factor(number, &self.control.allowing(FACTORING_EFFORT)).is_ok())
         });
-        let first_scan = if factored.is_some() { GLANCE } else { work / 4 };
+        let first_scan = if factored.is_some() { READABLE_PROOF_WORK } else { work / 4 };
         let of_conditions = [Refutation::EmptyRegion, Refutation::Modulus { modulus: period(case) }];
         let is_pell = factored.is_some() && Method::of(case) == Some(Method::Hyperbola);
         // A lap of the cycle is the plainest proof while it is short, and the last resort while it can be walked.
@@ -123,16 +123,24 @@ impl Goal<'_> {
             // The work allowed is for the search, and the curves come on top.
             let curves = primes.iter().filter(|prime| matches!(prime.proof, Primality::Elliptic(_)));
             let on_curves: u64 = curves.map(|prime| 50 * prime.value.bits().pow(2)).sum();
-            self.first_valid([Refutation::Exhaustion { primes }], (work + on_curves).min(UTMOST))
+            self.first_valid([Refutation::Exhaustion { primes }], (work + on_curves).min(FUNDAMENTAL_UNIT_WORK))
         };
         (!self.is_solved)
-            .then(|| self.at_sight(context).or_else(|| self.first_valid(negative_pell(case, context).ok()?, UTMOST)))
+            .then(|| {
+                self.at_sight(context)
+                    .or_else(|| self.first_valid(negative_pell(case, context).ok()?, FUNDAMENTAL_UNIT_WORK))
+            })
             .flatten()
             .or_else(|| self.first_valid([Refutation::Degenerate], work))
-            .or_else(|| self.first_valid(scans(first_scan / SLICE), first_scan))
-            .or_else(|| exhaust(SHORT_LAP, if is_pell { SMALL } else { work }, context))
-            .or_else(|| is_pell.then(|| self.by_ideals(context).or_else(|| exhaust(WALKABLE, work, context)))?)
-            .or_else(|| (first_scan == GLANCE).then(|| self.first_valid(scans(work / 4 / SLICE), work / 4))?)
+            .or_else(|| self.first_valid(scans(first_scan / WORK_PER_SCANNED_VALUE), first_scan))
+            .or_else(|| exhaust(SHORT_LAP, if is_pell { SMALL_PROOF_WORK } else { work }, context))
+            .or_else(|| {
+                is_pell.then(|| self.by_ideals(context).or_else(|| exhaust(LONGEST_WALKED_CYCLE, work, context)))?
+            })
+            .or_else(|| {
+                (first_scan == READABLE_PROOF_WORK)
+                    .then(|| self.first_valid(scans(work / 4 / WORK_PER_SCANNED_VALUE), work / 4))?
+            })
             .or_else(|| (!bounded.is_plain() || self.is_solved).then(|| self.first_valid(of_conditions, work))?)
     }
 
@@ -143,14 +151,14 @@ impl Goal<'_> {
         // On a short cycle a long walk meets many long points, and the unit is the better way.
         let is_short =
             context.units(&to_gmp(&self.case.equation.discriminant())).is_some_and(|units| units.regulator(0) < 1e3);
-        if let Ok(proof) = check(&bounded, if is_short && self.is_solved { AFFORDABLE / 8 } else { PATIENT }) {
+        if let Ok(proof) = check(&bounded, if is_short && self.is_solved { REFUTATION_WORK / 8 } else { LIST_WORK }) {
             return Some(proof);
         }
         let needs_the_fundamental_unit = self.is_solved && self.listed.is_some_and(|listed| !listed.is_complete());
-        if needs_the_fundamental_unit && draft.units(context).ok()?.regulator(0) > PROVABLE {
+        if needs_the_fundamental_unit && draft.units(context).ok()?.regulator(0) > GREATEST_PROVED_REGULATOR {
             return None;
         }
-        let work = if self.listed.is_some() { UTMOST } else { PATIENT };
+        let work = if self.listed.is_some() { FUNDAMENTAL_UNIT_WORK } else { LIST_WORK };
         ideals::completed(draft.whole(context).ok()?, |proof| check(proof, work), context)
     }
 }
@@ -159,6 +167,6 @@ impl Goal<'_> {
 pub(super) fn cycle_exceeds(discriminant: &BigInt, lap: f64, context: &mut Context) -> bool {
     let discriminant = to_gmp(discriminant);
     let measure = |context: &mut Context| Units::of(RealOrder::new(discriminant.clone()), context).ok();
-    let units = context.units(&discriminant).cloned().or_else(|| context.allowing(MEASURING, measure));
+    let units = context.units(&discriminant).cloned().or_else(|| context.allowing(CYCLE_MEASURING_EFFORT, measure));
     units.is_none_or(|units| units.regulator(0) * (1 + u32::from(units.norm_is_negative())) > lap)
 }

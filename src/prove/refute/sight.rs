@@ -5,7 +5,7 @@ use num_integer::Integer as _;
 use num_traits::Zero;
 use rug::Integer;
 
-use super::{GLANCE, Goal, SMALL};
+use super::{Goal, READABLE_PROOF_WORK, SMALL_PROOF_WORK};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::factor::Factorer;
 use crate::arith::primes_up_to;
@@ -34,9 +34,9 @@ impl Goal<'_> {
                 .filter(|pair| pair.iter().any(|&at| at > 1 && bounded[at]))
                 .map(|conditions| Refutation::JointBound { conditions }),
         );
-        self.first_valid(empty, SMALL)
-            .or_else(|| self.first_valid(region, GLANCE))
-            .or_else(|| self.first_valid(candidates, SMALL))
+        self.first_valid(empty, SMALL_PROOF_WORK)
+            .or_else(|| self.first_valid(region, READABLE_PROOF_WORK))
+            .or_else(|| self.first_valid(candidates, SMALL_PROOF_WORK))
     }
 }
 

@@ -9,17 +9,17 @@ use crate::arith::quadratic::Quadratic;
 use crate::solve::family::Parameter;
 
 #[derive(Clone)]
-pub struct Curve {
+pub struct Parametrization {
     coordinates: [Quadratic; 2],
     parameter: Parameter,
     /// For each variable, whether its negative gives solutions too.
     either_sign: [bool; 2],
 }
 
-impl Curve {
+impl Parametrization {
     /// The parameter runs upwards from its end if it has one, and otherwise the way in which the point grows.
     pub fn new(coordinates: [Quadratic; 2], parameter: Parameter) -> Self {
-        let curve = Curve { coordinates, parameter, either_sign: [false; 2] };
+        let curve = Parametrization { coordinates, parameter, either_sign: [false; 2] };
         let linear = curve.coordinates.iter().find(|coordinate| coordinate.a.is_zero() && !coordinate.b.is_zero());
         let falls = linear.is_some_and(|coordinate| coordinate.b.is_negative());
         match (curve.parameter.first(), curve.parameter.last()) {
@@ -32,10 +32,10 @@ impl Curve {
     fn reversed(&self) -> Self {
         let coordinates =
             self.coordinates.each_ref().map(|coordinate| coordinate.substituted(&Integer::ZERO, Integer::NEG_ONE));
-        Curve { coordinates, parameter: self.parameter.clone().negated(), either_sign: self.either_sign }
+        Parametrization { coordinates, parameter: self.parameter.clone().negated(), either_sign: self.either_sign }
     }
 
-    fn mirrors(&self, other: &Curve, axis: usize) -> bool {
+    fn mirrors(&self, other: &Parametrization, axis: usize) -> bool {
         self.coordinates[1 - axis] == other.coordinates[1 - axis]
             && self.coordinates[axis].scaled(Integer::NEG_ONE) == other.coordinates[axis]
             && (&self.parameter, self.either_sign) == (&other.parameter, other.either_sign)
@@ -55,7 +55,7 @@ impl Curve {
     }
 }
 
-pub fn folded(curves: Vec<Curve>) -> Vec<Curve> {
+pub fn folded(curves: Vec<Parametrization>) -> Vec<Parametrization> {
     [0, 1].into_iter().fold(curves, |curves, axis| {
         merged(curves, |curve, other| {
             let starts_alike = curve.coordinates[axis].c.cmp_abs(&other.coordinates[axis].c).is_eq();

@@ -9,9 +9,9 @@ use crate::report::Number;
 use crate::report::typeset::{subscript, sum};
 
 /// The least number that is named: it has 13 digits.
-const LONG: u64 = 1_000_000_000_000;
+const LEAST_NAMED: u64 = 1_000_000_000_000;
 /// Only the latest names are tried as factors of a new number.
-const RECALLED: usize = 64;
+const RECALLED_NAMES: usize = 64;
 
 pub struct Letters<'a> {
     problem: &'a Problem,
@@ -47,9 +47,9 @@ impl<'a> Letters<'a> {
     }
 
     pub fn fresh(&mut self) -> String {
-        const STOCK: [&str; 8] = ["u", "v", "p", "q", "r", "s", "a", "b"];
+        const LETTERS: [&str; 8] = ["u", "v", "p", "q", "r", "s", "a", "b"];
         loop {
-            let (round, letter) = (self.issued / STOCK.len(), STOCK[self.issued % STOCK.len()]);
+            let (round, letter) = (self.issued / LETTERS.len(), LETTERS[self.issued % LETTERS.len()]);
             self.issued += 1;
             let name = if round == 0 { letter.to_owned() } else { format!("{letter}{}", subscript(&round)) };
             if !self.taken.contains(&name) {
@@ -73,9 +73,10 @@ impl<'a> Letters<'a> {
 
     /// A positive number's digits if they are few, or its name if it has one.
     fn known(&self, size: &Integer) -> Option<String> {
-        let named =
-            || self.named.iter().rev().take(RECALLED).find(|(value, _)| value == size).map(|(_, name)| name.clone());
-        if *size < LONG { Some(size.to_string()) } else { named() }
+        let named = || {
+            self.named.iter().rev().take(RECALLED_NAMES).find(|(value, _)| value == size).map(|(_, name)| name.clone())
+        };
+        if *size < LEAST_NAMED { Some(size.to_string()) } else { named() }
     }
 
     fn name(&mut self, size: &Integer) -> String {
@@ -91,7 +92,7 @@ impl<'a> Letters<'a> {
             let cofactor = size.is_divisible(named).then(|| (&size / named).complete())?;
             Some(self.known(&cofactor)? + name)
         };
-        let known = self.known(&size).or_else(|| self.named.iter().rev().take(RECALLED).find_map(multiple));
+        let known = self.known(&size).or_else(|| self.named.iter().rev().take(RECALLED_NAMES).find_map(multiple));
         format!("{}{}", if value.is_negative() { "-" } else { "" }, known.unwrap_or_else(|| self.name(&size)))
     }
 
@@ -106,7 +107,7 @@ impl<'a> Letters<'a> {
 
     pub fn sum<'s>(&mut self, terms: impl IntoIterator<Item = (&'s Integer, &'s str)>) -> String {
         let term = |(value, symbol): (&Integer, &str)| {
-            let is_named = *value.as_abs() >= LONG;
+            let is_named = *value.as_abs() >= LEAST_NAMED;
             (self.coefficient(value), if is_named { self.after_letter(symbol) } else { symbol.to_owned() })
         };
         let terms: Vec<_> = terms.into_iter().map(term).collect();

@@ -20,9 +20,9 @@ pub use points::Signs;
 pub use wording::decimal;
 
 /// The most families that fold into one rule.
-pub const FOLDED: usize = 4;
+pub const MOST_FOLDED: usize = 4;
 /// The families that give a sample. A list of points comes last, and is always among them.
-const SAMPLED: usize = 64;
+const SAMPLED_FAMILIES: usize = 64;
 
 #[derive(Clone, Debug, Default)]
 pub struct General {
@@ -52,15 +52,17 @@ impl General {
     /// At most `limit` rules and points.
     pub fn new(families: Families, problem: &Problem, limit: usize) -> Self {
         let (mut orbits, mut curves, mut pairs, mut lines) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let (mut letters, sample) =
-            (Letters::new(problem), families.list.iter().rev().take(SAMPLED).flat_map(points::sample).collect());
+        let (mut letters, sample) = (
+            Letters::new(problem),
+            families.list.iter().rev().take(SAMPLED_FAMILIES).flat_map(points::sample).collect(),
+        );
         let [x, y] = problem.variables();
         for family in families.list {
             match family {
                 Family::Finite(points) => pairs = points,
                 Family::Grid => lines.push(Line::Rule(vec![format!("every {x} and {y} that meet the conditions")])),
                 Family::Polynomial { coordinates, parameter } => {
-                    curves.push(curves::Curve::new(coordinates, parameter))
+                    curves.push(curves::Parametrization::new(coordinates, parameter))
                 }
                 Family::Recurrence { rule, parameter } => orbits.push(Orbit::written(&rule, parameter)),
                 Family::Compact { rule, parameter } => orbits.push(Orbit::compact(*rule, parameter)),
@@ -88,10 +90,10 @@ impl General {
 /// Lets each item take in every later one that `merge` accepts.
 fn merged<T>(items: Vec<T>, merge: impl Fn(&mut T, &T) -> bool) -> Vec<T> {
     /// Mirror images are found close together, and a million families must not be compared in pairs.
-    const REACH: usize = 256;
+    const MIRROR_WINDOW: usize = 256;
     let mut kept: Vec<T> = Vec::new();
     for item in items {
-        if !kept.iter_mut().rev().take(REACH).any(|earlier| merge(earlier, &item)) {
+        if !kept.iter_mut().rev().take(MIRROR_WINDOW).any(|earlier| merge(earlier, &item)) {
             kept.push(item);
         }
     }

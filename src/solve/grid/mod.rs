@@ -22,7 +22,7 @@ use product::Product;
 use region::Region;
 
 /// So many values of x are tried in turn, before counting finds the next pair of the region.
-const TRIED: u32 = 512;
+const MOST_TRIED_COLUMNS: u32 = 512;
 /// Coprime pairs are counted by a sum over their possible divisors, up to this size.
 const COPRIME_SIZE: u32 = 100_000;
 
@@ -154,18 +154,18 @@ struct Column {
     x: Integer,
 }
 
-type Count<'a> = &'a dyn Fn(&Integer, &[Allowed]) -> Result<Integer, Undecided>;
+type Counter<'a> = &'a dyn Fn(&Integer, &[Allowed]) -> Result<Integer, Undecided>;
 
 impl Column {
     /// How many of the pairs that `count` counts come before it.
-    fn place(&self, count: Count) -> Result<Integer, Undecided> {
+    fn place(&self, count: Counter) -> Result<Integer, Undecided> {
         let right = [Allowed::within(axis(0), Range::from(&self.x + 1u32))];
         let left = [Allowed::within(axis(0), Range::up_to(&self.x))];
         Ok(count(&self.size, &right)? + count(&(&self.size - 1u32).complete(), &left)?)
     }
 
     /// The column of the pair that has `place` before it. There must be one.
-    fn at(place: &Integer, count: Count) -> Result<Column, Undecided> {
+    fn at(place: &Integer, count: Counter) -> Result<Column, Undecided> {
         let size = least_passing(|size| Ok(count(size, &[])? > *place))?;
         let column = |steps: &Integer| Column { size: size.clone(), x: (&size - steps).complete() };
         let steps = least_passing(|steps| Ok(column(&(steps + 1u32).complete()).place(count)? > *place))?;
@@ -205,7 +205,7 @@ impl Strand for Arc<Grid> {
             return Ok(Box::new(Product::new(allowed)));
         }
         let total = self.greatest_size(control)?.map(|size| self.region.count(size, &[], control)).transpose()?;
-        let mut walk = Walk { grid: Arc::clone(self), total, column: Column::default(), ready: Vec::new() };
+        let mut walk = RegionWalk { grid: Arc::clone(self), total, column: Column::default(), ready: Vec::new() };
         if !skipped.is_zero() {
             if self.length(control)?.is_some_and(|length| length <= *skipped) {
                 return Ok(Box::new(std::iter::empty()));
@@ -220,7 +220,7 @@ impl Strand for Arc<Grid> {
     }
 }
 
-struct Walk {
+struct RegionWalk {
     grid: Arc<Grid>,
     /// The number of pairs in the region.
     total: Option<Integer>,
@@ -229,11 +229,11 @@ struct Walk {
     ready: Vec<Pair>,
 }
 
-impl Stream for Walk {
+impl Stream for RegionWalk {
     fn next(&mut self, control: &Control) -> Result<Option<Point>, Undecided> {
         let Grid { region, coprime, .. } = &*self.grid;
         loop {
-            for _ in 0..TRIED {
+            for _ in 0..MOST_TRIED_COLUMNS {
                 if let Some(pair) = self.ready.pop() {
                     return Ok(Some(Point::Exact(pair)));
                 }

@@ -38,7 +38,7 @@ pub use far::FarPoint;
 pub use units::Units;
 
 /// For each ideal, to locate it and set up its orbits.
-const IDEAL: Effort = Effort(4e-4);
+const EFFORT_PER_IDEAL: Effort = Effort(4e-4);
 
 /// All the admissible orbits, or at least `enough` of them.
 pub(super) fn solve(instance: &Instance, enough: usize, context: &mut Context) -> Result<Vec<Part>, Undecided> {
@@ -63,7 +63,7 @@ pub(super) fn orbits(
     if ideals.peek().is_none_or(|ideal| !same_genus(&central.form, &ideal.form, &ramified)) {
         return Ok(Vec::new());
     }
-    context.control.afford(IDEAL.times(count.unwrap_or(u64::MAX).min(enough as u64) as f64))?;
+    context.control.afford(EFFORT_PER_IDEAL.times(count.unwrap_or(u64::MAX).min(enough as u64) as f64))?;
     let plane = Arc::new(Plane::new(instance.polynomial.clone(), central.clone(), Units::of(order, context)?));
     let (mut sieve, mut parts) = (None, Vec::new());
     for (ideal, done) in ideals.zip(0..) {

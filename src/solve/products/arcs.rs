@@ -17,7 +17,7 @@ use crate::solve::allowed::{Allowed, Weights};
 use crate::solve::{Instance, Pair, scan};
 
 /// An arc of uv = N with no more values of v than this is simply scanned.
-const SHORT: u32 = 1000;
+const LONGEST_SCANNED: u32 = 1000;
 
 /// For each symmetry and each case, whether the image of a vector meets some of the case's conditions.
 pub type Admissions = Vec<Vec<bool>>;
@@ -102,7 +102,7 @@ impl Arc {
         control: &Control,
     ) -> Result<Box<dyn Iterator<Item = Vector> + 'a>, Undecided> {
         let (range, value) = (&self.range, &symmetries.central.value);
-        if symmetries.is_split() && range.length().is_some_and(|length| length > SHORT) {
+        if symmetries.is_split() && range.length().is_some_and(|length| length > LONGEST_SCANNED) {
             let farthest = range.min.iter().chain(&range.max).map(|end| end.clone().abs()).max();
             let divisors = Divisors::up_to(products, farthest.unwrap_or_default());
             if divisors.count_within(control.allowance().0 / products.divisor_effort().0, control)?.is_some() {

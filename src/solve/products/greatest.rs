@@ -17,9 +17,9 @@ use crate::solve::extent::greatest_size;
 use crate::solve::{Instance, Pair, scan};
 
 /// A divisor gives four points, which are held to the conditions. That takes so many times longer than to find it.
-const POINTS: f64 = 8.0;
+const COST_OF_POINTS: f64 = 8.0;
 /// A round takes about as long as this many divisors, before it finds any.
-const ROUND: f64 = 50.0;
+const COST_OF_ROUND: f64 = 50.0;
 /// The part of the allowance that the scan of one cap may take.
 const CAP_SHARE: f64 = 1.0 / 64.0;
 
@@ -40,13 +40,13 @@ pub fn find(products: &Products, wanted: usize, control: &Control) -> Result<Opt
 fn at_the_ends(products: &Products, wanted: usize, control: &Control) -> Result<Option<Vec<Pair>>, Undecided> {
     let central @ Central { value, .. } = &*products.central;
     let root = value.clone().abs().sqrt();
-    let mut left = control.allowance().0 / products.divisor_effort().0 / POINTS;
+    let mut left = control.allowance().0 / products.divisor_effort().0 / COST_OF_POINTS;
     let mut reach = Integer::from(1);
     loop {
         reach = (reach * 4u32).min(root.clone());
         let divisors = Divisors::up_to(products, reach.clone());
         let Some(count) = divisors.count_within(left, control)? else { return Ok(None) };
-        left -= count as f64 + ROUND;
+        left -= count as f64 + COST_OF_ROUND;
         control.reserve(4 * count, Pair::bytes(value))?;
         // No solution that these divisors miss is greater than this.
         let mut others = Integer::from(-1);

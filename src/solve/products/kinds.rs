@@ -12,9 +12,9 @@ use crate::control::{Control, Effort, Undecided};
 use crate::solve::Pair;
 
 /// The most kinds of product that are told apart.
-const KINDS: usize = 1 << 12;
+const MOST_KINDS: usize = 1 << 12;
 /// For drawing products at random, and the fewest and most draws.
-const DRAWING: Effort = Effort(0.3);
+const DRAWING_EFFORT: Effort = Effort(0.3);
 const DRAWS: [f64; 2] = [2.0, 256.0];
 
 /// Vectors of the curve that have one residue, and lie on one branch.
@@ -45,7 +45,7 @@ pub fn all(
             let place = *places.entry((product.form.clone(), residue(&product.vector, &modulus))).or_insert(next.len());
             match next.get_mut(place) {
                 Some((_, total)) => *total += count,
-                None if place == KINDS => return Ok(None),
+                None if place == MOST_KINDS => return Ok(None),
                 None => next.push((product, count.clone())),
             }
         }
@@ -76,7 +76,7 @@ pub fn example(products: &Products, control: &Control) -> Result<Option<Pair>, U
     let steps = kinds.len() * products.choices.iter().map(Vec::len).sum::<usize>();
     let step = 2e-6 + Effort::of_product(products.central.value.significant_bits()).0;
     let mut random = fastrand::Rng::with_seed(0);
-    for _ in 0..=(DRAWING.0 / step / steps as f64).clamp(DRAWS[0], DRAWS[1]) as usize {
+    for _ in 0..=(DRAWING_EFFORT.0 / step / steps as f64).clamp(DRAWS[0], DRAWS[1]) as usize {
         if let Some(pair) = pairs.into_iter().filter(|pair| instance.admits(pair)).min() {
             return Ok(Some(pair));
         }

@@ -38,11 +38,11 @@ use pieces::Piece;
 pub use factor::is_growing;
 
 /// Up to this many products are simply listed.
-const FEW: usize = 1 << 14;
+const MOST_LISTED: usize = 1 << 14;
 /// With more than this many, the least is not worth finding unless it is asked for.
-const MANY: f64 = 1e7;
+const MOST_SEARCHED: f64 = 1e7;
 /// The least and the most that is spent on a way round multiplying them all out.
-const SHORTCUT: [Effort; 2] = [Effort(0.01), Effort(4.0)];
+const SHORTCUT_EFFORT: [Effort; 2] = [Effort(0.01), Effort(4.0)];
 
 #[derive(Clone)]
 pub struct Products {
@@ -65,9 +65,9 @@ pub fn solve(instance: &Instance, bits: u32, context: &mut Context) -> Result<Op
     let Some(products) = Products::new(instance.clone(), bits, context)? else { return Ok(None) };
     let control = &context.control;
     control.afford(products.effort())?;
-    if products.size() <= FEW as f64 {
+    if products.size() <= MOST_LISTED as f64 {
         let rows = products.rows(products.halves(control)?, Integer::ONE, control)?;
-        if rows.iter().map(rows::Row::len).sum::<usize>() <= 8 * FEW {
+        if rows.iter().map(rows::TableRow::len).sum::<usize>() <= 8 * MOST_LISTED {
             let mut pairs = Vec::<Pair>::new();
             for (row, vector) in rows.iter().flat_map(|row| row.vectors().map(move |vector| (row, vector))) {
                 control.poll()?;
@@ -155,7 +155,7 @@ impl Products {
     }
 
     fn shortcut_allowance(&self) -> Effort {
-        Effort(self.effort().0.clamp(SHORTCUT[0].0, SHORTCUT[1].0))
+        Effort(self.effort().0.clamp(SHORTCUT_EFFORT[0].0, SHORTCUT_EFFORT[1].0))
     }
 
     /// Whether they have been multiplied out, after which no shortcut is worth taking.
@@ -164,7 +164,7 @@ impl Products {
     }
 
     pub fn strands(&self, control: &Control) -> Result<Vec<Box<dyn Strand>>, Undecided> {
-        if !self.is_cut() && self.size() > MANY && self.tally(control)?.is_some_and(Integer::is_zero) {
+        if !self.is_cut() && self.size() > MOST_SEARCHED && self.tally(control)?.is_some_and(Integer::is_zero) {
             return Ok(Vec::new());
         }
         Ok(self.pieces(control)?.iter().map(|piece| Box::new(piece.clone()) as Box<dyn Strand>).collect())
@@ -189,7 +189,7 @@ impl Products {
 
     /// Any solution, where the products are so many that the least is much harder to find.
     pub fn example(&self, control: &Control) -> Result<Option<Pair>, Undecided> {
-        if self.size() > MANY { kinds::example(self, control) } else { Ok(None) }
+        if self.size() > MOST_SEARCHED { kinds::example(self, control) } else { Ok(None) }
     }
 }
 

@@ -10,7 +10,7 @@ use rug::{Complete, Integer};
 
 use super::Products;
 use super::factor::Vector;
-use super::rows::Row;
+use super::rows::TableRow;
 use crate::algebra::Meeting;
 use crate::arith::convert::to_gmp;
 use crate::arith::dot;
@@ -20,13 +20,13 @@ use crate::solve::allowed::{Weights, axis};
 use crate::solve::order::{self, Strand};
 
 /// The pairs of rows whose median tells how many pieces to expect.
-const SAMPLE: usize = 64;
+const SAMPLED_ROWS: usize = 64;
 /// At most a quarter of the rows have four times the mean, so the median of a sample hardly ever has.
 const MARGIN: usize = 4;
 
 #[derive(Clone)]
 pub struct Piece {
-    row: Arc<Row>,
+    row: Arc<TableRow>,
     group: Arc<[Vector]>,
     places: Range<usize>,
     ascending: bool,
@@ -52,18 +52,19 @@ impl Strand for Piece {
 }
 
 /// A form, and the values at which something changes as it reaches them.
-struct Watch {
+struct Thresholds {
     form: Weights,
     levels: Vec<Integer>,
 }
 
 /// Between these, |x| + |y| is monotone, and only the residues decide whether a point is wanted.
-fn watches(Products { instance, earlier, .. }: &Products, control: &Control) -> Result<Vec<Watch>, Undecided> {
-    let mut watches: Vec<_> = (0..2).map(|index| Watch { form: axis(index), levels: vec![Integer::new()] }).collect();
-    watches.extend([1, -1].map(|sign| Watch { form: [1.into(), sign.into()], levels: Vec::new() }));
+fn watches(Products { instance, earlier, .. }: &Products, control: &Control) -> Result<Vec<Thresholds>, Undecided> {
+    let mut watches: Vec<_> =
+        (0..2).map(|index| Thresholds { form: axis(index), levels: vec![Integer::new()] }).collect();
+    watches.extend([1, -1].map(|sign| Thresholds { form: [1.into(), sign.into()], levels: Vec::new() }));
     let mut watch = |form: &Weights, levels: Vec<Integer>| match watches.iter_mut().find(|watch| watch.form == *form) {
         Some(known) => known.levels.extend(levels),
-        None => watches.extend((!levels.is_empty()).then(|| Watch { form: form.clone(), levels })),
+        None => watches.extend((!levels.is_empty()).then(|| Thresholds { form: form.clone(), levels })),
     };
     for allowed in earlier.iter().chain([instance]).flat_map(|own| &own.allowed) {
         watch(&allowed.form, allowed.levels().collect());
@@ -82,7 +83,7 @@ pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecid
     let rows = products.rows(products.halves(control)?, &products.period(), control)?;
     let rows: Vec<_> = rows.into_iter().map(Arc::new).collect();
     let (watches, periodic) = (watches(products, control)?, products.instance.periodic());
-    let cut_row = |row: &Arc<Row>, pieces: &mut Vec<Piece>| {
+    let cut_row = |row: &Arc<TableRow>, pieces: &mut Vec<Piece>| {
         for group in &row.columns.groups {
             control.poll()?;
             if !row.pair(&group[0]).is_some_and(|pair| periodic.admits(&pair)) {
@@ -99,15 +100,15 @@ pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecid
     };
     let (mut pieces, bytes) = (Vec::new(), products.bytes());
     // A sample tells at once if the pieces are far too many. Rows come in opposite pairs, of which one may be empty.
-    if rows.len() > 32 * SAMPLE {
-        let (mut random, mut sizes) = (fastrand::Rng::with_seed(0), [0; SAMPLE]);
+    if rows.len() > 32 * SAMPLED_ROWS {
+        let (mut random, mut sizes) = (fastrand::Rng::with_seed(0), [0; SAMPLED_ROWS]);
         for size in &mut sizes {
             let opposite = &rows[2 * random.usize(..rows.len() / 2)..][..2];
             opposite.iter().try_for_each(|row| cut_row(row, &mut pieces))?;
             *size = std::mem::take(&mut pieces).len();
         }
         sizes.sort_unstable();
-        control.reserve(sizes[SAMPLE / 2] * (rows.len() / 2) / MARGIN, bytes)?;
+        control.reserve(sizes[SAMPLED_ROWS / 2] * (rows.len() / 2) / MARGIN, bytes)?;
     }
     for (row, done) in rows.iter().zip(0..) {
         control.report(Stage::Multiplying, done, Some(rows.len() as u64))?;
@@ -117,10 +118,10 @@ pub fn cut(products: &Products, control: &Control) -> Result<Vec<Piece>, Undecid
     Ok(pieces)
 }
 
-fn spans(row: &Row, group: &[Vector], watches: &[Watch]) -> Vec<Range<usize>> {
+fn spans(row: &TableRow, group: &[Vector], watches: &[Thresholds]) -> Vec<Range<usize>> {
     let (central, Form { a, b, c }) = (&row.central, &row.columns.form);
     let mut cuts = vec![0, group.len()];
-    for Watch { form, levels } in watches.iter().filter(|_| group.len() > 1) {
+    for Thresholds { form, levels } in watches.iter().filter(|_| group.len() > 1) {
         let [p, q] = row.matrix.pulled_back(&central.map.pulled_back(form));
         // The form's derivative along the conic, which is itself a form.
         let turning = [(&p * b).complete() - (&q * a).complete() * 2u32, (&p * c).complete() * 2u32 - &q * b];

@@ -21,7 +21,7 @@ pub struct Columns {
 }
 
 /// The solutions `matrix`·w of q(v) = N, for the vectors w of `columns`.
-pub struct Row {
+pub struct TableRow {
     /// The place of its left factor.
     pub left: usize,
     pub matrix: Matrix,
@@ -29,7 +29,7 @@ pub struct Row {
     pub central: Arc<Central>,
 }
 
-impl Row {
+impl TableRow {
     pub fn len(&self) -> usize {
         self.columns.groups.iter().map(|group| group.len()).sum()
     }
@@ -105,7 +105,7 @@ impl Products {
         [left, right]: [Vec<Factor>; 2],
         modulus: &Integer,
         control: &Control,
-    ) -> Result<Vec<Row>, Undecided> {
+    ) -> Result<Vec<TableRow>, Undecided> {
         // Dividing q's vectors by a left factor gives those of one reduced form, and the adjugate leads back.
         let (mut quotients, mut wanted, mut bits) =
             (Vec::new(), HashMap::<Form, HashMap<Vector, Vec<Vector>>>::new(), 0);
@@ -136,7 +136,8 @@ impl Products {
         let mut rows = Vec::new();
         for (left, (form, matrix)) in quotients.into_iter().enumerate() {
             let Some(columns) = columns.get(&form) else { continue };
-            let row = |matrix| Row { left, matrix, columns: Arc::clone(columns), central: Arc::clone(&self.central) };
+            let row =
+                |matrix| TableRow { left, matrix, columns: Arc::clone(columns), central: Arc::clone(&self.central) };
             rows.extend([matrix.negated(), matrix].map(row));
         }
         Ok(rows)

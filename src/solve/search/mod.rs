@@ -31,7 +31,7 @@ pub struct Search {
     pub set: SolutionSet,
     pub is_whole: bool,
     /// How often `set` has grown.
-    pub edition: u32,
+    pub generation: u32,
     pub assumptions: Assumptions,
     is_infinite: bool,
     /// The rungs on which the whole set was too costly.
@@ -102,7 +102,7 @@ impl Search {
 
     fn adopt(&mut self, Attempt { set, assumptions, .. }: Attempt, is_whole: bool) {
         (self.set, self.assumptions, self.is_whole) = (set, assumptions, is_whole);
-        self.edition += 1;
+        self.generation += 1;
     }
 
     fn shows_infinitely_many(&self, first: &SolutionSet, context: &Context) -> Result<bool, Undecided> {

@@ -11,7 +11,7 @@ use crate::solve::{Context, Found, Point, extent, scan};
 /// The sizes that are tried, in bits above the least that the real curve allows. The last holds 10,000 digits.
 const MARGINS: [u32; 7] = [8, 32, 128, 512, 2048, 8192, 33_300];
 /// The longest hunt for a small x or y.
-const HUNT: Effort = Effort(0.3);
+const SMALL_SOLUTION_EFFORT: Effort = Effort(0.3);
 
 pub struct Near {
     /// The sizes still to try.
@@ -44,7 +44,12 @@ impl Near {
                     return Ok(Some(attempt));
                 }
                 Err(stop) if !stop.blames_the_method() => return Err(stop),
-                Err(_) if self.hunted >= context.control.allowance() || context.control.allowance() > HUNT => break,
+                Err(_)
+                    if self.hunted >= context.control.allowance()
+                        || context.control.allowance() > SMALL_SOLUTION_EFFORT =>
+                {
+                    break;
+                }
                 Err(_) => self.hunt(cases, context)?,
             }
         }

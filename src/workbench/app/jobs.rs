@@ -15,7 +15,7 @@ use crate::workbench::session::Session;
 use crate::workbench::source::Source;
 use crate::workbench::state::{Applied, State};
 
-type Work = Box<dyn FnOnce(&Control) -> Product + Send>;
+type Job = Box<dyn FnOnce(&Control) -> Product + Send>;
 
 pub(super) enum Product {
     Read(PathBuf, Result<Source, String>),
@@ -41,7 +41,7 @@ pub(super) enum Product {
 pub struct Task {
     id: u64,
     pub control: Control,
-    work: Option<Work>,
+    work: Option<Job>,
     /// Whether a session that it opens should play by itself.
     plays: bool,
     /// Whether it is checking an edit of the user's.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::files::printable;
 
 /// Entries of a folder that are looked at.
-const READ: usize = 20_000;
+const MOST_FOLDER_ENTRIES: usize = 20_000;
 
 pub fn expanded(path: &str) -> PathBuf {
     path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| path.into())
@@ -16,7 +16,7 @@ pub fn expanded(path: &str) -> PathBuf {
 pub fn completions(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let entries = fs::read_dir(expanded(if folder.is_empty() { "." } else { folder })).into_iter().flatten();
-    let completed = entries.take(READ).flatten().filter_map(|entry| {
+    let completed = entries.take(MOST_FOLDER_ENTRIES).flatten().filter_map(|entry| {
         let name = entry.file_name().into_string().ok().filter(|name| printable(name) == *name)?;
         let is_wanted = name.starts_with(start) && (!name.starts_with('.') || !start.is_empty());
         is_wanted.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))

@@ -8,9 +8,9 @@ use crate::workbench::session::Session;
 use crate::workbench::state::State;
 
 /// Between the actions that one caption describes.
-const BRISK: Duration = Duration::from_millis(70);
-/// The same, before an action whose effect is there to be watched.
-const WATCHED: Duration = Duration::from_millis(320);
+const PAUSE_BETWEEN_KEYS: Duration = Duration::from_millis(70);
+/// Before an action whose effect is there to be watched.
+const PAUSE_BEFORE_EFFECT: Duration = Duration::from_millis(320);
 /// Characters of a caption that are read in the time of one step.
 const CHARACTERS_A_STEP: u32 = 4;
 
@@ -82,9 +82,9 @@ impl Player {
             }
             (Action::Caption(_) | Action::Expect(_), _) => Some(Duration::ZERO),
             (Action::StepForward | Action::GoTo(_) | Action::LowerPrecision, _) if position < self.goal => {
-                Some(WATCHED)
+                Some(PAUSE_BEFORE_EFFECT)
             }
-            _ if position < self.goal => Some(BRISK),
+            _ if position < self.goal => Some(PAUSE_BETWEEN_KEYS),
             _ => Some(step),
         }
     }

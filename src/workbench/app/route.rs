@@ -11,7 +11,7 @@ pub type Change = Box<dyn FnOnce(&mut State, &Control) -> Applied + Send>;
 pub enum Handler {
     /// Changes the state at once, and is recorded.
     Quick(Change),
-    /// The same, but it may take long enough to need its own thread.
+    /// Changes the state and is recorded, but may take long enough to need its own thread.
     Slow(Change),
     /// Acts on the program, and has no place in a session.
     Program(Box<dyn FnOnce(&mut App)>),

@@ -12,9 +12,9 @@ use crate::forms::{Form, RealOrder};
 use crate::problem::QuadraticForm;
 
 /// The most forms in a cycle that is walked.
-pub(super) const SHORT: usize = 2_000;
+pub(super) const LONGEST_CYCLE: usize = 2_000;
 /// The largest discriminant whose reduced forms are all listed.
-const SMALL: i64 = 20_000_000;
+const LARGEST_LISTED_DISCRIMINANT: i64 = 20_000_000;
 
 pub struct Cycle {
     pub forms: Vec<Form>,
@@ -29,7 +29,7 @@ impl Cycle {
     fn through(start: &Form, order: &RealOrder) -> Option<Self> {
         let (mut forms, mut distances, mut length, mut form) = (Vec::new(), Vec::new(), 0.0, start.clone());
         while forms.is_empty() || form != *start {
-            if forms.len() == SHORT {
+            if forms.len() == LONGEST_CYCLE {
                 return None;
             }
             forms.push(form.clone());
@@ -81,7 +81,10 @@ impl Cycles {
         let expansion = (form.a == 1 && form.b.is_even()).then(|| Expansion::of(order.discriminant.clone() / 4u32));
         let start = expansion.as_ref().map_or_else(|| order.reduce(form).0, |expansion| expansion.rows[0].form.clone());
         let mut all: Vec<Cycle> = Cycle::through(&start, &order).into_iter().collect();
-        let small = order.discriminant.to_i64().filter(|&discriminant| discriminant <= SMALL && !all.is_empty());
+        let small = order
+            .discriminant
+            .to_i64()
+            .filter(|&discriminant| discriminant <= LARGEST_LISTED_DISCRIMINANT && !all.is_empty());
         let mut complete = small.is_some();
         let mut seen: HashSet<Form> = all.iter().flat_map(|cycle| cycle.forms.iter().cloned()).collect();
         for other in small.into_iter().flat_map(|discriminant| reduced_forms(discriminant, form.content())) {

@@ -13,10 +13,10 @@ use crate::workbench::numbers::{Entry, numbers, with_number};
 use crate::workbench::part::Part;
 
 /// No mend is sought in a longer chain, or with more work than this for one attempt.
-const STEPS: usize = 1_000;
-const WORK: u64 = 200_000_000;
+const LONGEST_MENDED_CHAIN: usize = 1_000;
+const WORK_PER_ATTEMPT: u64 = 200_000_000;
 /// How far from a wrong step number the right one is sought.
-const NEAR: i32 = 16;
+const STEP_SEARCH_RADIUS: i32 = 16;
 
 #[derive(Clone, Debug)]
 pub struct Diagnosis {
@@ -41,8 +41,12 @@ impl Diagnosis {
             suspects
                 .extend(group.iter().filter_map(|(_, name)| known.iter().find(|entry| entry.name == *name).cloned()));
         }
-        let search = Search { certificate, fault, settings: Settings { work: WORK, ..Settings::under(control) } };
-        let is_short = certificate.succinct().is_none_or(|proof| proof.steps.len() <= STEPS);
+        let search = RepairSearch {
+            certificate,
+            fault,
+            settings: Settings { work: WORK_PER_ATTEMPT, ..Settings::under(control) },
+        };
+        let is_short = certificate.succinct().is_none_or(|proof| proof.steps.len() <= LONGEST_MENDED_CHAIN);
         let mut mend: Option<Mend> = None;
         for found in suspects.iter().filter(|_| is_short).flat_map(|suspect| search.mends(suspect)) {
             if found.is_whole {
@@ -137,19 +141,19 @@ fn gaps(finding: &Finding) -> Vec<BigInt> {
     }
 }
 
-struct Search<'a> {
+struct RepairSearch<'a> {
     certificate: &'a Certificate,
     fault: &'a Fact,
     settings: Settings,
 }
 
-impl Search<'_> {
+impl RepairSearch<'_> {
     fn with(&self, suspect: &Entry, value: BigInt) -> Option<Certificate> {
         with_number(self.certificate, suspect.part, &suspect.name, value).ok()
     }
 
     fn mends<'s>(&'s self, suspect: &'s Entry) -> impl Iterator<Item = Mend> + 's {
-        let reach = if suspect.is_index { NEAR } else { 1 };
+        let reach = if suspect.is_index { STEP_SEARCH_RADIUS } else { 1 };
         let near = (1..=reach).flat_map(|offset| [&suspect.value - offset, &suspect.value + offset]);
         let roots = if suspect.is_index { vec![BigInt::ZERO] } else { self.roots(suspect).unwrap_or_default() };
         roots.into_iter().chain([-&suspect.value]).chain(near).filter_map(move |value| {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rug::{Complete, Integer};
 
-use super::cycles::{SHORT, doubled};
+use super::cycles::{LONGEST_CYCLE, doubled};
 use crate::certificate::GaussForm;
 use crate::forms::Form;
 
@@ -36,7 +36,8 @@ impl Expansion {
         let first = Convergent { term: None, p: 1.into(), q: 0.into(), form: start.clone() };
         let (mut rows, mut before, mut term) = (vec![first], [Integer::new(), Integer::from(1)], root.clone());
         while let Some(last) = rows.last().filter(|last| {
-            rows.len() == 1 || (last.form != start && rows.len() <= SHORT && last.p.significant_bits() <= LONGEST_BITS)
+            rows.len() == 1
+                || (last.form != start && rows.len() <= LONGEST_CYCLE && last.p.significant_bits() <= LONGEST_BITS)
         }) {
             let (Form { b, c, .. }, [p, q]) =
                 (&last.form, std::mem::replace(&mut before, [last.p.clone(), last.q.clone()]));

@@ -23,7 +23,7 @@ pub use chain::{Cells, Chain, Stage};
 pub use cycles::{Cycle, Cycles};
 pub use diagnosis::Diagnosis;
 pub use fraction::Expansion;
-pub use workings::{Address, Depth, Spot, Workings};
+pub use workings::{Address, Depth, Evaluated, Workings};
 
 /// What the user has asked of the check.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

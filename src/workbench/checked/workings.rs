@@ -36,7 +36,7 @@ pub enum Depth {
 
 /// One number in each arithmetic that computes it.
 #[derive(Clone, Debug)]
-pub struct Spot {
+pub struct Evaluated {
     pub name: String,
     pub exact: Option<BigInt>,
     /// Each modulus with its residue.
@@ -62,10 +62,10 @@ impl Workings {
         }
     }
 
-    pub fn spot(&self, name: String, address: Address) -> Spot {
+    pub fn evaluated(&self, name: String, address: Address) -> Evaluated {
         let integer =
             |entries, divides| self.find(entries, divides, address).map(|entry| at(entry, address.depth)).cloned();
-        Spot {
+        Evaluated {
             name,
             exact: self.exact.as_deref().and_then(|entries| integer(entries, true)),
             residues: self

@@ -7,7 +7,7 @@ use num_traits::{Signed, Zero};
 use crate::check::Centred;
 use crate::problem::{Axis, Case, Conic, Equation, QuadraticForm};
 use crate::workbench::glossary::Term;
-use crate::workbench::notation::{factor, polynomial};
+use crate::workbench::notation::{factor, sum};
 use crate::workbench::row::Row;
 
 pub fn rows(case: &Case) -> Vec<Row> {
@@ -49,8 +49,7 @@ fn line(case: &Case) -> Vec<Row> {
     ];
     if divides {
         let multiple = constant / &bezout.gcd;
-        let along =
-            |start: &BigInt, step: BigInt| polynomial(&[(&(start * &multiple), ""), (&(step / &bezout.gcd), "t")]);
+        let along = |start: &BigInt, step: BigInt| sum([(&(start * &multiple), ""), (&(step / &bezout.gcd), "t")]);
         let why = "Euclid's algorithm finds one point. The others follow at equal steps, as t runs over the integers.";
         rows.push(
             Row::new("x = x₀ + (e/n)·t", along(&bezout.x, e.clone()))
@@ -74,11 +73,11 @@ fn parabolic(case: &Case) -> Vec<Row> {
     let mut rows = vec![
         Row::new(
             if swapped { "t = 2cy + e" } else { "t = 2ax + by + d" },
-            polynomial(&[(&(2 * a), &x.name), (b, &y.name), (d, "")]),
+            sum([(&(2 * a), &x.name), (b, &y.name), (d, "")]),
         )
         .terms(&[Term::Square, Term::Coefficients])
         .why(format!("Completing the square in {} leaves no square of {}.", x.name, y.name)),
-        Row::new("t² = p·v + q", format!("t² = {}", polynomial(&[(&slope, &y.name), (&constant, "")])))
+        Row::new("t² = p·v + q", format!("t² = {}", sum([(&slope, &y.name), (&constant, "")])))
             .terms(&[Term::Square])
             .why(format!("The same equation in t and the other variable, v = {}.", y.name)),
     ];
@@ -100,9 +99,9 @@ fn centred(case: &Case) -> Vec<Row> {
     let QuadraticForm { a, b, c } = &form;
     let why = "Coordinates about the centre (p/s, r/s), scaled so that they are integers.";
     let mut rows = vec![
-        Row::new("X = s·x − p", polynomial(&[(&scale, &case.x.name), (&-p, "")])).terms(&[Term::Centred]).why(why),
-        Row::new("Y = s·y − r", polynomial(&[(&scale, &case.y.name), (&-r, "")])).terms(&[Term::Centred]).why(why),
-        Row::new("q(X, Y) = N", format!("{} = {value}", polynomial(&[(a, "X²"), (b, "XY"), (c, "Y²")])))
+        Row::new("X = s·x − p", sum([(&scale, &case.x.name), (&-p, "")])).terms(&[Term::Centred]).why(why),
+        Row::new("Y = s·y − r", sum([(&scale, &case.y.name), (&-r, "")])).terms(&[Term::Centred]).why(why),
+        Row::new("q(X, Y) = N", format!("{} = {value}", sum([(a, "X²"), (b, "XY"), (c, "Y²")])))
             .terms(&[Term::Centred])
             .why("About the centre there are no linear terms. The question is whether a form takes the value N."),
     ];
@@ -148,7 +147,7 @@ fn centred(case: &Case) -> Vec<Row> {
 
 fn factored(form @ QuadraticForm { a, b, c }: &QuadraticForm, value: &BigInt) -> Row {
     let root = form.discriminant().sqrt();
-    let linear = |x: &BigInt, y: &BigInt| factor(polynomial(&[(x, "X"), (y, "Y")]));
+    let linear = |x: &BigInt, y: &BigInt| factor(sum([(x, "X"), (y, "Y")]));
     let text = if a.is_zero() {
         format!("Y·{} = {value}", linear(b, c))
     } else {
@@ -157,7 +156,7 @@ fn factored(form @ QuadraticForm { a, b, c }: &QuadraticForm, value: &BigInt) ->
             let common = y.gcd(&(2 * a));
             (linear(&(2 * a / &common), &(y / &common)), common)
         });
-        format!("{} = {value}", polynomial(&[(&(m * n / (4 * a)), &format!("{first}·{second}"))]))
+        format!("{} = {value}", sum([(&(m * n / (4 * a)), &format!("{first}·{second}"))]))
     };
     Row::new("q in factors", text).terms(&[Term::Centred]).why(match value.is_zero() {
         true => "A product is zero when a factor is. Each factor is a line, and a linear equation to solve.",

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::glossary::Term;
-use super::notation::polynomial;
+use super::notation::sum;
 use super::question::Question;
 use super::row::Row;
 use crate::certificate::{Certificate, Claim, Equivalence, Refutation, Witness};
@@ -90,7 +90,7 @@ fn preliminaries(problem: &Problem, case: &Case) -> Vec<Row> {
 }
 
 fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Claim>) -> Vec<Row> {
-    let text = |QuadraticForm { a, b, c }: &QuadraticForm| polynomial(&[(a, "x²"), (b, "xy"), (c, "y²")]);
+    let text = |QuadraticForm { a, b, c }: &QuadraticForm| sum([(a, "x²"), (b, "xy"), (c, "y²")]);
     let [left, right] = forms.each_ref().map(QuadraticForm::discriminant);
     let kind = match () {
         () if left != right => "These differ, so the forms are not equivalent.",
@@ -116,7 +116,7 @@ fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Clai
             );
         }
         Some(Claim::Equivalent { .. }) => {
-            let [top, bottom] = second_column(forms).map(|[u, v]| polynomial(&[(&u, "x"), (&v, "y")]));
+            let [top, bottom] = second_column(forms).map(|[u, v]| sum([(&u, "x"), (&v, "y")]));
             rows.push(
                 Row::new("F₁(x, y) = a₂", format!("{} = {}", text(first), second.a))
                     .terms(&[Term::Forms, Term::Paper])

@@ -8,7 +8,7 @@ use crate::certificate::{Sign, Succinct};
 use crate::check::Transform;
 use crate::problem::{Case, Equation};
 use crate::workbench::glossary::Term;
-use crate::workbench::notation::{factor, polynomial, product_of_laps};
+use crate::workbench::notation::{factor, product_of_laps, sum};
 use crate::workbench::row::Row;
 
 pub fn transform(case: &Case) -> Vec<Row> {
@@ -16,16 +16,16 @@ pub fn transform(case: &Case) -> Vec<Row> {
     let Equation { a, b, c, d, e, f } = &standard;
     let (x, y) = (case.x.name.as_str(), case.y.name.as_str());
     let doubled = if *c == case.equation.c && *a == case.equation.a { "" } else { " It was doubled to get there." };
-    let pell = polynomial(&[(&BigInt::one(), "y₁²"), (&-&determinant, "y₂²")]);
+    let pell = sum([(&BigInt::one(), "y₁²"), (&-&determinant, "y₂²")]);
     vec![
         Row::new("a, b, c, d, e, f", format!("{a}, {b}, {c}, {d}, {e}, {f}")).terms(&[Term::Standard]).why(format!(
             "The equation in the standard form ax² + 2bxy + cy² + 2dx + 2ey + f = 0, with even mixed and linear terms.{doubled}"
         )),
         Row::new("D = b² − ac", &determinant).terms(&[Term::Determinant, Term::Standard])
             .why("The determinant. It is positive and not a square, so one solution brings infinitely many."),
-        Row::new("y₁ = Dx + be − cd", polynomial(&[(&determinant, x), (&(b * e - c * d), "")])).terms(&[Term::PellVariables, Term::Determinant, Term::Standard])
+        Row::new("y₁ = Dx + be − cd", sum([(&determinant, x), (&(b * e - c * d), "")])).terms(&[Term::PellVariables, Term::Determinant, Term::Standard])
             .why("The first new variable. With y₂ it completes both squares, and the linear terms go."),
-        Row::new("y₂ = bx + cy + e", polynomial(&[(b, x), (c, y), (e, "")])).terms(&[Term::PellVariables, Term::Standard])
+        Row::new("y₂ = bx + cy + e", sum([(b, x), (c, y), (e, "")])).terms(&[Term::PellVariables, Term::Standard])
             .why(format!("The second new variable. Integers {x} and {y} give integers y₁ and y₂; the way back divides by cD.")),
         Row::new("y₁² − D·y₂² = g", format!("{pell} = {g}")).terms(&[Term::PellVariables, Term::Determinant, Term::PellValue])
             .why("The same equation, now in Pell's shape. Here g = −c·(acf + 2bde − ae² − cd² − b²f)."),

@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 use rug::Float;
 
-use super::raised;
-use crate::arith::convert::to_gmp;
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::check::Ball;
+use crate::report::typeset::Scientific;
 use crate::trace::significant_bits;
 
 /// A double carries this many digits safely.
@@ -52,7 +52,7 @@ pub fn in_full(Ball { mantissa, radius, exponent }: &Ball) -> String {
 pub fn decimal(number: &Float) -> String {
     match number.to_integer_exp() {
         Some((mantissa, exponent)) if number.to_f64().abs() >= 1e6 => {
-            let mantissa = crate::arith::convert::from_gmp(&mantissa);
+            let mantissa = from_gmp(&mantissa);
             approximate(&Ball { exponent: exponent.into(), ..Ball::exact(mantissa) }, 4)
         }
         _ => format!("{:.2}", number.to_f64()),
@@ -70,19 +70,15 @@ fn scientific(mantissa: &BigInt, exponent: &BigInt, digits: usize, round: fn(f64
     let bits = mantissa.bits() - excess;
     let logarithm = times_log10_2(&(exponent + mantissa.bits())) + (head / (bits as f64).exp2()).log10();
     let whole = logarithm.clone().floor();
-    let mut power = whole.to_integer().unwrap_or_default();
-    let unit = 10f64.powi(digits as i32 - 1);
-    let mut scaled = round(10f64.powf((logarithm - whole).to_f64()) * unit);
-    if scaled >= 10.0 * unit {
-        (scaled, power) = (unit, power + 1);
-    }
+    let power = whole.to_integer().map(|power| from_gmp(&power)).unwrap_or_default();
+    let rounded = Scientific::new(power, (logarithm - whole).to_f64(), digits, round);
     let trimmed = |text: String| match text.contains('.') {
         true => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
         false => text,
     };
-    match power.to_usize().filter(|&power| power < digits) {
-        Some(power) => trimmed(format!("{:.*}", digits - 1 - power, scaled / unit * 10f64.powi(power as i32))),
-        None => format!("{:.*}×10{}", digits - 1, scaled / unit, raised(power)),
+    match rounded.power.to_usize().filter(|&power| power < digits) {
+        Some(power) => trimmed(format!("{:.*}", digits - 1 - power, rounded.significand * 10f64.powi(power as i32))),
+        None => rounded.to_string(),
     }
 }
 

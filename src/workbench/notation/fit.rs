@@ -2,12 +2,13 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::workbench::theme::{SUPERSCRIPTS, Theme};
+use crate::report::typeset::{SUPERSCRIPTS, elided, grouped_by};
+use crate::workbench::theme::Theme;
 
 /// The fewest cells that a shortened number takes.
-const NARROWEST: usize = 7;
+const FEWEST_CELLS: usize = 7;
 /// The most that a number takes in prose.
-const WIDEST: usize = 32;
+const MOST_CELLS: usize = 32;
 /// A space at which a line breaks only if it must.
 pub const GLUE: char = '\u{a0}';
 
@@ -16,14 +17,14 @@ enum Token {
     Digits(String),
     /// A number of which only the two ends are known.
     Ends(String, String),
-    Exponent(Vec<char>),
+    Exponent(String),
 }
 
 /// One line of mathematics in at most `width` cells.
 pub fn fit(text: &str, width: usize, theme: Theme) -> String {
     let tokens = tokens(text, theme);
     let needs = |cells| tokens.iter().map(|token| token.width(cells, theme)).sum::<usize>();
-    let cells = (NARROWEST..=width).rev().find(|&cells| needs(cells) <= width).unwrap_or(NARROWEST);
+    let cells = (FEWEST_CELLS..=width).rev().find(|&cells| needs(cells) <= width).unwrap_or(FEWEST_CELLS);
     clip(&tokens.iter().map(|token| token.shown(cells, theme)).collect::<String>(), width, theme)
 }
 
@@ -61,10 +62,11 @@ pub fn wrap(text: &str, width: usize, theme: Theme, numbers: bool) -> Vec<String
     for run in text.split(' ').filter(|run| !run.is_empty()) {
         let spaced = run.replace(GLUE, " ");
         // Digits give up their groups before a formula is broken.
-        let whole = [WIDEST, 12].into_iter().map(|cells| shown(&spaced, cells)).find(|whole| whole.width() <= width);
+        let whole =
+            [MOST_CELLS, 12].into_iter().map(|cells| shown(&spaced, cells)).find(|whole| whole.width() <= width);
         match whole {
             Some(whole) => words.push(whole),
-            None => words.extend(run.split(GLUE).map(|word| match shown(word, WIDEST) {
+            None => words.extend(run.split(GLUE).map(|word| match shown(word, MOST_CELLS) {
                 whole if whole.width() <= width => whole,
                 _ if numbers => fit(word, width, theme),
                 _ => clip(word, width, theme),
@@ -98,7 +100,7 @@ fn tokens(text: &str, theme: Theme) -> Vec<Token> {
                 Some(Token::Ends(piece.to_owned(), tail.to_owned()))
             }
         } else {
-            (superscript(c) && piece.chars().count() > NARROWEST).then(|| Token::Exponent(piece.chars().collect()))
+            (superscript(c) && piece.chars().count() > FEWEST_CELLS).then(|| Token::Exponent(piece.to_owned()))
         };
         match token {
             Some(token) => tokens.extend([Token::Text(theme.spell(&std::mem::take(&mut words)).into_owned()), token]),
@@ -118,34 +120,23 @@ impl Token {
             Token::Digits(digits) if grouped_width(digits) <= cells => grouped_width(digits),
             Token::Digits(digits) => digits.len().min(cells),
             Token::Ends(head, tail) => (head.len() + tail.len() + theme.spell("…").width()).min(cells),
-            Token::Exponent(digits) => digits.len().min(cells) + usize::from(theme.ascii),
+            Token::Exponent(digits) => digits.chars().count().min(cells) + usize::from(theme.ascii),
         }
     }
 
     fn shown(&self, cells: usize, theme: Theme) -> String {
-        let ellipsis = theme.spell("…");
-        let kept = cells - ellipsis.width();
-        let (front, back) = (kept.div_ceil(2), kept / 2);
         let ends = |head: &str, tail: &str| {
-            format!("{}{ellipsis}{}", &head[..front.min(head.len())], &tail[tail.len().saturating_sub(back)..])
+            let shortened = elided(head, tail, cells - theme.spell("…").width());
+            // In ASCII the second half of an exponent would get a caret of its own.
+            theme.spell(&shortened).replace(".^", ".")
         };
         match self {
             Token::Text(text) => text.clone(),
-            Token::Digits(digits) if digits.len() > cells => ends(digits, digits),
+            Token::Digits(digits) | Token::Exponent(digits) if digits.chars().count() > cells => ends(digits, digits),
             Token::Digits(digits) if digits.len() < 5 || grouped_width(digits) > cells => digits.clone(),
-            Token::Digits(digits) => {
-                let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-                groups.collect::<Vec<_>>().join(" ")
-            }
+            Token::Digits(digits) => grouped_by(' ', digits),
             Token::Ends(head, tail) => ends(head, tail),
-            Token::Exponent(digits) => {
-                let spelled = |digits: &[char]| theme.spell(&digits.iter().collect::<String>()).into_owned();
-                if digits.len() <= cells {
-                    return spelled(digits);
-                }
-                let tail = spelled(&digits[digits.len() - back..]);
-                format!("{}{ellipsis}{}", spelled(&digits[..front]), tail.trim_start_matches('^'))
-            }
+            Token::Exponent(digits) => theme.spell(digits).into_owned(),
         }
     }
 }

@@ -8,9 +8,9 @@ use crate::certificate::{GaussForm, Step};
 use crate::check::{Fact, Finding};
 use crate::report::facts::{form_name, statement};
 use crate::trace::operands;
-use crate::workbench::checked::{Chain, Checked, Spot, Stage};
+use crate::workbench::checked::{Chain, Checked, Evaluated, Stage};
 use crate::workbench::glossary::Term;
-use crate::workbench::notation::{indexed, polynomial};
+use crate::workbench::notation::{indexed, sum};
 use crate::workbench::part::Part;
 use crate::workbench::row::{Mark, Row, unbroken};
 use crate::workbench::theme::Tone;
@@ -31,7 +31,7 @@ pub enum Subject {
     Fact(usize),
     /// An operand, which this part made.
     Operand(Part),
-    Number(Box<Spot>),
+    Number(Box<Evaluated>),
 }
 
 impl Branch {
@@ -150,10 +150,8 @@ fn short(builder: &mut Builder, checked: &Checked, number: usize, facts: &[Fact]
     builder.fork(formula.terms(&[Term::StepForm, Term::Start, Term::Formulas]), Subject::Whole, |short| {
         let form @ GaussForm { a, b, c } = step.form();
         let text = format!("({}, {}, {})", marked("a", a), marked("b", b), marked("c", c));
-        let why = format!(
-            "The reduced form that this step reaches: {}.",
-            polynomial(&[(a, "x²"), (&(2 * b), "xy"), (c, "y²")])
-        );
+        let why =
+            format!("The reduced form that this step reaches: {}.", sum([(a, "x²"), (&(2 * b), "xy"), (c, "y²")]));
         let row = Row::new(form_name(number), text).why(why).value("form", form);
         short.leaf(row.terms(&[Term::StepForm, Term::Gauss, Term::Reduced]), Subject::Whole);
         short.leaf(matrix, Subject::Whole);

@@ -65,7 +65,7 @@ fn claim(checked: &Checked) -> Row {
         Claim::Unsolvable { proof, .. } => refutation(proof),
         Claim::Inequivalent { proof, .. } => obstruction(proof),
     };
-    let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(proof.steps.len(), "step")));
+    let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(&proof.steps.len(), "step")));
     let list = checked.certificate.list().map(|list| format!("; {}", list_claim(list))).unwrap_or_default();
     Row::new("claim", format!("{}, {method}{}{list}", checked.certificate.verdict(), length.unwrap_or_default()))
         .why(why)
@@ -225,7 +225,7 @@ fn ending(checked: &Checked, part: Part) -> Row {
             .terms(&[Term::Laps, Term::StepMatrix, Term::Start])
             .why(format!(
                 "W is the matrix of {}, each {}, followed by the way to the target, {}.",
-                crate::report::typeset::counted(&proof.power, "lap"),
+                counted(&proof.power, "lap"),
                 indexed("V", proof.automorph),
                 indexed("V", proof.target)
             )),

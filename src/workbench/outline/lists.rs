@@ -14,7 +14,7 @@ pub fn listed(checked: &Checked, number: usize) -> Row {
             format!("{first} = {x}, {second} = {y}")
         }
         (Some(Entry { proof: Witness::Succinct(proof), .. }), _) => {
-            format!("by a chain of {}", counted(proof.steps.len(), "step"))
+            format!("by a chain of {}", counted(&proof.steps.len(), "step"))
         }
         (None, _) => String::new(),
     };
@@ -32,7 +32,7 @@ pub fn rest(checked: &Checked) -> Row {
 
 pub fn unit(checked: &Checked) -> Row {
     let factors = checked.certificate.ideals().map_or(0, |proof| proof.unit.len());
-    Row::new("unit", format!("η, as {}", counted(factors, "short factor")))
+    Row::new("unit", format!("η, as {}", counted(&factors, "short factor")))
         .why("Multiplying by a unit turns one point of the curve into another. Power residues show that no root of it is missed.")
         .terms(&[Term::Units, Term::Order, Term::Factors])
 }
@@ -41,7 +41,7 @@ pub fn ideal(checked: &Checked, number: usize) -> Row {
     let class = checked.certificate.ideals().and_then(|proof| Some(&proof.ideals.get(number.checked_sub(1)?)?.class));
     let (text, why) = match class {
         Some(Class::Principal(factors)) => (
-            format!("has a generator α, of {}", counted(factors.len(), "short factor")),
+            format!("has a generator α, of {}", counted(&factors.len(), "short factor")),
             "Its points are α times the units. Each is ruled out by its signs or its residues, or is in the list.",
         ),
         Some(Class::Power(power)) => (

@@ -165,7 +165,8 @@ impl Outline {
                 Some((closed, _)) => drop(open.insert(closed.path.clone())),
                 None => {
                     let first = failing().find(|(branch, _)| matches!(branch.subject, Subject::Fact(_)));
-                    return self.cursor = Cursor { section, row: first.map_or(0, |(_, row)| row) };
+                    self.cursor = Cursor { section, row: first.map_or(0, |(_, row)| row) };
+                    return;
                 }
             }
         }

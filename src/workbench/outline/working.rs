@@ -113,7 +113,7 @@ impl Run<'_> {
                 Depth::Sum(index) => format!("{name}, sum of {} products", index + 1),
             };
             let address = Address { product: entry.name, position: entry.position, depth, divides: self.divides };
-            Subject::Number(Box::new(self.workings.spot(title, address)))
+            Subject::Number(Box::new(self.workings.evaluated(title, address)))
         };
         let why = format!("The entry in row {row}, column {column}. Open it for its products and sums.");
         let head =

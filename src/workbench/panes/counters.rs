@@ -8,12 +8,12 @@ use crate::workbench::canvas::{Pen, take_left};
 use crate::workbench::theme::Tone;
 
 /// The width of the names of the counters.
-const LABELS: usize = 13;
+const LABEL_WIDTH: usize = 13;
 
 /// A name that is longer than the others takes up to two fifths of the row.
 pub fn counter(pen: &mut Pen, area: &mut Rect, name: &str, text: &str, tone: Tone) {
-    let name = pen.fitted(name, (area.width * 2 / 5).max(LABELS as u16 - 1), Tone::Muted);
-    let width = LABELS.max(name.width() + 2);
+    let name = pen.fitted(name, (area.width * 2 / 5).max(LABEL_WIDTH as u16 - 1), Tone::Muted);
+    let width = LABEL_WIDTH.max(name.width() + 2);
     let padding = pen.span(" ".repeat(width - name.width()), Tone::Plain);
     let text = pen.fitted(text, area.width.saturating_sub(width as u16), tone);
     pen.write(area, vec![name, padding, text]);
@@ -44,11 +44,11 @@ pub fn brief(pen: &mut Pen, area: &mut Rect, loss: &Loss, precision: u64) {
 
 pub fn bits_left(pen: &mut Pen, area: &mut Rect, loss: &Loss, precision: u64) {
     let amount = format!("{:.1} of {precision}  ", loss.left);
-    let room = usize::from(area.width).saturating_sub(LABELS + amount.len()).min(40);
+    let room = usize::from(area.width).saturating_sub(LABEL_WIDTH + amount.len()).min(40);
     let filled = (loss.left / precision as f64 * room as f64).round() as usize;
     let bar =
         [pen.span("━".repeat(filled), tone(loss)), pen.span("─".repeat(room.saturating_sub(filled)), Tone::Muted)];
-    let name = pen.span(pen.padded("bits left", LABELS), Tone::Muted);
+    let name = pen.span(pen.padded("bits left", LABEL_WIDTH), Tone::Muted);
     pen.write(area, [name, pen.span(amount, Tone::Strong)].into_iter().chain(bar).collect::<Line>());
 }
 
@@ -63,7 +63,7 @@ pub fn lost_in_all(pen: &mut Pen, area: &mut Rect, loss: &Loss, precision: u64) 
 fn bounded(pen: &mut Pen, area: &mut Rect, name: &str, text: &str, bound: f64) {
     let mut row = Rect { height: area.height.min(1), ..*area };
     counter(pen, area, name, text, Tone::Plain);
-    take_left(&mut row, (LABELS + text.chars().count() + 2) as u16);
+    take_left(&mut row, (LABEL_WIDTH + text.chars().count() + 2) as u16);
     let text = format!("at most {bound:.0}");
     if text.len() <= usize::from(row.width) {
         pen.write(&mut row, Line::from(pen.span(text, Tone::Muted)).right_aligned());

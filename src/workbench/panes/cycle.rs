@@ -15,15 +15,15 @@ use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// The least width of the text beside the ring.
-const SIDE: u16 = 28;
-/// The same for the table of convergents, and for a ring beside it.
-const TABLE: u16 = 38;
-const RING: u16 = 14;
+const LEAST_TEXT_WIDTH: u16 = 28;
+/// The least widths of the table of convergents, and of a ring beside it.
+const LEAST_TABLE_WIDTH: u16 = 38;
+const LEAST_RING_WIDTH: u16 = 14;
 
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let Some(cycles) = &state.cycles else { return };
     let mut area = margin(area, 1);
-    if let Some(expansion) = state.expansion().filter(|_| area.height >= 6 && area.width >= TABLE) {
+    if let Some(expansion) = state.expansion().filter(|_| area.height >= 6 && area.width >= LEAST_TABLE_WIDTH) {
         fraction::terms(pen, &mut area, state, expansion);
         let height = area.height - 1;
         let body = take(&mut area, height);
@@ -33,13 +33,17 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
         }
         area = body;
     }
-    let width = (2 * area.height + 2).min(if area.width >= 2 * SIDE - 6 { area.width - SIDE } else { area.width });
+    let width = (2 * area.height + 2).min(if area.width >= 2 * LEAST_TEXT_WIDTH - 6 {
+        area.width - LEAST_TEXT_WIDTH
+    } else {
+        area.width
+    });
     let spare = area.width.saturating_sub(width + 44);
     take_left(&mut area, spare / 3);
     area.width -= spare / 3;
     let scale = Scale::new(state);
     ring::draw(pen, take_left(&mut area, width), state, &scale);
-    if area.width < SIDE / 2 {
+    if area.width < LEAST_TEXT_WIDTH / 2 {
         return;
     }
     take_left(&mut area, 1 + spare / 6);
@@ -63,8 +67,8 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
 
 /// The table comes first, and the ring has what is left, with its notes under it.
 fn with_table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion) {
-    let width = (area.width - TABLE).min(2 * area.height.saturating_sub(3) + 1).min(area.width * 2 / 5);
-    if width >= RING {
+    let width = (area.width - LEAST_TABLE_WIDTH).min(2 * area.height.saturating_sub(3) + 1).min(area.width * 2 / 5);
+    if width >= LEAST_RING_WIDTH {
         let (mut side, scale) = (take_left(&mut area, width), Scale::new(state));
         let height = side.height.saturating_sub(3).min(width / 2 + 1);
         ring::draw(pen, take(&mut side, height), state, &scale);
@@ -147,7 +151,7 @@ pub fn status(state: &State) -> String {
     } else {
         String::new()
     };
-    format!("{principal}{}{among}{scale}", counted(cycle.forms.len(), "form"))
+    format!("{principal}{}{among}{scale}", counted(&cycle.forms.len(), "form"))
 }
 
 pub fn explanation(state: &State) -> &'static str {

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::counters::{self, counter};
-use super::{chart, facts, spot};
+use super::{chart, evaluated, facts};
 use crate::check::{Ball, Outcome};
 use crate::workbench::canvas::list::matrix_lines;
 use crate::workbench::canvas::{Pen, margin, take, take_left};
@@ -17,11 +17,11 @@ use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// The rows of a strip with no watches.
-const STRIP: u16 = 3;
+const STRIP_ROWS: u16 = 3;
 
 /// The rows that the pane needs beside the tree on a small screen, if there is anything to evaluate.
 pub fn strip_height(state: &State) -> Option<u16> {
-    Some(STRIP + state.checked.as_ref()?.chain.as_ref()?.watches.len() as u16)
+    Some(STRIP_ROWS + state.checked.as_ref()?.chain.as_ref()?.watches.len() as u16)
 }
 
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
@@ -33,7 +33,7 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let is_strip = strip_height(state).is_some_and(|height| area.height <= height);
     match (state.subject(), checked.chain.as_ref().zip(state.stage())) {
         (Subject::Number(found), Some((chain, stage))) => {
-            spot::draw(pen, &mut area, found, chain.precision(), is_strip);
+            evaluated::draw(pen, &mut area, found, chain.precision(), is_strip);
             chart::draw(pen, area, chain, stage, state.breakpoints.below_bits);
         }
         (_, Some((chain, stage))) if is_strip => strip(pen, &mut area, checked, chain, stage),

@@ -50,10 +50,7 @@ pub fn sentence(state: &State, expansion: &Expansion) -> String {
     match (&chain.program.formulas[step], from, to) {
         (Formula::Start, ..) => "the chain starts at Ĩ, before the first term".to_owned(),
         (_, Some(from), Some(to)) if to > from + 1 => {
-            format!(
-                "step ◂{step} leaps from n = {from} to {to}, over {}",
-                counted((to - from - 1) as usize, "convergent")
-            )
+            format!("step ◂{step} leaps from n = {from} to {to}, over {}", counted(&(to - from - 1), "convergent"))
         }
         (_, Some(from), Some(to)) => format!("step {step} goes from convergent {from} to {to}"),
         _ => format!(

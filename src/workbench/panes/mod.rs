@@ -6,12 +6,12 @@ mod counters;
 mod cycle;
 pub mod editor;
 mod equation;
+mod evaluated;
 mod evaluation;
 mod facts;
 mod fraction;
 mod plot;
 mod ring;
-mod spot;
 mod transform;
 
 use ratatui::layout::Rect;
@@ -55,22 +55,22 @@ pub fn status(pen: &Pen, app: &App, state: &State, pane: Pane) -> Line<'static> 
 /// The rows that a pane could fill at this width. It does not depend on the focus or the cursor.
 pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
     /// More than any pane is given.
-    const MANY: usize = 200;
+    const UNLIMITED_ROWS: usize = 200;
     let lines = |row: &Row, labels: usize| {
         row_lines(theme, row, Vec::new(), labels, usize::from(width).saturating_sub(2)).len()
     };
     let has_chain = state.certificate().is_some_and(|certificate| certificate.succinct().is_some());
     let wanted = match pane {
         Pane::Equation => {
-            state.statements.iter().take(MANY).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(3)
+            state.statements.iter().take(UNLIMITED_ROWS).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(3)
         }
         Pane::Transform => state.derivation.rows.iter().map(|row| lines(row, 0)).sum(),
-        Pane::Cycle => MANY,
-        Pane::Evaluation if has_chain => MANY,
-        Pane::Certificate => state.checked.as_ref().map_or(2, |checked| certificate::height(checked, MANY)),
+        Pane::Cycle => UNLIMITED_ROWS,
+        Pane::Evaluation if has_chain => UNLIMITED_ROWS,
+        Pane::Certificate => state.checked.as_ref().map_or(2, |checked| certificate::height(checked, UNLIMITED_ROWS)),
         Pane::Evaluation => 5,
     };
-    wanted.min(MANY) as u16
+    wanted.min(UNLIMITED_ROWS) as u16
 }
 
 pub fn draw(pen: &mut Pen, app: &App, state: &State, pane: Pane, area: Rect, focused: bool) {

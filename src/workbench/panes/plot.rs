@@ -13,16 +13,16 @@ use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// A solution is marked if it is at most this many times as far out as the curve's own features.
-const REACH: f64 = 12.0;
+const FARTHEST_MARK: f64 = 12.0;
 
 /// ax² + bxy + cy² + dx + ey + f.
 #[derive(Clone, Copy, PartialEq)]
-struct Curve([f64; 6]);
+struct RealConic([f64; 6]);
 
-impl Curve {
-    fn transposed(self) -> Curve {
+impl RealConic {
+    fn transposed(self) -> RealConic {
         let [a, b, c, d, e, f] = self.0;
-        Curve([c, b, a, e, d, f])
+        RealConic([c, b, a, e, d, f])
     }
 
     /// The points of the curve above `x`.
@@ -67,7 +67,7 @@ fn squared(across: [f64; 2], down: [f64; 2], aspect: f64) -> ([f64; 2], [f64; 2]
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let (mut area, problem) = (margin(area, 1), state.question.curve(None));
     let curve_of =
-        |case: &Case| Curve(case.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
+        |case: &Case| RealConic(case.equation.coefficients().map(|value| value.to_f64().unwrap_or(f64::INFINITY)));
     let (curve, mut curves) = (curve_of(&problem), vec![curve_of(&problem)]);
     if let Question::Problem(whole) = &*state.question {
         curves = whole.cases.iter().map(curve_of).collect();
@@ -90,7 +90,7 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let sample = sample.into_iter().flat_map(|general| &general.sample).map(|pair| (pair.x.to_f64(), pair.y.to_f64()));
     let count = state.listing().and_then(|listing| listing.count.as_ref()?.as_ref().ok());
     // A finite set is shown whole. Otherwise the listed solutions choose the view, and the others fill it.
-    let is_near = |&(x, y): &(f64, f64)| x.abs().max(y.abs()) <= REACH * size;
+    let is_near = |&(x, y): &(f64, f64)| x.abs().max(y.abs()) <= FARTHEST_MARK * size;
     let mut small: Vec<_> = listed.filter_map(|[x, y]| x.zip(y)).filter(is_near).collect();
     small
         .extend(sample.clone().filter(|(x, y)| matches!(count, Some(Count::Finite(_))) && x.abs().max(y.abs()) < 1e70));

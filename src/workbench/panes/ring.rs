@@ -10,7 +10,7 @@ use crate::trace::operands;
 use crate::workbench::canvas::Pen;
 use crate::workbench::canvas::graph::{Graph, Layer, Point};
 use crate::workbench::checked::{Chain, Cycle};
-use crate::workbench::notation::raised;
+use crate::workbench::notation::superscript;
 use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
@@ -51,7 +51,7 @@ impl Scale {
     fn ticks(&self) -> Vec<(f64, String)> {
         let decades = self.span.clone().log10().to_f64() / self.share;
         let powers = [0.25, 0.5, 0.75].map(|turn| (decades * turn).round() as i32).into_iter();
-        let tick = |power| (self.turn(&Float::with_val(64, power).exp10()), format!("10{}", raised(power)));
+        let tick = |power| (self.turn(&Float::with_val(64, power).exp10()), format!("10{}", superscript(&power)));
         powers.filter(|_| self.logarithmic && decades >= 4.0).map(tick).collect()
     }
 

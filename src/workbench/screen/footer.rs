@@ -13,7 +13,7 @@ use crate::workbench::part::Pane;
 use crate::workbench::state::{State, Use};
 use crate::workbench::theme::Tone;
 
-const BAR: u64 = 16;
+const BAR_WIDTH: u64 = 16;
 
 /// Some actions and one word for them all, such as `n p step`.
 struct Hint {
@@ -70,8 +70,8 @@ fn status(app: &App) -> Option<String> {
     match (&app.task, &app.player) {
         (Some(task), _) => Some(match task.control.progress() {
             Progress { stage, done, total: Some(total @ 1..) } => {
-                let filled = (u128::from(done.min(total)) * u128::from(BAR) / u128::from(total)) as usize;
-                format!("{stage} {}{} {done} of {total}", "█".repeat(filled), "░".repeat(BAR as usize - filled))
+                let filled = (u128::from(done.min(total)) * u128::from(BAR_WIDTH) / u128::from(total)) as usize;
+                format!("{stage} {}{} {done} of {total}", "█".repeat(filled), "░".repeat(BAR_WIDTH as usize - filled))
             }
             Progress { stage, done: 0, .. } => format!("{stage}…"),
             Progress { stage, done, .. } => format!("{stage}… {done}"),

@@ -13,9 +13,9 @@ use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
 
 /// The rows of a box's edges.
-const EDGES: u16 = 2;
+const BORDER_ROWS: u16 = 2;
 /// The rows of an equation that is being typed, with an error and its hint.
-const EDITOR: u16 = 8;
+const EDITOR_ROWS: u16 = 8;
 
 struct Column {
     /// From the top, each with its share while room is short.
@@ -39,7 +39,8 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rec
     let boxes = Boxes { app, state, focus };
     if !is_large(screen) || state.view.zoomed {
         // The tree keeps its evaluation in view.
-        let strip = panes::strip_height(state).map(|height| height + EDGES).filter(|height| area.height >= height + 10);
+        let strip =
+            panes::strip_height(state).map(|height| height + BORDER_ROWS).filter(|height| area.height >= height + 10);
         let strip = strip.filter(|_| focus == Pane::Certificate && !state.view.zoomed).unwrap_or(0);
         let height = area.height - strip;
         boxes.draw(pen, focus, take(&mut area, height), true);
@@ -49,12 +50,12 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rec
     let left = take_left(&mut area, half);
     for (mut column, Column { stack, elastic }) in [left, area].into_iter().zip(COLUMNS) {
         let wanted = |pane| {
-            let editor = if pane == Pane::Equation && app.equation_prompt().is_some() { EDITOR } else { 0 };
-            panes::height(pen.theme, state, pane, half.saturating_sub(EDGES)).max(editor) + EDGES
+            let editor = if pane == Pane::Equation && app.equation_prompt().is_some() { EDITOR_ROWS } else { 0 };
+            panes::height(pen.theme, state, pane, half.saturating_sub(BORDER_ROWS)).max(editor) + BORDER_ROWS
         };
         let claims: Vec<_> = stack
             .iter()
-            .map(|&(pane, weight)| Claim { wanted: wanted(pane), weight, is_elastic: pane == elastic })
+            .map(|&(pane, weight)| RowsWanted { wanted: wanted(pane), weight, is_elastic: pane == elastic })
             .collect();
         for (&(pane, _), height) in stack.iter().zip(shares(&claims, column.height)) {
             boxes.draw(pen, pane, take(&mut column, height), false);
@@ -62,14 +63,14 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rec
     }
 }
 
-struct Claim {
+struct RowsWanted {
     wanted: u16,
     weight: u16,
     is_elastic: bool,
 }
 
 /// Hands out the rows one by one, each to whoever still wants one and has least for its weight.
-fn shares(claims: &[Claim], total: u16) -> Vec<u16> {
+fn shares(claims: &[RowsWanted], total: u16) -> Vec<u16> {
     let mut heights = vec![0u16; claims.len()];
     for _ in 0..total {
         let wanting = (0..claims.len()).filter(|&at| heights[at] < claims[at].wanted);

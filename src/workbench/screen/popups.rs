@@ -16,7 +16,7 @@ use crate::workbench::text::written;
 use crate::workbench::theme::Tone;
 
 /// The width of a column of help.
-const COLUMN: u16 = 38;
+const HELP_COLUMN_WIDTH: u16 = 38;
 
 pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
     match &app.overlay {
@@ -83,7 +83,7 @@ fn keys(app: &App, action: &Action, room: usize) -> String {
 }
 
 fn help(pen: &mut Pen, app: &App, area: Rect, scroll: usize) {
-    let count = usize::from((area.width.saturating_sub(4) / COLUMN).clamp(1, 3));
+    let count = usize::from((area.width.saturating_sub(4) / HELP_COLUMN_WIDTH).clamp(1, 3));
     let mut columns: Vec<Vec<Line>> = vec![Vec::new(); count];
     for group in GROUPS {
         let Some(column) = columns.iter_mut().min_by_key(|column| column.len()) else { return };
@@ -97,10 +97,10 @@ fn help(pen: &mut Pen, app: &App, area: Rect, scroll: usize) {
         }
     }
     let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-    let mut inside = pen.popup(area, COLUMN * count as u16 + 4, height, "Keys");
+    let mut inside = pen.popup(area, HELP_COLUMN_WIDTH * count as u16 + 4, height, "Keys");
     pen.map.scroll_limit = height.saturating_sub(inside.height.into());
     for column in columns {
-        let mut place = take_left(&mut inside, COLUMN);
+        let mut place = take_left(&mut inside, HELP_COLUMN_WIDTH);
         for line in column.into_iter().skip(scroll.min(pen.map.scroll_limit)) {
             pen.write(&mut place, line);
         }
@@ -147,7 +147,7 @@ fn inspect(pen: &mut Pen, area: Rect, values: &[Value], selected: usize, scroll:
         pen.theme.spell(text).chars().collect::<Vec<_>>().chunks(room).map(String::from_iter).collect()
     };
     let others = if values.len() > 1 { values.len().min(8) + 1 } else { 0 };
-    let length = is_integer.then(|| counted(digits.len(), "digit"));
+    let length = is_integer.then(|| counted(&digits.len(), "digit"));
     let title: Vec<_> = Some(name.clone()).filter(|name| !name.is_empty()).into_iter().chain(length).collect();
     let mut inside = pen.popup(area, width, lines.len().max(3) + others, &title.join(" · "));
     let shown = inside.height.saturating_sub(others as u16).max(inside.height / 2);

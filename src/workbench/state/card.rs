@@ -19,7 +19,7 @@ use crate::workbench::theme::Tone;
 /// A pair shares a line while it has at most this many digits, and up to here a number needs no count.
 pub(super) const SHORT_DIGITS: u64 = 24;
 /// The card shows this many single solutions, each with its signs folded.
-const POINTS: usize = 16;
+const SHOWN_POINTS: usize = 16;
 
 /// What Enter does on a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,18 +32,18 @@ pub enum Use {
     Families,
 }
 
-pub struct Statement {
+pub struct CardLine {
     pub row: Row,
     pub usage: Use,
 }
 
-impl From<Row> for Statement {
+impl From<Row> for CardLine {
     fn from(row: Row) -> Self {
-        Statement { row, usage: Use::Read }
+        CardLine { row, usage: Use::Read }
     }
 }
 
-pub fn statements(state: &State) -> Vec<Statement> {
+pub fn statements(state: &State) -> Vec<CardLine> {
     let asked = reading(&state.question).tone(Tone::Strong).value("the problem", &state.question);
     let why = "The question as it was understood, with its answer below. Over the integers, x > 0 is written x ≥ 1.";
     let asked = asked.why(if state.question.curve(None).typeset_conditions().is_empty() {
@@ -59,7 +59,7 @@ pub fn statements(state: &State) -> Vec<Statement> {
     let (checked, listing) = (state.checked.as_deref(), state.listing());
     let verdict = checked.map_or_else(|| unproved(listing), standing);
     let mut statements =
-        vec![Statement { usage: Use::Edit, ..asked.into() }, verdict.terms(&[Term::Certificate, Term::Marks]).into()];
+        vec![CardLine { usage: Use::Edit, ..asked.into() }, verdict.terms(&[Term::Certificate, Term::Marks]).into()];
     if checked.is_some_and(|checked| checked.stop().is_some()) {
         return statements;
     }
@@ -158,8 +158,8 @@ fn transformation(matrix: &[[Number; 2]; 2]) -> Row {
 }
 
 /// The count, the least solution and the general one, which in the view of families is as long as was asked for.
-fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statement> {
-    let mut statements: Vec<Statement> = Vec::new();
+fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<CardLine> {
+    let mut statements: Vec<CardLine> = Vec::new();
     if let Some(text) = count(listing) {
         let why = "The solver's count. It is proved only if the certificate is of a list, and that list is complete.";
         let exact = listing.count.iter().flatten().map(|count| Value::new("the count", count)).collect();
@@ -168,15 +168,16 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statemen
         );
     }
     statements
-        .extend(general::least(problem, listing).map(|(row, number)| Statement { row, usage: Use::Prove(number) }));
+        .extend(general::least(problem, listing).map(|(row, number)| CardLine { row, usage: Use::Prove(number) }));
     let is_single = matches!(&listing.count, Some(Ok(Count::Finite(count))) if count.is_one());
     let Some(general) =
         if is_alone { &listing.families } else { &listing.general }.as_ref().filter(|_| is_alone || !is_single)
     else {
         return statements;
     };
-    let (rows, complete) = general::rows(general, problem.variables(), if is_alone { usize::MAX } else { POINTS });
-    statements.extend(rows.into_iter().map(Statement::from));
+    let (rows, complete) =
+        general::rows(general, problem.variables(), if is_alone { usize::MAX } else { SHOWN_POINTS });
+    statements.extend(rows.into_iter().map(CardLine::from));
     statements.extend(match (is_alone, complete) {
         (true, true) => Some(end("and no others")),
         (true, false) => Some(more("more families…")),
@@ -185,14 +186,14 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<Statemen
             let row = Row::prose("the rest of the general solution…")
                 .tone(Tone::Muted)
                 .why("Shows it at length, in place of the list.");
-            Some(Statement { usage: Use::Families, ..row.into() })
+            Some(CardLine { usage: Use::Families, ..row.into() })
         }
     });
     statements
 }
 
-fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
-    const PROVED: &str = "This is the solution that the open certificate proves.";
+fn solutions(state: &State, problem: &Problem) -> Vec<CardLine> {
+    const PROVED_NOTE: &str = "This is the solution that the open certificate proves.";
     let (pairs, listing) = (state.solutions(), state.listing());
     let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
     let statement = |(values, number): (&&[Number], usize)| {
@@ -201,14 +202,14 @@ fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
         let row = general::solution(label, problem, values, [false; 2]);
         let row = match is_proved {
             true if listing.is_some() && row.note.trim().is_empty() => {
-                row.note("its proof is open").tone(Tone::Accent).why(PROVED)
+                row.note("its proof is open").tone(Tone::Accent).why(PROVED_NOTE)
             }
-            true => row.tone(Tone::Accent).why(PROVED),
+            true => row.tone(Tone::Accent).why(PROVED_NOTE),
             false => row.why(
                 "Solutions come in order of |x| + |y|. Each has a checked certificate of its own, which you can open.",
             ),
         };
-        Statement { row, usage: if listing.is_some() { Use::Prove(number) } else { Use::Read } }
+        CardLine { row, usage: if listing.is_some() { Use::Prove(number) } else { Use::Read } }
     };
     let mut statements: Vec<_> = pairs.iter().zip(1..).map(statement).collect();
     statements.push(match listing {
@@ -220,12 +221,12 @@ fn solutions(state: &State, problem: &Problem) -> Vec<Statement> {
     statements
 }
 
-fn more(text: &str) -> Statement {
+fn more(text: &str) -> CardLine {
     let row = Row::prose(text).tone(Tone::Muted).why("Asks the solver for them.");
-    Statement { usage: Use::More, ..row.into() }
+    CardLine { usage: Use::More, ..row.into() }
 }
 
-fn end(text: &str) -> Statement {
+fn end(text: &str) -> CardLine {
     let why = "The solver's search was complete. Each solution is proved, and a proof of the list shows that there are no more.";
     Row::new("", text).tone(Tone::Muted).why(why).into()
 }

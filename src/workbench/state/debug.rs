@@ -11,7 +11,7 @@ use crate::workbench::outline::{Cursor, head};
 use crate::workbench::part::{Pane, Part};
 
 /// Jumps that can be undone.
-const JUMPS: usize = 100;
+const MOST_UNDONE_JUMPS: usize = 100;
 
 #[derive(Clone)]
 pub struct Breakpoints {
@@ -114,7 +114,7 @@ impl State {
     }
 
     fn remember(&mut self, checked: &Checked) {
-        if self.jumps.len() == JUMPS {
+        if self.jumps.len() == MOST_UNDONE_JUMPS {
             self.jumps.remove(0);
         }
         self.jumps.push(Jump { part: self.outline.part(checked), row: self.outline.cursor.row });

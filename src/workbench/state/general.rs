@@ -13,10 +13,10 @@ use crate::workbench::row::Row;
 use crate::workbench::theme::Tone;
 
 /// Labels are this wide, so that the rows line up.
-const LABEL: usize = 5;
+const LABEL_WIDTH: usize = 5;
 
 fn label(text: &str) -> String {
-    format!("{text:LABEL$}")
+    format!("{text:LABEL_WIDTH$}")
 }
 
 /// An eliminated variable is what was asked about, so it comes first.

@@ -17,7 +17,7 @@ use crate::workbench::question::Question;
 /// Solutions or families in a page. Sessions count on it.
 const PAGE: usize = 5;
 /// A finite set of at most this many solutions is fetched whole, for the plot.
-const WHOLE: usize = 2_000;
+const MOST_PLOTTED: usize = 2_000;
 
 #[derive(Clone)]
 pub struct Listing {
@@ -131,8 +131,11 @@ impl Listing {
 
 /// How many rules and points to ask for.
 fn rules(count: &Result<Count, Undecided>, pages: usize) -> usize {
-    let few =
-        if let Ok(Count::Finite(count)) = count { count.to_usize().filter(|&count| count <= WHOLE) } else { None };
+    let few = if let Ok(Count::Finite(count)) = count {
+        count.to_usize().filter(|&count| count <= MOST_PLOTTED)
+    } else {
+        None
+    };
     few.unwrap_or(pages * PAGE)
 }
 

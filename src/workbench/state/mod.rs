@@ -24,7 +24,7 @@ use crate::control::Control;
 use crate::files::printable;
 use crate::problem::Conic;
 
-pub use card::{Statement, Use, count, reading};
+pub use card::{CardLine, Use, count, reading};
 pub use debug::Breakpoints;
 pub use leaps::Leap;
 pub use listing::Listing;
@@ -53,7 +53,7 @@ pub struct State {
     /// For each step, the convergent that it reaches.
     pub landings: Arc<Vec<Option<u64>>>,
     /// The rows of the Equation pane; never empty.
-    pub statements: Arc<Vec<Statement>>,
+    pub statements: Arc<Vec<CardLine>>,
     pub outline: Outline,
     pub breakpoints: Breakpoints,
     pub view: View,

@@ -16,7 +16,7 @@ use crate::workbench::part::Part;
 use crate::workbench::question::Question;
 
 const LEAST_PRECISION: u64 = 2;
-const WATCHES: usize = 4;
+const MOST_WATCHES: usize = 4;
 
 /// 2, 3, 4, 6, 8, 12, …
 fn ladder() -> impl Iterator<Item = u64> {
@@ -72,8 +72,8 @@ impl State {
         }
         let mut watches = self.proof()?.probes.watches.clone();
         watches.retain(|other| *other != modulus);
-        if watches.len() == WATCHES {
-            return Err(format!("There is room for {WATCHES} watches; clear them first."));
+        if watches.len() == MOST_WATCHES {
+            return Err(format!("There is room for {MOST_WATCHES} watches; clear them first."));
         }
         watches.push(modulus);
         self.probe(control, |probes| probes.watches = watches)
@@ -87,7 +87,7 @@ impl State {
             0 => "The check will go on past a failure.".to_owned(),
             1 => "The check went on past the failure, and found no other. The long formulas wait until it is mended."
                 .to_owned(),
-            count => format!("The check went on past the first failure: {} fail.", counted(count, "part")),
+            count => format!("The check went on past the first failure: {} fail.", counted(&count, "part")),
         })
     }
 

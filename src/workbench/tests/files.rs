@@ -6,13 +6,13 @@ use crate::check::{Outcome, check};
 use crate::workbench::Recent;
 use crate::workbench::app::Request;
 
-const MEND: &str = "e31⏎";
+const KEYS_THAT_MEND: &str = "e31⏎";
 
 #[test]
 fn a_stray_key_does_not_lose_edits() {
     let mut harness = Harness::stored("forgery");
     harness
-        .keys(MEND)
+        .keys(KEYS_THAT_MEND)
         .keys("q")
         .shows("Unsaved edits")
         .keys("qq⏎␃n")
@@ -22,7 +22,7 @@ fn a_stray_key_does_not_lose_edits() {
         .shows("edited");
     assert_eq!(harness.app.requests, []);
     assert_eq!(harness.keys("qy").app.requests, [Request::Quit]);
-    assert_eq!(Harness::stored("forgery").keys(MEND).keys("␃␃").app.requests, [Request::Quit]);
+    assert_eq!(Harness::stored("forgery").keys(KEYS_THAT_MEND).keys("␃␃").app.requests, [Request::Quit]);
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn an_edited_certificate_is_saved_and_opened_again() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mended.ron");
     let mut harness = Harness::stored("forgery");
-    harness.keys(MEND).keys(&format!("S{}⏎", path.display())).hides("edited").keys("q");
+    harness.keys(KEYS_THAT_MEND).keys(&format!("S{}⏎", path.display())).hides("edited").keys("q");
     assert_eq!(harness.app.requests, [Request::Quit]);
     assert_eq!(check(&Certificate::from_ron(&fs::read_to_string(&path).unwrap()).unwrap()), Outcome::Valid);
     Harness::gallery().keys(&format!("␆{}⏎", path.display())).shows("x² − 991y² = 1").shows("✓ valid");
@@ -53,7 +53,7 @@ fn a_failure_to_save_or_open_keeps_the_edits() {
     let folder = tempfile::tempdir().unwrap();
     let missing = folder.path().join("no").join("such.ron").display().to_string();
     let mut harness = Harness::stored("forgery");
-    harness.keys(MEND).keys(&format!("S{missing}⏎")).shows("cannot write").shows("edited");
+    harness.keys(KEYS_THAT_MEND).keys(&format!("S{missing}⏎")).shows("cannot write").shows("edited");
     harness.keys(&format!("o{missing}⏎y")).shows("cannot read").shows("edited");
 }
 

@@ -3,7 +3,7 @@
 //! Source: B. A. LaMacchia and A. M. Odlyzko, *Solving large sparse linear systems over finite fields* (1991).
 
 use super::Ring;
-use super::relations::Row;
+use super::relations::Relation;
 use crate::arith::residues::Residues;
 use crate::control::{Control, Stage, Undecided};
 
@@ -13,7 +13,7 @@ const ZERO: Value = [0; 2];
 
 /// A solution in which the unknown `fixed` is 1. An unknown that the rows leave open gets any value.
 pub fn solve(
-    rows: &[Row],
+    rows: &[Relation],
     unknowns: usize,
     fixed: usize,
     ring: &Ring,
@@ -25,7 +25,7 @@ pub fn solve(
     // AᵀA·vector, without the row of the fixed unknown.
     let image = |vector: &[Value]| {
         let mut image = vec![ZERO; unknowns];
-        for Row { left, right } in rows {
+        for Relation { left, right } in rows {
             let sum = |places: &[u32]| places.iter().fold(ZERO, |sum, &place| ring.plus(&sum, &vector[place as usize]));
             let excess = ring.minus(&sum(left), &sum(right));
             left.iter().for_each(|&place| image[place as usize] = ring.plus(&image[place as usize], &excess));

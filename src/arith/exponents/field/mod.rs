@@ -32,11 +32,11 @@ pub fn effort(p: &Integer) -> Option<Effort> {
 pub struct Indices {
     p: Integer,
     modulus: Integer,
-    known: Vec<Known>,
+    known: Vec<IndexedPrime>,
 }
 
 /// A small prime with its index.
-struct Known {
+struct IndexedPrime {
     prime: u64,
     index: Integer,
     /// A word is a multiple of the prime exactly when its product with the first wraps to at most the second.
@@ -59,7 +59,7 @@ impl Indices {
             let entry = |((&prime, part), index): ((&u32, &Integer), _)| {
                 let (prime, index) = (u64::from(prime), ring.integer(index));
                 let test = if prime == 2 { [1 << 63, 0] } else { [reciprocal(prime), u64::MAX / prime] };
-                (power(&parts[fixed], &index, p) == *part).then_some(Known { prime, index, test })
+                (power(&parts[fixed], &index, p) == *part).then_some(IndexedPrime { prime, index, test })
             };
             let known: Vec<_> = relations.primes.iter().zip(&parts).zip(&solution).filter_map(entry).collect();
             if 2 * known.len() > relations.primes.len() {
@@ -88,7 +88,7 @@ impl Indices {
 
     fn of_smooth(&self, mut n: u64) -> Option<Integer> {
         let mut index = Integer::new();
-        for Known { prime, index: own, test: [multiplier, most] } in &self.known {
+        for IndexedPrime { prime, index: own, test: [multiplier, most] } in &self.known {
             while n.wrapping_mul(*multiplier) <= *most {
                 n /= prime;
                 index += own;

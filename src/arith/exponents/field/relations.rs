@@ -13,13 +13,13 @@ use crate::arith::words::{inverse, multiply};
 use crate::control::{Control, Stage, Undecided};
 
 /// Bits that a smooth value may lack in the sieve, which leaves out prime powers.
-const SLACK: u32 = 9;
+const SLACK_BITS: u32 = 9;
 
 /// Relations beyond the number of unknowns.
-const SURPLUS: usize = 20;
+const EXTRA_RELATIONS: usize = 20;
 
 /// Two equal products, each of the unknowns at these places.
-pub struct Row {
+pub struct Relation {
     pub left: Vec<u32>,
     pub right: Vec<u32>,
 }
@@ -27,7 +27,7 @@ pub struct Row {
 /// The unknowns are the indices of the primes, of T, and of the prime ideals that have been met.
 pub struct Relations {
     pub primes: Vec<u32>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Relation>,
     /// Its prime and its root give the place of an ideal.
     ideals: HashMap<[u32; 2], u32>,
     d: u64,
@@ -70,7 +70,7 @@ impl Relations {
         let reach = self.primes[self.primes.len() - 1];
         for b in 1..2 * reach {
             self.sieve(b, reach);
-            let wanted = self.unknowns() + SURPLUS;
+            let wanted = self.unknowns() + EXTRA_RELATIONS;
             if self.rows.len() >= wanted {
                 return Ok(true);
             }
@@ -94,7 +94,7 @@ impl Relations {
             }
         }
         let [v, t] = self.root.map(i128::from);
-        let enough = (t * i128::from(reach) / 2 + v * i128::from(b) / 2 + 1).ilog2().saturating_sub(SLACK) as u8;
+        let enough = (t * i128::from(reach) / 2 + v * i128::from(b) / 2 + 1).ilog2().saturating_sub(SLACK_BITS) as u8;
         for place in (0..2 * reach).filter(|&place| logs[place as usize] >= enough) {
             let a = i64::from(place) - i64::from(reach);
             let (mut rest, mut left) = ((i128::from(a) * t + i128::from(b) * v).unsigned_abs(), Vec::new());
@@ -107,7 +107,7 @@ impl Relations {
             }
             if rest == 1 {
                 let ideals: Vec<_> = norm.into_iter().map(|prime| self.ideal(prime, a, b)).collect();
-                self.rows.push(Row { left, right: [ideals, vec![self.primes.len() as u32]].concat() });
+                self.rows.push(Relation { left, right: [ideals, vec![self.primes.len() as u32]].concat() });
             }
         }
     }

@@ -20,7 +20,7 @@ use crate::check::refute::target::{Target, dead_end};
 use crate::problem::Congruence;
 
 /// Enough for the sign and the length of a product.
-const ROUGH: u64 = 32;
+const ROUGH_BITS: u64 = 32;
 
 pub struct Units<'a> {
     target: Target<'a>,
@@ -55,7 +55,7 @@ impl<'a> Units<'a> {
     ) -> Result<Self, Halt> {
         audit.place = Place::Unit;
         let horizon = target.listed.and_then(|listed| Some(listed.horizon.as_ref()? + plane.near));
-        let balls = unit.balls(ROUGH + horizon.as_ref().map_or(0, BigInt::bits), audit)?;
+        let balls = unit.balls(ROUGH_BITS + horizon.as_ref().map_or(0, BigInt::bits), audit)?;
         // The least unit above 1 has a square above 2.
         let exceeds = balls[0].times(&balls[0]).floor().is_some_and(|bits| bits.is_positive());
         audit.require(exceeds, || Finding::Unit(Box::new(balls.clone())))?;
@@ -75,13 +75,13 @@ impl<'a> Units<'a> {
 
     pub fn rule_out(&self, generator: &Compact, multiple: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
         let (order, modulus) = (&self.plane.order, &self.sieve.modulus);
-        let (balls, residue) = (generator.balls(ROUGH, audit)?, generator.modulo(modulus, audit)?);
+        let (balls, residue) = (generator.balls(ROUGH_BITS, audit)?, generator.modulo(modulus, audit)?);
         let wants_negative = self.plane.centred.form.a.is_negative() != self.plane.centred.value.is_negative();
         for (is_odd, multiple) in
             [(false, multiple.clone()), (false, -multiple), (true, multiple.clone()), (true, -multiple)]
         {
             let member = Member { units: self, generator, multiple, is_odd, k: BigInt::ZERO };
-            let [z, conjugate] = member.scaled(&balls, &self.balls, ROUGH, audit)?;
+            let [z, conjugate] = member.scaled(&balls, &self.balls, ROUGH_BITS, audit)?;
             let negative = [audit.is_negative(&z)?, audit.is_negative(&conjugate)?];
             let open = [0, 1].map(|side| self.plane.open[side][usize::from(negative[side])]);
             let orbit = |powers| Attempt::Orbit { is_negated: member.multiple.is_negative(), is_odd, powers };
@@ -122,12 +122,12 @@ impl Member<'_> {
         for (side, first, step) in [(0, residue.clone(), modulus.clone()), (1, residue - modulus, -modulus)] {
             let mut member = Member { k: first, ..self.clone() };
             loop {
-                let unit = if member.k.bits() < ROUGH / 2 {
+                let unit = if member.k.bits() < ROUGH_BITS / 2 {
                     unit
                 } else {
-                    &self.units.unit.balls(ROUGH + member.k.bits(), audit)?
+                    &self.units.unit.balls(ROUGH_BITS + member.k.bits(), audit)?
                 };
-                let balls = member.scaled(generator, unit, ROUGH, audit)?;
+                let balls = member.scaled(generator, unit, ROUGH_BITS, audit)?;
                 let exceeds = |side: usize, bits: &BigInt| balls[side].floor().is_some_and(|floor| floor >= *bits);
                 if exceeds(side, &limits[side]) {
                     break;
@@ -139,7 +139,7 @@ impl Member<'_> {
                 };
                 if is_open && sieve.admits(seed, &member.k, audit)? {
                     let unmet = target.except_listed(&Point::far(&target.equation, member.clone()), audit)?;
-                    let point = Box::new(member.enclose(ROUGH, audit)?);
+                    let point = Box::new(member.enclose(ROUGH_BITS, audit)?);
                     let (names, k) = (target.names(), member.k.clone());
                     audit
                         .require(unmet.is_some(), || Finding::NotASolution(Attempt::Far { names, k, point, unmet }))?;

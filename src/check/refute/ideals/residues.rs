@@ -22,9 +22,9 @@ use crate::check::walk::Walk;
 use crate::problem::QuadraticForm;
 
 /// A unit that is a p-th power modulo this many primes is taken to be one. That can only refuse a proof.
-const TRIES: u32 = 64;
+const MOST_CHARACTERS: u32 = 64;
 /// One character costs about as much as a walk of this many bits, times the density of the primes.
-const BALANCE: u32 = 32;
+const WALK_BITS_PER_CHARACTER: u32 = 32;
 /// A trace has no row for a character of greater degree, unless it fails.
 const TRACED_DEGREE: u32 = 30;
 
@@ -53,7 +53,7 @@ pub fn character<const N: usize>(
 /// That the unit is ±εʲ for a j which the prime p does not divide.
 pub fn require_no_power(unit: &Compact, p: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let (mut q, mut tries) = (BigInt::one(), 0);
-    while tries < TRIES {
+    while tries < MOST_CHARACTERS {
         q += 2 * p;
         if !is_prime(&q, p, audit)? {
             continue;
@@ -65,7 +65,10 @@ pub fn require_no_power(unit: &Compact, p: &BigInt, audit: &mut Audit) -> Result
             None => {}
         }
     }
-    audit.require(tries < TRIES, || Finding::NoPower { degree: p.clone(), modulus: (tries < TRIES).then_some(q) })
+    audit.require(tries < MOST_CHARACTERS, || Finding::NoPower {
+        degree: p.clone(),
+        modulus: (tries < MOST_CHARACTERS).then_some(q),
+    })
 }
 
 /// Whether q ≡ 1 (mod p) is seen to be prime: by division, or by Pocklington's test with the base 2.
@@ -86,7 +89,7 @@ pub fn require_fundamental(unit: &Compact, bits: &BigInt, audit: &mut Audit) -> 
     let b = (discriminant.sqrt() - parity) / 2 * 2 + parity;
     let principal = QuadraticForm { a: BigInt::one(), c: (&b * &b - discriminant) / 4, b };
     let (mut walk, mut steps, mut walked) = (Walk::reducing(&principal, audit)?, 0, 0);
-    let enough = u64::try_from((bits * BALANCE).sqrt()).unwrap_or(u64::MAX);
+    let enough = u64::try_from((bits * WALK_BITS_PER_CHARACTER).sqrt()).unwrap_or(u64::MAX);
     while steps == 0 || (walked < enough && !walk.form.a.magnitude().is_one()) {
         walked += walk.step_form(audit)?.bits() - 1;
         steps += 1;

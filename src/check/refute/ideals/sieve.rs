@@ -21,7 +21,7 @@ use crate::check::refute::roots::each_root;
 use crate::problem::{Case, Congruence, Equation};
 
 /// A class is not split into more parts than this where logarithms can serve.
-const PARTS: u32 = 1 << 10;
+const MOST_PARTS: u32 = 1 << 10;
 
 pub struct Sieve<'a> {
     case: &'a Case,
@@ -163,8 +163,8 @@ impl<'a> Sieve<'a> {
                             Some(&local.order / local.order.gcd(&class.modulus)).filter(|parts| !parts.is_one());
                         let has_few =
                             |most: &BigInt| self.laps.as_ref().is_some_and(|laps| *laps < &class.modulus * most);
-                        let is_wide =
-                            parts.as_ref().is_some_and(|parts| *parts > PARTS.into()) && !has_few(&PARTS.into());
+                        let is_wide = parts.as_ref().is_some_and(|parts| *parts > MOST_PARTS.into())
+                            && !has_few(&MOST_PARTS.into());
                         let pinned = test.filter(|_| is_wide).map(|test| self.pin(seed, local, test, audit));
                         let parts = parts.unwrap_or_else(|| local.prime.clone());
                         match pinned.transpose()?.flatten() {

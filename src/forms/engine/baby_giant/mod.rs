@@ -30,19 +30,19 @@ const PARALLEL_STEPS: f64 = 3000.0;
 
 /// A distance in units of 2⁻⁵⁰. A double would lose the small corrections to a long distance.
 type Fixed = i128;
-const UNIT: f64 = (1u64 << 50) as f64;
+const FIXED_POINT_ONE: f64 = (1u64 << 50) as f64;
 
 fn fixed(distance: f64) -> Fixed {
-    (distance * UNIT) as Fixed
+    (distance * FIXED_POINT_ONE) as Fixed
 }
 
 fn rough(distance: Fixed) -> f64 {
-    distance as f64 / UNIT
+    distance as f64 / FIXED_POINT_ONE
 }
 
 /// An ideal, and how far it lies past the one that the search began with.
 #[derive(Clone, Copy)]
-struct Spot {
+struct PlacedIdeal {
     ideal: Ideal,
     distance: Fixed,
 }
@@ -51,7 +51,7 @@ pub struct BabyGiant {
     order: WordOrder,
     table: Table,
     /// Principal ideals at doubling distances, known precisely.
-    anchors: Vec<Spot>,
+    anchors: Vec<PlacedIdeal>,
     regulator: Fixed,
     located: u32,
 }
@@ -60,7 +60,7 @@ impl BabyGiant {
     /// The discriminant has at most [`LARGEST_BITS`] bits.
     pub fn new(order: &RealOrder, control: &Control) -> Result<Self, Undecided> {
         control.begin(Stage::BabyGiant)?;
-        let origin = Spot { ideal: Ideal::of(&order.principal()), distance: 0 };
+        let origin = PlacedIdeal { ideal: Ideal::of(&order.principal()), distance: 0 };
         let mut engine = BabyGiant {
             order: WordOrder::new(order),
             table: Table::new(origin.ideal),
@@ -76,11 +76,12 @@ impl BabyGiant {
             return Ok(engine);
         }
         let chain = Chain::toward(order, &Float::with_val(64, estimate.value), control)?;
-        let precise =
-            |distance: &Float| (distance.clone() * UNIT).to_integer().map_or(0, |units| units.to_i128_wrapping());
+        let precise = |distance: &Float| {
+            (distance.clone() * FIXED_POINT_ONE).to_integer().map_or(0, |units| units.to_i128_wrapping())
+        };
         let anchors = chain.squares.iter().zip(chain.distances(52).into_iter().skip(1));
         engine.anchors = anchors
-            .map(|(square, distance)| Spot { ideal: Ideal::of(&square.form), distance: precise(&distance) })
+            .map(|(square, distance)| PlacedIdeal { ideal: Ideal::of(&square.form), distance: precise(&distance) })
             .collect();
         engine.anchors.retain(|anchor| rough(anchor.distance) > engine.order.sqrt.ln() * 4.0 + 4.0);
         engine.regulator = engine.find_regulator(origin, &estimate, control)?;
@@ -89,7 +90,7 @@ impl BabyGiant {
 
     fn find_regulator(
         &self,
-        origin: Spot,
+        origin: PlacedIdeal,
         estimate: &estimate::Estimate,
         control: &Control,
     ) -> Result<Fixed, Undecided> {
@@ -110,8 +111,8 @@ impl BabyGiant {
         };
         loop {
             let smaller = primes_up_to((rough(multiple) / least) as u32 + 1).find_map(|p| {
-                let spot = self.jump(origin, multiple / Fixed::from(p), reach / 4.0);
-                self.offset(spot).filter(|&part| part > fixed(1.0) && part < multiple - fixed(1.0))
+                let placed = self.jump(origin, multiple / Fixed::from(p), reach / 4.0);
+                self.offset(placed).filter(|&part| part > fixed(1.0) && part < multiple - fixed(1.0))
             });
             control.poll()?;
             match smaller {
@@ -126,55 +127,55 @@ impl BabyGiant {
         12.0 * self.order.sqrt.ln() + 30.0
     }
 
-    fn compose(&self, left: Spot, right: Spot) -> Spot {
+    fn compose(&self, left: PlacedIdeal, right: PlacedIdeal) -> PlacedIdeal {
         let (ideal, gain) = self.order.compose(left.ideal, right.ideal);
-        Spot { ideal, distance: left.distance + right.distance + Fixed::from((gain * UNIT) as i64) }
+        PlacedIdeal { ideal, distance: left.distance + right.distance + Fixed::from((gain * FIXED_POINT_ONE) as i64) }
     }
 
-    /// Moves from `spot` to about `distance`, falling short by `slack` at most, or by the least anchor.
-    fn jump(&self, mut spot: Spot, distance: Fixed, slack: f64) -> Spot {
+    /// Moves from `placed` to about `distance`, falling short by `slack` at most, or by the least anchor.
+    fn jump(&self, mut placed: PlacedIdeal, distance: Fixed, slack: f64) -> PlacedIdeal {
         for anchor in self.anchors.iter().rev() {
-            while spot.distance + anchor.distance <= distance && rough(distance - spot.distance) > slack {
-                spot = self.compose(spot, *anchor);
+            while placed.distance + anchor.distance <= distance && rough(distance - placed.distance) > slack {
+                placed = self.compose(placed, *anchor);
             }
         }
-        spot
+        placed
     }
 
-    /// If `spot` is in the table, how far the start of its search lies before a copy of the principal ideal.
-    fn offset(&self, spot: Spot) -> Option<Fixed> {
-        self.table.distance(&self.order, spot.ideal).map(|known| spot.distance - fixed(known))
+    /// If `placed` is in the table, how far the start of its search lies before a copy of the principal ideal.
+    fn offset(&self, placed: PlacedIdeal) -> Option<Fixed> {
+        self.table.distance(&self.order, placed.ideal).map(|known| placed.distance - fixed(known))
     }
 
     /// The first offset that giant steps from `start` meet. They meet every offset between `from` and `to`.
     /// The offset 0 does not count.
-    fn scan(&self, start: Spot, from: f64, to: f64, control: &Control) -> Result<Option<Fixed>, Undecided> {
+    fn scan(&self, start: PlacedIdeal, from: f64, to: f64, control: &Control) -> Result<Option<Fixed>, Undecided> {
         if from >= to {
             return Ok(None);
         }
         // The table certainly covers a stretch of this width, and no giant step is longer.
         let window = 2.0 * self.table.reach() - self.order.sqrt.ln() - 1.0;
-        let origin = Spot { ideal: self.table.principal(), distance: 0 };
+        let origin = PlacedIdeal { ideal: self.table.principal(), distance: 0 };
         let stride = self.jump(origin, fixed(window - self.margin()), window / 32.0);
         let parts = if (to - from) / window > PARALLEL_STEPS { control.threads() } else { 1 };
         let first_found = AtomicUsize::new(parts);
         let search = |part: usize| {
             let [begin, end] = [part, part + 1].map(|edge| fixed(from + (to - from) * edge as f64 / parts as f64));
-            let (mut spot, window) = (self.jump(start, begin, window / 4.0), fixed(window));
+            let (mut placed, window) = (self.jump(start, begin, window / 4.0), fixed(window));
             for step in 0u64.. {
-                if let Some(offset) = self.offset(spot).filter(|offset| offset.abs() > fixed(0.1)) {
+                if let Some(offset) = self.offset(placed).filter(|offset| offset.abs() > fixed(0.1)) {
                     first_found.fetch_min(part, Ordering::Relaxed);
                     return Ok(Some(offset));
-                } else if spot.distance > end || first_found.load(Ordering::Relaxed) < part {
+                } else if placed.distance > end || first_found.load(Ordering::Relaxed) < part {
                     break;
                 } else if step % 4096 == 0 {
                     control.report(Stage::BabyGiant, step, Some(((end - begin) / stride.distance.max(1)) as u64))?;
                 }
-                let next = self.compose(spot, stride);
-                if !(1..window).contains(&(next.distance - spot.distance)) {
+                let next = self.compose(placed, stride);
+                if !(1..window).contains(&(next.distance - placed.distance)) {
                     return Err(control.internal("a giant step left the width of the table"));
                 }
-                spot = next;
+                placed = next;
             }
             Ok(None)
         };
@@ -189,11 +190,11 @@ impl BabyGiant {
 
 impl Infrastructure for BabyGiant {
     fn regulator(&self) -> Float {
-        Float::with_val(128, self.regulator) / UNIT
+        Float::with_val(128, self.regulator) / FIXED_POINT_ONE
     }
 
     fn locate(&mut self, form: &Form, control: &Control) -> Result<Option<Float>, Undecided> {
-        let start = Spot { ideal: Ideal::of(form), distance: 0 };
+        let start = PlacedIdeal { ideal: Ideal::of(form), distance: 0 };
         let mut offset = self.offset(start);
         if offset.is_none() && self.table.regulator.is_none() {
             // All the forms of an equation share the table, so it grows with the number that have come.
@@ -204,7 +205,7 @@ impl Infrastructure for BabyGiant {
             self.table.extend(&self.order, balanced, control)?;
             offset = self.scan(start, 0.0, regulator, control)?;
         }
-        Ok(offset.map(|offset| Float::with_val(128, (-offset).rem_euclid(self.regulator)) / UNIT))
+        Ok(offset.map(|offset| Float::with_val(128, (-offset).rem_euclid(self.regulator)) / FIXED_POINT_ONE))
     }
 
     fn assumes_grh(&self) -> bool {

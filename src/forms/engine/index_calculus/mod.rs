@@ -55,9 +55,9 @@ pub const LARGEST_BITS: u32 = 300;
 /// Factor bases tried, each twice the size of the last.
 const FACTOR_BASES: u32 = 6;
 /// Times that more relations are collected over one factor base.
-const ROUNDS: usize = 6;
-/// Relations beyond a square matrix. They leave a proper sublattice with a probability near 2^−SURPLUS.
-const SURPLUS: usize = 20;
+const MOST_ROUNDS: usize = 6;
+/// Relations beyond a square matrix. They leave a proper sublattice with a probability near 2^−EXTRA_RELATIONS.
+const EXTRA_RELATIONS: usize = 20;
 
 type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
 type Set<K> = std::collections::HashSet<K, foldhash::fast::FixedState>;
@@ -102,8 +102,8 @@ impl IndexCalculus {
         control.reserve((parameters.primes / 3).saturating_pow(2), eliminate::CORE_ENTRY_BYTES)?;
         let base = FactorBase::new(order, parameters);
         let mut collector = Collector::new(&base);
-        for round in 0..ROUNDS {
-            let surplus = SURPLUS * (round + 1);
+        for round in 0..MOST_ROUNDS {
+            let surplus = EXTRA_RELATIONS * (round + 1);
             if !collector.collect(base.len() + round * base.len() / 8 + surplus, control)? {
                 break;
             }

@@ -13,7 +13,7 @@ use crate::problem::{Axis, Case, Equation, LinearForm, Problem};
 use crate::report::export::uncovered::{Uncovered, refutation_kind};
 
 /// The checker's work on a scan that stands in for another proof. Short ones are tried first.
-const SCANS: [u64; 2] = [2_000_000, 2_000_000_000];
+const SCAN_WORK: [u64; 2] = [2_000_000, 2_000_000_000];
 
 const WRITTEN_BITS: u64 = WRITTEN_DIGITS * 10 / 3;
 
@@ -43,7 +43,7 @@ impl Whole {
         let listed = least.and_then(|least| Listed::new(problem, least, &list.later, true, audit)).ok();
         // The prover prefers the quickest proof to a scan, even where a scan is short.
         let scan = |case: &Case| {
-            let candidates = SCANS.into_iter().flat_map(|work| scans(case).map(move |scan| (scan, work)));
+            let candidates = SCAN_WORK.into_iter().flat_map(|work| scans(case).map(move |scan| (scan, work)));
             let audit = |work| Audit::new(&Settings { work, ..settings.clone() });
             let listed = listed.as_ref()?;
             candidates

@@ -20,7 +20,7 @@ pub struct Parameters {
     pub primes: usize,
     /// Values sieved for each polynomial.
     pub length: usize,
-    /// The same in a descent, which needs only one relation.
+    /// Values sieved for each polynomial in a descent, which needs only one relation.
     pub descent_length: usize,
     /// Primes below this are divided out of candidates, but not sieved.
     pub least_sieved: u32,

@@ -7,7 +7,7 @@ use super::lu::{LANES, Lanes, Lu, subtract_product};
 use crate::control::{Control, Stage, Undecided};
 
 /// Sums of integers are exact in doubles while they stay below this.
-const EXACT: f64 = (1u64 << 52) as f64;
+const EXACT_IN_DOUBLE: f64 = (1u64 << 52) as f64;
 /// Bits gained by a step, unless the matrix's condition forces fewer.
 const WIDEST_DIGIT: u32 = 32;
 
@@ -40,7 +40,7 @@ pub fn solve(
         let mut digits = next.clone();
         lu.solve(&mut digits, control.threads());
         let within = |vectors: &[Lanes], bound: f64| vectors.as_flattened().iter().all(|x| x.abs() < bound);
-        if !within(&digits, EXACT / norm) || !within(&next, EXACT) {
+        if !within(&digits, EXACT_IN_DOUBLE / norm) || !within(&next, EXACT_IN_DOUBLE) {
             if width <= 2 {
                 return Ok(None);
             }

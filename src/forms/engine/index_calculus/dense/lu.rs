@@ -12,7 +12,7 @@ pub type Lanes = [f64; LANES];
 /// Rows that share one pass over the vectors.
 const BLOCK: usize = 4;
 /// Triangles this small are solved row by row.
-const LEAF: usize = 16;
+const SMALLEST_SPLIT: usize = 16;
 /// Smaller products are not worth sharing among threads.
 const THREADED_ENTRIES: usize = 1 << 17;
 /// A pivot below this is taken for a rounded zero.
@@ -73,7 +73,7 @@ impl Lu {
 
 /// Replaces x with L⁻¹x, for the diagonal block of L that begins at `start`.
 fn forward(rows: &[Vec<f64>], start: usize, x: &mut [Lanes], threads: usize) {
-    if x.len() <= LEAF {
+    if x.len() <= SMALLEST_SPLIT {
         for (i, row) in rows[start..][..x.len()].iter().enumerate() {
             x[i] = (0..i).fold(x[i], |sum, j| less(sum, row[start + j], x[j]));
         }
@@ -86,9 +86,9 @@ fn forward(rows: &[Vec<f64>], start: usize, x: &mut [Lanes], threads: usize) {
     forward(rows, middle, lower, threads);
 }
 
-/// The same for U.
+/// Solves U·y = x in place, by halves.
 fn backward(rows: &[Vec<f64>], start: usize, x: &mut [Lanes], threads: usize) {
-    if x.len() <= LEAF {
+    if x.len() <= SMALLEST_SPLIT {
         for (i, row) in rows[start..][..x.len()].iter().enumerate().rev() {
             let sum = (i + 1..x.len()).fold(x[i], |sum, j| less(sum, row[start + j], x[j]));
             x[i] = sum.map(|lane| lane / row[start + i]);

@@ -16,7 +16,7 @@ use crate::forms::{Form, RealOrder};
 /// Polynomials tried for a generator, as a multiple of those that a relation took, before it is thought to lie outside
 /// the known primes' group.
 const GENERATOR_PATIENCE: usize = 300;
-/// The same for a form, which is known to lie inside.
+/// That multiple for a form, which is known to lie inside the group.
 const FORM_PATIENCE: usize = 1_000_000;
 /// Values sieved for a reduced form. They grow with x², so the line is short.
 const REDUCED_LENGTH: usize = 1 << 13;

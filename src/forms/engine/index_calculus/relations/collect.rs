@@ -15,7 +15,7 @@ use crate::forms::engine::index_calculus::{Map, Set};
 /// Below this many primes a second thread costs more than it saves.
 const THREADED_PRIMES: usize = 100;
 /// Families in a row that may bring no new relation, before the factor base is given up.
-const PATIENCE: usize = 300;
+const MOST_BARREN_FAMILIES: usize = 300;
 
 /// Families are numbered as they are handed out, and taken in by number until there are enough relations.
 pub struct Collector<'a> {
@@ -101,13 +101,13 @@ impl<'a> Collector<'a> {
     }
 
     fn is_finished(&self, needed: usize) -> bool {
-        self.graph.cycles >= needed || self.barren > PATIENCE
+        self.graph.cycles >= needed || self.barren > MOST_BARREN_FAMILIES
     }
 
     /// A small discriminant has few leading coefficients of the best size, so repeats push the choice outwards.
     fn fresh_leading(&mut self) -> Vec<u32> {
         let mut factors = Vec::new();
-        for _ in 0..PATIENCE {
+        for _ in 0..MOST_BARREN_FAMILIES {
             let growth = (self.repeats as f64 / 32.0).min(20.0).exp2();
             factors = self
                 .leading

@@ -12,15 +12,15 @@ use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// Positions that share one threshold. Every polynomial's length is a multiple of it.
-const STRETCH: usize = 512;
+const POSITIONS_PER_THRESHOLD: usize = 512;
 /// A position is a candidate when its byte reaches this.
-const MARK: u8 = 0x80;
+const CANDIDATE_BIT: u8 = 0x80;
 /// What a value's sieved primes may add beyond their weights, by rounding and as powers.
 const ROUNDING_BITS: u32 = 3;
 /// Bytes searched for marks at a time.
-const SCAN: usize = 64;
+const SCANNED_BYTES: usize = 64;
 /// Bytes past the end that take the writes which miss, so that those need no branch.
-const SPILL: usize = 64;
+const SPARE_BYTES: usize = 64;
 
 /// One thread's working space.
 #[derive(Default)]
@@ -52,12 +52,12 @@ impl Sieve {
             let x = position as f64 - (polynomial.length / 2) as f64;
             ((a * x + b) * x + c).abs()
         };
-        self.bytes.resize(polynomial.length + SPILL, 0);
+        self.bytes.resize(polynomial.length + SPARE_BYTES, 0);
         self.starts.clear();
-        for (i, stretch) in self.bytes.chunks_exact_mut(STRETCH).enumerate() {
-            let bits = coarse_log2(size(i * STRETCH).max(size((i + 1) * STRETCH)));
+        for (i, stretch) in self.bytes.chunks_exact_mut(POSITIONS_PER_THRESHOLD).enumerate() {
+            let bits = coarse_log2(size(i * POSITIONS_PER_THRESHOLD).max(size((i + 1) * POSITIONS_PER_THRESHOLD)));
             // For short values the allowance alone would let nearly every position through.
-            let start = MARK - ((bits - allowance).max(bits * 0.45) as u8).min(MARK);
+            let start = CANDIDATE_BIT - ((bits - allowance).max(bits * 0.45) as u8).min(CANDIDATE_BIT);
             stretch.fill(start);
             self.starts.push(start);
         }
@@ -83,7 +83,7 @@ impl Sieve {
                 add(second);
                 (first, second) = (first + p, second + p);
             }
-            let spill = length + i % SPILL;
+            let spill = length + i % SPARE_BYTES;
             add(first.min(spill));
             add(second.min(spill));
         }
@@ -102,7 +102,7 @@ impl Sieve {
         if base.primes[0] == 2 {
             self.divide(2);
         }
-        let sieved = self.bytes[position].wrapping_sub(self.starts[position / STRETCH]);
+        let sieved = self.bytes[position].wrapping_sub(self.starts[position / POSITIONS_PER_THRESHOLD]);
         if self.value.significant_bits() > u32::from(sieved) + base.cofactor_bound.ilog2() + ROUNDING_BITS {
             return None;
         }
@@ -136,7 +136,7 @@ impl Sieve {
     fn divide_by_roots(&mut self, range: Range<usize>, position: usize, polynomial: &Polynomial, base: &FactorBase) {
         let mut hits = std::mem::take(&mut self.hits);
         hits.clear();
-        hits.resize(range.len().next_multiple_of(SCAN), 0);
+        hits.resize(range.len().next_multiple_of(SCANNED_BYTES), 0);
         let [primes, inverses, quotients, firsts, seconds] =
             [&base.primes, &base.inverses, &base.quotients, &polynomial.roots[0], &polynomial.roots[1]]
                 .map(|column| &column[range.clone()]);
@@ -163,18 +163,19 @@ impl Sieve {
     }
 }
 
-/// Visits the indices of the bytes that have reached the mark. Their number must be a multiple of [`SCAN`].
+/// Visits the indices of the bytes that have reached the mark. Their number must be a multiple of [`SCANNED_BYTES`].
 fn for_each_marked(bytes: &[u8], mut visit: impl FnMut(usize)) {
-    for (i, chunk) in bytes.as_chunks::<SCAN>().0.iter().enumerate() {
-        if chunk.iter().fold(0, |any, byte| any | byte) < MARK {
+    for (i, chunk) in bytes.as_chunks::<SCANNED_BYTES>().0.iter().enumerate() {
+        if chunk.iter().fold(0, |any, byte| any | byte) < CANDIDATE_BIT {
             continue;
         }
         // The product gathers the top bits of a word's eight bytes.
-        let gather =
-            |word| (u64::from_le_bytes(word) & u64::from_le_bytes([MARK; 8])).wrapping_mul(0x2_0408_1020_4081) >> 56;
+        let gather = |word| {
+            (u64::from_le_bytes(word) & u64::from_le_bytes([CANDIDATE_BIT; 8])).wrapping_mul(0x2_0408_1020_4081) >> 56
+        };
         let mut marks = chunk.as_chunks().0.iter().rev().fold(0, |marks, &word| marks << 8 | gather(word));
         while marks != 0 {
-            visit(SCAN * i + marks.trailing_zeros() as usize);
+            visit(SCANNED_BYTES * i + marks.trailing_zeros() as usize);
             marks &= marks - 1;
         }
     }

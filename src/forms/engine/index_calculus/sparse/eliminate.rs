@@ -50,7 +50,7 @@ struct Entry {
 }
 
 #[derive(Default)]
-struct Row {
+struct SparseRow {
     /// In order of the columns; none once the row is gone.
     entries: Vec<Entry>,
     /// The greatest absolute value among them.
@@ -59,7 +59,7 @@ struct Row {
     spent: bool,
 }
 
-impl Row {
+impl SparseRow {
     fn at(&self, column: u32) -> Option<i32> {
         self.entries.binary_search_by_key(&column, |entry| entry.column).ok().map(|i| self.entries[i].value)
     }
@@ -75,7 +75,7 @@ struct Column {
 
 #[derive(Default)]
 struct Matrix {
-    rows: Vec<Row>,
+    rows: Vec<SparseRow>,
     columns: Vec<Column>,
     merges: Vec<Merge>,
     definitions: Vec<Definition>,
@@ -156,7 +156,7 @@ impl Matrix {
         let mut matrix = Matrix::default();
         let mut numbers = Map::default();
         for (i, relation) in (0..).zip(relations) {
-            let mut row = Row { log: relation.log(&base.order), ..Row::default() };
+            let mut row = SparseRow { log: relation.log(&base.order), ..SparseRow::default() };
             row.entries.reserve(relation.factors.len());
             for &Power { prime, exponent } in &relation.factors {
                 let column = *numbers.entry(prime).or_insert_with(|| {
@@ -189,7 +189,7 @@ impl Matrix {
         if (unit.abs() != 1 && held.len() > ACCIDENTAL_WEIGHT) || !held.iter().all(fits) {
             return;
         }
-        let pivot = std::mem::replace(&mut self.rows[source], Row { spent: true, ..Row::default() });
+        let pivot = std::mem::replace(&mut self.rows[source], SparseRow { spent: true, ..SparseRow::default() });
         for &(target, value) in held.iter().filter(|&&(i, _)| i != source) {
             self.add(target, &pivot, -value / unit);
             self.merges.push(Merge { target, source, multiple: -value / unit });
@@ -203,7 +203,7 @@ impl Matrix {
         }
     }
 
-    fn add(&mut self, target: usize, pivot: &Row, multiple: i32) {
+    fn add(&mut self, target: usize, pivot: &SparseRow, multiple: i32) {
         let (row, sum) = (&mut self.rows[target], &mut self.scratch);
         sum.clear();
         sum.reserve(row.entries.len() + pivot.entries.len());

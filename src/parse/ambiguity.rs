@@ -10,7 +10,7 @@ use crate::statement::{ParseError, Span, Statement};
 
 /// A way in which a text can be read in two ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum Ambiguity {
     Grouping,
     MissingComma,
     UntypedBinder,
@@ -31,53 +31,55 @@ pub enum Doubt {
     Case,
 }
 
-impl Doubt {
+impl Ambiguity {
     pub fn cause(self) -> &'static str {
         match self {
-            Doubt::Grouping => "this may be one number or several",
-            Doubt::MissingComma => "this space may multiply, or stand between two clauses",
-            Doubt::UntypedBinder => "with no type, these may be integers or, as in Lean and Coq, natural numbers",
-            Doubt::Rounding => "this may be exact, or round as it does in Lean and Coq",
-            Doubt::Natural => "the natural numbers begin at 0 for some and at 1 for others",
-            Doubt::Remainder => "this may be a remainder or a congruence",
-            Doubt::CoqMod => "this `mod` may take the whole side or, as in Coq, only the last product",
-            Doubt::AndAfterOr => "`&&` binds before `||` in most languages, but not in gp",
-            Doubt::AndBeforeOr => "this `or` may take in the clauses that `and` joins, or only its two neighbours",
-            Doubt::CommaBeforeOr => "this `or` may stand between its two neighbours, or between two groups of clauses",
-            Doubt::ListBeforeOr => "this `or` may stand between its two neighbours, or end a list of alternatives",
-            Doubt::Arguments => {
+            Ambiguity::Grouping => "this may be one number or several",
+            Ambiguity::MissingComma => "this space may multiply, or stand between two clauses",
+            Ambiguity::UntypedBinder => "with no type, these may be integers or, as in Lean and Coq, natural numbers",
+            Ambiguity::Rounding => "this may be exact, or round as it does in Lean and Coq",
+            Ambiguity::Natural => "the natural numbers begin at 0 for some and at 1 for others",
+            Ambiguity::Remainder => "this may be a remainder or a congruence",
+            Ambiguity::CoqMod => "this `mod` may take the whole side or, as in Coq, only the last product",
+            Ambiguity::AndAfterOr => "`&&` binds before `||` in most languages, but not in gp",
+            Ambiguity::AndBeforeOr => "this `or` may take in the clauses that `and` joins, or only its two neighbours",
+            Ambiguity::CommaBeforeOr => {
+                "this `or` may stand between its two neighbours, or between two groups of clauses"
+            }
+            Ambiguity::ListBeforeOr => "this `or` may stand between its two neighbours, or end a list of alternatives",
+            Ambiguity::Arguments => {
                 "this comma may stand between two arguments, or between two variables with the same bounds"
             }
-            Doubt::Label => "this may be part of the formula, or only mark it as an item of a list",
-            Doubt::Brackets => "these brackets may only group, or give the whole or the fractional part",
-            Doubt::Between => "either of these ends may be the lower one",
-            Doubt::Subjects => "it is unclear which variables this describes",
-            Doubt::ListOrInterval => "this may be an interval or, as in Python and Lean, two values",
-            Doubt::Case => "these names differ only in case or an underscore, and may be one or two",
+            Ambiguity::Label => "this may be part of the formula, or only mark it as an item of a list",
+            Ambiguity::Brackets => "these brackets may only group, or give the whole or the fractional part",
+            Ambiguity::Between => "either of these ends may be the lower one",
+            Ambiguity::Subjects => "it is unclear which variables this describes",
+            Ambiguity::ListOrInterval => "this may be an interval or, as in Python and Lean, two values",
+            Ambiguity::Case => "these names differ only in case or an underscore, and may be one or two",
         }
     }
 }
 
-/// The doubts that one pass over a text has met.
+/// The ambiguities that one pass over a text has met.
 #[derive(Default)]
-pub struct Doubts {
+pub struct Ambiguities {
     /// Each where it was first met.
-    pub raised: Vec<(Doubt, Span)>,
+    pub raised: Vec<(Ambiguity, Span)>,
     /// The one that this pass settles the other way.
-    taken: Option<Doubt>,
+    taken: Option<Ambiguity>,
 }
 
-impl Doubts {
-    pub fn taking(doubt: Doubt) -> Self {
-        Doubts { raised: Vec::new(), taken: Some(doubt) }
+impl Ambiguities {
+    pub fn taking(ambiguity: Ambiguity) -> Self {
+        Ambiguities { raised: Vec::new(), taken: Some(ambiguity) }
     }
 
-    /// Notes the doubt, and says whether this pass is to take the second reading.
-    pub fn takes_other_way(&mut self, doubt: Doubt, span: &Span) -> bool {
-        if self.raised.iter().all(|(known, _)| *known != doubt) {
-            self.raised.push((doubt, span.clone()));
+    /// Notes the ambiguity, and says whether this pass is to take the second reading.
+    pub fn takes_other_way(&mut self, ambiguity: Ambiguity, span: &Span) -> bool {
+        if self.raised.iter().all(|(known, _)| *known != ambiguity) {
+            self.raised.push((ambiguity, span.clone()));
         }
-        self.taken == Some(doubt)
+        self.taken == Some(ambiguity)
     }
 }
 

@@ -39,13 +39,13 @@ enum Shape {
 }
 
 #[derive(Clone)]
-pub struct Asked {
+pub struct RandomProblem {
     coefficients: [i64; 6],
     shape: Shape,
     tests: Vec<Test>,
 }
 
-impl std::fmt::Debug for Asked {
+impl std::fmt::Debug for RandomProblem {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.write_str(&self.text())
     }
@@ -129,7 +129,7 @@ fn value(coefficients: [i64; 6], [x, y]: [i128; 2]) -> i128 {
     (a * x + b * y + d) * x + (c * y + e) * y + f
 }
 
-impl Asked {
+impl RandomProblem {
     pub fn text(&self) -> String {
         let (left, f) = (terms(self.coefficients), self.coefficients[5]);
         let equation = match &self.shape {
@@ -193,7 +193,7 @@ fn simple_test() -> impl Strategy<Value = Test> {
     ].boxed()
 }
 
-pub fn asked() -> impl Strategy<Value = Asked> {
+pub fn random_problem() -> impl Strategy<Value = RandomProblem> {
     let tests = |most| prop::collection::vec(simple_test(), 1..=most);
     let test = prop_oneof![5 => simple_test(), 1 => prop::collection::vec(tests(2), 2..4).prop_map(Test::Or)];
     let is_variable = |coefficients: &[i64; 6]| coefficients[..5] != [0; 5];
@@ -210,7 +210,7 @@ pub fn asked() -> impl Strategy<Value = Asked> {
     (equation, shape, prop::collection::vec(test, 0..4))
         .prop_map(move |(coefficients, shape, tests)| {
             let shape = if is_variable(&coefficients) { shape } else { Shape::Plain };
-            Asked { coefficients, shape, tests }
+            RandomProblem { coefficients, shape, tests }
         })
         .boxed()
 }
