@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it lacks; see scripts/setup.
 
-.PHONY: run test wheel installed-wheel test-python bench-python lint picture install
+.PHONY: run test wheel installed-wheel test-python bench-python lint notices picture install
 
 # The tools for Python, in an environment of their own.
 TOOLS := target/python
@@ -37,6 +37,8 @@ lint: $(TOOLS)/ready
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	cargo clippy --locked --all-targets --no-default-features -- -D warnings
+	cargo clippy --locked --lib --no-default-features --features engine -- -D warnings
+	$(TOOLS)/bin/python python/notices.py | cmp - python/NOTICES.txt || { echo 'run `make notices`' >&2; exit 1; }
 	$(TOOLS)/bin/ruff check .
 	$(TOOLS)/bin/ruff format --check .
 	$(TOOLS)/bin/mypy
@@ -44,6 +46,11 @@ lint: $(TOOLS)/ready
 install:
 	@scripts/setup build
 	cargo install --locked --path .
+
+# Rewrites the licences that the wheel carries, after a change of dependencies.
+notices: $(TOOLS)/ready
+	$(TOOLS)/bin/python python/notices.py > target/NOTICES.txt
+	mv target/NOTICES.txt python/NOTICES.txt
 
 # Redraws the README's picture from a session.
 picture:

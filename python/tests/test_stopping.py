@@ -3,6 +3,8 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -73,3 +75,24 @@ def test_a_forked_process_has_threads_of_its_own():
     expected = length(10**49 + 9)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply(length, (10**49 + 9,)) == expected
+
+
+def test_writing_out_a_huge_heeds_the_memory_limit():
+    x = solve("x^2 - 2y^2 = 1", "x, y > 0", memory=1 << 20)[10**6].x
+    with pytest.raises(Undecided) as caught:
+        int(x)
+    assert caught.value.cause == "memory" and x % 2 == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems may not enforce the cap")
+def test_writing_out_a_huge_under_a_cap_is_undecided():
+    program = """
+import resource, pellucid
+resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
+try:
+    int(pellucid.solve("x^2 - 2y^2 = 1", "x, y > 0")[2 * 10**8].x)
+except pellucid.Undecided as stop:
+    print(stop.cause)
+"""
+    ran = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (ran.returncode, ran.stdout) == (0, "memory\n"), ran.stderr

@@ -1,6 +1,7 @@
 """SymPy's expressions in, its expressions out, and its `diophantine` as a peer."""
 
 import itertools
+import math
 import random
 
 import pytest
@@ -190,3 +191,10 @@ def test_a_compact_family_has_a_formula_while_its_unit_can_be_written():
     assert answer[0] == tuple(map(int, family.as_sympy(family.t[0][0])))
     with pytest.raises(ValueError, match="no formula"):
         solve("x^2 - (10^15 + 37)y^2 = 1").families()[0].as_sympy()
+
+
+def test_a_compact_family_names_its_generator():
+    family = solve("x^2 - 2y^2 = 7, x > 0, y > 0, y = 1 mod 100003").families()[0]
+    a, b = family.base
+    assert family.ideal[0] * family.scale**2 == abs(a * a - 8 * b * b) // 4 == 7
+    assert float(family.log_generator) == pytest.approx(math.log((a + b * math.sqrt(8)) / 2 / family.scale))

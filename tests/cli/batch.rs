@@ -223,3 +223,22 @@ fn kept_columns_follow_the_usual_ones_and_stay_text() {
         assert!(ran.status == 2 && ran.output.is_empty() && ran.errors.contains(cause), "{}", ran.errors);
     }
 }
+
+#[test]
+fn kept_cells_in_windows_1252_keep_their_accents() {
+    let ran = batch(b"\xe9l\xe8ve,equation\n\"Zo\xeb, 5\x80\",xy = 1\nJos\xe9,x\xb2 = 4\n", &["--keep", "élève"]);
+    let rows = rows(&ran);
+    assert_eq!([&rows[0]["élève"], &rows[1]["élève"]], ["Zoë, 5€", "José"]);
+    assert!(ran.errors.contains("read as Windows-1252"), "{}", ran.errors);
+    // An equation is never read by a guess.
+    assert!(rows[0]["verdict"] == "solvable" && rows[1]["error"].is_string(), "{}", ran.output);
+}
+
+#[test]
+fn a_workbook_is_named_and_not_read_as_rows() {
+    for head in [&b"PK\x03\x04\x14\0\x06\0"[..], b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"] {
+        let ran = batch([head, b"\n[Content_Types].xml\nxy = 1\n"].concat(), &[]);
+        assert_eq!((ran.status, ran.output.as_str()), (2, ""));
+        assert!(ran.errors.contains("it is a workbook") && ran.errors.contains("as CSV UTF-8"), "{}", ran.errors);
+    }
+}

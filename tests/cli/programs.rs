@@ -26,8 +26,7 @@ pub fn json(arguments: &[&str]) -> serde_json::Value {
 #[cfg(all(feature = "solver", unix))]
 pub fn under(ulimit: &str, arguments: &[&str], input: &str) -> Ran {
     let mut shell = Command::new("sh");
-    // glibc would otherwise reserve 64 MiB for each thread.
-    shell.env("MALLOC_ARENA_MAX", "1").args(["-c", &format!(r#"ulimit {ulimit} && exec "$0" "$@""#), PELLUCID]);
+    shell.args(["-c", &format!(r#"ulimit {ulimit} && exec "$0" "$@""#), PELLUCID]);
     run(shell.args(arguments), input)
 }
 

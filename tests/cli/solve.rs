@@ -156,11 +156,22 @@ fn picks_list_and_certify_their_part_of_the_order() {
 }
 
 #[test]
+fn a_sum_beside_the_count_is_over_all_solutions_unless_some_are_picked() {
+    let sum = |pick: &[&str]| {
+        let answer = json(&[&["solve", "xy = 60, x > 0", "--count", "--sum", "x", "--json"], pick].concat());
+        answer["sum"]["value"].clone()
+    };
+    // The divisors of 60, and then 6 + 10.
+    assert_eq!([sum(&[]), sum(&["--first", "2"])], ["168", "16"]);
+}
+
+#[test]
 fn what_cannot_be_picked_or_evaluated_is_refused() {
     for (problem, flags, cause) in [
         ("x^2 - 2y^2 = 1", &["--last", "1"][..], "infinitely many"),
         ("x^2 - 2y^2 = 1", &["--all"], "infinitely many"),
         ("x + y = 10^7, x, y > 0", &["--all"], "9,999,999 solutions, past the limit"),
+        ("x^2 - 2y^2 = 1", &["--count", "--sum", "x"], "infinitely many"),
         ("x + y = 3", &["--nth", "0"], "must be positive"),
         ("x + y = 3", &["--eval", "x/2"], "x/2 is not an integer at solution 1"),
         ("x + y = 3", &["--sum", "1/x"], "not a polynomial"),

@@ -1,6 +1,7 @@
 //! Timeouts, Ctrl-C and closed pipes end the work, and keep what was found.
 
 use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
@@ -95,4 +96,23 @@ fn the_timeout_of_a_check_covers_the_reading() {
     let ended = child.wait_with_output().unwrap();
     let answer: Value = serde_json::from_slice(&ended.stdout).unwrap();
     assert_eq!((ended.status.code(), &answer["result"]), (Some(3), &"inconclusive".into()));
+}
+
+#[test]
+fn sigterm_leaves_only_whole_certificates() {
+    for rows_before_signal in (1..=20).map(|round| 7 * round) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().to_str().unwrap();
+        let mut child = started(&["survey", "x^2 - Dy^2 = 1", "--for", "D=2..10^6", "--cert-dir", path]);
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(lines.nth(rows_before_signal).is_some());
+        Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
+        lines.for_each(drop);
+        assert_eq!(child.wait().unwrap().signal(), Some(15));
+        for file in std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()) {
+            let text = std::fs::read_to_string(&file).unwrap();
+            assert!(file.extension().is_some_and(|ending| ending == "ron"), "{} was left", file.display());
+            pellucid::Certificate::from_ron(&text).unwrap();
+        }
+    }
 }

@@ -64,6 +64,17 @@ fn a_value_gives_the_same_residues_and_digits_however_it_is_known() {
 }
 
 #[test]
+fn expanding_a_value_stays_within_the_memory_limit() {
+    let expand = |bytes| {
+        let options = Options::default().memory(bytes);
+        let solution = solve(&problem("x^2 - 2y^2 = 1, x, y > 0"), &options).unwrap().nth(999_999).unwrap().unwrap();
+        solution.value("x").unwrap().expand(&Handle::default()).map(|x| x.bits()).map_err(|stop| stop.cause)
+    };
+    // x is half of (3 + 2√2) to the millionth power.
+    assert_eq!([expand(1 << 20), expand(1 << 26)], [Err(Cause::Memory), Ok(2_543_106)]);
+}
+
+#[test]
 fn work_goes_on_after_a_stop_that_has_its_cause() {
     let mut solutions = solve(&problem("x^2 - 61y^2 = 1, x > 0, y > 0"), &Options::default()).unwrap();
     let cancelled = Handle::default();

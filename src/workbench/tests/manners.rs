@@ -124,6 +124,11 @@ fn a_bad_key_file_says_what_and_where() {
         (r#"(version: 1, bind: {"hyper-x": Quit})"#, "\"hyper-x\" is not a key"),
         (r#"(version: 1, bind: {"x": Explode})"#, "there is no action `Explode`"),
         (r#"(version: 1, unbind: ["ctrl-c"])"#, "always quits"),
+        (r#"(version: 1, bind: {"ctrl-i": Quit})"#, "it arrives as tab"),
+        (r#"(version: 1, bind: {"ctrl-m": Quit})"#, "it arrives as enter"),
+        (r#"(version: 1, bind: {"ctrl-[": Quit})"#, "it arrives as esc"),
+        (r#"(version: 1, bind: {"ctrl-X": Quit})"#, "it arrives as ctrl-x"),
+        (r#"(version: 1, bind: {"ctrl-1": Quit})"#, "a terminal never sends"),
         ("(version: 2)", "format 2"),
     ] {
         let error = Keys::from_ron(text).unwrap_err();
