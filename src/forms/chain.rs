@@ -1,4 +1,4 @@
-//! Short chains to distant forms of the principal cycle (the paper's Lemma 6.4).
+//! Short chains to distant forms of the principal cycle (the paper's Lemma 6.3).
 //!
 //! A chain walks a few steps from the principal form and then squares, correcting after each square, so its length
 //! is the logarithm of its distance. It is also a compact representation of the basis (ω₁, ω₂) of its last form.
