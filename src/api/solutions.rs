@@ -15,7 +15,7 @@ use crate::forms::engine::Engine;
 use crate::handle::Handle;
 use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover, Witnesses};
-use crate::report::general::{FOLDED, General};
+use crate::report::general::{General, MOST_FOLDED};
 use crate::solve::family::{Exclusions, Families, Family};
 use crate::solve::{Assumptions, Context, Found, InOrder, Pair, Search, Small};
 
@@ -252,7 +252,7 @@ impl Solutions {
     }
 
     pub(super) fn general(&self, limit: usize) -> Result<General, Undecided> {
-        Ok(General::new(self.rules(limit.saturating_mul(FOLDED), Exclusions::Named)?, &self.problem, limit))
+        Ok(General::new(self.rules(limit.saturating_mul(MOST_FOLDED), Exclusions::Named)?, &self.problem, limit))
     }
 
     pub fn problem(&self) -> &Problem {

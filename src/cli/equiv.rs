@@ -35,7 +35,7 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    search: Search,
+    search: SearchFlags,
 }
 
 #[derive(Serialize)]

@@ -5,7 +5,7 @@ use rug::Integer;
 
 use super::ideals::{self, Draft};
 use super::refute::{LIST_WORK, LONGEST_WALKED_CYCLE, REFUTATION_WORK, SHORT_LAP, cycle_exceeds};
-use super::{PATIENCE, Proof, Prover, Witnesses, stated};
+use super::{Proof, Prover, REFUTATION_STEP_EFFORT, Witnesses, stated};
 use crate::arith::convert::from_gmp;
 use crate::certificate::{Claim, Equivalence, Ideals, Obstruction};
 use crate::check::second_column;
@@ -49,7 +49,7 @@ pub fn inequivalent(forms: &[QuadraticForm; 2], context: &mut Context) -> Option
         .find_map(attempt)
         .or_else(|| attempt(character(forms, context)?))
         .or_else(|| walk(SHORT_LAP, context))
-        .or_else(|| context.allowing(PATIENCE, |context| by_ideals(forms, context)))
+        .or_else(|| context.allowing(REFUTATION_STEP_EFFORT, |context| by_ideals(forms, context)))
         .or_else(|| walk(LONGEST_WALKED_CYCLE, context))
 }
 
@@ -76,7 +76,7 @@ fn character(forms: &[QuadraticForm; 2], context: &mut Context) -> Option<Obstru
         partial.factors.into_iter().map(|factor| factor.prime).chain([partial.rest]).find(separates).or_else(|| {
             context
                 .factorer
-                .factor(&discriminant, &context.control.allowing(PATIENCE))
+                .factor(&discriminant, &context.control.allowing(REFUTATION_STEP_EFFORT))
                 .ok()?
                 .into_iter()
                 .map(|factor| factor.prime)

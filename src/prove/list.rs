@@ -1,7 +1,7 @@
 //! The proof that some solutions are the first.
 
 use super::refute::{Goal, joined};
-use super::{PATIENCE, Proof};
+use super::{Proof, REFUTATION_STEP_EFFORT};
 use crate::certificate::{Certificate, Claim, Entry, List};
 use crate::check::listed::Point;
 use crate::check::{self, Audit, Listed, Settings};
@@ -25,7 +25,7 @@ pub fn listed(first: &Certificate, later: Vec<Entry>, complete: bool, context: &
     for (index, own) in problem.cases.iter().enumerate() {
         let is_solved = index == *case || later.iter().any(|entry| entry.case == index);
         let goal = Goal { case: own, listed: Some(&listed), is_solved, control: &control };
-        parts.push(context.allowing(PATIENCE, |context| goal.by_any_means(context))?);
+        parts.push(context.allowing(REFUTATION_STEP_EFFORT, |context| goal.by_any_means(context))?);
     }
     let list = |rest| Some(Box::new(List { complete, later, rest }));
     joined(

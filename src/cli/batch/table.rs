@@ -183,7 +183,7 @@ impl Table {
         let integer = |at: usize| {
             self.integer(cell(at)).map_err(|fault| fault.within(&format!("column {}", printable(&self.headings[at]))))
         };
-        let (mut source, nowhere) = (parse::ProblemColumns::default(), &(0..0));
+        let (mut source, nowhere) = (parse::Source::default(), &(0..0));
         match self.equation {
             ProblemColumns::Coefficients(columns) => {
                 let [a, b, c, d, e, f] = columns.map(integer);

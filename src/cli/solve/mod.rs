@@ -84,7 +84,7 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    search: Search,
+    search: SearchFlags,
 }
 
 /// What the flags ask for.

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::Request;
 use super::evaluate::Evaluator;
-use crate::api::{Answer, Count, Cursor, Decision, Families, Held, Options, Pick, Solution};
+use crate::api::{Answer, Count, Cursor, Decision, Families, Held, Options, Solution};
 use crate::certificate::Verdict;
 use crate::control::{Control, Undecided};
 use crate::limits::LISTED;

@@ -6,7 +6,7 @@ mod sight;
 use num_bigint::BigInt;
 
 use super::ideals::{self, Draft};
-use super::{PATIENCE, Proof, primes};
+use super::{Proof, REFUTATION_STEP_EFFORT, primes};
 use crate::arith::convert::to_gmp;
 use crate::certificate::{Certificate, Claim, Ideals, Primality, Refutation};
 use crate::check::{Audit, Halt, Listed, Method, Settings, check_case, number_to_factor};
@@ -55,7 +55,9 @@ pub fn refute_at_sight(problem: &Problem, context: &mut Context) -> Option<Proof
 /// A refutation of a problem that the solver found unsolvable, if one is affordable.
 pub fn refute(problem: &Problem, context: &mut Context) -> Option<Proof> {
     context.control.begin(Stage::Refuting).ok()?;
-    context.allowing(PATIENCE, |context| case_by_case(problem, context, |goal, context| goal.by_any_means(context)))
+    context.allowing(REFUTATION_STEP_EFFORT, |context| {
+        case_by_case(problem, context, |goal, context| goal.by_any_means(context))
+    })
 }
 
 fn case_by_case(

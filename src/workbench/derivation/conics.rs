@@ -73,11 +73,11 @@ fn parabolic(case: &Case) -> Vec<Row> {
     let mut rows = vec![
         Row::new(
             if swapped { "t = 2cy + e" } else { "t = 2ax + by + d" },
-            sum([(&(2 * a), &x.name), (b, &y.name), (d, "")]),
+            sum([(&(2 * a), x.name.as_str()), (b, &y.name), (d, "")]),
         )
         .terms(&[Term::Square, Term::Coefficients])
         .why(format!("Completing the square in {} leaves no square of {}.", x.name, y.name)),
-        Row::new("t² = p·v + q", format!("t² = {}", sum([(&slope, &y.name), (&constant, "")])))
+        Row::new("t² = p·v + q", format!("t² = {}", sum([(&slope, y.name.as_str()), (&constant, "")])))
             .terms(&[Term::Square])
             .why(format!("The same equation in t and the other variable, v = {}.", y.name)),
     ];
@@ -99,8 +99,8 @@ fn centred(case: &Case) -> Vec<Row> {
     let QuadraticForm { a, b, c } = &form;
     let why = "Coordinates about the centre (p/s, r/s), scaled so that they are integers.";
     let mut rows = vec![
-        Row::new("X = s·x − p", sum([(&scale, &case.x.name), (&-p, "")])).terms(&[Term::Centred]).why(why),
-        Row::new("Y = s·y − r", sum([(&scale, &case.y.name), (&-r, "")])).terms(&[Term::Centred]).why(why),
+        Row::new("X = s·x − p", sum([(&scale, case.x.name.as_str()), (&-p, "")])).terms(&[Term::Centred]).why(why),
+        Row::new("Y = s·y − r", sum([(&scale, case.y.name.as_str()), (&-r, "")])).terms(&[Term::Centred]).why(why),
         Row::new("q(X, Y) = N", format!("{} = {value}", sum([(a, "X²"), (b, "XY"), (c, "Y²")])))
             .terms(&[Term::Centred])
             .why("About the centre there are no linear terms. The question is whether a form takes the value N."),
@@ -156,7 +156,7 @@ fn factored(form @ QuadraticForm { a, b, c }: &QuadraticForm, value: &BigInt) ->
             let common = y.gcd(&(2 * a));
             (linear(&(2 * a / &common), &(y / &common)), common)
         });
-        format!("{} = {value}", sum([(&(m * n / (4 * a)), &format!("{first}·{second}"))]))
+        format!("{} = {value}", sum([(&(m * n / (4 * a)), format!("{first}·{second}").as_str())]))
     };
     Row::new("q in factors", text).terms(&[Term::Centred]).why(match value.is_zero() {
         true => "A product is zero when a factor is. Each factor is a line, and a linear equation to solve.",

@@ -135,6 +135,6 @@ fn a_compact_family_names_its_generator() {
     assert_eq!(family["kind"], "compact");
     assert_eq!(family["unit"], serde_json::json!(["2", "1"]));
     let [a, b] = [0, 1].map(|i| integer(&family["base"][i]));
-    assert_eq!((&a * &a - 8 * &b * &b).abs(), BigInt::from(4 * 7));
+    assert_eq!(BigInt::abs(&(&a * &a - 8 * &b * &b)), BigInt::from(4 * 7));
     assert_eq!(integer(&family["ideal"][0]), BigInt::from(7));
 }
