@@ -1,23 +1,38 @@
 //! What the operating system grants this process. GMP aborts where memory is refused, so work must stay within that.
 
+/// The stack of a thread that works: as much as the main thread usually has.
+pub const STACK_BYTES: usize = 8 << 20;
 /// The address space that a thread is allowed for: its stack, and its share of a search.
 const THREAD_BYTES: usize = 32 << 20;
 
-/// The limit that `ulimit -v` or `-d` has set.
-fn cap() -> Option<usize> {
+/// The limits that `ulimit -v` and `-d` have set.
+fn caps() -> [Option<usize>; 2] {
     #[cfg(all(unix, feature = "engine"))]
     let limits = {
         use rustix::process::{Resource, getrlimit};
         [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current)
     };
     #[cfg(not(all(unix, feature = "engine")))]
-    let limits = [None::<u64>];
-    limits.into_iter().flatten().min().and_then(|bytes| usize::try_from(bytes).ok())
+    let limits = [None::<u64>; 2];
+    limits.map(|bytes| usize::try_from(bytes?).ok())
 }
 
-/// The bytes that tables may take. The other half of a cap is left for code, stacks and small numbers.
+fn cap() -> Option<usize> {
+    caps().into_iter().flatten().min()
+}
+
+/// The bytes in a line of Linux's account of this process.
+fn bytes_in_use(field: &str) -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix(field)?.strip_suffix("kB"))?;
+    Some(kilobytes.trim().parse::<usize>().ok()? << 10)
+}
+
+/// The bytes that tables may take: half of what a cap has left once the work has its stack. Small numbers need the rest.
 pub fn table_memory() -> usize {
-    cap().map_or(usize::MAX, |bytes| bytes / 2)
+    let left = |(cap, field): (Option<usize>, _)| Some(cap?.saturating_sub(bytes_in_use(field).unwrap_or(0)));
+    let least = caps().into_iter().zip(["VmSize:", "VmData:"]).filter_map(left).min();
+    least.map_or(usize::MAX, |bytes| bytes.saturating_sub(STACK_BYTES) / 2)
 }
 
 /// Whether so many bytes could be had now, beside all that the process already holds.

@@ -12,8 +12,6 @@ use crate::system;
 
 /// The time that work has to notice that it should stop.
 const GRACE: Duration = Duration::from_millis(400);
-/// As much as the main thread usually has.
-const STACK_BYTES: usize = 8 << 20;
 /// How many parts the work may run ahead of their reader.
 const PARTS_AHEAD: usize = 1024;
 
@@ -43,7 +41,10 @@ impl<P: Send + 'static, T: Send + 'static> Worker<P, T> {
             let tell = |event| drop(sender.send(event));
             tell(Event::End(Ok(work(&|part| tell(Event::Part(part))))));
         };
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).map_err(|_| control.stop(Cause::Memory))?;
+        std::thread::Builder::new()
+            .stack_size(system::STACK_BYTES)
+            .spawn(run)
+            .map_err(|_| control.stop(Cause::Memory))?;
         Ok(Worker { control, events, due: None })
     }
 

@@ -11,7 +11,7 @@ use crate::prove::Witnesses;
 use crate::solve::Context;
 use crate::system;
 
-/// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables, or half of what `ulimit` grants.
+/// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables, or half of what `ulimit` has left.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) control: Control,

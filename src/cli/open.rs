@@ -34,13 +34,16 @@ impl Look {
 
     /// Runs the workbench after `prepare` has opened something in it. `instead` is advice for a script.
     pub fn run(&self, piped: bool, instead: &str, prepare: impl FnOnce(&mut App)) -> Result<Status, Complaint> {
-        let app = App::new(self.theme(), Keys::load(self.keys.as_deref()).map_err(Complaint)?);
+        let keys = Keys::load(self.keys.as_deref()).map_err(Complaint)?;
+        keys.warning().inspect(|warning| warn(warning));
+        let app = App::new(self.theme(), keys);
         let dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
         if dumb || !io::stdout().is_terminal() || !(piped || io::stdin().is_terminal()) {
             return Err(Complaint(format!("the workbench needs a terminal; {instead}")));
         }
         let mut app = app.remembering(Recent::usual());
         prepare(&mut app);
+        app.warn_of_keys();
         let unmet = workbench::run(app).map_err(|error| Complaint(format!("the terminal failed: {error}")))?;
         Ok(unmet.map_or(Status::Success, |unmet| {
             warn(&unmet);

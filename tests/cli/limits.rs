@@ -90,7 +90,7 @@ fn the_memory_limit_reaches_factoring_lists_and_digits() {
 #[test]
 fn a_search_under_a_cap_is_answered_or_undecided_and_never_aborts() {
     let solve = |cap| under(cap, &["solve", "x^2 - (10^45+9)y^2 = 1, y > 0", "--first", "1"], "");
-    for cap in ["-v 100000", "-v 60000", "-d 12000"] {
+    for cap in ["-v 100000", "-v 60000", "-v 40000", "-d 16000", "-d 12000"] {
         let ran = solve(cap);
         let is_undecided = ran.status == 3 && ran.output.contains("the memory limit was reached");
         assert!(ran.status == 0 || is_undecided, "{cap} gave {}: {}{}", ran.status, ran.output, ran.errors);
@@ -99,7 +99,7 @@ fn a_search_under_a_cap_is_answered_or_undecided_and_never_aborts() {
 
 #[test]
 fn families_are_held_within_the_memory_limit() {
-    for (problem, flags) in [("xy = 30!", &["--json"][..]), ("xy = 30!", &[]), ("y^2 = 30!*x + 1", &["--json"])] {
+    for (problem, flags) in [("xy = 30!", &["--json"][..]), ("xy = 30!", &[]), ("y^2 = 50!*x + 1", &["--json"])] {
         let arguments = [&["solve", problem, "--families", "1000000", "--memory", "4M"], flags].concat();
         let ran = under("-d 32768", &arguments, "");
         assert!(ran.status == 3 && ran.output.contains("the memory limit was reached"), "{problem}: {}", ran.errors);

@@ -113,6 +113,10 @@ impl App {
         App { recent, ..self }
     }
 
+    pub fn warn_of_keys(&mut self) {
+        self.keys.warning().into_iter().for_each(|warning| self.complain(warning));
+    }
+
     pub(super) fn update(&mut self, action: Action) {
         if self.update_overlay(&action) || self.update_gallery(&action) {
             return;

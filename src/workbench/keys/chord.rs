@@ -56,6 +56,22 @@ impl Chord {
         Some(Chord { control: held(KeyModifiers::CONTROL), alt: held(KeyModifiers::ALT), key })
     }
 
+    /// A terminal has only 32 control codes, and some of them are other keys.
+    pub fn why_never_sent(&self) -> Option<String> {
+        let key = self.key.as_str();
+        let (control, key) = match (key, key.parse::<char>()) {
+            _ if !self.control => return None,
+            ("i" | "I" | "tab", _) => (false, "tab".to_owned()),
+            ("m" | "M" | "enter", _) => (false, "enter".to_owned()),
+            ("[" | "esc", _) => (false, "esc".to_owned()),
+            ("shift-tab" | "backspace", _) => (false, key.to_owned()),
+            (_, Ok('a'..='z' | '4'..='7') | Err(_)) => return None,
+            (_, Ok(capital @ 'A'..='Z')) => (true, capital.to_ascii_lowercase().to_string()),
+            (_, Ok(_)) => return Some("ctrl goes only with a letter, 4 to 7, or a named key".to_owned()),
+        };
+        Some(format!("it arrives as {}", Chord { control, key, alt: self.alt }))
+    }
+
     /// The name for the screen, where arrows can be arrows.
     pub fn shown(&self, ascii: bool) -> String {
         match self.to_string().as_str() {
@@ -78,30 +94,12 @@ impl FromStr for Chord {
         let character = key.parse::<char>().is_ok_and(|c| !c.is_control() && c != ' ');
         if character || (1..=24).any(|number| key == format!("f{number}")) || NAMES.iter().any(|(name, _)| *name == key)
         {
-            return match why_never_sent(key).filter(|_| control) {
-                Some(cause) => Err(format!("a terminal never sends {text:?}: {cause}")),
-                None => Ok(Chord { control, alt, key: key.to_owned() }),
-            };
+            return Ok(Chord { control, alt, key: key.to_owned() });
         }
         Err(format!(
             "{text:?} is not a key; write one such as \"x\", \"G\", \"ctrl-x\", \"alt-left\", \"pageup\" or \"f5\""
         ))
     }
-}
-
-/// Why a key cannot be had with ctrl. A terminal has only 32 control codes, and some of them are other keys.
-fn why_never_sent(key: &str) -> Option<String> {
-    let arrives_as = match (key, key.parse::<char>()) {
-        ("i" | "I" | "tab", _) => "tab".to_owned(),
-        ("m" | "M" | "enter", _) => "enter".to_owned(),
-        ("[" | "esc", _) => "esc".to_owned(),
-        ("shift-tab", _) => key.to_owned(),
-        ("backspace", _) => "ctrl-h or backspace".to_owned(),
-        (_, Ok('a'..='z' | '4'..='7') | Err(_)) => return None,
-        (_, Ok(capital @ 'A'..='Z')) => format!("ctrl-{}", capital.to_ascii_lowercase()),
-        (_, Ok(_)) => return Some("ctrl goes only with a letter, a digit from 4 to 7, or a named key".to_owned()),
-    };
-    Some(format!("it arrives as {arrives_as}"))
 }
 
 impl TryFrom<String> for Chord {

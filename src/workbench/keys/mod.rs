@@ -19,13 +19,17 @@ pub use table::{Command, GROUPS, commands};
 const VERSION: u32 = 1;
 const FILE_BYTES: u64 = 1 << 20;
 
-/// Bindings in the order in which help lists them.
 #[derive(Clone, Debug)]
-pub struct Keys(Vec<(Chord, Action)>);
+pub struct Keys {
+    /// In the order in which help lists them.
+    bindings: Vec<(Chord, Action)>,
+    /// Keys of the file that a terminal never sends. Released files may have them, so they are no error.
+    never_sent: Vec<Chord>,
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename = "Keys")]
-struct Written {
+struct KeyFile {
     #[serde(rename = "version", deserialize_with = "known_version")]
     _version: (),
     #[serde(default)]
@@ -48,7 +52,7 @@ impl Default for Keys {
         let bindings = commands().flat_map(|command| {
             command.keys.iter().map(|key| (key.parse().expect("the key table is tested"), command.action.clone()))
         });
-        Keys(bindings.collect())
+        Keys { bindings: bindings.collect(), never_sent: Vec::new() }
     }
 }
 
@@ -63,21 +67,30 @@ impl Keys {
     }
 
     pub fn from_ron(text: &str) -> Result<Self, String> {
-        let Written { bind, unbind, .. } = from_ron(text)?;
+        let KeyFile { bind, unbind, .. } = from_ron(text)?;
         if bind.keys().chain(&unbind).any(|chord| *chord == Chord::interrupt()) {
             return Err("ctrl-c always quits, and cannot be rebound".to_owned());
         }
-        let mut kept = Keys::default().0;
+        let mut kept = Keys::default().bindings;
         kept.retain(|(chord, _)| !bind.contains_key(chord) && !unbind.contains(chord));
-        Ok(Keys(bind.into_iter().chain(kept).collect()))
+        let never_sent: Vec<_> = bind.keys().filter(|chord| chord.why_never_sent().is_some()).cloned().collect();
+        let bindings = bind.into_iter().filter(|(chord, _)| !never_sent.contains(chord)).chain(kept).collect();
+        Ok(Keys { bindings, never_sent })
+    }
+
+    /// Names the bindings that were left out.
+    pub fn warning(&self) -> Option<String> {
+        let named = |chord: &Chord| Some(format!("{chord} ({})", chord.why_never_sent()?));
+        let list: Vec<_> = self.never_sent.iter().filter_map(named).collect();
+        (!list.is_empty()).then(|| format!("The key file binds what a terminal never sends: {}.", list.join(", ")))
     }
 
     pub fn action(&self, chord: &Chord) -> Option<&Action> {
-        self.0.iter().find(|(other, _)| other == chord).map(|(_, action)| action)
+        self.bindings.iter().find(|(other, _)| other == chord).map(|(_, action)| action)
     }
 
     pub fn chords(&self, action: &Action) -> impl Iterator<Item = &Chord> {
-        self.0.iter().filter(move |(_, other)| other == action).map(|(chord, _)| chord)
+        self.bindings.iter().filter(move |(_, other)| other == action).map(|(chord, _)| chord)
     }
 }
 

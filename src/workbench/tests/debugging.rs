@@ -96,7 +96,7 @@ fn a_trivial_solution_gives_way_to_one_with_a_chain() {
 #[test]
 fn a_huge_solution_is_written_out_and_copied_whole() {
     let mut harness = Harness::stored("cattle");
-    harness.keys("m1↓↓↓v").shows("x · 103273 digits").shows("3765344502 3472058840").keys("y");
+    harness.keys("m1↓↓↓v").shows("x · 103,273 digits").shows("3765344502 3472058840").keys("y");
     let [Request::Copy(text)] = &harness.app.requests[..] else { panic!("nothing was copied") };
     assert!(text.len() == 103_273 && text.ends_with("84777023371728320049"));
 }

@@ -124,16 +124,28 @@ fn a_bad_key_file_says_what_and_where() {
         (r#"(version: 1, bind: {"hyper-x": Quit})"#, "\"hyper-x\" is not a key"),
         (r#"(version: 1, bind: {"x": Explode})"#, "there is no action `Explode`"),
         (r#"(version: 1, unbind: ["ctrl-c"])"#, "always quits"),
-        (r#"(version: 1, bind: {"ctrl-i": Quit})"#, "it arrives as tab"),
-        (r#"(version: 1, bind: {"ctrl-m": Quit})"#, "it arrives as enter"),
-        (r#"(version: 1, bind: {"ctrl-[": Quit})"#, "it arrives as esc"),
-        (r#"(version: 1, bind: {"ctrl-X": Quit})"#, "it arrives as ctrl-x"),
-        (r#"(version: 1, bind: {"ctrl-1": Quit})"#, "a terminal never sends"),
         ("(version: 2)", "format 2"),
     ] {
         let error = Keys::from_ron(text).unwrap_err();
         assert!(error.contains(message), "{error}");
     }
+}
+
+#[test]
+fn a_key_that_is_never_sent_is_named_and_left_out() {
+    for (key, cause) in [
+        ("ctrl-i", "it arrives as tab"),
+        ("ctrl-alt-m", "it arrives as alt-enter"),
+        ("ctrl-[", "it arrives as esc"),
+        ("ctrl-X", "it arrives as ctrl-x"),
+        ("ctrl-1", "ctrl goes only with a letter"),
+    ] {
+        let mut harness = Harness::stored("first-pell");
+        harness.app.keys = Keys::from_ron(&format!(r#"(version: 1, bind: {{"{key}": Quit}})"#)).unwrap();
+        harness.app.warn_of_keys();
+        harness.keys("").shows(&format!("never sends: {key} ({cause}")).shows("q quit");
+    }
+    assert_eq!(Keys::default().warning(), None);
 }
 
 #[test]
