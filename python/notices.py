@@ -29,7 +29,9 @@ def linked_crates() -> list[dict[str, Any]]:
 
 
 def licence_texts(crate: dict[str, Any]) -> list[str]:
-    files = sorted(path for path in Path(crate["manifest_path"]).parent.iterdir() if path.name.upper().startswith(NAMES))
+    files = sorted(
+        path for path in Path(crate["manifest_path"]).parent.iterdir() if path.name.upper().startswith(NAMES)
+    )
     for choice in ("MIT", "APACHE"):
         chosen = [path for path in files if choice in path.name.upper()]
         if chosen and " AND " not in crate["license"]:

@@ -68,7 +68,9 @@ class Builder:
 
     def _operand(self, clause: Any) -> tuple[Tree, ...]:
         if isinstance(clause, sympy.Symbol):
-            raise ValueError(f"{clause} stands for a truth value here; compare it with something, as in Ne({clause}, 0)")
+            raise ValueError(
+                f"{clause} stands for a truth value here; compare it with something, as in Ne({clause}, 0)"
+            )
         return self.proposition(clause)
 
     def term(self, value: Any) -> Tree:

@@ -30,7 +30,11 @@ class Formulas:
     def term(self, depth, functions):
         if depth == 0:
             return self.draw.choice(["x", "y", "x", "y", str(self.draw.randint(0, 6))])
-        left, right, k = self.term(depth - 1, functions), self.term(self.draw.randrange(depth), functions), self.draw.randint(2, 4)
+        left, right, k = (
+            self.term(depth - 1, functions),
+            self.term(self.draw.randrange(depth), functions),
+            self.draw.randint(2, 4),
+        )
         shapes = [f"{left} + {right}", f"{left} - {right}", f"-{left}", f"({left})", f"{k}*{left}", f"{left}*{k}"]
         shapes += [f"{left} % {k}", f"{left} // {k}", f"({left}) % {k}"]
         return self.draw.choice(shapes + [function.format(left, right, k) for function in functions])
@@ -86,7 +90,9 @@ def test_sympy_texts_and_objects_mean_what_sympy_says():
         tree = sympy.sympify(condition, locals={"x": x, "y": y})
         expected = [point for point in points if sympy.sympify(tree).subs(dict(zip((x, y), point, strict=True)))]
         equation = sympy.Eq(sympy.sympify(left, locals={"x": x, "y": y}), value)
-        for door, found in enumerate([solutions(f"Eq({left}, {value}) & ({condition})"), solutions(equation, sympy.sympify(tree))]):
+        for door, found in enumerate(
+            [solutions(f"Eq({left}, {value}) & ({condition})"), solutions(equation, sympy.sympify(tree))]
+        ):
             assert found in (None, expected), (left, value, condition)
             read[door] += found is not None
     assert min(read) > 140 * SCALE

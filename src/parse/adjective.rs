@@ -45,6 +45,10 @@ impl Adjective {
     }
 }
 
+pub fn unclear_subject(span: &Span) -> ParseError {
+    ParseError::new(span, "it is unclear which variable this describes").suggest("name it, as in x odd or x, y odd")
+}
+
 fn needs_two(span: &Span) -> ParseError {
     ParseError::new(span, "this must be said of two variables").suggest("write x, y coprime, or x != y")
 }
@@ -81,7 +85,7 @@ impl Parser<'_> {
                 Kind::Adjective(adjective) => adjectives.push(adjective),
                 Kind::Set(Adjective::Integer) => adjectives.push(Adjective::Integer),
                 Kind::Set(Adjective::Natural) => {
-                    let begins_at_one = self.ambiguities(Ambiguity::Natural, &token.span);
+                    let begins_at_one = self.takes_other_way(Ambiguity::Natural, &token.span);
                     adjectives.extend([
                         if begins_at_one { Adjective::Positive } else { Adjective::NonNegative },
                         Adjective::Integer,
@@ -171,12 +175,12 @@ impl Parser<'_> {
             {
                 // `positive integers x < y` are two.
                 described.push(Term::name(&self.tokens.names[index].text, &self.token(1).span));
-            } else if subjects.len() == 1 && is_plural && self.ambiguities(Ambiguity::Subjects, &span) {
+            } else if subjects.len() == 1 && is_plural && self.takes_other_way(Ambiguity::Subjects, &span) {
                 // `in positive integers x > 3` may be about y too.
                 self.of_everyone(adjectives, true, start, &span)?;
             } else if subjects.len() > 1
                 && (!is_plural || has_and || is_equation)
-                && self.ambiguities(Ambiguity::Subjects, &span)
+                && self.takes_other_way(Ambiguity::Subjects, &span)
             {
                 // `odd x, y > 0` may be two clauses.
                 subjects = subjects.split_off(subjects.len() - 1);
@@ -215,8 +219,7 @@ impl Parser<'_> {
             || adjectives.iter().all(needs_no_subject)
             || (self.follows_the_equation && !follows_a_definition))
         {
-            return Err(ParseError::new(span, "it is unclear which variable this describes")
-                .suggest("name it, as in x odd or x, y odd"));
+            return Err(unclear_subject(span));
         }
         let mut parts = Vec::new();
         for &adjective in adjectives {

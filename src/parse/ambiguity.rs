@@ -27,6 +27,7 @@ pub enum Ambiguity {
     Brackets,
     Between,
     Subjects,
+    SpacedNames,
     ListOrInterval,
     Case,
 }
@@ -54,6 +55,7 @@ impl Ambiguity {
             Ambiguity::Brackets => "these brackets may only group, or give the whole or the fractional part",
             Ambiguity::Between => "either of these ends may be the lower one",
             Ambiguity::Subjects => "it is unclear which variables this describes",
+            Ambiguity::SpacedNames => "these two names may be a product or a list",
             Ambiguity::ListOrInterval => "this may be an interval or, as in Python and Lean, two values",
             Ambiguity::Case => "these names differ only in case or an underscore, and may be one or two",
         }

@@ -131,7 +131,7 @@ impl Parser<'_> {
         let has_scope = || self.tokens.list.iter().any(|token| token.kind == Kind::Word(Word::ScopeZ));
         if self.binder.is_typed() || has_scope() {
             self.binder.typing = Typing::Typed;
-        } else if self.ambiguities(Ambiguity::UntypedBinder, names) {
+        } else if self.takes_other_way(Ambiguity::UntypedBinder, names) {
             (self.binder.typing, self.binder.defaults_to_natural) = (Typing::Typed, true);
         } else {
             self.binder.typing = Typing::Untyped;
@@ -159,12 +159,12 @@ impl Parser<'_> {
         let is_by_a_number = matches!(self.peek(1), Kind::Numeral(_));
         Ok(match self.binder.typing {
             Typing::Typed if !self.dialect.is_informal => true,
-            Typing::Typed | Typing::Untyped => self.ambiguities(Ambiguity::Rounding, &sign.span),
+            Typing::Typed | Typing::Untyped => self.takes_other_way(Ambiguity::Rounding, &sign.span),
             Typing::None => {
                 looks_formal
                     && is_by_a_number
                     && dividend.iter().any(Term::has_name)
-                    && self.ambiguities(Ambiguity::Rounding, &sign.span)
+                    && self.takes_other_way(Ambiguity::Rounding, &sign.span)
             }
         })
     }
@@ -181,7 +181,7 @@ impl Parser<'_> {
         }
         (self.binder.is_coq || self.dialect.has_coq_signs)
             && factors.iter().any(Term::has_name)
-            && self.ambiguities(Ambiguity::CoqMod, &sign.span)
+            && self.takes_other_way(Ambiguity::CoqMod, &sign.span)
     }
 
     /// An exponent has a type of its own in Lean, and in Coq a negative one gives 0.
@@ -240,9 +240,8 @@ impl Parser<'_> {
                 .suggest("give the variables the type ℤ"));
         }
         let is_in_integers = self.clause.is_cast || atom.terms().any(|term| term.has(&is_integer));
-        if is_in_integers || !atom.terms().any(|term| term.has_unary(Unary::Negative)) {
-            return Ok(());
-        } else if self.dialect.is_informal && !self.ambiguities(Ambiguity::Rounding, &atom.span) {
+        let is_exact = is_in_integers || !atom.terms().any(|term| term.has_unary(Unary::Negative));
+        if is_exact || (self.dialect.is_informal && !self.takes_other_way(Ambiguity::Rounding, &atom.span)) {
             return Ok(());
         }
         let mut subtractions = 0;

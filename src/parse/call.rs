@@ -31,7 +31,7 @@ impl Parser<'_> {
     fn propositions(&mut self) -> Parsed<Vec<Proposition>> {
         self.advance();
         let bracket = self.open()?;
-        self.with_commas(Commas::OfACall, |parser| {
+        self.with_commas(Commas::Arguments, |parser| {
             let mut parts = vec![parser.implication()?];
             while parser.eat(Kind::Comma) {
                 parts.push(parser.implication()?);

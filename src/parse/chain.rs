@@ -2,7 +2,7 @@
 
 use super::ambiguity::Ambiguity;
 use super::parser::{Commas, Parser, Tail};
-use super::token::{Bracket, Comparison, Joint, Kind};
+use super::token::{Bracket, Comparison, Gap, Joint, Kind, Token};
 use crate::statement::{
     Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Span, Term, TermKind, Unary,
 };
@@ -186,18 +186,22 @@ impl Parser<'_> {
             .iter()
             .any(|token| matches!(token.kind, Kind::Numeral(_)) && self.written(token).contains([',', ' ']));
         let is_sum = matches!(side.value.kind, TermKind::Sum(_)) && !self.is_bracketed(start);
-        if side.value.has_name() || !(is_grouped || is_sum || side.has_modulus()) {
+        let may_be_factorial = self.written(self.token(0)) == "!=" && self.token(0).gap == Gap::None;
+        // In `x + y = 10 100x + 200y = 1500` the space is all that divides two equations.
+        let is_spaced = matches!(tokens[0].kind, Kind::Numeral(_)) && self.written(&tokens[0]).contains(' ');
+        if !is_spaced && (side.value.has_name() || !(is_grouped || is_sum || side.has_modulus() || may_be_factorial)) {
             return Ok(());
         }
-        Err(ParseError::new(
-            &side.span,
-            "this constant stands in the middle of a chain, and may be the ends of two clauses",
-        )
-        .suggest("put it in brackets, or put a comma and a space between the clauses"))
+        Err(ParseError::new(&side.span, "this stands in the middle of a chain, and may be the ends of two clauses")
+            .suggest("put it in brackets, or put a comma and a space between the clauses"))
     }
 
     /// The y of `0 < x, y < 9`, which bounds both variables. `0 < x, y > 9` and `0 < x, y < 2x` are two clauses.
     fn further_variables(&mut self, comparison: Comparison, start: usize) -> Parsed<Vec<Operand>> {
+        if self.twin_follows(comparison, start) && self.takes_other_way(Ambiguity::Subjects, &self.since(start)) {
+            self.advance();
+            return Ok(vec![self.operand()?]);
+        }
         let (mut end, mut places) = (self.at, Vec::new());
         while self.token_at(end).kind == Kind::Comma && self.continues_a_list(start, end + 1) {
             places.push(end + 1);
@@ -205,9 +209,9 @@ impl Parser<'_> {
         }
         let listed = &self.tokens.list[start..end];
         let is_an_argument = |parser: &mut Self| match parser.commas {
-            Commas::OfProse => false,
-            Commas::OfACall => true,
-            Commas::OfEither => parser.ambiguities(Ambiguity::Arguments, &parser.token(0).span),
+            Commas::Prose => false,
+            Commas::Arguments => true,
+            Commas::Either => parser.takes_other_way(Ambiguity::Arguments, &parser.token(0).span),
         };
         if places.is_empty() || is_an_argument(self) {
             return Ok(Vec::new());
@@ -225,8 +229,10 @@ impl Parser<'_> {
         // In `0 < x, y, z odd` the last names are the subjects of the next clause, but it is unclear how many.
         if !goes_on
             && places.len() > 1
-            && !self
-                .ambiguities(Ambiguity::Subjects, &(self.token_at(start).span.start..self.token_at(end - 1).span.end))
+            && !self.takes_other_way(
+                Ambiguity::Subjects,
+                &(self.token_at(start).span.start..self.token_at(end - 1).span.end),
+            )
         {
             places.pop();
         } else if !goes_on {
@@ -237,6 +243,23 @@ impl Parser<'_> {
             self.operand()
         };
         places.into_iter().map(variable).collect()
+    }
+
+    /// Whether the side from token number `start` has its like after a comma, with the other bound: `0 < |x|, |y| < 9`.
+    fn twin_follows(&self, comparison: Comparison, start: usize) -> bool {
+        if self.peek(0) != Kind::Comma || self.commas == Commas::Arguments {
+            return false;
+        }
+        let stop = self.token(1).stop;
+        let (side, twin) = (&self.tokens.list[start..self.at], &self.tokens.list[self.at + 1..stop]);
+        let is_alike = |(one, other): (&Token, &Token)| match (one.kind, other.kind) {
+            (Kind::Name(_), Kind::Name(_)) | (Kind::Numeral(_), Kind::Numeral(_)) => true,
+            (one, other) => one == other || (one.is_sign() && other.is_sign()),
+        };
+        let is_bounded =
+            matches!(self.token_at(stop).kind, Kind::Comparison(next) if next.direction() == comparison.direction());
+        let differs = side.iter().zip(twin).any(|(one, other)| self.written(one) != self.written(other));
+        is_bounded && side.len() > 1 && side.len() == twin.len() && differs && side.iter().zip(twin).all(is_alike)
     }
 
     /// Whether the term has a name that is neither a parameter nor given a number somewhere in the text.
@@ -252,7 +275,7 @@ impl Parser<'_> {
     /// Whether `or` and a number follow, as in `x = 1 or 5`.
     fn value_follows(&self, subject: &Operand) -> bool {
         let stop = self.token(1).stop;
-        let is_variable = |token: &super::token::Token| match token.kind {
+        let is_variable = |token: &Token| match token.kind {
             Kind::Name(index) => {
                 let name = &self.tokens.names[index].text;
                 !self.is_given_a_value(name) || subject.value.mentions(name)
@@ -367,9 +390,9 @@ impl Parser<'_> {
             Notation::Bmod | Notation::Class if is_last && is_constant => true,
             Notation::Class if self.dialect.is_gp => true,
             Notation::Percent if is_constant && self.text[span.clone()].contains("==") => false,
-            Notation::Class | Notation::Bracketed => self.ambiguities(Ambiguity::Remainder, span),
-            Notation::Bmod if is_last && is_only => self.ambiguities(Ambiguity::Remainder, span),
-            _ => (is_constant || is_out_of_range) && self.ambiguities(Ambiguity::Remainder, span),
+            Notation::Class | Notation::Bracketed => self.takes_other_way(Ambiguity::Remainder, span),
+            Notation::Bmod if is_last && is_only => self.takes_other_way(Ambiguity::Remainder, span),
+            _ => (is_constant || is_out_of_range) && self.takes_other_way(Ambiguity::Remainder, span),
         })
     }
 

@@ -186,7 +186,7 @@ impl Parser<'_> {
     fn and_binds_as_in_gp(&mut self) -> bool {
         self.peek(0) == Kind::And(Joint::Double)
             && self.dialect.may_be_gp
-            && (self.dialect.is_gp || self.ambiguities(Ambiguity::AndAfterOr, &self.token(0).span))
+            && (self.dialect.is_gp || self.takes_other_way(Ambiguity::AndAfterOr, &self.token(0).span))
     }
 
     pub fn alternatives(&mut self, ways: Vec<Proposition>, start: usize) -> Parsed<Proposition> {
@@ -339,7 +339,7 @@ impl Parser<'_> {
         let after = self.token_at(self.token(0).partner + 1).kind;
         if matches!(self.peek(0), Kind::Open(_)) && self.token(0).gap == Gap::None && after.ends_clause() {
             let is_of_a_language = self.dialect.is_mathematica || self.dialect.is_program;
-            return self.with_commas(if is_of_a_language { Commas::OfACall } else { Commas::OfEither }, Self::group);
+            return self.with_commas(if is_of_a_language { Commas::Arguments } else { Commas::Either }, Self::group);
         }
         if matches!(self.peek(0), Kind::Colon | Kind::Where) {
             self.advance();

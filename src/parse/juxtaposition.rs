@@ -3,7 +3,7 @@
 use super::ambiguity::Ambiguity;
 use super::hint::{unknown_function, unknown_word};
 use super::parser::{Parser, Tail};
-use super::token::{Bracket, Comparison, Function, Gap, Kind, Spelling, Word};
+use super::token::{Bracket, Comparison, Function, Gap, Joint, Kind, Spelling, Word};
 use crate::problem::names::is_spelled_out;
 use crate::statement::{ParseError, Parsed, TermKind};
 
@@ -56,7 +56,20 @@ impl Parser<'_> {
         let is_known = self.spelling(0).is_some_and(|name| name.first < self.token(0).span.start);
         let stop = self.token(0).stop;
         let could_begin = match self.token_at(stop).kind {
-            Kind::In => false,
+            // `= 3 x in positive integers` says where the equation is to be solved, but `= 3 x ∈ ℤ` may speak of x.
+            Kind::In => {
+                self.token_at(stop + 1).kind != Kind::Word(Word::The) && !self.names_a_domain_in_words(stop + 1)
+            }
+            // `= 25 x and y are odd`.
+            Kind::And(Joint::Word) => {
+                let is_in_words = self.peek(3).is_predicate() && !matches!(self.peek(3), Kind::Comparison(_));
+                let is_plural = self.peek(3) != Kind::Word(Word::Is);
+                stop == self.at + 1
+                    && self.peek(2).is_name()
+                    && self.peek(0) != self.peek(2)
+                    && is_in_words
+                    && is_plural
+            }
             // `= 25 x, y > 0`.
             Kind::Comma => {
                 let lists_names = stop == self.at + 1 && self.peek(2).is_name() && self.peek(3).is_predicate();
@@ -71,7 +84,13 @@ impl Parser<'_> {
             _ => false,
         };
         let gap = self.token_at(self.at - 1).span.end..self.token(0).span.end;
-        could_begin && self.ambiguities(Ambiguity::MissingComma, &gap)
+        could_begin && self.takes_other_way(Ambiguity::MissingComma, &gap)
+    }
+
+    /// Whether words such as `positive integers` begin at this token.
+    fn names_a_domain_in_words(&self, index: usize) -> bool {
+        let mut words = (index..).map(|index| self.token_at(index));
+        words.find(|token| !matches!(token.kind, Kind::Adjective(_))).is_some_and(|noun| self.is_plural(noun))
     }
 
     /// In `x^2 = 4 x > 0` the two relations form no chain, and in `x > 0 y > 0` nobody would write the coefficient.

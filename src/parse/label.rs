@@ -1,15 +1,15 @@
-//! The numbers and bullets that a page puts beside its equations. Most of them could also be part of the formula.
+//! The labels, remarks and bullets that a page puts beside its equations. Most of them could also be part of the formula.
 
 use super::ambiguity::Ambiguity;
 use super::parser::Parser;
-use super::token::{Bracket, Gap, Kind};
+use super::token::{Bracket, Gap, Kind, Token};
 use crate::statement::{ParseError, Parsed};
 
 impl Parser<'_> {
-    /// In one of two readings, takes the `(2)` of `(2) xy = 60`, or the dash that begins an item of a list.
+    /// In one of two readings, takes the `(2)` or `(a)` of `(2) xy = 60`, or the dash that begins an item of a list.
     pub fn leading_label(&mut self) {
-        let length = if self.is_bracketed_number(self.at) && !self.has_later_bracketed_number() {
-            3
+        let length = if let Some(length) = self.label_at(self.at).filter(|_| !self.has_later_bracketed_number()) {
+            length
         } else if self.is_bullet() {
             1
         } else {
@@ -17,13 +17,15 @@ impl Parser<'_> {
         };
         let (span, next) = (self.token(0).span.start..self.token(length - 1).span.end, self.token(length));
         let begins_a_clause = matches!(next.kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Open(_) | Kind::Function(_));
-        if next.gap > Gap::None && (begins_a_clause || next.kind.is_sign()) && self.ambiguities(Ambiguity::Label, &span)
+        if next.gap > Gap::None
+            && (begins_a_clause || next.kind.is_sign())
+            && self.takes_other_way(Ambiguity::Label, &span)
         {
             self.at += length;
         }
     }
 
-    /// `xy = 12   (2)` and `xy = 12 --- (2)` may end in the number of an equation.
+    /// `xy = 12   (2)` and `xy = 12 --- (2)` may end in the number of an equation, and `x^2 = 49 (easy)` in a remark.
     pub fn refuse_trailing_label(&self) -> Parsed<()> {
         let dashes = (0..).take_while(|&distance| self.peek(distance) == Kind::Minus).count();
         let is_set_apart = match dashes {
@@ -31,10 +33,9 @@ impl Parser<'_> {
             1 => matches!(self.written(self.token(0)), "—" | "―"),
             _ => true,
         };
-        if !(is_set_apart && self.is_bracketed_number(self.at + dashes) && self.peek(dashes + 3).ends_clause()) {
-            return Ok(());
-        }
-        let span = self.token(0).span.start..self.token(dashes + 2).span.end;
+        let end = self.label_at(self.at + dashes).map(|length| dashes + length);
+        let Some(end) = end.filter(|&end| is_set_apart && self.peek(end).ends_clause()) else { return Ok(()) };
+        let span = self.token(0).span.start..self.token(end - 1).span.end;
         Err(match dashes {
             0 => ParseError::new(&span, "this may be a factor, a modulus or a label")
                 .suggest("write * or mod before it, or remove it"),
@@ -56,10 +57,18 @@ impl Parser<'_> {
             .suggest("write one sign, or begin a comment with #"))
     }
 
-    fn is_bracketed_number(&self, index: usize) -> bool {
-        matches!(self.token_at(index).kind, Kind::Open(Bracket::Round | Bracket::Square))
-            && matches!(self.token_at(index + 1).kind, Kind::Numeral(_))
-            && self.token_at(index).partner == index + 2
+    /// The tokens that a label takes here: brackets round one number or name, or round letters that occur nowhere else.
+    fn label_at(&self, index: usize) -> Option<usize> {
+        let opening = self.token_at(index);
+        let is_open = matches!(opening.kind, Kind::Open(Bracket::Round | Bracket::Square));
+        let inside = self.tokens.list.get(index + 1..opening.partner).filter(|_| is_open)?;
+        let is_new = |token: &Token| matches!(token.kind, Kind::Name(name) if self.tokens.names[name].first > opening.span.start);
+        let is_label = match inside {
+            [] => false,
+            [only] => matches!(only.kind, Kind::Numeral(_) | Kind::Name(_)),
+            letters => index > 0 && letters.iter().all(is_new),
+        };
+        is_label.then_some(inside.len() + 2)
     }
 
     /// A program may put every coefficient in brackets, as in `(2) x^2 + (-3) y^2 = 5`.

@@ -25,7 +25,7 @@
 //!
 //! `lexer` cuts the text into tokens, `layout` pairs their brackets, and `dialect` tells which language they are in.
 //! The rules above build the clauses, and `naming` then finds which names are variables and which are constants.
-//! Where a rule could go two ways it raises a [`Ambiguity`], and the text is read once more, the other way.
+//! Where a rule could go two ways it raises an [`Ambiguity`], and the text is read once more, the other way.
 
 mod adjective;
 mod ambiguity;

@@ -28,6 +28,10 @@ pub fn named(
     as_coefficients(&mut clauses, &mut names, &whole);
     let constants = take_constants(&mut clauses, &mut names, roles.as_ref())?;
     refuse_stray_sides(&clauses)?;
+    refuse_shared_modulus(text, &clauses)?;
+    if names.len() > 2 && roles.is_none() {
+        refuse_coprime_of_many(text, &clauses)?;
+    }
     let (text, parameters, has_declared_roles) = (text.to_owned(), parameters.to_vec(), roles.is_some());
     let mut statement =
         Statement { text, clauses, variables: names, has_declared_roles, constants, parameters, denies_existence };
@@ -41,6 +45,34 @@ pub fn named(
         adjective.of_all(&variables, &span)?.append_to(&mut statement.clauses);
     }
     Ok(statement)
+}
+
+/// In `x = 1, y = 1 (mod 5)` the modulus may serve both.
+fn refuse_shared_modulus(text: &str, clauses: &[Proposition]) -> Parsed<()> {
+    for (clause, next) in clauses.iter().zip(clauses.iter().skip(1)) {
+        let PropositionKind::Congruent { modulus, .. } = &next.kind else { continue };
+        let value = definition(clause).and_then(|(_, value)| value.as_literal());
+        let is_a_residue = value.zip(modulus.as_literal()).is_some_and(|(value, modulus)| value < modulus);
+        let written = text.get(next.span.clone()).unwrap_or_default();
+        if is_a_residue && written.contains(" = ") && (written.contains("(mod") || written.contains("\\pmod")) {
+            return Err(ParseError::new(&clause.span, "this may be an equation, or share the modulus that follows")
+                .suggest("write ≡ for each congruence: `x ≡ 1, y ≡ 1 (mod 5)` or `x = 1, y ≡ 1 (mod 5)`"));
+        }
+    }
+    Ok(())
+}
+
+/// A lone `coprime` needs just two variables. `primitive` is our own word, as in the flag, for the two that are kept.
+fn refuse_coprime_of_many(text: &str, clauses: &[Proposition]) -> Parsed<()> {
+    let is_bare = |atom: &Proposition| {
+        let written = text.get(atom.span.clone()).filter(|written| written.len() < text.len());
+        matches!(atom.kind, PropositionKind::Coprime) && written.is_some_and(|words| !words.contains("primitive"))
+    };
+    match clauses.iter().find(|clause| clause.has_atom(&is_bare)) {
+        Some(clause) => Err(ParseError::new(&clause.span, "it is unclear which of the variables are coprime")
+            .suggest("name two of them, as in gcd(x, y) = 1")),
+        None => Ok(()),
+    }
 }
 
 /// Each name once, in the order of the text.

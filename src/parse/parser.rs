@@ -35,11 +35,11 @@ pub struct Parser<'a> {
 /// Whose the commas are in the part that is being read. Only in prose does `0 < x, y < 5` surely bound both variables.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Commas {
-    OfProse,
+    Prose,
     /// Between the arguments of a call such as `Or(…)`.
-    OfACall,
+    Arguments,
     /// Inside `solve(…)`, which people also fill with prose.
-    OfEither,
+    Either,
 }
 
 /// What is said of the statement as a whole, wherever in the text that is.
@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
             equations: 0,
             follows_the_equation: false,
             is_in_sympy: false,
-            commas: Commas::OfProse,
+            commas: Commas::Prose,
             next_mod: 0,
             copied: 0,
         }
@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether to take the second of two readings. See [`Ambiguities::takes_other_way`].
-    pub fn ambiguities(&mut self, ambiguity: Ambiguity, span: &Span) -> bool {
+    pub fn takes_other_way(&mut self, ambiguity: Ambiguity, span: &Span) -> bool {
         self.ambiguities.takes_other_way(ambiguity, span)
     }
 

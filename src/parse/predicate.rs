@@ -1,5 +1,6 @@
 //! What is said of a subject, in words or in signs.
 
+use super::adjective::unclear_subject;
 use super::ambiguity::Ambiguity;
 use super::chain::Operand;
 use super::parser::{Parser, Tail};
@@ -31,6 +32,7 @@ impl Parser<'_> {
     ) -> Parsed<Proposition> {
         let (mut parts, mut is_disjunction, mut from) = (vec![first], None, start);
         while let Some(is_or) = self.continuation(subjects.len(), is_after_signs) {
+            self.refuse_word_of_all(subjects, start)?;
             // In `x is not odd and positive`, the `not` may reach past the `and`. An object ends it, as in `not less than 3`.
             let is_closed = !is_or && self.previous().is_some_and(Kind::ends_operand);
             let is_not = |token: &Token| token.kind == Kind::Not && self.written(token).eq_ignore_ascii_case("not");
@@ -49,6 +51,18 @@ impl Parser<'_> {
         }
         let span = self.since(start);
         Ok(if is_disjunction == Some(true) { Proposition::any(parts, &span) } else { Proposition::all(parts, &span) })
+    }
+
+    /// The last word of `n + 5 is a square, positive` or of `x odd, y even, positive` may well be about every variable.
+    fn refuse_word_of_all(&self, subjects: &[Operand], start: usize) -> Parsed<()> {
+        let is_bare =
+            self.peek(0) == Kind::Comma && matches!(self.peek(1), Kind::Adjective(_)) && self.peek(2).ends_clause();
+        let follows_its_like = start > 1 && matches!(self.token_at(start - 2).kind, Kind::Adjective(_));
+        let has_expression = subjects.iter().any(|subject| subject.value.as_name().is_none());
+        if is_bare && (has_expression || (follows_its_like && subjects.len() == 1)) {
+            return Err(unclear_subject(&self.token(1).span));
+        }
+        Ok(())
     }
 
     /// If more is said of the same subjects after the next joint, whether that is an `or`.
@@ -216,7 +230,9 @@ impl Parser<'_> {
             Kind::Between => self.between(&term()?, is_strict, start)?,
             // In `x odd in positive integers` the last words may be about x, or about every variable.
             Kind::In
-                if !is_first && self.domain_follows() && self.ambiguities(Ambiguity::Subjects, &self.token(0).span) =>
+                if !is_first
+                    && self.domain_follows()
+                    && self.takes_other_way(Ambiguity::Subjects, &self.token(0).span) =>
             {
                 return Ok(None);
             }
@@ -243,7 +259,7 @@ impl Parser<'_> {
             // In `3 | x, y, z > 0` it is unclear where the subjects of the next clause begin.
             let names = self.token_at(from).span.start..self.token_at(end - 1).span.end;
             if self.token_at(end).kind.is_predicate()
-                && (end == next + 1 || !self.ambiguities(Ambiguity::Subjects, &names))
+                && (end == next + 1 || !self.takes_other_way(Ambiguity::Subjects, &names))
             {
                 break;
             }

@@ -69,7 +69,7 @@ impl Parser<'_> {
         let may_be_pair = is_comma(first) && (self.dialect.is_program || is_lean || is_remainder);
         bracket == Bracket::Curly
             || has_third
-            || (may_be_pair && self.ambiguities(Ambiguity::ListOrInterval, &(opening.span.start..closing.span.end)))
+            || (may_be_pair && self.takes_other_way(Ambiguity::ListOrInterval, &(opening.span.start..closing.span.end)))
     }
 
     fn among_values(&mut self, subject: &Operand, start: usize) -> Parsed<Proposition> {
@@ -176,7 +176,7 @@ impl Parser<'_> {
         let ends = [low, high].map(|value| End { value, is_included: !is_strict });
         let [low, high] = if is_strict { ends } else { self.with_last_word(ends) };
         let (span, mut ways) = (self.since(start), vec![self.within(subject, [low.clone(), high.clone()], start)?]);
-        if are_unordered && self.ambiguities(Ambiguity::Between, &span) {
+        if are_unordered && self.takes_other_way(Ambiguity::Between, &span) {
             ways.push(self.within(subject, [high, low], start)?);
         }
         Ok(Proposition::any(ways, &span))

@@ -15,7 +15,7 @@ impl Parser<'_> {
     pub fn regrouped(&mut self, mut clauses: Vec<Proposition>, loose: &[usize]) -> Vec<Proposition> {
         let listed = loose.iter().find_map(|&place| Some((start_of_list(&clauses, place)?, place)));
         if let Some((first, place)) =
-            listed.filter(|&(_, place)| self.ambiguities(Ambiguity::ListBeforeOr, &clauses[place].span))
+            listed.filter(|&(_, place)| self.takes_other_way(Ambiguity::ListBeforeOr, &clauses[place].span))
         {
             let span = clauses[first].span.start..clauses[place].span.end;
             let ways = clauses.drain(first..=place).collect();
@@ -24,7 +24,7 @@ impl Parser<'_> {
         }
         let found = loose.iter().find_map(|&place| Some((start_of_parallel(&clauses, place)?, place)));
         let Some((first, _)) =
-            found.filter(|&(_, place)| self.ambiguities(Ambiguity::CommaBeforeOr, &clauses[place].span))
+            found.filter(|&(_, place)| self.takes_other_way(Ambiguity::CommaBeforeOr, &clauses[place].span))
         else {
             return clauses;
         };
@@ -99,7 +99,7 @@ impl Parser<'_> {
         if !(has_one_subject
             && is_one_sided
             && shared.concat().iter().any(is_curve)
-            && self.ambiguities(Ambiguity::AndBeforeOr, span))
+            && self.takes_other_way(Ambiguity::AndBeforeOr, span))
         {
             return Proposition::any(ways, span);
         }

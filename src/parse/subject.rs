@@ -70,11 +70,22 @@ impl Parser<'_> {
                 self.adjectives_first().map(Some)
             }
             _ if self.domain_follows() => self.adjectives_first().map(Some),
+            _ if self.assignment_follows() => {
+                Err(ParseError::new(&self.token(0).span, "this may be a variable, or only name the expression")
+                    .suggest("leave out the name and its =, or call the variable y"))
+            }
             _ => {
                 self.heading();
                 Ok(None)
             }
         }
+    }
+
+    /// `expr = x**2 - 49`, as a program would have it.
+    fn assignment_follows(&self) -> bool {
+        let names_an_expression =
+            ["eqn", "expr", "expression", "poly", "polynomial"].iter().any(|word| self.sees_name(0, word));
+        names_an_expression && self.peek(1) == Kind::Comparison(Comparison::EQUAL)
     }
 
     /// Takes `f(x, y) =`, which only names the polynomial.
@@ -179,6 +190,9 @@ impl Parser<'_> {
     /// One operand, or several: `x, y`, `x and y`, `|x|, |y|`, or any before a plural, as in `2n + 1 and 3n + 1 are squares`.
     pub fn subjects(&mut self) -> Parsed<Vec<Operand>> {
         let (start, mut subjects) = (self.at, Vec::with_capacity(1));
+        if self.spaced_names_are_described() && self.takes_other_way(Ambiguity::SpacedNames, &self.token(0).span) {
+            return Ok(vec![self.atom()?.into(), self.atom()?.into()]);
+        }
         let is_plural = self.plural_follows();
         subjects.push(self.operand()?);
         while let Some(next) = self.after_list_joint(self.at).filter(|_| subjects.len() < VARIABLES) {
@@ -187,7 +201,7 @@ impl Parser<'_> {
                 || self.continues_a_list(start, next)
                 || (is_absolute && self.is_absolute_value(next))
                 || (self.may_end_a_list(&subjects, start, next)
-                    && self.ambiguities(Ambiguity::Subjects, &self.since(start)));
+                    && self.takes_other_way(Ambiguity::Subjects, &self.since(start)));
             if !goes_on {
                 break;
             }
@@ -195,6 +209,13 @@ impl Parser<'_> {
             subjects.push(self.operand()?);
         }
         Ok(subjects)
+    }
+
+    /// `x y positive`, or `x y ∈ ℤ⁺`.
+    fn spaced_names_are_described(&self) -> bool {
+        let has_two_names = self.peek(0).is_name() && self.peek(1).is_name() && self.token(1).gap == Gap::Space;
+        let is_described = matches!(self.peek(2), Kind::Adjective(_) | Kind::Set(_) | Kind::In | Kind::Word(Word::Are));
+        has_two_names && is_described && !self.dialect.is_mathematica
     }
 
     /// Whether the expression at `next` could be the last subject, as in `x, y, x + y > 0`, and the names no mere list of unknowns.

@@ -23,6 +23,7 @@ impl Parser<'_> {
             if self.peek(0) == Kind::Minus {
                 self.refuse_trailing_label()?;
                 self.refuse_dashes()?;
+                self.refuse_line_of_its_own()?;
             }
             let (sign_at, sign) = (self.at, self.advance().kind);
             let term = self.product()?;
@@ -31,6 +32,17 @@ impl Parser<'_> {
         }
         self.refuse_dash_of_a_range(&terms, start)?;
         Ok(Term { kind: TermKind::Sum(terms), span: self.since(start) })
+    }
+
+    /// With no `=` on either line, `-x + y - 1` may continue the line above or be another expression that equals 0.
+    fn refuse_line_of_its_own(&self) -> Parsed<()> {
+        let begins_a_line = self.token(0).gap == Gap::Line && self.token(1).gap == Gap::None && !self.tokens.is_latex;
+        let has_one_side = self.clause.tail.is_none() && self.token_at(self.token(0).stop).kind.ends_clause();
+        if begins_a_line && has_one_side && self.clause.brackets == 0 {
+            return Err(ParseError::new(&self.token(0).span, "this line may continue the last, or stand by itself")
+                .suggest("join the lines, or end each with = 0"));
+        }
+        Ok(())
     }
 
     /// `1–10`, with the dash that print uses for ranges.
@@ -212,7 +224,7 @@ impl Parser<'_> {
         let is_argument =
             start > 0 && matches!(self.token_at(start - 1).kind, Kind::Function(_) | Kind::Call(_) | Kind::Caret);
         let only_groups = is_argument || (self.tokens.is_latex && self.written(self.token_at(start)) == "{");
-        is_quotient && !only_groups && self.ambiguities(Ambiguity::Brackets, &self.since(start))
+        is_quotient && !only_groups && self.takes_other_way(Ambiguity::Brackets, &self.since(start))
     }
 
     /// In `|2|x| - |y||` the second bar may close, or open. It is taken to close only where no more bars could follow.

@@ -21,7 +21,8 @@ fn certificate(text: &str) -> Certificate {
 
 fn listed(problem: Problem, count: usize, succinct: bool) -> Option<Certificate> {
     let mut answer = Answer::new(problem, &Options::default().succinct(succinct), count);
-    answer.prove_list(&answer.solutions.to_vec(), &Control::default()).unwrap();
+    let listed = answer.solutions.to_vec();
+    answer.prove_list(&listed, &Control::default()).unwrap();
     answer.decision().certificate.filter(|certificate| certificate.verdict() == Verdict::Solvable)
 }
 

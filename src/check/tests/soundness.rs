@@ -135,7 +135,8 @@ proptest! {
     #[test]
     fn an_altered_list_is_refused_or_still_true(problem in problems(), count in 1usize..4, amount in -3i64..4) {
         let mut answer = Answer::new(problem, &Options::default(), count);
-        answer.prove_list(&answer.solutions.to_vec(), &Default::default()).unwrap();
+        let listed = answer.solutions.to_vec();
+        answer.prove_list(&listed, &Default::default()).unwrap();
         let certificate = answer.decision().certificate.unwrap();
         prop_assume!(certificate.list().is_some() && certificate.to_ron().len() < 1500);
         no_alteration_proves_a_falsehood(&certificate, amount)?;

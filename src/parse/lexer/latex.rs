@@ -67,11 +67,27 @@ impl Lexer<'_> {
         after.eat("/\\") && vocabulary::command(&after.take_while(|c| c.is_ascii_alphabetic())).is_some()
     }
 
-    pub(super) fn open_style(&mut self) {
+    pub(super) fn open_style(&mut self) -> Parsed<()> {
         self.scanner.take_while(|c| c == ' ');
         if self.scanner.eat("{") {
+            self.refuse_unit()?;
             self.braces.push(Brace::Style);
         }
+        Ok(())
+    }
+
+    /// `49 \text{ m}` is a length, and no product.
+    fn refuse_unit(&self) -> Parsed<()> {
+        let mut inside = self.scanner;
+        let is_spaced = inside.skip_spaces();
+        let letters = inside.take_while(|c| c.is_ascii_alphabetic());
+        let is_unit = (is_spaced && letters.len() == 1) || ["mm", "cm", "km", "kg", "ft"].contains(&letters.as_str());
+        let follows_a_number = self.tokens.list.last().is_some_and(|token| matches!(token.kind, Kind::Numeral(_)));
+        if is_unit && follows_a_number && inside.eat("}") {
+            return Err(ParseError::new(&inside.since(self.span().start), "this may be a unit or a variable")
+                .suggest("leave out a unit, and write a variable without \\text"));
+        }
+        Ok(())
     }
 
     fn command(&mut self) -> Parsed<()> {

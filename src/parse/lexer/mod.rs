@@ -139,7 +139,7 @@ impl Lexer<'_> {
             Meaning::Token(kind) => self.push(kind),
             Meaning::Pair(first, second) => [first, second].into_iter().for_each(|kind| self.push(kind)),
             Meaning::Gap(gap) => self.pass(0, gap),
-            Meaning::Style => self.open_style(),
+            Meaning::Style => self.open_style()?,
             Meaning::Greek(letter) => self.name(letter.to_string())?,
             Meaning::Refused { message, suggestion } => {
                 return Err(ParseError::new(&self.span(), message).suggest(suggestion));
