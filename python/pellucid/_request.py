@@ -1,4 +1,4 @@
-"""A question with its options, as plain data. The solver's state cannot be pickled, but this can, and gives it again."""
+"""A question with its options, as plain data. The solver's state cannot be pickled, but this can, and restores it."""
 
 from dataclasses import dataclass, fields
 from typing import Any
