@@ -255,6 +255,12 @@ impl Solutions {
         Ok(General::new(self.rules(limit.saturating_mul(MOST_FOLDED), Exclusions::Named)?, &self.problem, limit))
     }
 
+    /// Whether [`Self::general`] would give nothing but the first of many points, which may be slow to find.
+    pub(crate) fn has_no_general(&self, limit: usize) -> bool {
+        let (search, context) = self.search();
+        search.is_whole && search.set.is_only_many_points(limit.saturating_mul(MOST_FOLDED), &context.control)
+    }
+
     pub fn problem(&self) -> &Problem {
         &self.problem
     }

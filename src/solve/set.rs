@@ -150,6 +150,12 @@ impl SolutionSet {
         self.parts.iter().any(|(_, part)| matches!(part, Part::Products(products) if has_more(products)))
     }
 
+    /// Whether the set is known to be more than `limit` points, and to have no rule.
+    pub fn is_only_many_points(&self, limit: usize, control: &Control) -> bool {
+        let is_points = |(_, part): &(_, Part)| matches!(part, Part::Listed(_) | Part::Products(_));
+        self.parts.iter().all(is_points) && self.has_more_products(limit, control)
+    }
+
     /// Any solution, where that is much quicker to find than the least.
     pub fn example(&self, control: &Control) -> Result<Option<Found>, Undecided> {
         for (case, part) in &self.parts {

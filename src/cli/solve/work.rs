@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::Request;
 use super::evaluate::Evaluator;
-use crate::api::{Answer, Count, Cursor, Decision, Families, Held, Options, Solution};
+use crate::api::{Answer, Count, Cursor, Decision, Families, Held, Options, Pick, Solution};
 use crate::certificate::Verdict;
 use crate::control::{Control, Undecided};
 use crate::limits::LISTED;
@@ -98,6 +98,10 @@ impl Solving<'_> {
         listed.and(counted.map_err(Interruption::from))?;
         if request.proves_list && request.pick.begins_with_the_least() {
             self.answer.prove_list(&self.held, control)?;
+        }
+        let is_from_afar = !matches!(request.pick, Pick::First(_));
+        if !request.is_for_a_program && is_from_afar && self.answer.rest(control).has_no_general(request.families) {
+            return Ok(());
         }
         (self.tell)(match request.is_for_a_program {
             true => Update::Families(self.answer.rest(control).families(request.families)?),
