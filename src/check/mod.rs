@@ -52,6 +52,7 @@ pub use math::{
     Program, Range, Transform, columns_at, longest,
 };
 pub use refute::{check_case, companion, number_to_factor, sieve_modulus};
+pub use walk::Walk;
 pub use witness::equivalence::second_column;
 pub use witness::{Denoted, Known};
 

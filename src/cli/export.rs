@@ -14,6 +14,7 @@ const EXAMPLES: &str = "Examples:
   pellucid export c.ron --format gp > c.gp && gp -q -f c.gp
   pellucid export c.ron --format latex --output c.tex && pdflatex c.tex
   pellucid export c.ron --format coq --output c.v && coqc c.v
+  pellucid export talk.ron --format html --output talk.html
 
 Exit status: 0, 1 invalid, 2 unreadable or not covered by the format, 3 inconclusive.";
 
@@ -28,13 +29,16 @@ enum FormatName {
     /// A theorem, with a proof that Coq checks
     #[value(alias = "rocq")]
     Coq,
+    /// The slides of a session, or of a tour, as one page
+    #[cfg(feature = "solver")]
+    Html,
 }
 
-/// Write a certificate for other tools
+/// Write a certificate for other tools, or a session as a page
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A certificate; `-` is standard input
+    /// A certificate, or for html a session; `-` is standard input
     file: PathBuf,
     /// What to write
     #[arg(long, value_enum)]
@@ -48,12 +52,14 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
-    let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
     let format = match arguments.format {
         FormatName::Gp => Format::Gp,
         FormatName::Latex => Format::Latex,
         FormatName::Coq => Format::Coq,
+        #[cfg(feature = "solver")]
+        FormatName::Html => return page(arguments),
     };
+    let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
     let (text, outcome) = format.text(&certificate, &Settings::default());
     let (status, objection) = match outcome {
         Outcome::Valid => (Status::Success, None),
@@ -67,9 +73,23 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         }
     }
     let text = text.map_err(|uncovered| Complaint(format!("{name} {uncovered}; use --format latex")))?;
-    match &arguments.output {
-        Some(path) => write_atomically(path, text.as_bytes())?,
-        None => print(&text)?,
+    write(arguments, &text).map(|()| status)
+}
+
+#[cfg(feature = "solver")]
+fn page(arguments: &Arguments) -> Result<Status, Complaint> {
+    match crate::workbench::page(&super::replay::read(&arguments.file)?, &Default::default()) {
+        Ok(page) => write(arguments, &page).map(|()| Status::Success),
+        Err(unmet) => {
+            warn(&format!("{}: {unmet}", display_name(&arguments.file)));
+            Ok(Status::Refused)
+        }
     }
-    Ok(status)
+}
+
+fn write(arguments: &Arguments, text: &str) -> Result<(), Complaint> {
+    match &arguments.output {
+        Some(path) => Ok(write_atomically(path, text.as_bytes())?),
+        None => print(text),
+    }
 }

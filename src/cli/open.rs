@@ -36,7 +36,7 @@ impl Look {
     pub fn run(&self, piped: bool, instead: &str, prepare: impl FnOnce(&mut App)) -> Result<Status, Complaint> {
         let keys = Keys::load(self.keys.as_deref()).map_err(Complaint)?;
         keys.warning().inspect(|warning| warn(warning));
-        let app = App::new(self.theme(), keys);
+        let app = App::new(self.theme(), keys, workbench::page);
         let dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
         if dumb || !io::stdout().is_terminal() || !(piped || io::stdin().is_terminal()) {
             return Err(Complaint(format!("the workbench needs a terminal; {instead}")));
@@ -59,7 +59,7 @@ pub fn run(Arguments { subject, look }: Arguments) -> Result<Status, Complaint> 
         source
             .zip(subject.as_ref())
             .into_iter()
-            .for_each(|(source, subject)| app.open_file(source, Path::new(subject)));
+            .for_each(|(source, subject)| app.open_file(source, Path::new(subject), false));
     })
 }
 

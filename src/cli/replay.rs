@@ -8,7 +8,7 @@ use super::open::Look;
 use super::{Complaint, Status, print, warn};
 use crate::files::{display_name, read_text};
 use crate::limits::FILE_BYTES;
-use crate::workbench::{self, Session};
+use crate::workbench::{self, Session, Source};
 
 /// Cells on each side of a headless frame.
 const LARGEST_SIDE: u16 = 1000;
@@ -45,7 +45,9 @@ fn size(text: &str) -> Result<Size, String> {
 pub fn run(Arguments { file, headless, size, look }: Arguments) -> Result<Status, Complaint> {
     let session = read(&file)?;
     if !headless {
-        return look.run(file == Path::new("-"), "in a script, add --headless", |app| app.replay(session));
+        return look.run(file == Path::new("-"), "in a script, add --headless", |app| {
+            app.open_file(Source::Session(session), &file, true)
+        });
     }
     let last = workbench::last_frame(&session, size, look.theme());
     print(&last.text())?;
@@ -55,7 +57,7 @@ pub fn run(Arguments { file, headless, size, look }: Arguments) -> Result<Status
     }))
 }
 
-fn read(file: &Path) -> Result<Session, Complaint> {
+pub fn read(file: &Path) -> Result<Session, Complaint> {
     if let Some(tour) = file.to_str().filter(|_| !file.exists()).and_then(workbench::tour) {
         return Ok(tour);
     }

@@ -142,7 +142,7 @@ fn refutation(case: &Case, proof: &Refutation) -> String {
                     format!("Reducing every form that represents {number} gives no solution{admissible}.")
                 }
                 _ => format!(
-                    "Comparing every form that represents {number} with the cycle of the equation's form gives no solution{admissible}."
+                    "A solution would make the equation's form equivalent to one of a few that take the value {number}. Each of those lies on another cycle, or leads to no integer point{admissible}."
                 ),
             }
         }

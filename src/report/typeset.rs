@@ -11,16 +11,12 @@ pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '�
 
 /// An integer with commas between groups of three digits.
 pub fn grouped(number: &impl Display) -> String {
-    grouped_by(',', number)
-}
-
-pub fn grouped_by(separator: char, number: &impl Display) -> String {
     let text = number.to_string();
     let mut out = String::with_capacity(text.len() * 4 / 3);
     let mut previous = ' ';
     for (index, character) in text.char_indices() {
         if previous.is_ascii_digit() && (text.len() - index).is_multiple_of(3) {
-            out.push(separator);
+            out.push(',');
         }
         out.push(character);
         previous = character;

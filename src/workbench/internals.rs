@@ -30,11 +30,12 @@ pub struct Harness {
 
 impl Harness {
     pub fn on(certificate: Certificate) -> Self {
-        Harness::opening(Some(Source::Certificate { certificate: certificate.into(), path: None }))
+        Harness::opening(Some(Source::Certificate(certificate.into())))
     }
 
     pub(super) fn opening(source: Option<Source>) -> Self {
-        let mut harness = Harness { app: App::new(Theme::default(), Keys::default()), map: Map::default() };
+        let mut harness =
+            Harness { app: App::new(Theme::default(), Keys::default(), super::page), map: Map::default() };
         source.into_iter().for_each(|source| harness.app.open(source));
         harness.settle();
         harness

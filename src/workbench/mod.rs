@@ -9,9 +9,12 @@ mod part;
 mod text;
 mod theme;
 
+mod selection;
+
 mod action;
 mod glossary;
 mod notation;
+mod paper;
 
 mod numbers;
 mod question;
@@ -23,6 +26,7 @@ mod derivation;
 mod keys;
 mod recent;
 
+mod build;
 mod outline;
 
 mod state;
@@ -30,6 +34,7 @@ mod state;
 mod session;
 
 mod source;
+mod talk;
 
 mod gallery;
 
@@ -38,6 +43,8 @@ mod app;
 mod panes;
 
 mod screen;
+
+mod page;
 
 #[cfg(any(test, feature = "internals"))]
 pub mod internals;
@@ -49,6 +56,7 @@ mod tests;
 pub use app::App;
 pub use gallery::tour;
 pub use keys::Keys;
+pub use page::page;
 pub use question::Question;
 pub use recent::Recent;
 pub use screen::headless::last_frame;

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::check::Place;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pane {
+    #[default]
     Equation,
     Transform,
     Cycle,

@@ -4,17 +4,26 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
+use num_bigint::BigInt;
+
 use super::notation::sum;
 use crate::certificate::{Certificate, Subject};
+use crate::lower::parse_integer;
 use crate::problem::{Case, Problem, QuadraticForm};
 use crate::report::text::contradiction;
-use crate::statement::ParseError;
+use crate::statement::{Constant, ParseError};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
     Problem(Box<Problem>),
     /// Written `[a, b, c] ~ [a, b, c]`.
     Forms(Box<[QuadraticForm; 2]>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub name: String,
+    pub value: BigInt,
 }
 
 /// Why a text is not a question.
@@ -67,6 +76,35 @@ impl Question {
             Subject::Problem(problem) => Question::Problem(Box::new(problem.clone())),
             Subject::Forms(forms) => Question::Forms(Box::new(forms.clone())),
         }
+    }
+
+    /// The question of a session, which its certificate must be about.
+    pub fn stated(text: &str, certificate: Option<&Certificate>) -> Result<Self, String> {
+        let question: Question = text.parse().map_err(|error| format!("in the problem: {error}"))?;
+        if certificate.is_some_and(|certificate| Question::of(certificate) != question) {
+            return Err("the certificate is about another problem than the session's".to_owned());
+        }
+        Ok(question)
+    }
+
+    /// The constants that are given a number, as D is in `where D = 61`.
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let Question::Problem(problem) = self else { return Vec::new() };
+        let constants = problem.statement().into_iter().flat_map(|statement| &statement.constants);
+        let parameter = |Constant { name, value }: &Constant| {
+            Some(Parameter { name: name.clone(), value: parse_integer(&value.to_string()).ok()? })
+        };
+        constants.filter_map(parameter).collect()
+    }
+
+    /// The same question at another value of one of its parameters.
+    pub fn at(&self, Parameter { name, value }: &Parameter) -> Result<Self, String> {
+        let statement = if let Question::Problem(problem) = self { problem.statement() } else { None };
+        let mut statement = statement.cloned().ok_or("The question has no parameter.")?;
+        for constant in statement.constants.iter_mut().filter(|constant| constant.name == *name) {
+            constant.value = crate::parse::constant(&value.to_string()).map_err(|error| error.to_string())?;
+        }
+        statement.to_string().parse().map_err(|misread: Misread| misread.error.message().to_owned())
     }
 
     /// Clause by clause. Forms are spelled out, since a chain writes its own in another convention.

@@ -1,8 +1,9 @@
 //! One selectable row of a pane, before it is fitted to a width.
 
 use super::glossary::Term;
-use super::notation::{GLUE, glued, with_formulas_glued};
+use super::notation::{GLUE, glued, with_formulas_glued, written};
 use super::theme::Tone;
+use crate::report::Number;
 use crate::report::phrase::{Phrase, Piece};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,6 +78,8 @@ pub struct Row {
     pub terms: Vec<Term>,
     /// What the row establishes, in plain words.
     pub why: String,
+    /// Where the paper has it, such as `Lemma 6.3, (6.24)`.
+    pub citation: &'static str,
     pub values: Vec<Value>,
 }
 
@@ -119,6 +122,10 @@ impl Row {
         Row { why: why.into(), ..self }
     }
 
+    pub fn citing(self, citation: &'static str) -> Self {
+        Row { citation, ..self }
+    }
+
     pub fn note(self, note: impl ToString) -> Self {
         Row { note: note.to_string(), ..self }
     }
@@ -138,6 +145,16 @@ impl Row {
     pub fn value(mut self, name: impl Into<String>, text: impl ToString) -> Self {
         self.values.push(Value::new(name, text));
         self
+    }
+
+    /// The number as a value, or if it is too long to hold, its ends and its length.
+    pub fn number(self, name: &str, number: &Number) -> Self {
+        match &number.value {
+            Some(value) => self.value(name, value),
+            None => self
+                .value(format!("ends of {name}"), written(number))
+                .value(format!("length of {name}"), &number.digits),
+        }
     }
 
     /// The row's own values if it names any, and otherwise whatever it shows.

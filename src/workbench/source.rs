@@ -1,6 +1,6 @@
 //! What the workbench can be opened on.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::question::Question;
@@ -12,7 +12,7 @@ use crate::limits::FILE_BYTES;
 #[derive(Clone, Debug)]
 pub enum Source {
     Question(Question),
-    Certificate { certificate: Arc<Certificate>, path: Option<PathBuf> },
+    Certificate(Arc<Certificate>),
     Session(Session),
 }
 
@@ -31,13 +31,13 @@ impl Source {
             return text.parse().map(Source::Question).map_err(|error| format!("{name}: {error}"));
         }
         let certificate = Certificate::from_ron(text).map_err(|error| format!("{name}: {error}"))?;
-        Ok(Source::Certificate { certificate: Arc::new(certificate), path: path.is_file().then(|| path.to_owned()) })
+        Ok(Source::Certificate(Arc::new(certificate)))
     }
 
     pub fn question(&self) -> Question {
         match self {
             Source::Question(question) | Source::Session(Session { question, .. }) => question.clone(),
-            Source::Certificate { certificate, .. } => Question::of(certificate),
+            Source::Certificate(certificate) => Question::of(certificate),
         }
     }
 }

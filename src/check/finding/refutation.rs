@@ -54,6 +54,8 @@ pub struct Residues {
     /// `None` if one row stands for every y.
     pub y: Option<BigInt>,
     pub root: Option<BigInt>,
+    /// Whether the conditions leave out any residues.
+    pub is_restricted: bool,
     /// Left minus right for each x in turn, if those are few and no condition but a congruence picks among them.
     pub values: Vec<BigInt>,
 }

@@ -27,9 +27,8 @@ pub fn number_to_factor(case: &Case) -> Option<BigInt> {
 }
 
 pub fn check(target @ Target { case, .. }: Target, primes: &[Prime], audit: &mut Audit) -> Result<(), Halt> {
-    let fit = || Finding::Applies(Need::NotDegenerate(claim::conic(&case.equation)));
-    let method = Method::of(case).ok_or_else(|| audit.refusal(fit()))?;
-    audit.note(fit)?;
+    let misfit = || Finding::Applies(Need::NotDegenerate(claim::conic(&case.equation)));
+    let method = Method::of(case).ok_or_else(|| audit.refusal(misfit()))?;
     let about_the_centre = match method {
         Method::Origin => {
             return origin::check(target, &primes::factorization(&number(method, case, audit)?, primes, audit)?, audit);

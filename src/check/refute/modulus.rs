@@ -56,6 +56,7 @@ pub fn check(case: &Case, modulus: &BigInt, audit: &mut Audit) -> Result<(), Hal
                 names: case.names(),
                 modulus: modulus.clone(),
                 y: (rows > 1 || root.is_some()).then(|| value(&y_class, v)),
+                is_restricted: !case.is_plain() || !x.modulus.is_one() || !y.modulus.is_one(),
                 root: root.map(|u| value(&x_class, u)),
                 values: (0..listed).map(|u| row.at(&u.into()).mod_floor(modulus)).collect(),
             }))

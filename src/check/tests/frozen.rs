@@ -78,7 +78,7 @@ fn each_says_of_itself_what_its_text_does() {
     }
 }
 
-/// More work can make a released certificate inconclusive, and sessions move by the rows of a trace. So neither may
+/// More work can make a released certificate inconclusive, and another trace means another reasoning. So neither may
 /// change unnoticed.
 #[test]
 fn the_work_and_the_trace_of_each_are_on_record() {

@@ -6,10 +6,11 @@ use crate::check::finding::{Attempt, NamedPoint, Ray, Residues, Tried, Unmet};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::counted;
 
-pub fn residues(Residues { names: [x, y], modulus, y: row, root, .. }: &Residues) -> Phrase {
+pub fn residues(Residues { names: [x, y], modulus, y: row, root, is_restricted, .. }: &Residues) -> Phrase {
+    let within = if *is_restricted { "within the conditions, " } else { "" };
     let row = row.as_ref().map_or_else(|| say!["any "["{y}"]], |value| say![["{y} ≡ {value}"]]);
     let found = root.as_ref().map_or_else(|| say!["no "["{x}"]], |root| say![["{x} ≡ {root}"]]);
-    say!["with " {row} ", " {found} " solves it modulo " ["{modulus}"]]
+    say!["{within}with " {row} ", " {found} " solves it modulo " ["{modulus}"]]
 }
 
 /// What is to be said of a point on the curve.

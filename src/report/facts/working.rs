@@ -4,10 +4,13 @@ use num_traits::Signed;
 
 use super::parts::{bilinear_name, columns, form_name};
 use crate::certificate::{GaussForm, Matrix};
-use crate::check::Finding;
 use crate::check::finding::{Attempt, Composition, FoundValue, Residues};
+use crate::check::{Audit, Finding, Settings, Walk};
+use crate::problem::QuadraticForm;
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::{factor, sum};
+
+const LONGEST_LISTED_CYCLE: u64 = 24;
 
 /// Empty where the statement says it all.
 pub fn working(finding: &Finding) -> Vec<Phrase> {
@@ -98,6 +101,16 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
             let [first, second, third] = &**values;
             vec![say!["three values of " ["{name}"] " in a row give " ["{first}, {second}, {third} (mod {modulus})"]]]
         }
+        Finding::NotASolution(Attempt::Form { forms, goal: None }) | Finding::OffCycle(forms) => {
+            let [form @ QuadraticForm { a, b, c }, reduced] = &**forms;
+            vec![
+                say![["{form}"] " takes the value " ["{a}"] " at " ["(1, 0)"] ", and has " ["Δ = {}² − 4·{}·{} = {}", factor(b), factor(a), factor(c), form.discriminant()]],
+                say!["neighbours lead from it to " ["{reduced}"] ", which is reduced; the walk round the equation's cycle does not meet that form"],
+            ]
+        }
+        Finding::Cycle { start, length } if *length <= LONGEST_LISTED_CYCLE => {
+            vec![say![{ Phrase::joined(cycle(start, *length).into_iter().map(Phrase::math), " → ") }]]
+        }
         Finding::Unit(balls) => vec![say!["multiplied out in floating point, " ["η"] " lies within " ["{}", balls[0]]]],
         Finding::NotASolution(Attempt::Far { names, point, .. }) => {
             names.iter().zip(&**point).map(|(name, ball)| say![["{name}"] " lies within " ["{ball}"]]).collect()
@@ -110,6 +123,14 @@ pub fn working(finding: &Finding) -> Vec<Phrase> {
         }
         _ => Vec::new(),
     }
+}
+
+/// The forms that the checker's walk meets, and its start again.
+fn cycle(start: &QuadraticForm, length: u64) -> Vec<String> {
+    let audit = &mut Audit::new(&Settings::default());
+    let Ok(mut walk) = Walk::reducing(start, audit) else { return Vec::new() };
+    let step = |_| Some(walk.form.to_string()).filter(|_| walk.step_form(audit).is_ok());
+    (0..=length).map_while(step).collect()
 }
 
 fn determinant(GaussForm { a, b, c }: &GaussForm, found: &impl std::fmt::Display) -> Phrase {

@@ -5,7 +5,8 @@ use ratatui::layout::Position;
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
-use super::{App, Consent, Overlay};
+use super::files::OpenFile;
+use super::{App, Overlay};
 use crate::files::printable;
 use crate::limits::PROBLEM_BYTES;
 use crate::workbench::action::{Action, Query};
@@ -17,8 +18,16 @@ impl App {
     pub(in crate::workbench) fn handle(&mut self, event: &Event, map: &Map) -> bool {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => {
-                self.notice = None;
-                self.press(key);
+                let had_notice = self.notice.take().is_some();
+                self.clicked = None;
+                self.file.iter_mut().for_each(OpenFile::look_again);
+                // In a replay, the key that closes a message must not also end the talk.
+                let cancels = Chord::of(key).is_some_and(|chord| self.keys.action(&chord) == Some(&Action::Cancel));
+                let is_idle =
+                    self.overlay.is_none() && self.list.is_none() && self.gallery.is_none() && self.task.is_none();
+                if !(had_notice && cancels && is_idle && self.player.is_some()) {
+                    self.press(key);
+                }
             }
             Event::Mouse(mouse) => return self.point(mouse, map),
             Event::Paste(text) => self.paste(text),
@@ -32,10 +41,11 @@ impl App {
         let Some(chord) = Chord::of(key) else { return };
         if chord == Chord::interrupt() {
             return match self.overlay.take() {
-                Some(Overlay::Confirm { consent: Consent::Discard, then: Action::Quit }) => {
-                    self.grant(Consent::Discard, Action::Quit)
+                Some(Overlay::Confirm { consent, then: Action::Quit }) => self.grant(consent, Action::Quit),
+                _ => {
+                    self.list = None;
+                    self.update(Action::Quit)
                 }
-                _ => self.update(Action::Quit),
             };
         }
         let typed = chord.typed();
@@ -100,6 +110,7 @@ impl App {
         }
         let fresh = self.overlay.is_none();
         if fresh {
+            self.list = None;
             self.ask(Query::Equation);
         }
         // Line breaks separate the clauses of a problem, as commas do.
@@ -143,6 +154,7 @@ impl App {
             _ => return false,
         };
         self.notice = None;
+        self.clicked = map.top_of_row_at(position).filter(|_| matches!(mouse.kind, MouseEventKind::Down(_)));
         focus.map(Action::Focus).into_iter().chain(actions).for_each(|action| self.update(action));
         true
     }

@@ -2,27 +2,51 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use super::files::OpenFile;
 use super::route::Change;
 use super::{App, Player};
-use crate::api::Solution;
 use crate::control::Control;
 use crate::workbench::action::Action;
 use crate::workbench::part::Pane;
-use crate::workbench::question::Question;
 use crate::workbench::row::Value;
+use crate::workbench::selection::Selection;
 use crate::workbench::session::Session;
 use crate::workbench::source::Source;
-use crate::workbench::state::{Applied, State};
+use crate::workbench::state::{Applied, Listing, State, View};
+use crate::workbench::talk::Talk;
 
-type Job = Box<dyn FnOnce(&Control) -> Product + Send>;
+/// Its second argument takes what is known so far, to be shown if the rest is slow.
+type Job = Box<dyn FnOnce(&Control, &dyn Fn(Product)) -> Product + Send>;
+
+/// Where to begin in what is opened.
+#[derive(Clone, Default)]
+pub(super) struct Opening {
+    /// Whether a session plays by itself.
+    pub plays: bool,
+    pub slide: Option<usize>,
+    /// A view whose focus and zoom are kept.
+    pub view: Option<View>,
+    /// It gives way to a failure.
+    pub selection: Option<Selection>,
+}
+
+impl Opening {
+    fn opened(&self, mut state: State, focus: Pane) -> Product {
+        (state.view.focus, state.view.zoomed) = self.view.map_or((focus, false), |view| (view.focus, view.zoomed));
+        let holds = state.checked.as_ref().is_some_and(|checked| checked.failure().is_none());
+        Product::Opened(Box::new(state), self.selection.clone().filter(|_| holds))
+    }
+}
 
 pub(super) enum Product {
-    Read(PathBuf, Result<Source, String>),
-    Opened {
-        state: Box<State>,
-        replay: Option<Session>,
-    },
+    Read(PathBuf, Result<Source, String>, Opening),
+    /// With a row to go to.
+    Opened(Box<State>, Option<Selection>),
+    /// Another certificate for the same question.
+    Proved(Box<State>),
+    Replay(Box<State>, Session, Opening),
     Applied {
         state: Box<State>,
         action: Action,
@@ -42,8 +66,7 @@ pub struct Task {
     id: u64,
     pub control: Control,
     work: Option<Job>,
-    /// Whether a session that it opens should play by itself.
-    plays: bool,
+    known: Arc<Mutex<Option<Product>>>,
     /// Whether it is checking an edit of the user's.
     pub(super) edits: bool,
 }
@@ -60,58 +83,69 @@ impl Drop for Task {
 }
 
 impl App {
-    /// Shows the question at once, and starts on its answer.
     pub fn open(&mut self, source: Source) {
-        let question = source.question();
         if !matches!(source, Source::Session(_)) {
-            self.recent.add_equation(question.to_string());
+            self.recent.add_equation(source.question().to_string());
         }
+        self.open_as(source, Opening::default());
+    }
+
+    /// Shows the question at once, and starts on its answer.
+    pub(super) fn open_as(&mut self, source: Source, opening: Opening) {
+        let question = source.question();
         self.queue.clear();
-        self.begin(State::asking(question.clone()), None);
-        if let Source::Certificate { path, .. } = &source {
-            self.certificate_path.clone_from(path);
+        (self.gallery, self.list) = (None, None);
+        if matches!(source, Source::Session(_)) {
+            self.talk = None;
         }
-        self.start(move |control| {
-            let (state, replay) = match source {
-                Source::Question(question) => {
-                    let mut state = State::solving(question, control);
-                    state.view.focus = Pane::Equation;
-                    (state, None)
-                }
-                Source::Certificate { certificate, .. } => (State::checking(question, certificate, control), None),
-                Source::Session(session) => (session.opening(control), Some(session)),
-            };
-            Product::Opened { state: Box::new(state), replay }
+        let mut asking = State::asking(question.clone());
+        opening.view.inspect(|view| (asking.view.focus, asking.view.zoomed) = (view.focus, view.zoomed));
+        self.leave_the_file();
+        self.begin(asking);
+        self.start_telling(move |control, tell| match source {
+            Source::Question(question) => {
+                let opened = |state| opening.opened(state, Pane::Equation);
+                opened(State::solving(question, control, &|known| tell(opened(known))))
+            }
+            Source::Certificate(certificate) => {
+                opening.opened(State::checking(question, certificate, control), Pane::Certificate)
+            }
+            Source::Session(session) => Product::Replay(Box::new(session.opening(control)), session, opening),
         });
     }
 
-    /// Opens what was read from a file, and remembers the file.
-    pub fn open_file(&mut self, source: Source, path: &Path) {
+    /// Opens what was read from a file, and remembers the file. A session `plays` by itself, or waits.
+    pub fn open_file(&mut self, source: Source, path: &Path, plays: bool) {
+        self.open_file_as(source, path, Opening { plays, ..Opening::default() });
+    }
+
+    fn open_file_as(&mut self, source: Source, path: &Path, opening: Opening) {
+        let (is_session, is_certificate) =
+            (matches!(source, Source::Session(_)), matches!(source, Source::Certificate(_)));
+        if !is_session {
+            self.recent.add_equation(source.question().to_string());
+        }
+        self.open_as(source, opening);
         if path.is_file() {
             self.recent.add_file(path);
+            self.file = Some(OpenFile::new(path));
+            self.certificate_path = is_certificate.then(|| path.to_owned());
+            self.session_path = is_session.then(|| path.to_owned()).or(self.session_path.take());
         }
-        self.open(source);
     }
 
-    /// Opens a session and lets it play.
-    pub fn replay(&mut self, session: Session) {
-        self.open(Source::Session(session));
-        self.task.iter_mut().for_each(|task| task.plays = true);
-    }
-
-    pub(super) fn read(&mut self, path: &str) {
-        let path: PathBuf = super::paths::expanded(path);
+    pub(super) fn read(&mut self, path: PathBuf, opening: Opening) {
         // A pipe or a device could keep the reader waiting, or take the keyboard from us.
         if path.as_os_str() == "-" || path.metadata().is_ok_and(|file| !file.is_file()) {
             return self.complain(format!("{} is not a regular file.", path.display()));
         }
-        self.start(move |_| Product::Read(path.clone(), Source::read(&path)));
+        self.start(move |_| Product::Read(path.clone(), Source::read(&path), opening));
     }
 
     pub(super) fn prove(&mut self, prove: impl FnOnce(&State, &Control) -> Result<State, String> + Send + 'static) {
         let Some(state) = self.state.clone() else { return };
         self.start(move |control| match prove(&state, control) {
-            Ok(state) => Product::Opened { state: Box::new(state), replay: None },
+            Ok(state) => Product::Proved(Box::new(state)),
             Err(error) => Product::Failed(error),
         });
     }
@@ -119,59 +153,55 @@ impl App {
     /// Inspects or copies the selection, after writing out a solution that is known only by its ends.
     pub(super) fn look_at_values(&mut self, then: Action) {
         let Some(state) = &self.state else { return };
-        let Some(solution) = state.expandable().filter(|_| self.task.is_none()).cloned() else {
+        let Some(solution) = state.expandable().filter(|_| self.task.is_none()) else {
             return self.present(state.values(), &then);
         };
-        let Question::Problem(problem) = Question::clone(&state.question) else { return };
+        let question = state.question.clone();
         self.start(move |control| {
-            let (names, expressions) = (problem.names(), solution.expressions());
-            match Solution::expand(
-                std::slice::from_ref(&solution),
-                &[solution.summand(&expressions)],
-                solution.numbers(),
-                control,
-            ) {
-                Ok(texts) => Product::Expanded {
-                    values: names.into_iter().zip(texts).map(|(name, text)| Value::new(name, text)).collect(),
-                    then,
-                },
-                Err(stop) => Product::Failed(stop.to_string()),
-            }
+            solution
+                .values(&question, control)
+                .map_or_else(Product::Failed, |values| Product::Expanded { values, then })
         });
     }
 
     /// Applies an action to a copy of the state, which takes its place only if all goes well.
     pub(super) fn change(&mut self, action: Action, change: Change, is_slow: bool) {
         let Some(mut state) = self.state.clone() else { return };
-        let edits = matches!(action, Action::Edit { .. }) && self.player.is_none();
+        let edits = (matches!(action, Action::Edit { .. }) || action.builds()) && self.player.is_none();
         let work = move |control: &Control| {
             let applied = change(&mut state, control);
             Product::Applied { state: Box::new(state), action, applied }
         };
         if !is_slow {
-            return self.accept(work(&Control::default()), false);
+            return self.accept(work(&Control::default()));
         }
         self.start(work);
         self.task.iter_mut().for_each(|task| task.edits = edits);
     }
 
     pub(super) fn start(&mut self, work: impl FnOnce(&Control) -> Product + Send + 'static) {
+        self.start_telling(|control, _| work(control));
+    }
+
+    fn start_telling(&mut self, work: impl FnOnce(&Control, &dyn Fn(Product)) -> Product + Send + 'static) {
         self.tasks += 1;
-        self.task = Some(Task {
-            id: self.tasks,
-            control: Control::default(),
-            work: Some(Box::new(work)),
-            plays: false,
-            edits: false,
-        });
+        let (control, known) = Default::default();
+        self.task = Some(Task { id: self.tasks, control, work: Some(Box::new(work)), known, edits: false });
+    }
+
+    pub(super) fn show_what_is_known(&mut self) {
+        let known =
+            self.task.as_ref().and_then(|task| task.known.lock().unwrap_or_else(PoisonError::into_inner).take());
+        known.into_iter().for_each(|product| self.accept(product));
     }
 
     /// The job, if there is one that nobody runs yet.
     pub(in crate::workbench) fn take_job(&mut self) -> Option<impl FnOnce() -> Done + Send + use<>> {
         let task = self.task.as_mut()?;
-        let (id, control, work) = (task.id, task.control.clone(), task.work.take()?);
+        let (id, control, known, work) = (task.id, task.control.clone(), task.known.clone(), task.work.take()?);
         Some(move || {
-            let product = catch_unwind(AssertUnwindSafe(|| work(&control))).unwrap_or_else(|panic| {
+            let tell = |product| *known.lock().unwrap_or_else(PoisonError::into_inner) = Some(product);
+            let product = catch_unwind(AssertUnwindSafe(|| work(&control, &tell))).unwrap_or_else(|panic| {
                 let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
                 Product::Failed(format!("Internal error: {}. Nothing was changed.", text.unwrap_or("a panic")))
             });
@@ -180,8 +210,10 @@ impl App {
     }
 
     pub(in crate::workbench) fn finish(&mut self, done: Done) {
-        let Some(task) = self.task.take_if(|task| task.id == done.id) else { return };
-        self.accept(done.product, task.plays);
+        if self.task.take_if(|task| task.id == done.id).is_none() {
+            return;
+        }
+        self.accept(done.product);
         // What was typed ahead is meant for the state, whatever has been opened over it since.
         let (overlay, gallery) = (self.overlay.take(), self.gallery.take_if(|_| self.state.is_some()));
         while let Some(action) = self.task.is_none().then(|| self.queue.pop_front()).flatten() {
@@ -194,68 +226,103 @@ impl App {
     pub(super) fn cancel(&mut self) {
         self.running = false;
         self.queue.clear();
+        self.show_what_is_known();
         if self.task.take().is_some() {
             self.player.iter_mut().for_each(Player::halt);
-            self.remark("Stopped.");
+            let is_partial = self.state.as_ref().and_then(State::listing).is_some_and(Listing::is_partial);
+            self.remark(if is_partial { "Stopped. What was found stays." } else { "Stopped." });
         }
     }
 
-    fn accept(&mut self, product: Product, plays: bool) {
+    fn accept(&mut self, product: Product) {
         match product {
-            Product::Read(path, Ok(source)) => self.open_file(source, &path),
+            Product::Read(path, Ok(source), opening) => self.open_file_as(source, &path, opening),
             Product::Written(remark) => self.remark(remark),
-            Product::Read(_, Err(error)) | Product::Failed(error) => {
+            Product::Read(_, Err(error), _) | Product::Failed(error) => {
                 self.player.iter_mut().for_each(Player::halt);
                 self.complain(error);
             }
-            Product::Opened { state, replay } => {
-                let (gallery, path) = (self.gallery, self.certificate_path.take().filter(|_| state.listing.is_none()));
-                self.begin(*state, replay.as_ref());
-                (self.gallery, self.certificate_path) = (gallery, path);
-                self.player = replay.map(|session| Player::new(session, plays));
-                self.shows_captions = self.player.is_some();
+            Product::Opened(state, selection) => {
+                self.begin(*state);
+                let exists = |selection: &Selection| {
+                    self.state.clone().is_some_and(|mut state| state.select_named(selection).is_ok())
+                };
+                selection.filter(exists).into_iter().for_each(|selection| self.perform(Action::Select(selection)));
+            }
+            Product::Proved(state) => {
+                self.leave_the_file();
+                self.begin(*state);
+            }
+            Product::Replay(state, session, Opening { plays, slide, .. }) => {
+                let mut player = slide.into_iter().fold(Player::new(session.clone()), Player::at_slide);
+                player.playing = plays;
+                self.saved = state.certificate().cloned();
+                (self.state, self.talk) = (Some(*state), Some(Talk::new(session)));
+                (self.player, self.shows_captions) = (Some(player), true);
             }
             Product::Expanded { values, then } => self.present(values, &then),
             Product::Applied { state, action, applied } => self.commit(*state, action, applied),
         }
     }
 
-    /// Puts a new state in place, and starts its recording.
-    fn begin(&mut self, state: State, replay: Option<&Session>) {
-        self.recording = Some(match replay {
-            Some(session) => Session { actions: Vec::new(), ..session.clone() },
-            None => Session {
-                title: String::new(),
-                question: (*state.question).clone(),
-                certificate: state.certificate().cloned(),
-                actions: state.prelude(),
-            },
+    /// Whether the user has slides of their own, which go on with the next question.
+    fn is_giving_a_talk(&self) -> bool {
+        self.talk.as_ref().is_some_and(|talk| talk.is_unsaved() || (talk.has_captions() && self.session_path.is_some()))
+    }
+
+    fn leave_the_file(&mut self) {
+        self.session_path = self.session_path.clone().filter(|_| self.is_giving_a_talk());
+        self.certificate_path = None;
+        self.file.take_if(|file| Some(&file.path) != self.session_path.as_ref());
+    }
+
+    /// Puts a new state in place, and records the way to it.
+    fn begin(&mut self, state: State) {
+        self.leave_the_replay();
+        let (question, certificate) = ((*state.question).clone(), state.certificate().cloned());
+        self.saved.clone_from(&certificate);
+        let mut actions = state.prelude();
+        self.state = Some(match self.state.as_ref().filter(|_| self.is_giving_a_talk()) {
+            Some(earlier) => {
+                let certificate = certificate.map(|certificate| Box::new((*certificate).clone()));
+                actions.insert(0, Action::Begin { problem: question.to_string(), certificate });
+                state.succeeding(earlier)
+            }
+            None => {
+                self.talk =
+                    Some(Talk::new(Session { title: String::new(), question, certificate, actions: Vec::new() }));
+                state.into_recorded()
+            }
         });
-        self.saved = state.certificate().cloned();
-        (self.gallery, self.player, self.certificate_path, self.session_path) = (None, None, None, None);
-        (self.state, self.running, self.shows_captions) = (Some(state), false, false);
+        self.record(actions);
+        self.running = false;
+    }
+
+    fn record(&mut self, actions: Vec<Action>) {
+        if let Some(talk) = &mut self.talk {
+            actions.into_iter().for_each(|action| talk.record(action));
+        }
     }
 
     fn commit(&mut self, state: State, action: Action, applied: Applied) {
-        let before = self.state.clone();
-        match applied {
-            Ok(remark) => {
-                self.state = Some(state);
-                match (remark, &action) {
-                    (Some(remark), _) if self.player.is_none() => self.remark(remark),
-                    (_, Action::Caption(_)) if self.player.is_none() => {
-                        self.remark("A replay will show the caption here.")
-                    }
-                    _ => {}
-                }
-                self.recording.iter_mut().for_each(|recording| recording.actions.push(action.clone()));
+        let Some(before) = self.state.clone() else { return };
+        match (applied, &mut self.player) {
+            (Err(error), None) => self.complain(error),
+            (Err(error), Some(_)) => self.fall_short(&error),
+            (Ok(_), Some(player)) => {
+                player.passed(before);
+                (self.saved, self.state) = (state.certificate().cloned(), Some(state));
             }
-            Err(error) if self.player.is_none() => self.complain(error),
-            Err(error) => self.fall_short(&error),
-        }
-        if let (Some(player), Some(before)) = (&mut self.player, before) {
-            player.passed(before, self.recording.as_ref().map_or(0, |recording| recording.actions.len()));
-            self.saved = self.certificate().cloned();
+            (Ok(remark), None) => {
+                let is_caption = matches!(action, Action::Caption(_));
+                self.record(if action.depends_on_rows() { state.effect_since(&before) } else { vec![action] });
+                self.state = Some(state);
+                let slide = self.talk.as_ref().filter(|_| is_caption).map(|talk| talk.last_passed() + 1);
+                let made = slide.map(|slide| {
+                    format!("This screen is slide {slide}. {} lists the slides.", self.key(&Action::Slides))
+                });
+                remark.or(made).into_iter().for_each(|remark| self.remark(remark));
+            }
         }
     }
 }

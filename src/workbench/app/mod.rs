@@ -1,20 +1,26 @@
 //! The program round the state: what is open, what is running, and what is asked of the user.
 
+mod explore;
 mod files;
 mod input;
 mod jobs;
+mod list;
 mod overlay;
 mod paths;
 mod player;
 mod prompt;
 mod route;
+mod slides;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use ratatui::layout::Position;
+
 use super::action::{Action, Query};
+use super::build::StepMove;
 use super::gallery::{EXHIBITS, Opens};
 use super::keys::Keys;
 use super::part::{Pane, Part};
@@ -22,10 +28,16 @@ use super::recent::Recent;
 use super::session::Session;
 use super::source::Source;
 use super::state::{State, Use};
+use super::talk::Talk;
+use super::text::written;
 use super::theme::Theme;
 use crate::certificate::Certificate;
+use crate::control::Control;
 
+pub use explore::Table;
+use files::OpenFile;
 pub use jobs::{Done, Task};
+pub use list::List;
 pub use overlay::{Consent, Overlay};
 pub use player::Player;
 pub use prompt::Prompt;
@@ -50,6 +62,8 @@ pub enum Request {
     Quit,
 }
 
+type PageWriter = fn(&Session, &Control) -> Result<String, String>;
+
 pub struct App {
     pub(super) theme: Theme,
     pub(super) keys: Keys,
@@ -63,11 +77,18 @@ pub struct App {
     pub(super) running: bool,
     pub(super) notice: Option<Notice>,
     pub(super) requests: Vec<Request>,
-    /// Everything done since the state was opened.
-    pub(super) recording: Option<Session>,
+    /// Everything done since the state was opened, and the slides made of it.
+    pub(super) talk: Option<Talk>,
+    pub(super) list: Option<List>,
+    pub(super) table: Option<Table>,
+    /// Where the row that was last clicked begins. Its list keeps it there, under the pointer, until a key is pressed.
+    pub(super) clicked: Option<Position>,
+    pub(super) file: Option<OpenFile>,
     /// The first expectation or action that a replay could not meet.
     pub(super) unmet: Option<String>,
     pub(super) recent: Recent,
+    /// Draws a session as a page. It is handed in, since drawing rests on the app.
+    page: PageWriter,
     last_exhibit: usize,
     queue: VecDeque<Action>,
     speed: usize,
@@ -78,12 +99,15 @@ pub struct App {
     session_path: Option<PathBuf>,
     /// The file that the user has just agreed to replace.
     replaceable: Option<PathBuf>,
+    /// Set while an action runs for which the user has agreed to lose what is unsaved.
+    may_discard: bool,
 }
 
 impl App {
     /// Opens on the gallery.
-    pub fn new(theme: Theme, keys: Keys) -> Self {
+    pub fn new(theme: Theme, keys: Keys, page: PageWriter) -> Self {
         App {
+            page,
             theme,
             keys,
             state: None,
@@ -95,7 +119,11 @@ impl App {
             running: false,
             notice: None,
             requests: Vec::new(),
-            recording: None,
+            talk: None,
+            list: None,
+            table: None,
+            clicked: None,
+            file: None,
             unmet: None,
             last_exhibit: 0,
             queue: VecDeque::new(),
@@ -106,6 +134,7 @@ impl App {
             certificate_path: None,
             session_path: None,
             replaceable: None,
+            may_discard: false,
         }
     }
 
@@ -118,13 +147,21 @@ impl App {
     }
 
     pub(super) fn update(&mut self, action: Action) {
-        if self.update_overlay(&action) || self.update_gallery(&action) {
+        if self.update_overlay(&action)
+            || self.update_gallery(&action)
+            || self.update_slide(&action)
+            || self.update_list(&action)
+        {
             return;
         }
         let waits = action.is_recorded()
             || matches!(
                 action,
                 Action::SaveSession(_) | Action::SaveCertificate(_) | Action::Export(_) | Action::Prove(_)
+            )
+            || matches!(
+                action,
+                Action::GoToSolution(_) | Action::GoToLastSolution | Action::Hint | Action::Delete | Action::Recompute
             );
         if self.task.is_some() && waits {
             if self.queue.len() < TYPE_AHEAD {
@@ -155,6 +192,11 @@ impl App {
             },
             (Action::Activate, Pane::Certificate) if state.can_activate() => action,
             (Action::Activate, _) => Action::Inspect,
+            (Action::Delete | Action::Recompute, _) => match (state.part(), action == Action::Delete) {
+                (Some(Part::Step(number)), true) => Action::DeleteStep(number),
+                (Some(Part::Step(number)), false) => Action::RecomputeStep(number),
+                _ => action,
+            },
             _ => action,
         }
     }
@@ -179,6 +221,25 @@ impl App {
             Ok(question) => self.open(Source::Question(question)),
             Err(error) => self.complain(error),
         }
+    }
+
+    /// The key of an action, for a message.
+    pub(super) fn key(&self, action: &Action) -> String {
+        self.keys.chords(action).next().map_or(format!("`{}` under `:`", written(action)), ToString::to_string)
+    }
+
+    fn hint(&mut self) {
+        let Some(state) = &self.state else { return };
+        let (advice, keys) = match state.hint() {
+            Err(error) => return self.complain(error),
+            Ok(None) => ("close the proof".to_owned(), self.key(&Action::CloseProof)),
+            Ok(Some(wanted @ StepMove::Neighbor(_))) => (wanted.to_string(), self.key(&Action::AddNeighbor)),
+            Ok(Some(wanted @ StepMove::Compose([first, second]))) => (
+                wanted.to_string(),
+                format!("{} and enter {first} {second}", self.key(&Action::Ask(Query::Composition))),
+            ),
+        };
+        self.remark(format!("Hint: {advice}. Press {keys}"));
     }
 
     fn change_speed(&mut self, offset: isize) {
@@ -209,7 +270,7 @@ impl App {
             Action::Activate => {
                 match EXHIBITS[selected].opens.source() {
                     None => self.ask(Query::Equation),
-                    Some(_) if self.asks_consent_to_discard(action) => {}
+                    Some(source) if self.asks_consent_to_discard(action, matches!(source, Source::Session(_))) => {}
                     Some(source) => self.open(source),
                 }
                 return true;
@@ -264,6 +325,7 @@ impl App {
     }
 
     pub(super) fn tick(&mut self) {
+        self.show_what_is_known();
         if self.pause().is_none() {
             return;
         }

@@ -11,7 +11,8 @@ use crate::workbench::row::{Row, Value};
 use crate::workbench::text::written;
 
 pub enum Consent {
-    Discard,
+    DiscardEdits,
+    DiscardSlides,
     Overwrite(PathBuf),
 }
 

@@ -14,19 +14,15 @@ const PAUSE_BEFORE_EFFECT: Duration = Duration::from_millis(320);
 /// Characters of a caption that are read in the time of one step.
 const CHARACTERS_A_STEP: u32 = 4;
 
-/// The state just before an action, and the length of the recording just after.
-struct Passed {
-    before: State,
-    recorded: usize,
-}
-
 pub struct Player {
     pub title: String,
     pub playing: bool,
     actions: Vec<Action>,
     /// Where a reader may want to rest: before each caption but the first, and at the end. With no captions, anywhere.
     stops: Vec<usize>,
-    passed: Vec<Passed>,
+    has_captions: bool,
+    /// The state just before each action that has been done.
+    passed: Vec<State>,
     /// Even when paused, the player goes on to here.
     goal: usize,
     /// Up to here it does not wait between actions.
@@ -34,16 +30,24 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(Session { title, actions, .. }: Session, playing: bool) -> Self {
-        let mut stops: Vec<usize> =
-            (0..actions.len()).filter(|&at| matches!(actions[at], Action::Caption(_))).collect();
-        if stops.is_empty() {
-            stops.extend(0..actions.len());
-        } else {
-            stops.remove(0);
-        }
-        stops.push(actions.len());
-        Player { title, playing, actions, goal: stops[0], rush: stops[0], stops, passed: Vec::new() }
+    /// Paused, on its way to the first slide.
+    pub fn new(session: Session) -> Self {
+        let has_captions = session.actions.iter().any(|action| matches!(action, Action::Caption(_)));
+        let stops = if has_captions { session.ends_of_slides() } else { (0..=session.actions.len()).collect() };
+        let (Session { title, actions, .. }, first) = (session, stops[0]);
+        Player { title, playing: false, actions, goal: first, rush: first, stops, has_captions, passed: Vec::new() }
+    }
+
+    /// Goes straight to a slide, counted from 0.
+    pub fn at_slide(self, slide: usize) -> Self {
+        let goal = self.stops.get(slide).filter(|_| self.has_captions).copied().unwrap_or(self.actions.len());
+        Player { goal, rush: goal, ..self }
+    }
+
+    /// The slide that is shown, or that the replay is on its way to.
+    pub fn slide(&self) -> usize {
+        let stop = self.stops.partition_point(|&stop| stop < self.position().max(self.goal));
+        if self.has_captions { stop } else { 0 }
     }
 
     fn position(&self) -> usize {
@@ -63,8 +67,8 @@ impl Player {
         (self.playing, self.goal, self.rush) = (false, self.position(), 0);
     }
 
-    pub(super) fn passed(&mut self, before: State, recorded: usize) {
-        self.passed.push(Passed { before, recorded });
+    pub(super) fn passed(&mut self, before: State) {
+        self.passed.push(before);
         self.playing &= !self.is_finished();
     }
 
@@ -74,20 +78,43 @@ impl Player {
             Action::Caption(text) => Some(text.chars().count().min(1000) as u32),
             _ => None,
         });
-        match (next, caption) {
+        // A slide that begins afresh has to repeat what the audience has seen.
+        let mut slide =
+            self.actions[..=position].iter().rev().take_while(|action| !matches!(action, Action::Caption(_)));
+        let is_afresh = slide.any(|action| matches!(action, Action::Restart | Action::Begin { .. }));
+        match (next.bare(), caption) {
             _ if position >= self.goal && !self.playing => None,
-            _ if position < self.rush => Some(Duration::ZERO),
+            _ if position < self.rush || is_afresh => Some(Duration::ZERO),
             (Action::Caption(_), Some(length)) if position >= self.goal => {
                 Some(step * (4 + length / CHARACTERS_A_STEP))
             }
             (Action::Caption(_) | Action::Expect(_), _) => Some(Duration::ZERO),
-            (Action::StepForward | Action::GoTo(_) | Action::LowerPrecision, _) if position < self.goal => {
-                Some(PAUSE_BEFORE_EFFECT)
-            }
+            (action, _) if position < self.goal && is_worth_watching(action) => Some(PAUSE_BEFORE_EFFECT),
             _ if position < self.goal => Some(PAUSE_BETWEEN_KEYS),
             _ => Some(step),
         }
     }
+}
+
+fn is_worth_watching(action: &Action) -> bool {
+    matches!(action, Action::StepForward | Action::GoTo(_) | Action::LowerPrecision) || action.builds()
+}
+
+/// Whether an action that is not recorded would change what the replay shows.
+fn is_for_the_user(action: &Action) -> bool {
+    use Action::*;
+    matches!(
+        action,
+        Ask(_)
+            | Prove(_)
+            | ProveList
+            | GoToSolution(_)
+            | GoToLastSolution
+            | StepParameter(_)
+            | Tabulate(_)
+            | Hint
+            | Recompute
+    )
 }
 
 impl App {
@@ -116,9 +143,11 @@ impl App {
             Action::Last => end,
             Action::Ask(
                 Query::Equation | Query::Open | Query::SaveSession | Query::SaveCertificate | Query::Export,
-            ) => return false,
-            _ if action.is_recorded() || matches!(action, Action::Ask(_) | Action::Prove(_)) => {
-                let key = self.keys.chords(&Action::TakeOver).next().map_or("esc".to_owned(), ToString::to_string);
+            )
+            | Action::Ask(Query::Caption | Query::Title) => return false,
+            Action::Resume => return true,
+            _ if action.is_recorded() || is_for_the_user(action) => {
+                let key = self.key(&Action::TakeOver);
                 self.remark(format!("This is a replay. Press {key} to take it over from here."));
                 return true;
             }
@@ -128,11 +157,9 @@ impl App {
         (player.playing, player.goal, player.rush) =
             (false, goal, if *action == Action::Last { end } else { ahead.min(goal) });
         if let Some(earliest) = player.passed.drain(goal.min(position)..).next() {
-            self.saved = earliest.before.certificate().cloned();
-            self.state = Some(earliest.before);
+            self.saved = earliest.certificate().cloned();
+            self.state = Some(earliest);
         }
-        let recorded = player.passed.last().map_or(0, |passed| passed.recorded);
-        self.recording.iter_mut().for_each(|recording| recording.actions.truncate(recorded));
         true
     }
 
@@ -151,9 +178,20 @@ impl App {
         self.unmet.get_or_insert(text);
     }
 
+    pub(super) fn leave_the_replay(&mut self) {
+        if let Some((mut player, talk)) = self.player.take().zip(self.talk.as_mut()) {
+            player.halt();
+            talk.take_over(player.position(), player.slide());
+        }
+        self.shows_captions = false;
+    }
+
     fn take_over(&mut self) -> bool {
-        (self.player, self.shows_captions) = (None, false);
-        self.remark("It is yours now.");
+        self.leave_the_replay();
+        if self.state.as_ref().is_some_and(|state| state.view.hidden.contains(&true)) {
+            self.perform(Action::ShowPanes(Vec::new()));
+        }
+        self.remark(format!("It is yours now. {} goes back into the replay.", self.key(&Action::Resume)));
         true
     }
 }

@@ -11,6 +11,7 @@ use crate::workbench::numbers::{Entry, numbers};
 use crate::workbench::part::{Pane, Part};
 use crate::workbench::question::{Misread, Question};
 use crate::workbench::row::Value;
+use crate::workbench::talk::Talk;
 
 pub struct Prompt {
     pub query: Query,
@@ -23,6 +24,8 @@ pub struct Prompt {
     /// The choices that a fault points to, each with a note.
     pub suspects: Vec<(usize, String)>,
     pub part: Part,
+    /// The slide whose caption is being corrected.
+    slide: Option<usize>,
     /// How an equation is understood so far.
     pub echo: Option<Result<Question, Misread>>,
 }
@@ -37,7 +40,15 @@ impl Prompt {
             Query::Precision => "Precision",
             Query::Watch => "Watch modulo",
             Query::BreakBelowBits => "Break below",
-            Query::Caption => "Caption",
+            Query::Caption => {
+                return self.slide.map_or("Caption".to_owned(), |slide| format!("Caption of slide {}", slide + 1));
+            }
+            Query::NewSlide => "Caption of the new slide",
+            Query::Title => "Title",
+            Query::Composition => "Compose steps",
+            Query::Insertion => return format!("Insert after {}", self.part),
+            Query::Solution => "Go to solution",
+            Query::Range => "Table over",
             Query::Open => "Open",
             Query::SaveSession => "Save session as",
             Query::SaveCertificate => "Save certificate as",
@@ -51,18 +62,31 @@ impl Prompt {
             Query::Equation => "Such as x^2 - 61y^2 = 1, x > 0, y = 0 mod 3. For two forms, [1, 0, -34] ~ [-1, 0, 34].",
             Query::Number => "The check runs again at once, and the edit can be undone.",
             Query::Step => "The number of a step, or of a case.",
-            Query::Search => "Any part of a step's text or numbers.",
+            Query::Search => {
+                "Any part of a step's text or numbers, or a place in the paper, such as Lemma 6.3 or (6.25)."
+            }
             Query::Precision => "Bits in a floating-point mantissa.",
             Query::Watch => "A positive integer, such as 10^12. Every long formula is also run modulo this.",
             Query::BreakBelowBits => {
                 "A run stops where fewer significant bits than this are left. 0 removes the breakpoint."
             }
-            Query::Caption => "A replay shows this text from here on.",
+            Query::Caption if self.slide.is_some() => "The other slides stay as they are.",
+            Query::Caption => "This screen becomes a slide, with this text under it.",
+            Query::NewSlide => {
+                "It shows the same screen. For another, go to a slide, take over, move on, and add a caption."
+            }
+            Query::Title => "It stands above the captions, and heads the exported page.",
+            Query::Composition => {
+                "The numbers of two steps. The new step lands near the sum of their distances, so a step composed with itself doubles its own."
+            }
+            Query::Insertion => "One number gives the neighbour of that step, and two give their composition.",
+            Query::Solution => "Its place in the order of |x| + |y|, such as 1000 or 10^20; or last.",
+            Query::Range => "A parameter and both ends of its range. Any row of the table opens its proof.",
             Query::Open => "The path of a certificate, a session or a problem.",
-            Query::SaveSession => "The problem, its certificate, and everything done since it was opened.",
+            Query::SaveSession => "The problem, its certificate, every slide, and all that was done since the last.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
             Query::Export => {
-                "The ending names the format: .tex for a LaTeX article, .gp for a script that PARI/GP verifies, .v for a theorem that Coq accepts."
+                "The ending names the format: .html for the slides as a page; or for the proof, .tex for LaTeX, .gp for PARI/GP, .v for Coq."
             }
         }
     }
@@ -86,7 +110,8 @@ impl Prompt {
     fn choose(&mut self, index: usize) {
         if let Some(choice) = self.choices.get(index) {
             (self.input, self.chosen) = (Input::new(choice.text.clone()), index);
-            self.suggested = self.query != Query::Equation && (index == 0 || !self.query.is_path());
+            let is_to_be_edited = matches!(self.query, Query::Equation | Query::Caption | Query::Title);
+            self.suggested = !is_to_be_edited && (index == 0 || !self.query.is_path());
             self.changed();
         }
     }
@@ -110,12 +135,30 @@ impl Prompt {
             Query::Watch => Ok(Action::Watch(text)),
             Query::BreakBelowBits => count().map(Action::BreakBelowBits),
             Query::Caption => Ok(Action::Caption(text)),
+            Query::NewSlide => Ok(Action::InsertSlide(text)),
+            Query::Title => Ok(Action::SetTitle(text)),
+            Query::Solution => Ok(Action::GoToSolution(text)),
+            Query::Range => Ok(Action::Tabulate(text)),
+            Query::Composition | Query::Insertion => match (self.query, self.part, &steps(&text)[..]) {
+                (Query::Composition, _, &[Some(only)]) => Ok(Action::AddComposition(only, only)),
+                (Query::Composition, _, &[Some(first), Some(second)]) => Ok(Action::AddComposition(first, second)),
+                (_, Part::Step(after), &[Some(of)]) => Ok(Action::InsertNeighbor { after, of }),
+                (_, Part::Step(after), &[Some(first), Some(second)]) => {
+                    Ok(Action::InsertComposition { after, of: (first, second) })
+                }
+                _ => Err(format!("“{text}” is not the number of one step or two, such as 3 3.")),
+            },
             Query::Open => Ok(Action::Open(text)),
             Query::SaveSession => Ok(Action::SaveSession(text)),
             Query::SaveCertificate => Ok(Action::SaveCertificate(text)),
             Query::Export => Ok(Action::Export(text)),
         })
     }
+}
+
+/// The numbers in `3 4`, `3, 4` or `3 ∘ 4`, with `None` for any other word.
+fn steps(text: &str) -> Vec<Option<usize>> {
+    text.split([' ', ',', '*', '∘']).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect()
 }
 
 impl App {
@@ -137,6 +180,7 @@ impl App {
     pub(super) fn ask(&mut self, query: Query) {
         let state = self.state.as_ref().filter(|_| self.gallery.is_none());
         let part = state.and_then(|state| state.part_to_edit()).unwrap_or(Part::Claim);
+        let slide = self.current_slide();
         let file = |path: &Option<PathBuf>, usual: &str| {
             vec![Value::new("", path.as_ref().map_or(usual.into(), |path| path.to_string_lossy()))]
         };
@@ -155,12 +199,30 @@ impl App {
                     .chain(here.map(|path| Value::new("This folder", path)))
                     .collect()
             }
-            (Query::Caption, _) => Vec::new(),
+            (Query::Caption, _) => {
+                let caption = slide.zip(self.talk.as_ref()).map(|(slide, talk)| &talk.slides()[slide].caption);
+                caption.map(|caption| Value::new("", caption)).into_iter().collect()
+            }
+            (Query::Title, _) => self.talk.iter().map(|talk| Value::new("", talk.title())).collect(),
+            (Query::NewSlide, _) => Vec::new(),
+            (Query::Range, _) => match self.usual_range() {
+                Some(range) => vec![Value::new("", range)],
+                None => return self.lacks_a_parameter(),
+            },
+            (Query::Export, _) if self.talk.as_ref().is_some_and(Talk::has_captions) => {
+                file(&self.session_path.as_ref().map(|path| path.with_extension("html")), "talk.html")
+            }
             (_, None) => return self.complain("There is no certificate to work on."),
             (Query::SaveCertificate, _) => file(&self.certificate_path, "certificate.ron"),
             (Query::Export, _) => {
                 file(&self.certificate_path.as_ref().map(|path| path.with_extension("tex")), "proof.tex")
             }
+            (Query::Composition | Query::Insertion, Some(certificate)) => match (certificate.succinct(), query, part) {
+                (None, ..) => return self.complain("This proof has no chain of forms."),
+                (Some(proof), Query::Composition, _) => vec![Value::new("", format!("{0} {0}", proof.steps.len()))],
+                (_, _, Part::Step(number)) => vec![Value::new("", number)],
+                _ => return self.complain("Select a step of the chain first."),
+            },
             (Query::Number, Some(certificate)) => {
                 numbers(certificate, part).into_iter().map(|entry| Value::new(entry.name, entry.value)).collect()
             }
@@ -184,11 +246,21 @@ impl App {
             diagnosis.iter().flat_map(|diagnosis| &diagnosis.suspects).filter_map(place).map(noted).collect();
         let likeliest = mend.map(|(at, _)| at).or(suspects.first().map(|(at, _)| *at));
         let first = if query == Query::Equation { choices.len() - 1 } else { likeliest.unwrap_or(0) };
-        let mut prompt =
-            Prompt { query, input: Input::default(), suggested: false, choices, chosen: 0, suspects, part, echo: None };
+        let mut prompt = Prompt {
+            query,
+            input: Input::default(),
+            suggested: false,
+            choices,
+            chosen: 0,
+            suspects,
+            part,
+            slide,
+            echo: None,
+        };
         prompt.choose(first);
         // From the Equation pane one edits the equation; from elsewhere, more likely, one wants another.
-        prompt.suggested |= state.is_some_and(|state| state.view.focus != Pane::Equation);
+        prompt.suggested |= query == Query::Equation && state.is_some_and(|state| state.view.focus != Pane::Equation);
+        self.player.iter_mut().for_each(|player| player.playing = false);
         (self.overlay, self.running) = (Some(Overlay::Prompt(Box::new(prompt))), false);
     }
 

@@ -1,10 +1,13 @@
 //! The one place where an action meets its handler. The match has no wildcard, so an action without one cannot compile.
 
+use super::jobs::Opening;
+use super::paths::expanded;
 use super::{App, Overlay, Request};
 use crate::control::Control;
-use crate::workbench::action::Action;
+use crate::workbench::action::{Action, Query};
+use crate::workbench::build::StepMove;
 use crate::workbench::part::Pane;
-use crate::workbench::state::{Applied, Move, PAGE, State};
+use crate::workbench::state::{Applied, Move, State};
 
 pub type Change = Box<dyn FnOnce(&mut State, &Control) -> Applied + Send>;
 
@@ -33,13 +36,9 @@ fn program(act: impl FnOnce(&mut App) + 'static) -> Handler {
 pub fn route(action: Action) -> Handler {
     use Action::*;
     match action {
-        Up => quick(|state| state.travel(Move::By(-1))),
-        Down => quick(|state| state.travel(Move::By(1))),
-        PageUp => quick(|state| state.travel(Move::By(-PAGE))),
-        PageDown => quick(|state| state.travel(Move::By(PAGE))),
-        First => quick(|state| state.travel(Move::To(0))),
-        Last => quick(|state| state.travel(Move::To(usize::MAX))),
-        SelectRow(row) => quick(move |state| state.travel(Move::Row(row))),
+        Up | Down | PageUp | PageDown | First | Last | SelectRow(_) => {
+            quick(move |state| Move::of(&action).map_or(Ok(None), |movement| state.travel(movement)))
+        }
         Activate => quick(State::activate),
         NextPane => quick(|state| state.focus(state.view.focus.after(1))),
         PreviousPane => quick(|state| state.focus(state.view.focus.after(Pane::ALL.len() - 1))),
@@ -81,6 +80,33 @@ pub fn route(action: Action) -> Handler {
         Caption(text) => quick(move |state| state.set_caption(&text)),
         Expect(expectation) => quick(move |state| expectation.test(state).map(|()| None)),
 
+        Select(selection) => quick(move |state| state.select_named(&selection)),
+        Unfold => quick(|state| state.fold(true)),
+        Fold => quick(|state| state.fold(false)),
+        ShowPanes(panes) => quick(move |state| state.show_panes(&panes)),
+        ListSolution(place) => slow(move |state, control| state.list_solution(&place, control)),
+        Restart => quick(State::restart),
+        Begin { problem, certificate } => slow(move |state, control| state.begin(&problem, certificate, control)),
+        Released(action) => released(*action),
+
+        StartProof => slow(State::start_proof),
+        AddNeighbor => {
+            slow(|state, control| state.insert_step(state.last_step(), StepMove::Neighbor(state.last_step()), control))
+        }
+        AddComposition(i, j) => {
+            slow(move |state, control| state.insert_step(state.last_step(), StepMove::Compose([i, j]), control))
+        }
+        InsertNeighbor { after, of } => {
+            slow(move |state, control| state.insert_step(after, StepMove::Neighbor(of), control))
+        }
+        InsertComposition { after, of } => {
+            slow(move |state, control| state.insert_step(after, StepMove::Compose(of.into()), control))
+        }
+        Retract => slow(State::retract),
+        DeleteStep(number) => slow(move |state, control| state.delete_step(number, control)),
+        RecomputeStep(number) => slow(move |state, control| state.recompute_step(number, control)),
+        CloseProof => slow(State::close_proof),
+
         ToggleRun => program(App::toggle_run),
         Faster => program(|app| app.change_speed(1)),
         Slower => program(|app| app.change_speed(-1)),
@@ -91,7 +117,21 @@ pub fn route(action: Action) -> Handler {
         Solve(text) => program(move |app| app.solve(&text)),
         Prove(number) => program(move |app| app.prove(move |state, control| state.proving(number, control))),
         ProveList => program(|app| app.prove(State::proving_the_list)),
-        Open(path) => program(move |app| app.read(&path)),
+        GoToSolution(place) => program(|app| app.prove(move |state, control| state.proving_at(&place, control))),
+        GoToLastSolution => route(GoToSolution("last".to_owned())),
+        StepParameter(offset) => program(move |app| app.step_parameter(offset)),
+        Tabulate(range) => program(move |app| app.tabulate(&range)),
+        Hint => program(App::hint),
+        Insert => program(|app| app.ask(Query::Insertion)),
+        Delete | Recompute => program(|app| app.complain("Select a step of the chain first.")),
+        Slides => program(App::list_slides),
+        InsertSlide(_) | MoveSlideUp | MoveSlideDown => {
+            program(|app| app.complain("Select a slide in the list first."))
+        }
+        SetTitle(title) => program(move |app| app.set_title(&title)),
+        Resume => program(App::resume),
+        Open(path) => program(move |app| app.read(expanded(&path), Opening::default())),
+        Reload => program(App::reload),
         SaveSession(path) => program(|app| app.save_session(path)),
         SaveCertificate(path) => program(|app| app.save_certificate(path)),
         Export(path) => program(|app| app.export(path)),
@@ -102,6 +142,20 @@ pub fn route(action: Action) -> Handler {
         Cancel => program(App::cancel),
         Suspend => program(|app| app.requests.push(Request::Suspend)),
         Quit => program(|app| app.requests.push(Request::Quit)),
+    }
+}
+
+fn released(action: Action) -> Handler {
+    let adapted = |action: Action, change: Change| -> Change {
+        Box::new(move |state, control| match action.depends_on_rows() {
+            true => state.move_as_released(&action, control),
+            false => state.change_as_released(&action, |state| change(state, control)),
+        })
+    };
+    match route(action.clone()) {
+        Handler::Quick(change) => Handler::Quick(adapted(action, change)),
+        Handler::Slow(change) => Handler::Slow(adapted(action, change)),
+        program @ Handler::Program(_) => program,
     }
 }
 

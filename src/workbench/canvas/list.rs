@@ -45,7 +45,7 @@ pub enum Highlight {
     None,
 }
 
-/// Draws the list with `selected` near the middle, and returns where each line of each item went.
+/// Draws the list with `selected` near the middle, or where it was clicked, and returns where each line of each item went.
 ///
 /// `area` includes a column of margin on each side. The right one shows whether there is more to scroll to.
 pub fn window<I: Items>(
@@ -62,11 +62,12 @@ pub fn window<I: Items>(
     let mut below = std::iter::successors(items.after(selected), |&key| items.after(key)).flat_map(lines);
     let middle: Vec<_> = lines(selected).take(height).collect();
     let room = height - middle.len();
-    let mut top: Vec<_> = above.by_ref().take(room / 2).collect();
+    let clicked = pen.clicked.filter(|&place| area.contains(place)).map(|place| usize::from(place.y - area.y));
+    let mut top: Vec<_> = above.by_ref().take(clicked.unwrap_or(room / 2).min(room)).collect();
     let bottom: Vec<_> = below.by_ref().take(room - top.len()).collect();
-    top.extend(above.by_ref().take(room - top.len() - bottom.len()));
+    top.extend(above.by_ref().take(if clicked.is_some() { 0 } else { room - top.len() - bottom.len() }));
 
-    let (mut rest, mut placed) = (area, Vec::new());
+    let (mut rest, mut placed) = (area, Vec::<(I::Key, Rect)>::new());
     for (key, mut line) in top.into_iter().rev().chain(middle).chain(bottom) {
         let marked = key == selected && highlight != Highlight::None;
         line.spans.insert(0, pen.span(if marked && highlight == Highlight::Margin { "▌" } else { " " }, Tone::Accent));
@@ -74,6 +75,8 @@ pub fn window<I: Items>(
         if marked && highlight == Highlight::Bar {
             pen.buffer.set_style(row, pen.theme.selection());
         }
+        let top = placed.iter().find(|(other, _)| *other == key).map_or(row.y, |(_, first)| first.y);
+        pen.map.rows.push((row, top));
         placed.push((key, row));
     }
     for (more, row, arrow) in
@@ -134,7 +137,7 @@ fn with_note(theme: Theme, text: &str, tone: Tone, note: &str, room: usize) -> V
     vec![theme.span(text, tone), theme.span(gap + &note, Tone::Muted)]
 }
 
-/// A matrix of two rows, its columns aligned on the right, in at most `width` cells.
+/// A matrix, its columns aligned on the right, in at most `width` cells.
 pub fn matrix_lines(theme: Theme, cells: &[Vec<String>], width: usize) -> Vec<String> {
     let columns = cells.first().map_or(1, Vec::len).max(1);
     let room = width.saturating_sub(2 * columns);
@@ -153,5 +156,6 @@ pub fn matrix_lines(theme: Theme, cells: &[Vec<String>], width: usize) -> Vec<St
             row.iter().enumerate().map(|(column, cell)| " ".repeat(widest(&cells, column) - cell.width()) + cell);
         format!("{left}{}{right}", padded.collect::<Vec<_>>().join("  "))
     };
-    cells.iter().zip([['⎡', '⎤'], ['⎣', '⎦']]).map(line).collect()
+    let middle = std::iter::repeat_n(['⎢', '⎥'], cells.len().saturating_sub(2));
+    cells.iter().zip([['⎡', '⎤']].into_iter().chain(middle).chain([['⎣', '⎦']])).map(line).collect()
 }

@@ -1,14 +1,14 @@
 //! Writing to a buffer, always within a given area.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::Map;
 use crate::workbench::action::Action;
-use crate::workbench::notation::{clip, fit, wrap};
+use crate::workbench::notation::{clip, counted, fit, wrap};
 use crate::workbench::part::Pane;
 use crate::workbench::theme::{Theme, Tone};
 
@@ -16,6 +16,8 @@ pub struct Pen<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: Theme,
     pub map: Map,
+    /// The list that lies here has its selected row begin on this line.
+    pub clicked: Option<Position>,
 }
 
 impl Pen<'_> {
@@ -87,6 +89,28 @@ impl Pen<'_> {
         );
         let title = self.span(clip(title, width.saturating_sub(4).into(), self.theme), Tone::Strong);
         margin(self.frame(place, title.into(), Line::default(), true), 1)
+    }
+
+    /// Writes the lines of a popup that `scroll` leaves in view, and says on its edges that there are more.
+    pub fn scrolled(&mut self, inside: Rect, columns: Vec<Vec<Line<'static>>>, scroll: usize) {
+        let (height, width) =
+            (columns.iter().map(Vec::len).max().unwrap_or(0), inside.width / columns.len().max(1) as u16);
+        self.map.scroll_limit = height.saturating_sub(inside.height.into());
+        let (scroll, mut rest) = (scroll.min(self.map.scroll_limit), inside);
+        for column in columns {
+            let mut place = take_left(&mut rest, width);
+            column
+                .into_iter()
+                .skip(scroll)
+                .take(inside.height.into())
+                .for_each(|line| _ = self.write(&mut place, line));
+        }
+        let hidden =
+            [(scroll, '↑', inside.y.saturating_sub(1)), (self.map.scroll_limit - scroll, '↓', inside.bottom())];
+        for (count, arrow, y) in hidden.into_iter().filter(|(count, ..)| *count > 0 && !inside.is_empty()) {
+            let more = self.span(format!("{arrow} {} more", counted(&count, "line")), Tone::Accent);
+            self.edge(Rect { y, height: 1, ..inside }, Line::default(), more.into());
+        }
     }
 
     pub fn on_click(&mut self, area: Rect, actions: Vec<Action>) {

@@ -100,12 +100,19 @@ impl Cycles {
         Cycles { all, complete, halved, goal, expansion }
     }
 
+    /// The cycle that holds a reduced form, and the form's place on it.
+    pub fn locate(&self, form: &QuadraticForm) -> Option<[usize; 2]> {
+        let form = Form::of(form);
+        self.all.iter().enumerate().find_map(|(index, cycle)| Some([index, *cycle.positions.get(&form)?]))
+    }
+
     pub fn text(&self, Form { a, b, c }: &Form) -> String {
         if self.halved { format!("({a}, {}, {c})", Integer::from(b / 2)) } else { format!("[{a}, {b}, {c}]") }
     }
 }
 
-pub(super) fn doubled(form: &GaussForm) -> Form {
+/// The form with its middle coefficient in full.
+pub fn doubled(form: &GaussForm) -> Form {
     Form::new(to_gmp(&form.a), to_gmp(&form.b) * 2, to_gmp(&form.c))
 }
 

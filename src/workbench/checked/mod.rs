@@ -3,6 +3,7 @@
 mod chain;
 mod cycles;
 mod diagnosis;
+mod draft;
 mod fraction;
 mod workings;
 
@@ -13,15 +14,17 @@ use num_bigint::BigInt;
 
 use super::part::Part;
 use super::row::Mark;
+use crate::arith::convert::to_gmp;
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Matrix, Refutation, Step, Witness};
-use crate::check::{Audit, Denoted, Fact, Finding, Known, Outcome, Settings, check_observed};
+use crate::check::{Audit, Denoted, Exact, Fact, Finding, Known, Outcome, Place, Settings, Shortage, check_observed};
 use crate::control::Control;
 use crate::report::{Number, values};
 use crate::trace::Record;
 
 pub use chain::{Cells, Chain, Stage};
-pub use cycles::{Cycle, Cycles};
+pub use cycles::{Cycle, Cycles, doubled};
 pub use diagnosis::Diagnosis;
+pub use draft::{Aim, Draft, Goal, SAME_PLACE};
 pub use fraction::Expansion;
 pub use workings::{Address, Depth, Evaluated, Workings};
 
@@ -32,6 +35,20 @@ pub struct Probes {
     pub precision: Option<u64>,
     pub watches: Vec<BigInt>,
     pub past_faults: bool,
+}
+
+/// A certificate at one moment of its editing.
+#[derive(Clone)]
+pub struct Revision {
+    pub certificate: Arc<Certificate>,
+    /// Set while its chain is being built.
+    pub goal: Option<Arc<Goal>>,
+}
+
+impl From<Arc<Certificate>> for Revision {
+    fn from(certificate: Arc<Certificate>) -> Self {
+        Revision { certificate, goal: None }
+    }
 }
 
 pub struct Section {
@@ -56,6 +73,7 @@ pub struct Checked {
     /// In the order of their parts, and never empty.
     pub sections: Vec<Section>,
     pub chain: Option<Chain>,
+    pub draft: Option<Draft>,
     /// Of the first fault.
     pub diagnosis: Option<Diagnosis>,
     /// The solution or first column that a valid certificate gives: x, y and any eliminated variables.
@@ -66,12 +84,16 @@ pub struct Checked {
 
 impl Checked {
     /// `earlier` lends whatever does not depend on the probes, if it is of the same certificate.
-    pub fn new(certificate: Arc<Certificate>, probes: Probes, earlier: Option<&Checked>, control: &Control) -> Self {
+    pub fn new(revision: Revision, probes: Probes, earlier: Option<&Checked>, control: &Control) -> Self {
+        let Revision { certificate, goal } = revision;
         let settings = Settings { precision: probes.precision, ..Settings::under(control) };
         let mut record = Record::default();
-        let outcome = check_observed(&certificate, &settings, &mut record);
+        let mut outcome = check_observed(&certificate, &settings, &mut record);
         if probes.past_faults {
             record.go_past_faults(&certificate, &settings);
+        }
+        if goal.is_some() {
+            outcome = left_open(outcome, &mut record, &certificate);
         }
         let earlier = earlier.filter(|earlier| Arc::ptr_eq(&earlier.certificate, &certificate));
 
@@ -79,7 +101,8 @@ impl Checked {
         let mut parts = vec![Part::Claim];
         if let Some(steps) = steps {
             let powers = record.program.as_ref().map_or(0, |program| program.formulas.len().saturating_sub(steps + 1));
-            parts.extend([Part::Transform, Part::Closing, Part::Solution]);
+            parts.extend([Part::Transform, Part::Closing]);
+            parts.extend(goal.is_none().then_some(Part::Solution));
             parts.extend((0..=steps).map(Part::Step).chain((1..=powers).map(Part::Power)));
         }
         if let (Some(Refutation::EachCase(proofs)), Some(problem)) = (certificate.refutation(), certificate.problem()) {
@@ -105,8 +128,11 @@ impl Checked {
 
         let earlier_chain = earlier.and_then(|earlier| earlier.chain.as_ref());
         let chain = steps.and_then(|steps| Chain::new(record, steps, &probes, earlier_chain, control));
-        let mut checked =
-            Checked { certificate, probes, outcome, sections, chain, diagnosis: None, solution: None, matrix: None };
+        let draft = goal.zip(chain.as_ref().zip(certificate.succinct())).map(|(goal, (chain, proof))| {
+            Draft::new(goal, &chain.program.start, &proof.steps[..chain.program.formulas.len() - 1])
+        });
+        let (diagnosis, solution, matrix) = Default::default();
+        let mut checked = Checked { certificate, probes, outcome, sections, chain, draft, diagnosis, solution, matrix };
         checked.diagnosis = checked.failure().map(|fact| {
             let known =
                 earlier.filter(|earlier| earlier.failure() == Some(fact)).and_then(|earlier| earlier.diagnosis.clone());
@@ -120,11 +146,37 @@ impl Checked {
         checked
     }
 
+    pub fn revision(&self) -> Revision {
+        Revision { certificate: self.certificate.clone(), goal: self.draft.as_ref().map(|draft| draft.goal.clone()) }
+    }
+
+    /// The draft, if the checker has found no fault in its steps.
+    pub fn sound_draft(&self) -> Option<&Draft> {
+        self.draft.as_ref().filter(|_| self.stop() == Some(Part::Closing))
+    }
+
+    fn denoted(&self) -> Option<Denoted> {
+        let chain = self.chain.as_ref()?;
+        Some(Denoted { program: chain.program.clone(), ending: chain.ending.clone()? })
+    }
+
+    /// Every digit of the x and y of a valid certificate.
+    pub fn written_out(&self, control: &Control) -> Result<Vec<String>, String> {
+        let values = match (&self.certificate.claim, self.denoted()) {
+            (Claim::Solvable { proof: Witness::Direct { x, y }, .. }, _) => [x.clone(), y.clone()],
+            (_, Some(denoted)) => {
+                // Only the last few formulas are long, so the budget is charged for none.
+                let scaled = denoted.scaled(&Exact(0), &mut Audit::new(&Settings::under(control)));
+                let scale = denoted.program.transform.scale();
+                scaled.map_err(|_| "The solution could not be written out.")?.map(|value| value / &scale)
+            }
+            _ => return Ok(Vec::new()),
+        };
+        Ok(values.iter().map(|value| to_gmp(value).to_string()).collect())
+    }
+
     fn find_numbers(&mut self, audit: &mut Audit) {
-        let chain = self.chain.as_ref();
-        let denoted =
-            chain.and_then(|chain| Some(Denoted { program: chain.program.clone(), ending: chain.ending.clone()? }));
-        match (&self.certificate.claim, denoted) {
+        match (&self.certificate.claim, self.denoted()) {
             (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, _) => {
                 self.solution = values::unknowns(problem, Known::Exactly([x, y]), audit).ok()
             }
@@ -215,6 +267,24 @@ impl Checked {
         match index {
             0 => self.chain.as_ref().map(|chain| &chain.program.start),
             _ => self.step(index).map(Step::form),
+        }
+    }
+}
+
+/// Sets aside all that the check found after the steps, since a chain that is being built has no closing yet.
+fn left_open(outcome: Outcome, record: &mut Record, certificate: &Certificate) -> Outcome {
+    let is_after_the_steps = |place: Place| matches!(place, Place::Closing | Place::Solution);
+    record.facts.retain(|fact| !is_after_the_steps(fact.place));
+    (record.ending, record.modulus, record.precision) = Default::default();
+    let steps = certificate.succinct().map_or(0, |proof| proof.steps.len());
+    record.program.iter_mut().for_each(|program| program.formulas.truncate(steps + 1));
+    match &outcome {
+        Outcome::Invalid(failure) if !is_after_the_steps(failure.place()) => outcome,
+        Outcome::Inconclusive(doubt) if !is_after_the_steps(doubt.place()) => outcome,
+        _ => {
+            let mut audit = Audit::new(&Settings::default());
+            audit.place = Place::Closing;
+            Err::<(), _>(audit.doubt(Shortage::Work, "the chain is still being built")).into()
         }
     }
 }

@@ -10,6 +10,7 @@ use super::glossary::Term;
 use super::notation::sum;
 use super::question::Question;
 use super::row::Row;
+use super::selection::Selection;
 use crate::certificate::{Certificate, Claim, Equivalence, Refutation, Witness};
 use crate::check::{companion, second_column};
 use crate::problem::{Case, Conic, Problem, QuadraticForm};
@@ -21,7 +22,8 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub fn new(question: &Question, certificate: Option<&Certificate>) -> Self {
+    /// A chain that `is_open` is still being built, and has no ending to show.
+    pub fn new(question: &Question, certificate: Option<&Certificate>, is_open: bool) -> Self {
         let succinct = certificate.and_then(Certificate::succinct);
         let claim = certificate.map(|certificate| &certificate.claim);
         let (mut rows, mut problem, mut further) = (Vec::new(), question.curve(certificate), BigInt::one());
@@ -39,10 +41,10 @@ impl Derivation {
         if let Some(Claim::Unsolvable { proof: Refutation::NegativePell { a, b, witness }, .. }) = claim {
             problem = companion([a, b]);
             further = BigInt::one();
-            rows.push(Row::new("D = a·b", format!("{a}·{b}")).terms(&[Term::Companion, Term::Determinant, Term::Paper]).why(
+            rows.push(Row::new("D = a·b", format!("{a}·{b}")).citing("Theorem 1.3").terms(&[Term::Companion, Term::Determinant, Term::Paper]).why(
                 "Lagarias, Theorem 1.3: if D splits so that au² − bv² = 1 is solvable, every unit has norm +1, and −1 is no norm.",
             ));
-            rows.push(Row::new("au² − bv² = 1", problem.typeset_equation()).terms(&[Term::Companion]).why(
+            rows.push(Row::new("au² − bv² = 1", problem.typeset_equation()).citing("Theorem 1.3").terms(&[Term::Companion]).why(
                 "So the proof of “no” is a proof of “yes” for this second equation. The lines below are about it.",
             ));
             if let Witness::Direct { x: u, y: v } = witness {
@@ -69,8 +71,16 @@ impl Derivation {
             return Derivation { title: "Derivation", rows };
         }
         rows.extend(pell::transform(&problem));
-        rows.extend(succinct.into_iter().flat_map(|proof| pell::reduction(&problem, &further, proof)));
+        rows.extend(succinct.into_iter().flat_map(|proof| pell::reduction(&problem, proof)));
+        rows.extend(
+            succinct.filter(|_| !is_open).into_iter().flat_map(|proof| pell::ending(&problem, &further, proof)),
+        );
         Derivation { title: "Pell transform", rows }
+    }
+
+    pub fn selection(&self, index: usize) -> Selection {
+        let label = &self.rows[index].label;
+        Selection::Line(label.clone(), self.rows[..=index].iter().filter(|row| row.label == *label).count())
     }
 }
 
@@ -119,10 +129,11 @@ fn equivalence(forms @ [first, second]: &[QuadraticForm; 2], claim: Option<&Clai
             let [top, bottom] = second_column(forms).map(|[u, v]| sum([(&u, "x"), (&v, "y")]));
             rows.push(
                 Row::new("F₁(x, y) = a₂", format!("{} = {}", text(first), second.a))
+                    .citing("Theorem 7.1")
                     .terms(&[Term::Forms, Term::Paper])
                     .why("Lagarias, Theorem 7.1: the first column (x, y) of the substitution solves this equation."),
             );
-            rows.push(Row::new("second column", format!("({top}, {bottom}) / {}", 2 * &second.a)).terms(&[Term::Substitution, Term::Forms]).why(
+            rows.push(Row::new("second column", format!("({top}, {bottom}) / {}", 2 * &second.a)).citing("Theorem 7.1").terms(&[Term::Substitution, Term::Forms]).why(
                 "The first column fixes the second. If this is integral too, the forms are equivalent: one congruence.",
             ));
         }

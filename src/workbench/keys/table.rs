@@ -35,6 +35,17 @@ pub static GROUPS: &[Group] = groups! {
         GoToFailure, ["f"], "go to the (next) failure";
         Glossary, ["x"], "explain the symbols";
     }
+    "Build a proof" {
+        StartProof, ["O"], "start your own proof";
+        AddNeighbor, ["N"], "add the next neighbour";
+        Ask(Query::Composition), ["*"], "compose two steps";
+        Retract, ["Z"], "retract the last step";
+        Hint, ["H"], "hint";
+        CloseProof, ["."], "close the proof";
+        Insert, ["I", "insert"], "insert a step or slide";
+        Delete, ["D", "delete"], "delete a step or slide";
+        Recompute, ["R"], "recompute this step";
+    }
     "Run" {
         ToggleRun, ["space"], "run or pause";
         Faster, [">"], "run faster";
@@ -58,6 +69,11 @@ pub static GROUPS: &[Group] = groups! {
     "Equation and cycle" {
         Ask(Query::Equation), ["i"], "type an equation";
         MoreSolutions, ["m"], "list more solutions";
+        Ask(Query::Solution), ["@"], "go to the K-th solution";
+        GoToLastSolution, ["$"], "go to the last solution";
+        StepParameter(1), [")"], "raise the parameter";
+        StepParameter(-1), ["("], "lower the parameter";
+        Ask(Query::Range), ["V"], "table over a range";
         ProveList, ["!"], "prove the list";
         ToggleFamilies, ["M"], "families or solutions";
         TogglePlot, ["d"], "draw the curve or cycle";
@@ -71,10 +87,18 @@ pub static GROUPS: &[Group] = groups! {
         Redo, ["U", "ctrl-r"], "redo the edit";
         Ask(Query::SaveCertificate), ["S"], "save the certificate";
         Ask(Query::SaveSession), ["s"], "save the session";
-        Ask(Query::Caption), ["C"], "caption the session";
-        Ask(Query::Export), ["X"], "export: LaTeX, gp or Coq";
+        Ask(Query::Export), ["X"], "export a proof or a talk";
         Ask(Query::Open), ["o", "ctrl-f"], "open a file";
+        Reload, ["f5", "ctrl-l"], "reload the file";
+    }
+    "Talks" {
+        Ask(Query::Caption), ["C"], "caption this screen";
+        Slides, ["T"], "list the slides";
+        MoveSlideUp, ["K"], "move the slide up";
+        MoveSlideDown, ["J"], "move the slide down";
+        Ask(Query::Title), ["\""], "give the talk a title";
         TakeOver, ["t"], "take over a replay";
+        Resume, ["r"], "back into the replay";
     }
     "Move" {
         Up, ["up", "k"], "up";

@@ -1,8 +1,8 @@
-//! Text into a given width: digits are grouped where there is room, and long numbers lose their middle.
+//! Text into a given width: long numbers lose their middle. As in text output, only counts have their digits grouped.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::report::typeset::{SUPERSCRIPTS, elided, grouped_by};
+use crate::report::typeset::{SUPERSCRIPTS, elided};
 use crate::workbench::theme::Theme;
 
 /// The fewest cells that a shortened number takes.
@@ -61,7 +61,7 @@ pub fn wrap(text: &str, width: usize, theme: Theme, numbers: bool) -> Vec<String
     let mut words = Vec::new();
     for run in text.split(' ').filter(|run| !run.is_empty()) {
         let spaced = run.replace(GLUE, " ");
-        // Digits give up their groups before a formula is broken.
+        // A number is shortened before a formula is broken.
         let whole =
             [MOST_CELLS, 12].into_iter().map(|cells| shown(&spaced, cells)).find(|whole| whole.width() <= width);
         match whole {
@@ -117,7 +117,6 @@ impl Token {
     fn width(&self, cells: usize, theme: Theme) -> usize {
         match self {
             Token::Text(text) => text.width(),
-            Token::Digits(digits) if grouped_width(digits) <= cells => grouped_width(digits),
             Token::Digits(digits) => digits.len().min(cells),
             Token::Ends(head, tail) => (head.len() + tail.len() + theme.spell("…").width()).min(cells),
             Token::Exponent(digits) => digits.chars().count().min(cells) + usize::from(theme.ascii),
@@ -133,16 +132,11 @@ impl Token {
         match self {
             Token::Text(text) => text.clone(),
             Token::Digits(digits) | Token::Exponent(digits) if digits.chars().count() > cells => ends(digits, digits),
-            Token::Digits(digits) if digits.len() < 5 || grouped_width(digits) > cells => digits.clone(),
-            Token::Digits(digits) => grouped_by(' ', digits),
+            Token::Digits(digits) => digits.clone(),
             Token::Ends(head, tail) => ends(head, tail),
             Token::Exponent(digits) => theme.spell(digits).into_owned(),
         }
     }
-}
-
-fn grouped_width(digits: &str) -> usize {
-    if digits.len() < 5 { digits.len() } else { digits.len() + (digits.len() - 1) / 3 }
 }
 
 #[cfg(test)]
@@ -152,9 +146,9 @@ mod tests {
     const ASCII: Theme = Theme { color: false, ascii: true };
 
     #[test]
-    fn digits_are_grouped_then_packed_then_shortened() {
+    fn a_number_is_whole_while_it_fits() {
         let at = |width| fit("x = -1766319049", width, Theme::default());
-        assert_eq!([at(30), at(15), at(12)], ["x = −1 766 319 049", "x = −1766319049", "x = −176…049"]);
+        assert_eq!([at(15), at(12)], ["x = −1766319049", "x = −176…049"]);
     }
 
     #[test]

@@ -2,11 +2,11 @@
 
 use crate::check::Fact;
 use crate::report::facts::{meaning, sides, statement, working};
-use crate::report::phrase::Phrase;
 use crate::workbench::checked::{Checked, Diagnosis};
 use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::glued;
 use crate::workbench::numbers::Entry;
+use crate::workbench::paper;
 use crate::workbench::part::Part;
 use crate::workbench::row::{Mark, Row, unbroken};
 use crate::workbench::theme::Tone;
@@ -16,7 +16,7 @@ pub fn fact_row(checked: &Checked, fact: &Fact) -> Row {
     let (sentence, rule) = (statement(fact), fact.finding.rule());
     let mut row =
         Row::phrases("", std::slice::from_ref(&sentence)).mark(Mark::of(fact.holds)).terms(glossary::of_rule(rule));
-    row = row.value("the statement", &sentence).why(meaning(rule).to_string());
+    row = row.value("the statement", &sentence).why(meaning(rule).to_string()).citing(paper::of_rule(rule));
     if fact.holds {
         return row.terms(&[Term::Marks]);
     }
@@ -27,16 +27,18 @@ pub fn fact_row(checked: &Checked, fact: &Fact) -> Row {
     row.tone(Tone::Bad).why(why).value("left", left).value("right", right).terms(&[Term::Suspect, Term::Marks])
 }
 
-/// How it was worked out, and why it matters. Sessions count on there being two.
-pub fn details(fact: &Fact) -> [Row; 2] {
-    let (mut lines, rule) = (working(&fact.finding), fact.finding.rule());
-    let why = meaning(rule);
-    lines.extend(lines.is_empty().then(|| Phrase::words("worked out by the checker itself, in exact arithmetic")));
-    [
-        Row::phrases("how", &lines).why(why.to_string()),
-        Row::phrases("why", &[why]).tone(Tone::Muted).why(format!("Here {}.", unbroken(&statement(fact)))),
-    ]
-    .map(|row| row.terms(glossary::of_rule(rule)))
+/// The arithmetic behind it, unless the statement has it all.
+pub fn how(fact: &Fact) -> Option<Row> {
+    let (lines, rule) = (working(&fact.finding), fact.finding.rule());
+    let row = Row::phrases("how", &lines).why(meaning(rule).to_string()).terms(glossary::of_rule(rule));
+    (!lines.is_empty()).then_some(row)
+}
+
+/// Why the proof needs it.
+pub fn why(fact: &Fact) -> Row {
+    let rule = fact.finding.rule();
+    let row = Row::phrases("why", &[meaning(rule)]).tone(Tone::Muted);
+    row.why(format!("Here {}.", unbroken(&statement(fact)))).terms(glossary::of_rule(rule))
 }
 
 fn advice(Diagnosis { suspects, mend }: &Diagnosis, here: Part) -> String {

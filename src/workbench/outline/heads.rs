@@ -1,5 +1,6 @@
 //! The top row of each part of a proof, and the sentence that says what it establishes.
 
+use super::goal;
 use super::lists::{ideal, listed, rest, unit};
 use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Step, Witness};
 use crate::check::Formula;
@@ -8,21 +9,25 @@ use crate::report::list_claim;
 use crate::workbench::checked::{Chain, Checked, Section, Stage};
 use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::{counted, indexed, product_of_laps, written};
+use crate::workbench::paper;
 use crate::workbench::part::Part;
-use crate::workbench::row::{Row, unbroken};
+use crate::workbench::row::{Mark, Row, Value, unbroken};
 use crate::workbench::theme::Tone;
 
 pub fn head(checked: &Checked, index: usize) -> Row {
     let section = &checked.sections[index];
+    if let Some(draft) = checked.sound_draft().filter(|_| section.part == Part::Closing) {
+        return goal::row(draft).mark(Mark::Doubtful);
+    }
     let mut row = match section.part {
+        Part::Closing if checked.draft.is_some() => Row::new("goal", "mend the chain first"),
         Part::Claim => claim(checked),
         Part::Transform => transform(checked),
         Part::Step(index) => step(checked, index),
         Part::Power(_) => power(checked, section.part),
         Part::Closing | Part::Solution if checked.certificate.succinct().is_some() => ending(checked, section.part),
-        Part::Solution => {
-            Row::new("solution", witness(checked)).why("The witness is short, so the checker substitutes it.")
-        }
+        Part::Solution => Row { values: solution_values(checked), ..Row::new("solution", witness(checked)) }
+            .why("The witness is short, so the checker substitutes it."),
         Part::Closing => from_facts("closing".to_owned(), section),
         Part::Alternative(index) => alternative(checked, index),
         Part::Prime(index) => from_facts(format!("prime {index}"), section),
@@ -40,7 +45,26 @@ pub fn head(checked: &Checked, index: usize) -> Row {
             }
         };
     }
-    row.mark(checked.mark(section)).terms(&[Term::Marks])
+    row.citing(citation(checked, section)).mark(checked.mark(section)).terms(&[Term::Marks])
+}
+
+fn citation(checked: &Checked, section: &Section) -> &'static str {
+    let has_chain = checked.certificate.succinct().is_some();
+    match (section.part, &checked.certificate.claim) {
+        (Part::Claim, Claim::Unsolvable { proof: Refutation::NegativePell { .. }, .. }) => "Theorem 1.3",
+        (Part::Claim, Claim::Equivalent { .. }) => "Theorem 7.1",
+        (Part::Claim, _) if has_chain => "Theorem 1.1",
+        (Part::Transform, _) => "Lemma 3.1, (3.6)",
+        (Part::Step(index), _) => match checked.step(index) {
+            None => "Lemma 6.3, (4.28)",
+            Some(Step::Neighbor { .. }) => "Lemma 6.3, (6.21)",
+            Some(Step::Compose { .. }) => "Lemma 6.3, (6.24)",
+        },
+        (Part::Closing | Part::Power(_), _) if has_chain => "(8.6)",
+        (Part::Solution, _) if has_chain => "Lemma 4.2, (4.35)",
+        (Part::Case(_), _) => section.facts.last().map_or("", |fact| paper::of_rule(fact.finding.rule())),
+        _ => "",
+    }
 }
 
 fn transform(checked: &Checked) -> Row {
@@ -65,6 +89,13 @@ fn claim(checked: &Checked) -> Row {
         Claim::Unsolvable { proof, .. } => refutation(proof),
         Claim::Inequivalent { proof, .. } => obstruction(proof),
     };
+    if checked.draft.is_some() {
+        let why =
+            "Add steps until the chain reaches its goal, and then close it. The checker judges each step as it comes.";
+        return Row::new("claim", format!("{}, once the chain is closed", checked.certificate.verdict()))
+            .why(why)
+            .terms(&[Term::Certificate]);
+    }
     let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(&proof.steps.len(), "step")));
     let list = checked.certificate.list().map(|list| format!("; {}", list_claim(list))).unwrap_or_default();
     Row::new("claim", format!("{}, {method}{}{list}", checked.certificate.verdict(), length.unwrap_or_default()))
@@ -190,7 +221,7 @@ fn step(checked: &Checked, index: usize) -> Row {
         Some(Step::Neighbor { .. }) => &[Term::Neighbor, Term::Gauss, Term::Start, Term::StepMatrix],
         Some(Step::Compose { .. }) => &[Term::Composition, Term::Gauss, Term::Distance, Term::StepMatrix],
     });
-    if let Some(proof) = checked.certificate.succinct() {
+    if let Some(proof) = checked.certificate.succinct().filter(|_| checked.draft.is_none()) {
         if proof.target == index && index > 0 {
             row.why += " It is the target.";
         }
@@ -229,7 +260,7 @@ fn ending(checked: &Checked, part: Part) -> Row {
                 indexed("V", proof.automorph),
                 indexed("V", proof.target)
             )),
-        _ => Row::new("solution", solution(checked))
+        _ => Row { values: solution_values(checked), ..Row::new("solution", solution(checked)) }
             .terms(&[Term::Laps, Term::Reduction, Term::CommonFactor, Term::Modulus, Term::Ends])
             .why(
                 "The formulas now give x and y. Residues show that they are integers that meet the congruences; \
@@ -244,6 +275,11 @@ fn solution(checked: &Checked) -> String {
         Some([first, second, ..]) => format!("{x} = {}, {y} = {}", written(first), written(second)),
         _ => format!("{x} and {y} from W, S and h"),
     }
+}
+
+fn solution_values(checked: &Checked) -> Vec<Value> {
+    let numbers = checked.variables().into_iter().zip(checked.solution.iter().flatten());
+    numbers.fold(Row::default(), |row, (name, number)| row.number(name, number)).values
 }
 
 fn witness(checked: &Checked) -> String {

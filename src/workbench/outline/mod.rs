@@ -2,6 +2,7 @@
 
 mod branches;
 mod facts;
+mod goal;
 mod heads;
 mod lists;
 mod working;
@@ -12,14 +13,16 @@ use std::sync::Arc;
 use super::checked::Checked;
 use super::part::Part;
 use super::row::{Mark, Row};
+use super::selection::Node;
 
-pub use branches::{Branch, Subject};
-pub use facts::{details, fact_row};
+pub use branches::{Branch, Subject, fact_nodes};
+pub use facts::{fact_row, how};
+pub use goal::progress;
 pub use heads::{head, long_formula};
 pub use working::terms as formula_terms;
 
-/// The way down from the head of a part: which child to take at each level.
-type Path = Vec<usize>;
+/// The way down from the head of a part.
+pub type Path = Vec<Node>;
 
 /// A row of the tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +41,8 @@ struct Unfolded {
 #[derive(Clone, Default)]
 pub struct Outline {
     pub cursor: Cursor,
+    /// What is selected in the cursor's part. If the tree has no such row, the cursor is on the nearest above it.
+    path: Path,
     unfolded: Arc<BTreeMap<Part, Arc<Unfolded>>>,
 }
 
@@ -62,12 +67,21 @@ impl Outline {
                 outline.unfold(new, section, unfolded.open.clone());
             }
         }
-        outline.select(new, Cursor { section: new.nearest(self.part(old)), row: self.cursor.row });
+        outline.select_path(new, new.nearest(self.part(old)), self.path.clone());
         outline
     }
 
     pub fn part(&self, checked: &Checked) -> Part {
         checked.sections[self.cursor.section].part
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The rows that are open under a head; `None` if the head itself is closed.
+    pub fn open_paths(&self, part: Part) -> Option<&BTreeSet<Path>> {
+        self.unfolded.get(&part).map(|unfolded| &unfolded.open)
     }
 
     /// The rows under a head; none if it is closed.
@@ -78,6 +92,10 @@ impl Outline {
     /// `None` for a head.
     pub fn branch(&self, checked: &Checked, at: Cursor) -> Option<&Branch> {
         self.branches(checked, at.section).get(at.row.checked_sub(1)?)
+    }
+
+    pub fn path_at(&self, checked: &Checked, at: Cursor) -> Path {
+        self.branch(checked, at).map(|branch| branch.path.clone()).unwrap_or_default()
     }
 
     pub fn row(&self, checked: &Checked, at: Cursor) -> Row {
@@ -110,18 +128,36 @@ impl Outline {
     pub fn select(&mut self, checked: &Checked, Cursor { section, row }: Cursor) {
         let section = section.min(checked.sections.len() - 1);
         self.cursor = Cursor { section, row: row.min(self.branches(checked, section).len()) };
+        self.path = self.path_at(checked, self.cursor);
     }
 
-    pub fn set_open(&mut self, checked: &Checked, open: bool) {
-        let (section, part) = (self.cursor.section, self.part(checked));
-        let mut paths = self.unfolded.get(&part).map(|unfolded| unfolded.open.clone()).unwrap_or_default();
-        match (self.branch(checked, self.cursor), open) {
-            (None, false) => return drop(Arc::make_mut(&mut self.unfolded).remove(&part)),
-            (None, true) => {}
-            (Some(branch), true) => drop(paths.insert(branch.path.clone())),
-            (Some(branch), false) => drop(paths.remove(&branch.path)),
+    /// Moves to a row by its name, and opens nothing.
+    pub fn select_path(&mut self, checked: &Checked, section: usize, path: Path) {
+        let above = self.branches(checked, section).iter().rposition(|branch| path.starts_with(&branch.path));
+        (self.cursor, self.path) = (Cursor { section, row: above.map_or(0, |index| index + 1) }, path);
+    }
+
+    /// Opens all that hides a row.
+    pub fn uncover(&mut self, checked: &Checked, section: usize, path: &[Node]) {
+        let known = self.open_paths(checked.sections[section].part);
+        let mut open = known.cloned().unwrap_or_default();
+        open.extend((1..path.len()).map(|length| path[..length].to_vec()));
+        if !path.is_empty() && known != Some(&open) {
+            self.unfold(checked, section, open);
         }
-        self.unfold(checked, section, paths);
+    }
+
+    /// Opens or closes the selected row.
+    pub fn set_open(&mut self, checked: &Checked, is_open: bool) {
+        let (section, part) = (self.cursor.section, self.part(checked));
+        let mut open = self.open_paths(part).cloned().unwrap_or_default();
+        match (self.path.is_empty(), is_open) {
+            (true, false) => return drop(Arc::make_mut(&mut self.unfolded).remove(&part)),
+            (true, true) => {}
+            (false, true) => drop(open.insert(self.path.clone())),
+            (false, false) => drop(open.remove(&self.path)),
+        }
+        self.unfold(checked, section, open);
     }
 
     /// Opens the row, or if it is open, moves to its first child.
@@ -138,20 +174,15 @@ impl Outline {
         if self.is_open(checked, self.cursor) == Some(true) {
             return self.set_open(checked, false);
         }
-        if let Some(branch) = self.branch(checked, self.cursor) {
-            let above = &self.branches(checked, self.cursor.section)[..self.cursor.row - 1];
-            self.cursor.row =
-                above.iter().rposition(|other| other.path.len() < branch.path.len()).map_or(0, |at| at + 1);
-        }
+        let parent = self.path[..self.path.len().saturating_sub(1)].to_vec();
+        self.select_path(checked, self.cursor.section, parent);
     }
 
     /// Opens the part where the check stopped.
     pub fn reveal_stop(&mut self, checked: &Checked) {
-        checked
-            .stop()
-            .and_then(|part| checked.position(part))
-            .into_iter()
-            .for_each(|section| self.reveal(checked, section));
+        if let Some(section) = checked.stop().and_then(|part| checked.position(part)) {
+            self.reveal(checked, section);
+        }
     }
 
     /// Opens a part down to the facts that fail, and moves to the first.
@@ -165,8 +196,7 @@ impl Outline {
                 Some((closed, _)) => drop(open.insert(closed.path.clone())),
                 None => {
                     let first = failing().find(|(branch, _)| matches!(branch.subject, Subject::Fact(_)));
-                    self.cursor = Cursor { section, row: first.map_or(0, |(_, row)| row) };
-                    return;
+                    return self.select(checked, Cursor { section, row: first.map_or(0, |(_, row)| row) });
                 }
             }
         }
@@ -176,4 +206,13 @@ impl Outline {
         let branches = branches::build(checked, section, &open);
         Arc::make_mut(&mut self.unfolded).insert(checked.sections[section].part, Arc::new(Unfolded { open, branches }));
     }
+}
+
+/// The first row of a part, open or not, whose citations are as wanted.
+pub fn citing(checked: &Checked, section: usize, is_wanted: impl Fn(&str) -> bool) -> Option<Path> {
+    if is_wanted(head(checked, section).citation) {
+        return Some(Vec::new());
+    }
+    let rows = branches::build(checked, section, &BTreeSet::from([vec![Node::Short], vec![Node::Long]]));
+    rows.into_iter().find(|branch| is_wanted(branch.row.citation)).map(|branch| branch.path)
 }

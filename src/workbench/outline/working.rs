@@ -8,7 +8,8 @@ use crate::trace::{Entry, Working, operands};
 use crate::workbench::checked::{Address, Chain, Depth, Stage, Workings};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::{approximate, factor, in_full, indexed};
-use crate::workbench::row::Row;
+use crate::workbench::row::{Row, Value, entry_name};
+use crate::workbench::selection::Node;
 
 trait Shown {
     fn brief(&self) -> String;
@@ -46,6 +47,16 @@ pub fn terms(chain: &Chain, stage: Stage) -> &'static [Term] {
     }
 }
 
+pub fn citation(chain: &Chain, stage: Stage) -> &'static str {
+    let Stage::Formula(index) = stage else { return "Lemma 4.2, (8.10)" };
+    match chain.program.formulas[index] {
+        Formula::Start => "Lemma 6.3",
+        Formula::Neighbor { .. } => "(6.22)",
+        Formula::Compose { .. } => "Lemma 6.1, (6.25)",
+        Formula::Multiply { .. } => "(8.6)",
+    }
+}
+
 pub fn arithmetics(builder: &mut Builder, chain: &Chain, stage: Stage) {
     if stage == Stage::Formula(0) {
         return;
@@ -54,16 +65,19 @@ pub fn arithmetics(builder: &mut Builder, chain: &Chain, stage: Stage) {
     let run = |divides| Run { chain, stage, workings, divides };
     let why = "Modulo M every number stays short. This run decides integrality and the congruences.";
     let row = Row::new("", format!("modulo {}", workings.modular[0].0)).why(why).terms(&[Term::Modulus]);
-    builder.fork(row, Subject::Whole, |rows| run(false).products(rows, &workings.modular[0].1));
+    builder.fork(Node::Modular, row, Subject::Whole, |rows| run(false).products(rows, &workings.modular[0].1));
     let why = "Each number is a ball with a rigorous radius. This run decides signs and bounds.";
     let row = Row::new("", format!("in floating point, {} bits", chain.precision())).why(why);
-    builder.fork(row.terms(&[Term::Ball, Term::BitsLeft]), Subject::Whole, |rows| {
-        run(true).products(rows, &workings.floating)
-    });
+    builder.fork(
+        Node::Floating,
+        row.terms(&[Term::Ball, Term::BitsLeft]).citing("Appendix B"),
+        Subject::Whole,
+        |rows| run(true).products(rows, &workings.floating),
+    );
     if let Some(exact) = &workings.exact {
         let why = "These numbers are still short enough to write. The checker never needs them.";
         let row = Row::new("", "exactly").why(why).terms(&[Term::Formulas]);
-        builder.fork(row, Subject::Whole, |rows| run(true).products(rows, exact));
+        builder.fork(Node::Exact, row, Subject::Whole, |rows| run(true).products(rows, exact));
     }
 }
 
@@ -94,10 +108,21 @@ impl Run<'_> {
                 Product::Neighbor | Product::Multiplied | Product::Kronecker => used.join(formula),
                 _ => formula.to_owned(),
             };
-            builder.fork(self.row("", format!("{whole} = {formula}"), why), Subject::Whole, |product| {
+            let row = self.row("", format!("{whole} = {formula}"), why);
+            builder.fork(Node::Product(letter.to_owned()), row, Subject::Whole, |product| {
+                if entries.len() > 2 {
+                    product.leaf(Node::Grid, self.grid(entries, why), Subject::Whole);
+                }
                 entries.iter().for_each(|entry| self.expand(product, whole, entry));
             });
         }
+    }
+
+    fn grid<V: Shown>(&self, entries: &[Entry<V>], why: &str) -> Row {
+        let rows = entries.chunk_by(|first, second| first.position[0] == second.position[0]);
+        let matrix = rows.map(|row| row.iter().map(|entry| entry.value.brief()).collect()).collect();
+        let value = |entry: &Entry<V>| Value::new(entry_name(entry.position[0], entry.position[1]), entry.value.full());
+        Row { matrix, values: entries.iter().map(value).collect(), ..self.row("", String::new(), why) }
     }
 
     fn expand<V: Shown>(&self, builder: &mut Builder, matrix: &str, entry: &Entry<V>) {
@@ -118,11 +143,15 @@ impl Run<'_> {
         let why = format!("The entry in row {row}, column {column}. Open it for its products and sums.");
         let head =
             self.row("", format!("{name} {equals} {}", entry.value.brief()), why).value(&name, entry.value.full());
-        builder.fork(head, subject(Depth::Entry), |rows| match &entry.working {
+        builder.fork(Node::Entry(row, column), head, subject(Depth::Entry), |rows| match &entry.working {
             Working::Quotient { dividend, divisor } => {
                 let why = "The division is exact, because the minors of B have gcd 1.";
                 let row = self.row("", format!("{} ÷ {}", dividend.brief(), factor(divisor)), why);
-                rows.leaf(row.value("dividend", dividend.full()).value("divisor", divisor), subject(Depth::Entry));
+                rows.leaf(
+                    Node::Quotient,
+                    row.value("dividend", dividend.full()).value("divisor", divisor),
+                    subject(Depth::Entry),
+                );
             }
             Working::Sum(terms) => {
                 for (index, term) in terms.iter().enumerate() {
@@ -137,11 +166,12 @@ impl Run<'_> {
                     let row =
                         self.row(if index == 0 { " " } else { "+" }, text, why).value("product", term.product.full());
                     let row = row.value("first factor", left.full()).value("second factor", right.full());
-                    rows.leaf(row, subject(Depth::Product(index)));
+                    rows.leaf(Node::Term(index + 1), row, subject(Depth::Product(index)));
                     if index > 0 {
                         let why =
                             "The sum so far. In floating point, terms of opposite signs cancel, and precision is lost.";
                         rows.leaf(
+                            Node::Sum(index + 1),
                             self.row(equals, term.sum.brief(), why).value("sum", term.sum.full()),
                             subject(Depth::Sum(index)),
                         );

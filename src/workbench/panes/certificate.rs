@@ -11,6 +11,7 @@ use crate::workbench::canvas::{Pen, margin};
 use crate::workbench::checked::{Checked, Section};
 use crate::workbench::outline::Cursor;
 use crate::workbench::part::Part;
+use crate::workbench::selection::Selection;
 use crate::workbench::state::State;
 use crate::workbench::theme::{Theme, Tone};
 
@@ -62,8 +63,10 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) 
     };
     let (tree, cursor) = (Tree { state, checked, theme: pen.theme }, state.outline.cursor);
     for (at, row) in window(pen, area, &tree, cursor, if focused { Highlight::Bar } else { Highlight::Margin }) {
-        let go = (at.section != cursor.section).then_some(Action::GoTo(checked.sections[at.section].part));
-        let select: Vec<_> = go.into_iter().chain([Action::SelectRow(at.row)]).collect();
+        let select = vec![Action::Select(Selection::Proof(
+            checked.sections[at.section].part,
+            state.outline.path_at(checked, at),
+        ))];
         let activate = [select.clone(), vec![Action::Activate]].concat();
         pen.on_click(row, if at == cursor && focused { vec![Action::Activate] } else { select });
         if state.outline.is_open(checked, at).is_some() {
@@ -72,14 +75,19 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) 
     }
 }
 
-/// The rows as the proof opens, and some to unfold one into.
+/// The rows as the proof opens. The pane takes whatever room is left over, to unfold them into.
 pub fn height(checked: &Checked, most: usize) -> usize {
-    if checked.certificate.succinct().is_some() {
-        return checked.sections.len() + 12;
+    match (&checked.draft, checked.certificate.succinct()) {
+        // The chain grows, and the panes should not move with it.
+        (Some(_), _) => most,
+        (None, Some(_)) => checked.sections.len() + 2,
+        (None, None) => {
+            let is_open = |section: &&Section| matches!(section.part, Part::Claim | Part::Solution);
+            let facts =
+                checked.sections.iter().take(most).filter(is_open).map(|section| section.facts.len()).sum::<usize>();
+            (checked.sections.len() + facts) * 3 / 2 + 4
+        }
     }
-    let is_open = |section: &&Section| matches!(section.part, Part::Claim | Part::Solution);
-    let facts = checked.sections.iter().take(most).filter(is_open).map(|section| section.facts.len()).sum::<usize>();
-    (checked.sections.len() + facts) * 3 / 2 + 2
 }
 
 pub fn status(pen: &Pen, app: &App, state: &State) -> Line<'static> {
@@ -94,6 +102,7 @@ pub fn status(pen: &Pen, app: &App, state: &State) -> Line<'static> {
             )
         }
         (Outcome::Valid, _) => pen.span("✓ valid", Tone::Good),
+        _ if checked.sound_draft().is_some() => pen.span("✓ so far", Tone::Good),
         _ => pen.span("? inconclusive", Tone::Warning),
     };
     vec![edited, outcome].into()

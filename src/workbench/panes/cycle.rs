@@ -1,7 +1,7 @@
 //! The cycle: a ring, and beside it the convergents, the forms or the distances.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::fraction;
 use super::ring::{self, Scale};
@@ -19,6 +19,14 @@ const LEAST_TEXT_WIDTH: u16 = 28;
 /// The least widths of the table of convergents, and of a ring beside it.
 const LEAST_TABLE_WIDTH: u16 = 38;
 const LEAST_RING_WIDTH: u16 = 14;
+const LABEL_WIDTH: usize = 9;
+const LEAST_RING_ROWS: usize = 14;
+
+/// The rows that show the whole table of convergents, or the whole list of forms.
+pub fn height(state: &State) -> Option<usize> {
+    let forms = state.cycles.as_ref().filter(|_| state.shows_ring())?.all.first()?.forms.len();
+    Some((forms + 4).max(LEAST_RING_ROWS))
+}
 
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let Some(cycles) = &state.cycles else { return };
@@ -72,7 +80,8 @@ fn with_table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansio
         let (mut side, scale) = (take_left(&mut area, width), Scale::new(state));
         let height = side.height.saturating_sub(3).min(width / 2 + 1);
         ring::draw(pen, take(&mut side, height), state, &scale);
-        let mut notes: Vec<_> = notes(pen, state, &scale, width).into_iter().filter(|line| line.width() > 0).collect();
+        let mut notes: Vec<_> =
+            notes(pen, state, &scale, width - 1).into_iter().filter(|line| line.width() > 0).collect();
         // The legend matters more than the figures, which come first.
         notes.drain(..notes.len().saturating_sub(side.height.into()));
         for line in notes {
@@ -100,47 +109,60 @@ fn forms(pen: &mut Pen, area: Rect, state: &State, cycles: &Cycles, cycle: &Cycl
 }
 
 fn notes(pen: &Pen, state: &State, scale: &Scale, width: u16) -> Vec<Line<'static>> {
-    let figure = |name: &str, text: String| {
-        Line::from(vec![
-            pen.span(pen.padded(name, 9), Tone::Muted),
-            pen.fitted(&text, width.saturating_sub(9), Tone::Plain),
-        ])
+    // What does not fit on one line takes two, as half a figure or half a legend would mislead.
+    let pair = |first: Span<'static>, second: Span<'static>| -> Vec<Line<'static>> {
+        let indent = first.width().max(LABEL_WIDTH - 1) + 1;
+        match indent + second.width() <= usize::from(width) {
+            true => vec![vec![first.clone(), Span::raw(" ".repeat(indent - first.width())), second].into()],
+            false => vec![first.into(), second.into()],
+        }
     };
+    let figure = |name: &str, text: String| pair(pen.span(name, Tone::Muted), pen.fitted(&text, width, Tone::Plain));
     let (mut notes, cycle) = (Vec::new(), state.walkable());
     let step = state.current_step().zip(ring::chain(state));
     match (cycle.zip(state.view.walk), step) {
         (Some((cycle, walk)), _) => {
             notes.push(pen.span(format!("● form {walk}"), Tone::Accent).into());
-            notes.push(figure("distance", format!("{:.2}", cycle.distances[walk])));
+            notes.extend(figure("distance", format!("{:.2}", cycle.distances[walk])));
         }
         (None, Some((step, chain))) => {
             // A power stands at a form that is known, but many laps further on.
             let formula = state.formula().unwrap_or(step);
             let part = if state.stage() == Some(Stage::Solution) { Part::Solution } else { chain.part(formula) };
             notes.push(pen.span(format!("● {part}"), Tone::Accent).into());
-            notes.push(figure("distance", decimal(&chain.distances[formula])));
+            notes.extend(figure("distance", decimal(&chain.distances[formula])));
             notes.extend(
-                scale.lap.as_ref().map(|lap| figure("laps", decimal(&(chain.distances[formula].clone() / lap)))),
+                scale.lap.iter().flat_map(|lap| figure("laps", decimal(&(chain.distances[formula].clone() / lap)))),
             );
         }
         (None, None) => {}
     }
-    notes.extend(scale.lap.as_ref().map(|lap| figure("one lap", decimal(lap))));
+    notes.extend(scale.lap.iter().flat_map(|lap| figure("one lap", decimal(lap))));
     if ring::chain(state).is_some() {
+        let is_building = state.progress().is_some();
         if cycle.is_none() {
             notes.push(Line::default());
         }
-        notes.push(vec![pen.span("Ĩ start  ", Tone::Strong), pen.span("◆ target", Tone::Warning)].into());
-        notes.push(vec![pen.span("arc: I   ", Tone::Neighbor), pen.span("chord: II", Tone::Compose)].into());
+        notes.extend(pair(
+            pen.span("Ĩ start", Tone::Strong),
+            pen.span(if is_building { "◆ goal" } else { "◆ target" }, Tone::Warning),
+        ));
+        notes.extend(pair(pen.span("arc: I", Tone::Neighbor), pen.span("chord: II", Tone::Compose)));
     } else if let (Some(cycle), Some(Cycles { goal: Some(_), .. })) = (cycle, state.cycles.as_deref()) {
         let text =
             if ring::goal(state, cycle).is_some() { "◆ F₂ reduces here" } else { "F₂ is not on this cycle" };
         notes.push(pen.span(text, Tone::Warning).into());
+    } else if state.view.cycle > 0 {
+        notes.push(pen.span("the equation's form", Tone::Warning).into());
+        notes.push(pen.span("is on cycle 1", Tone::Warning).into());
     }
     notes
 }
 
 pub fn status(state: &State) -> String {
+    if let Some(progress) = state.progress() {
+        return progress;
+    }
     let scale = if Scale::is_logarithmic(state) { " · logarithmic" } else { "" };
     let (Some(cycles), Some(cycle)) = (&state.cycles, state.walkable()) else {
         return format!("too long to list{scale}");

@@ -42,7 +42,7 @@ pub fn headline(pen: &mut Pen, state: &State, mut row: Rect) {
         Outcome::Invalid(failure) => {
             pen.span(format!("✗ not proved: {} fails", Part::from(failure.0.place)), Tone::Bad)
         }
-        Outcome::Inconclusive(_) => pen.span("? not proved", Tone::Warning),
+        Outcome::Inconclusive(_) => pen.span(state.progress().unwrap_or("? not proved".to_owned()), Tone::Warning),
     });
     let verdict = verdict.unwrap_or_else(|| pen.span("? no proof", Tone::Warning));
     let room = row.width.saturating_sub(verdict.width() as u16 + 2);

@@ -19,9 +19,17 @@ use crate::workbench::theme::Tone;
 /// The rows of a strip with no watches.
 const STRIP_ROWS: u16 = 3;
 
+const ROWS_WITH_CHART: usize = 22;
+
 /// The rows that the pane needs beside the tree on a small screen, if there is anything to evaluate.
 pub fn strip_height(state: &State) -> Option<u16> {
     Some(STRIP_ROWS + state.checked.as_ref()?.chain.as_ref()?.watches.len() as u16)
+}
+
+/// The rows for a formula, its counters and a chart that can be read.
+pub fn height(state: &State) -> usize {
+    let chain = state.checked.as_ref().and_then(|checked| checked.chain.as_ref());
+    ROWS_WITH_CHART + chain.map_or(0, |chain| chain.watches.len())
 }
 
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
@@ -41,32 +49,32 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
             let fact = &checked.sections[section].facts[*index];
             match is_strip {
                 true => pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted),
-                false => facts::explained(pen, &mut area, checked, fact),
+                false => facts::workings(pen, &mut area, std::slice::from_ref(fact)),
             }
         }
         (_, Some((chain, stage))) => {
-            if let Some(failure) =
-                checked.failure().filter(|_| checked.stop() == Some(Part::Solution) && stage == Stage::Solution)
-            {
-                facts::statement(pen, &mut area, checked, failure);
-            }
             values(pen, &mut area, checked, chain, stage);
             account(pen, &mut area, checked, chain, stage);
             chart::draw(pen, area, chain, stage, state.breakpoints.below_bits);
         }
         _ => match checked.failure().filter(|_| part == Part::Claim || checked.stop() == Some(part)) {
             _ if is_strip => pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted),
-            Some(failure) => facts::explained(pen, &mut area, checked, failure),
+            Some(failure) => facts::workings(pen, &mut area, std::slice::from_ref(failure)),
             None if checked.sections[section].facts.is_empty() && part != Part::Claim => {
                 pen.prose(&mut area, &unevaluated(checked, part), Tone::Muted)
             }
-            None => facts::of_section(pen, &mut area, checked, section),
+            None if part == Part::Claim => {
+                let sections = checked.sections.iter().take(area.height.into());
+                facts::workings(pen, &mut area, sections.flat_map(|section| &section.facts));
+            }
+            None => facts::workings(pen, &mut area, &checked.sections[section].facts),
         },
     }
 }
 
 fn unevaluated(checked: &Checked, part: Part) -> String {
     match (&checked.outcome, checked.stop()) {
+        _ if checked.sound_draft().is_some() => "Each step has a long formula, which is evaluated here.".to_owned(),
         (_, stop) if matches!(part, Part::Transform | Part::Closing) && stop.is_none_or(|stop| stop > part) => {
             "This part has only short formulas, which are checked exactly. The steps have long ones, evaluated here."
                 .to_owned()

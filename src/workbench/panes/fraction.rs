@@ -81,8 +81,7 @@ impl Columns {
 
     fn line(&self, theme: Theme, cells: [String; 5]) -> String {
         let cells = cells.iter().zip(self.0).filter(|(_, width)| *width > 0).map(|(cell, width)| {
-            let plain = theme.spell(&cell.replace('-', "−")).into_owned();
-            let cell = if plain.width() <= width { plain } else { fit(cell, width, theme) };
+            let cell = fit(cell, width, theme);
             " ".repeat(width.saturating_sub(cell.width())) + &cell
         });
         cells.collect::<Vec<_>>().join(" ")
@@ -105,6 +104,7 @@ pub fn table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion
         }
         _ => false,
     };
+    let aim = state.row_of_the_aim();
     let lands = |step: &usize, row: usize| state.landings[*step].is_some_and(|terms| state.row_of(terms) == row);
     let lines = |row: usize, _| {
         let convergent = &expansion.rows[row];
@@ -128,6 +128,7 @@ pub fn table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion
             let is_leap = matches!(chain.program.formulas[step], Formula::Compose { .. });
             theme.span(format!(" ◂{step}"), if is_leap { Tone::Compose } else { Tone::Neighbor })
         });
+        let mark = mark.or_else(|| (aim == Some(row)).then(|| theme.span(" ◆", Tone::Warning)));
         let gutter = match selected(state) == Some(row) {
             true => theme.span("▌", Tone::Accent),
             false => theme.span(if is_jumped(row) { "┊" } else { " " }, Tone::Compose),
@@ -137,6 +138,8 @@ pub fn table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion
     // As much of the leap as fits stays in view above its landing.
     let (count, here) = (expansion.rows.len(), selected(state).unwrap_or(0).min(expansion.rows.len() - 1));
     let start = leap.and_then(|leap| leap.from).map_or(here, |from| state.row_of(from));
+    let is_clicked = pen.clicked.is_some_and(|place| area.contains(place));
+    let start = if is_clicked { here } else { start };
     let middle = here - (here.saturating_sub(start).div_ceil(2)).min(usize::from(area.height.saturating_sub(1)) / 2);
     for (row, place) in window(pen, area, &Numbered { count, lines }, middle, Highlight::None) {
         pen.on_click(

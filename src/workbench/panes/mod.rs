@@ -52,6 +52,15 @@ pub fn status(pen: &Pen, app: &App, state: &State, pane: Pane) -> Line<'static> 
     }
 }
 
+/// Where the paper has the selected row of a pane.
+pub fn citation(state: &State, pane: Pane) -> &'static str {
+    match (pane, &state.checked) {
+        (Pane::Certificate, Some(checked)) => state.outline.row(checked, state.outline.cursor).citation,
+        (Pane::Transform, _) if state.view.focus == pane => state.derivation.rows[state.view.transform_row].citation,
+        _ => "",
+    }
+}
+
 /// The rows that a pane could fill at this width. It does not depend on the focus or the cursor.
 pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
     /// More than any pane is given.
@@ -65,10 +74,10 @@ pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
             state.statements.iter().take(UNLIMITED_ROWS).map(|statement| lines(&statement.row, 0)).sum::<usize>().max(3)
         }
         Pane::Transform => state.derivation.rows.iter().map(|row| lines(row, 0)).sum(),
-        Pane::Cycle => UNLIMITED_ROWS,
-        Pane::Evaluation if has_chain => UNLIMITED_ROWS,
+        Pane::Cycle => cycle::height(state).unwrap_or(UNLIMITED_ROWS),
+        Pane::Evaluation if has_chain => evaluation::height(state),
         Pane::Certificate => state.checked.as_ref().map_or(2, |checked| certificate::height(checked, UNLIMITED_ROWS)),
-        Pane::Evaluation => 5,
+        Pane::Evaluation => 7,
     };
     wanted.min(UNLIMITED_ROWS) as u16
 }

@@ -9,7 +9,7 @@ use crate::check::Formula;
 use crate::trace::operands;
 use crate::workbench::canvas::Pen;
 use crate::workbench::canvas::graph::{Graph, Layer, Point};
-use crate::workbench::checked::{Chain, Cycle};
+use crate::workbench::checked::{Aim, Chain, Cycle};
 use crate::workbench::notation::superscript;
 use crate::workbench::state::State;
 use crate::workbench::theme::Tone;
@@ -40,9 +40,16 @@ impl Scale {
             chain(state).map_or(&[][..], |chain| &chain.distances[..chain.distances.len().min(chain.steps + 1)]);
         let automorph =
             || steps.get(state.certificate()?.succinct()?.automorph).filter(|&distance| *distance > 0.1).cloned();
-        let lap = state.walkable().map(|cycle| Float::with_val(64, cycle.length)).or_else(automorph);
+        let draft = state.checked.as_ref().and_then(|checked| checked.draft.as_ref());
+        let known = || draft?.goal.lap.as_ref().map(|lap| Float::with_val(64, &lap.distance));
+        let lap = state.walkable().map(|cycle| Float::with_val(64, cycle.length)).or_else(automorph).or_else(known);
+        let aim = aim(state).map(|aim| Float::with_val(64, &aim.distance));
         let one = Float::with_val(64, 1);
-        let farthest = steps.iter().chain(&lap).fold(&one, |far, distance| if distance > far { distance } else { far });
+        let farthest = steps
+            .iter()
+            .chain(&lap)
+            .chain(&aim)
+            .fold(&one, |far, distance| if distance > far { distance } else { far });
         let span = lap.clone().filter(|_| !logarithmic).unwrap_or_else(|| farthest.clone());
         Scale { logarithmic, share: if lap.is_some() { 1.0 } else { 0.92 }, lap, span }
     }
@@ -75,10 +82,16 @@ pub fn chain(state: &State) -> Option<&Chain> {
     state.checked.as_ref()?.chain.as_ref().filter(|_| state.view.cycle == 0)
 }
 
+/// What a chain that is being built has to reach next.
+fn aim(state: &State) -> Option<&Aim> {
+    state.checked.as_ref()?.sound_draft()?.aim()
+}
+
 /// The place on `cycle` of the form that the proof is after.
 pub fn goal(state: &State, cycle: &Cycle) -> Option<usize> {
     match (&state.cycles.as_ref()?.goal, &state.checked) {
         (Some(goal), _) => cycle.forms.iter().position(|form| form == goal),
+        (None, Some(checked)) if checked.draft.is_some() => cycle.position(&aim(state)?.form),
         (None, Some(checked)) => cycle.position(checked.form(checked.certificate.succinct()?.target)?),
         (None, None) => None,
     }
@@ -190,8 +203,15 @@ impl Ring<'_> {
             state.last_step_drawn().filter(|_| cycle.is_none() && chain(state).is_some_and(|chain| chain.steps <= 40));
         marks.extend((1..=reached.unwrap_or(0)).filter_map(on_chain).map(|turn| (turn, "○", Tone::Plain)));
         marks.extend(on_chain(0).map(|turn| (turn, "○", Tone::Strong)));
-        let target =
-            state.certificate().and_then(|certificate| certificate.succinct()).and_then(|proof| on_chain(proof.target));
+        let target = match state.checked.as_ref().is_some_and(|checked| checked.draft.is_some()) {
+            true => {
+                aim(state).filter(|_| cycle.is_none()).map(|aim| self.scale.turn(&Float::with_val(64, &aim.distance)))
+            }
+            false => state
+                .certificate()
+                .and_then(|certificate| certificate.succinct())
+                .and_then(|proof| on_chain(proof.target)),
+        };
         marks.extend(target.or_else(|| on_cycle(goal(state, cycle?))).map(|turn| (turn, "◆", Tone::Warning)));
         marks.extend(
             on_cycle(state.view.walk).or_else(|| on_chain(state.current_step()?)).map(|turn| (turn, "●", Tone::Accent)),

@@ -7,16 +7,17 @@ use ratatui::text::Line;
 use crate::control::Progress;
 use crate::workbench::action::Action::{self, *};
 use crate::workbench::action::Query;
-use crate::workbench::app::{App, Overlay};
+use crate::workbench::app::{App, List, Overlay};
 use crate::workbench::canvas::{Pen, margin, take_left};
-use crate::workbench::part::Pane;
+use crate::workbench::part::{Pane, Part};
 use crate::workbench::state::{State, Use};
+use crate::workbench::talk::Talk;
 use crate::workbench::theme::Tone;
 
 const BAR_WIDTH: u64 = 16;
 
 /// Some actions and one word for them all, such as `n p step`.
-struct Hint {
+struct KeyHint {
     keys: String,
     word: &'static str,
     action: Option<Action>,
@@ -24,18 +25,18 @@ struct Hint {
 
 pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
     let mut area = margin(area, 1);
-    let bound = |hints: Vec<(Vec<Action>, &'static str)>| -> Vec<Hint> {
+    let bound = |hints: Vec<(Vec<Action>, &'static str)>| -> Vec<KeyHint> {
         let hint = |(actions, word): (Vec<Action>, _)| {
             let keys =
                 actions.iter().filter_map(|action| app.keys.chords(action).find(|chord| !app.starts_equation(chord)));
             let keys = keys.map(|key| key.shown(app.theme.ascii)).collect::<Vec<_>>().join(" ");
-            Hint { keys, word, action: actions.into_iter().next() }
+            KeyHint { keys, word, action: actions.into_iter().next() }
         };
         hints.into_iter().map(hint).filter(|hint| !hint.keys.is_empty()).collect()
     };
     let (main, always) = match typing(app) {
         Some(hints) => (hints, Vec::new()),
-        None if app.overlay.is_some() => (bound(current(app)), Vec::new()),
+        None if app.overlay.is_some() || app.list.is_some() => (bound(current(app)), Vec::new()),
         None => {
             (bound(current(app)), bound(vec![(vec![Commands], "actions"), (vec![Help], "help"), (vec![Quit], "quit")]))
         }
@@ -44,7 +45,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
         let status = pen.span(status + "   ", Tone::Warning);
         pen.write(&mut take_left(&mut area, status.width() as u16), status);
     }
-    let width = |hint: &Hint| (hint.keys.chars().count() + hint.word.len() + 3) as u16;
+    let width = |hint: &KeyHint| (hint.keys.chars().count() + hint.word.len() + 3) as u16;
     let reserved = always.iter().map(width).sum::<u16>().saturating_sub(2);
     let left_width = if area.width > 40 { area.width - reserved.min(area.width) } else { area.width };
     for (hints, mut area) in [
@@ -86,7 +87,7 @@ fn status(app: &App) -> Option<String> {
 }
 
 /// While text is typed the keys are fixed, whatever the table says.
-fn typing(app: &App) -> Option<Vec<Hint>> {
+fn typing(app: &App) -> Option<Vec<KeyHint>> {
     let arrows = if app.theme.ascii { "up down" } else { "↑ ↓" };
     let hints: &[(&str, &'static str)] = match app.overlay.as_ref()? {
         Overlay::Prompt(prompt) if prompt.query == Query::Equation => {
@@ -108,7 +109,7 @@ fn typing(app: &App) -> Option<Vec<Hint>> {
         "esc" | "n" => Some(Cancel),
         _ => None,
     };
-    Some(hints.iter().map(|&(keys, word)| Hint { keys: keys.to_owned(), word, action: action(keys) }).collect())
+    Some(hints.iter().map(|&(keys, word)| KeyHint { keys: keys.to_owned(), word, action: action(keys) }).collect())
 }
 
 macro_rules! hints {
@@ -128,6 +129,25 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
         },
         (Some(Overlay::Glossary { .. }), ..) => hints! { "scroll": Down, Up; "close": Cancel; },
         (Some(_), ..) => hints! { "scroll": Down, Up; "search the actions": Commands; "close": Cancel; },
+        _ if matches!(app.list, Some(List::Slides(_))) => hints! {
+            "go to": Activate;
+            "reword": Ask(Query::Caption);
+            "insert": Insert;
+            "delete": Delete;
+            "move": MoveSlideUp, MoveSlideDown;
+            "undo": Undo;
+            "title": Ask(Query::Title);
+            "close": Cancel;
+            "save": Ask(Query::SaveSession);
+            "export": Ask(Query::Export);
+        },
+        _ if app.list.is_some() => hints! {
+            "open its proof": Activate;
+            "choose": Down, Up;
+            "another range": Ask(Query::Range);
+            "stop": Cancel => app.task.is_some();
+            "close": Cancel => app.task.is_none();
+        },
         (.., None) => hints! {
             "open": Activate;
             "choose": Down, Up;
@@ -139,15 +159,43 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "next": StepIn => !player.is_finished();
             "take over": TakeOver => player.is_finished();
             "back": StepOut;
+            "save": Ask(Query::SaveSession) => app.has_unsaved_slides();
+            "reload": Reload => has_file_changed(app);
             "pause": ToggleRun => player.playing;
             "play": ToggleRun => !player.playing && !player.is_finished();
             "take over": TakeOver => !player.is_finished();
+            "slides": Slides;
+            "reword": Ask(Query::Caption);
+            "export": Ask(Query::Export);
             "examples": Gallery;
             "one action": Down, Up;
             "speed": Faster, Slower => player.playing;
         },
         _ if app.running => hints! { "pause": ToggleRun; "speed": Faster, Slower; "breakpoint": ToggleBreakpoint; },
-        (.., Some(state)) => in_pane(app, state),
+        (.., Some(state)) => [pressing(app, state), in_pane(app, state)].concat(),
+    }
+}
+
+fn has_file_changed(app: &App) -> bool {
+    app.file.as_ref().is_some_and(|file| file.has_changed)
+}
+
+/// What the user is in the middle of, whichever pane has the focus.
+fn pressing(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
+    let draft = state.checked.as_ref().and_then(|checked| checked.sound_draft());
+    let (is_building, can_close) = (draft.is_some(), draft.is_some_and(|draft| draft.aim().is_none()));
+    let is_talking = app.talk.as_ref().is_some_and(Talk::has_captions);
+    hints! {
+        "reload": Reload => has_file_changed(app);
+        "close the proof": CloseProof => can_close;
+        "neighbour": AddNeighbor => is_building;
+        "compose": Ask(Query::Composition) => is_building;
+        "retract": Retract => is_building;
+        "hint": Hint => is_building;
+        "caption": Ask(Query::Caption) => is_talking;
+        "slides": Slides => is_talking;
+        "replay": Resume => is_talking;
+        "save": Ask(Query::SaveSession) => app.has_unsaved_slides();
     }
 }
 
@@ -158,14 +206,23 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
     let goes_on = checked.is_some_and(|checked| checked.probes.past_faults);
     let usage = state.statements[state.view.equation_row].usage;
     let ring = state.shows_ring();
+    let is_talking = app.talk.as_ref().is_some_and(Talk::has_captions);
+    let is_building = checked.is_some_and(|checked| checked.draft.is_some());
+    let can_build = chain && !fails && !is_building;
+    let (has_parameter, is_on_a_step) = (app.parameter().is_some(), matches!(state.part(), Some(Part::Step(1..))));
     match state.view.focus {
         Pane::Equation => hints! {
             "the proof": Focus(Pane::Certificate) => proof;
             "prove": Activate => matches!(usage, Use::Prove(_));
+            "parameter": StepParameter(-1), StepParameter(1) => has_parameter;
+            "table": Ask(Query::Range) => has_parameter;
             "edit": Ask(Query::Equation);
+            "build a proof": StartProof => can_build;
             "symbols": Glossary;
             "pane": NextPane;
             "more": MoreSolutions => state.can_list();
+            "K-th": Ask(Query::Solution) => state.can_list();
+            "caption": Ask(Query::Caption) => !is_talking;
             "prove the list": ProveList => state.can_list() && state.certificate().is_some_and(|proof| proof.list().is_none());
             "families": ToggleFamilies => state.can_list() && !state.view.families;
             "solutions": ToggleFamilies => state.view.families;
@@ -193,19 +250,23 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
         },
         Pane::Certificate => hints! {
             "undo": Undo => app.has_unsaved_edits();
-            "save": Ask(Query::SaveCertificate) => app.has_unsaved_edits();
+            "save": Ask(Query::SaveCertificate) => app.has_unsaved_edits() && !is_building;
             "mend": Ask(Query::Number) => fails;
+            "recompute": Recompute => fails && is_on_a_step;
             "all faults": TogglePastFaults => fails && !goes_on;
             "next fault": GoToFailure => fails && goes_on;
             "automatic precision": AutomaticPrecision => checked.is_some_and(|checked| checked.probes.precision.is_some() && checked.doubt().is_some());
             "jump back": JumpBack => state.has_jumped();
+            "step": StepForward, StepBack => proof;
             "move": Down, Up => proof;
             "in, out": StepIn, StepOut => proof;
+            "build": StartProof => can_build;
             "symbols": Glossary => proof;
             "pane": NextPane;
             "run": ToggleRun => proof;
             "edit": Ask(Query::Number) => proof && !fails;
             "precision": LowerPrecision, RaisePrecision => chain;
+            "caption": Ask(Query::Caption) => !is_talking;
             "equation": Ask(Query::Equation);
             "examples": Gallery;
             "break": ToggleBreakpoint => proof;

@@ -17,6 +17,8 @@ const BORDER_ROWS: u16 = 2;
 /// The rows of an equation that is being typed, with an error and its hint.
 const EDITOR_ROWS: u16 = 8;
 
+const LEAST_CYCLE_ROWS: u16 = 8;
+
 struct Column {
     /// From the top, each with its share while room is short.
     stack: &'static [(Pane, u16)],
@@ -37,27 +39,36 @@ pub fn is_large(screen: Rect) -> bool {
 pub fn draw(pen: &mut Pen, app: &App, state: &State, mut area: Rect, screen: Rect) {
     let focus = if app.equation_prompt().is_some() { Pane::Equation } else { state.view.focus };
     let boxes = Boxes { app, state, focus };
+    let is_shown = |pane: Pane| !state.view.hidden[pane as usize];
     if !is_large(screen) || state.view.zoomed {
-        // The tree keeps its evaluation in view.
-        let strip =
-            panes::strip_height(state).map(|height| height + BORDER_ROWS).filter(|height| area.height >= height + 10);
-        let strip = strip.filter(|_| focus == Pane::Certificate && !state.view.zoomed).unwrap_or(0);
-        let height = area.height - strip;
+        // The tree keeps its evaluation in view, or while a chain is built, the cycle.
+        let (under, rows) = match state.checked.as_ref().is_some_and(|checked| checked.draft.is_some()) {
+            true => (Pane::Cycle, Some(area.height / 2).filter(|&rows| rows >= LEAST_CYCLE_ROWS)),
+            false => (
+                Pane::Evaluation,
+                panes::strip_height(state).map(|rows| rows + BORDER_ROWS).filter(|rows| area.height >= rows + 10),
+            ),
+        };
+        let rows = rows.filter(|_| focus == Pane::Certificate && !state.view.zoomed && is_shown(under)).unwrap_or(0);
+        let height = area.height - rows;
         boxes.draw(pen, focus, take(&mut area, height), true);
-        return boxes.draw(pen, Pane::Evaluation, area, false);
+        return boxes.draw(pen, under, area, false);
     }
-    let half = area.width / 2;
-    let left = take_left(&mut area, half);
+    let has_right = COLUMNS[1].stack.iter().any(|&(pane, _)| is_shown(pane));
+    let has_left = COLUMNS[0].stack.iter().any(|&(pane, _)| is_shown(pane));
+    let width = if has_left && has_right { area.width / 2 } else { area.width };
+    let left = take_left(&mut area, if has_left { width } else { 0 });
     for (mut column, Column { stack, elastic }) in [left, area].into_iter().zip(COLUMNS) {
+        let stack: Vec<_> = stack.iter().filter(|&&(pane, _)| is_shown(pane)).collect();
         let wanted = |pane| {
             let editor = if pane == Pane::Equation && app.equation_prompt().is_some() { EDITOR_ROWS } else { 0 };
-            panes::height(pen.theme, state, pane, half.saturating_sub(BORDER_ROWS)).max(editor) + BORDER_ROWS
+            panes::height(pen.theme, state, pane, width.saturating_sub(BORDER_ROWS)).max(editor) + BORDER_ROWS
         };
         let claims: Vec<_> = stack
             .iter()
-            .map(|&(pane, weight)| RowsWanted { wanted: wanted(pane), weight, is_elastic: pane == elastic })
+            .map(|&&(pane, weight)| RowsWanted { wanted: wanted(pane), weight, is_elastic: pane == elastic })
             .collect();
-        for (&(pane, _), height) in stack.iter().zip(shares(&claims, column.height)) {
+        for (&(pane, _), height) in stack.into_iter().zip(shares(&claims, column.height)) {
             boxes.draw(pen, pane, take(&mut column, height), false);
         }
     }
@@ -99,8 +110,16 @@ impl Boxes<'_> {
         let shows_forms = pane == Pane::Certificate || (alone && matches!(pane, Pane::Transform | Pane::Cycle));
         let convention = pen.span(state.convention().filter(|_| shows_forms).unwrap_or(""), Tone::Muted);
         if area.height > 1 {
-            let edge = Rect { y: area.bottom() - 1, height: 1, ..inside };
-            pen.edge(edge, convention.into(), if alone { status } else { Line::default() });
+            let (edge, citation) = (Rect { y: area.bottom() - 1, height: 1, ..inside }, panes::citation(state, pane));
+            let mut right = Line::from(pen.span(citation, Tone::Muted));
+            if alone {
+                right.extend((!citation.is_empty() && status.width() > 0).then(|| pen.span(" · ", Tone::Muted)));
+                right.extend(status.spans.clone());
+            }
+            // The citation yields first, and then the convention.
+            let fits = |right: &Line| convention.width() + right.width() + 4 < usize::from(edge.width);
+            let right = if fits(&right) || !alone { right } else { status };
+            pen.edge(edge, if fits(&right) || !alone { convention.into() } else { Line::default() }, right);
         }
         pen.claim(area, pane);
         if alone && pane != Pane::Equation && inside.height >= 8 {
@@ -113,7 +132,10 @@ impl Boxes<'_> {
 
     fn title(&self, pen: &mut Pen, pane: Pane, area: Rect, with_tabs: bool) -> Line<'static> {
         let (mut title, mut x) = (Line::default(), area.x.saturating_add(2));
-        for tab in Pane::ALL.into_iter().filter(|&tab| tab == pane || (with_tabs && area.width >= 76)) {
+        for tab in Pane::ALL
+            .into_iter()
+            .filter(|&tab| tab == pane || (with_tabs && area.width >= 76 && !self.state.view.hidden[tab as usize]))
+        {
             let (name, current) = (panes::title(self.state, tab), tab == pane);
             let key = self.app.keys.chords(&Action::Focus(tab)).next().map(|key| format!("{key} ")).unwrap_or_default();
             // Brackets mark the tab where there is neither colour nor underlining to see.

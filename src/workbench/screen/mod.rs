@@ -4,6 +4,7 @@ mod footer;
 mod gallery;
 pub mod headless;
 mod layout;
+mod lists;
 mod popups;
 mod strip;
 
@@ -24,16 +25,20 @@ pub fn draw(app: &App, frame: &mut Frame) -> Map {
 }
 
 pub fn paint(app: &App, buffer: &mut Buffer) -> Map {
-    let area = buffer.area;
-    let mut pen = Pen { buffer, theme: app.theme, map: Map::default() };
+    let (area, is_covered) = (buffer.area, app.overlay.is_some() || app.list.is_some());
+    let mut pen = Pen { buffer, theme: app.theme, map: Map::default(), clicked: app.clicked.filter(|_| !is_covered) };
     let rows = [Constraint::Fill(1), Constraint::Length(strip::height(app, area)), Constraint::Length(1)];
     let [body, strip, footer] = Layout::vertical(rows).areas(area);
     match (app.gallery, &app.state) {
         (None, Some(state)) => layout::draw(&mut pen, app, state, body, area),
         (selected, _) => gallery::draw(&mut pen, app, selected.unwrap_or(0), body),
     }
+    if is_covered {
+        (pen.map, pen.clicked) = (Map { cursor: pen.map.cursor, ..Map::default() }, app.clicked);
+    }
+    lists::draw(&mut pen, app, body);
     if app.overlay.is_some() {
-        (pen.map.clicks, pen.map.panes) = Default::default();
+        pen.map.clicks.clear();
     }
     strip::draw(&mut pen, app, strip);
     popups::draw(&mut pen, app, body);

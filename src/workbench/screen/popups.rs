@@ -45,11 +45,8 @@ fn glossary(pen: &mut Pen, area: Rect, row: &Row, scroll: usize) {
     lines.extend(
         row.terms.is_empty().then(|| pen.span("This row has only the problem's own letters.", Tone::Muted).into()),
     );
-    let mut inside = pen.popup(area, width, lines.len(), "Symbols");
-    pen.map.scroll_limit = lines.len().saturating_sub(inside.height.into());
-    for line in lines.into_iter().skip(scroll.min(pen.map.scroll_limit)) {
-        pen.write(&mut inside, line);
-    }
+    let inside = pen.popup(area, width, lines.len(), "Symbols");
+    pen.scrolled(inside, vec![lines], scroll);
 }
 
 /// Recent files, or what Tab found. The first choice is the typed text, which the prompt itself shows.
@@ -97,14 +94,8 @@ fn help(pen: &mut Pen, app: &App, area: Rect, scroll: usize) {
         }
     }
     let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-    let mut inside = pen.popup(area, HELP_COLUMN_WIDTH * count as u16 + 4, height, "Keys");
-    pen.map.scroll_limit = height.saturating_sub(inside.height.into());
-    for column in columns {
-        let mut place = take_left(&mut inside, HELP_COLUMN_WIDTH);
-        for line in column.into_iter().skip(scroll.min(pen.map.scroll_limit)) {
-            pen.write(&mut place, line);
-        }
-    }
+    let inside = pen.popup(area, HELP_COLUMN_WIDTH * count as u16 + 4, height, "Keys");
+    pen.scrolled(inside, columns, scroll);
 }
 
 fn commands(pen: &mut Pen, app: &App, area: Rect, input: &Input, selected: usize) {
@@ -193,12 +184,11 @@ fn numbers(pen: &mut Pen, area: Rect, prompt: &Prompt) {
 }
 
 fn confirm(pen: &mut Pen, area: Rect, consent: &Consent, then: &Action) {
-    let (title, text) = match (consent, then) {
-        (Consent::Overwrite(path), _) => ("The file exists", format!("Replace {}?", display_name(path))),
-        (Consent::Discard, Action::Quit) => {
-            ("Unsaved edits", "Quit, and lose the edits to the certificate?".to_owned())
-        }
-        (Consent::Discard, _) => ("Unsaved edits", "Go on, and lose the edits to the certificate?".to_owned()),
+    let verb = if *then == Action::Quit { "Quit" } else { "Go on" };
+    let (title, text) = match consent {
+        Consent::Overwrite(path) => ("The file exists", format!("Replace {}?", display_name(path))),
+        Consent::DiscardEdits => ("Unsaved edits", format!("{verb}, and lose the edits to the certificate?")),
+        Consent::DiscardSlides => ("Unsaved slides", format!("{verb}, and lose the changes to the slides?")),
     };
     let lines = wrap(&text, area.width.min(56).saturating_sub(4).into(), pen.theme, false);
     let mut inside = pen.popup(area, 56, lines.len() + 2, title);

@@ -2,11 +2,12 @@
 
 use num_traits::One;
 
+use super::listing::Picked;
 use super::{Listing, State, general};
 use crate::api::Count;
 use crate::check::Outcome;
 use crate::problem::Problem;
-use crate::report::typeset::amount;
+use crate::report::typeset::{amount, shorten_numbers};
 use crate::report::{self, Number};
 use crate::workbench::checked::Checked;
 use crate::workbench::glossary::Term;
@@ -14,12 +15,16 @@ use crate::workbench::notation::written;
 use crate::workbench::part::Part;
 use crate::workbench::question::Question;
 use crate::workbench::row::{Mark, Row, Value, entry_name};
+use crate::workbench::selection::CardRow;
 use crate::workbench::theme::Tone;
 
 /// A pair shares a line while it has at most this many digits, and up to here a number needs no count.
 pub(super) const SHORT_DIGITS: u64 = 24;
 /// The card shows this many single solutions, each with its signs folded.
 const SHOWN_POINTS: usize = 16;
+
+/// The digits of a place in the order that a label shows whole.
+const LONGEST_PLACE: usize = 13;
 
 /// What Enter does on a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +38,13 @@ pub enum Use {
 }
 
 pub struct CardLine {
+    pub name: CardRow,
     pub row: Row,
     pub usage: Use,
 }
 
-impl From<Row> for CardLine {
-    fn from(row: Row) -> Self {
-        CardLine { row, usage: Use::Read }
-    }
+fn line(name: CardRow, row: Row) -> CardLine {
+    CardLine { name, row, usage: Use::Read }
 }
 
 pub fn statements(state: &State) -> Vec<CardLine> {
@@ -58,30 +62,37 @@ pub fn statements(state: &State) -> Vec<CardLine> {
     });
     let (checked, listing) = (state.checked.as_deref(), state.listing());
     let verdict = checked.map_or_else(|| unproved(listing), standing);
-    let mut statements =
-        vec![CardLine { usage: Use::Edit, ..asked.into() }, verdict.terms(&[Term::Certificate, Term::Marks]).into()];
+    let mut statements = vec![
+        CardLine { usage: Use::Edit, ..line(CardRow::Question, asked) },
+        line(CardRow::Verdict, verdict.terms(&[Term::Certificate, Term::Marks])),
+    ];
     if checked.is_some_and(|checked| checked.stop().is_some()) {
         return statements;
     }
     if let Some(reason) = checked.and_then(|checked| report::reason(&checked.certificate)) {
         let why = "The proof in a sentence. The Certificate pane has each step.";
         let reason = state.question.contradiction().map_or(reason.clone(), |clash| format!("{clash} {reason}"));
-        statements.push(Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper]).into());
+        statements.push(line(CardRow::Reason, Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper])));
     }
     let list = checked.and_then(|checked| checked.certificate.list());
     if let Some(list) = list {
         let why = "The certificate also proves that no solution is passed over. That rests on no hypothesis.";
         let row = Row::prose(format!("proved to be {}", report::list_claim(list))).mark(Mark::Holds).tone(Tone::Good);
-        statements.push(row.why(why).terms(&[Term::Least, Term::Certificate]).into());
+        statements.push(line(CardRow::List, row.why(why).terms(&[Term::Least, Term::Certificate])));
     }
     let is_unproved = |listing: &&Listing| list.is_none_or(|list| list.later.len() + 1 < listing.solutions.len());
     if let Some(caveat) = listing.filter(is_unproved).and_then(|listing| listing.caveat.as_ref()) {
         let why = "This much is not covered by a certificate.";
-        statements.push(Row::prose(caveat).mark(Mark::Doubtful).tone(Tone::Warning).why(why).into());
+        statements.push(line(CardRow::Caveat, Row::prose(caveat).mark(Mark::Doubtful).tone(Tone::Warning).why(why)));
     }
-    statements.extend(checked.and_then(|checked| checked.matrix.as_ref()).map(|matrix| transformation(matrix).into()));
+    statements.extend(
+        checked.and_then(|checked| checked.matrix.as_ref()).map(|matrix| line(CardRow::Matrix, transformation(matrix))),
+    );
     if let (Question::Problem(problem), true) = (&*state.question, state.can_list()) {
         statements.extend(listing.into_iter().flat_map(|listing| summary(problem, listing, state.view.families)));
+        statements.extend(
+            listing.and_then(|listing| listing.picked.as_ref()).map(|picked| at_its_place(state, problem, picked)),
+        );
         statements.extend(
             (!state.view.families || listing.is_none()).then(|| solutions(state, problem)).into_iter().flatten(),
         );
@@ -89,7 +100,7 @@ pub fn statements(state: &State) -> Vec<CardLine> {
     statements
 }
 
-/// The problem, under the statement that it came from where that says more. They share a row, as sessions count rows.
+/// The problem, under the statement that it came from where that says more.
 pub fn reading(question: &Question) -> Row {
     let problem = Row::clauses("", question.typeset());
     let Some(asked) = question.asked() else { return problem };
@@ -117,6 +128,10 @@ fn standing(checked: &Checked) -> Row {
                 .tone(Tone::Bad)
                 .why("The certificate is wrong. That says nothing about the claim, which may still be true.")
         }
+        Outcome::Inconclusive(_) if checked.sound_draft().is_some() => {
+            let why = "Each step so far has passed the checker. The claim is proved only once the chain is closed.";
+            Row::prose("not proved yet: the chain is being built").mark(Mark::Doubtful).tone(Tone::Warning).why(why)
+        }
         Outcome::Inconclusive(_) => Row::prose(format!("not proved: {}", checked.doubt().unwrap_or_default()))
             .mark(Mark::Doubtful)
             .tone(Tone::Warning)
@@ -137,19 +152,10 @@ fn unproved(listing: Option<&Listing>) -> Row {
     row.mark(Mark::Doubtful).tone(Tone::Warning)
 }
 
-pub(super) fn with_values(row: Row, name: &str, number: &Number) -> Row {
-    match &number.value {
-        Some(value) => row.value(name, value),
-        None => {
-            row.value(format!("ends of {name}"), written(number)).value(format!("length of {name}"), &number.digits)
-        }
-    }
-}
-
 fn transformation(matrix: &[[Number; 2]; 2]) -> Row {
     let mut row = Row::matrix("M =", &matrix.each_ref().map(|row| row.each_ref().map(written)));
     for (index, number) in matrix.as_flattened().iter().enumerate() {
-        row = with_values(row, &entry_name(index / 2, index % 2), number);
+        row = row.number(&entry_name(index / 2, index % 2), number);
     }
     let longest = matrix.as_flattened().iter().map(|number| &number.digits).max().cloned().unwrap_or_default();
     row.terms(&[Term::Substitution, Term::Ends]).why(format!(
@@ -163,12 +169,15 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<CardLine
     if let Some(text) = count(listing) {
         let why = "The solver's count. It is proved only if the certificate is of a list, and that list is complete.";
         let exact = listing.count.iter().flatten().map(|count| Value::new("the count", count)).collect();
-        statements.push(
-            Row { label: "count".to_owned(), values: exact, ..Row::prose(text) }.tone(Tone::Strong).why(why).into(),
-        );
+        statements.push(line(
+            CardRow::Count,
+            Row { label: "count".to_owned(), values: exact, ..Row::prose(text) }.tone(Tone::Strong).why(why),
+        ));
     }
-    statements
-        .extend(general::least(problem, listing).map(|(row, number)| CardLine { row, usage: Use::Prove(number) }));
+    statements.extend(general::least(problem, listing).map(|(row, number)| {
+        let name = if number == 1 { CardRow::Least } else { CardRow::LeastWithoutZero };
+        CardLine { name, row, usage: Use::Prove(number) }
+    }));
     let is_single = matches!(&listing.count, Some(Ok(Count::Finite(count))) if count.is_one());
     let Some(general) =
         if is_alone { &listing.families } else { &listing.general }.as_ref().filter(|_| is_alone || !is_single)
@@ -177,16 +186,16 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<CardLine
     };
     let (rows, complete) =
         general::rows(general, problem.variables(), if is_alone { usize::MAX } else { SHOWN_POINTS });
-    statements.extend(rows.into_iter().map(CardLine::from));
+    statements.extend(rows.into_iter().zip(1..).map(|(row, number)| line(CardRow::General(number), row)));
     statements.extend(match (is_alone, complete) {
-        (true, true) => Some(end("and no others")),
-        (true, false) => Some(more("more families…")),
+        (true, true) => Some(end(CardRow::EndOfGeneral)),
+        (true, false) => Some(more(CardRow::EndOfGeneral, "more families…")),
         (false, true) => None,
         (false, false) => {
             let row = Row::prose("the rest of the general solution…")
                 .tone(Tone::Muted)
                 .why("Shows it at length, in place of the list.");
-            Some(CardLine { usage: Use::Families, ..row.into() })
+            Some(CardLine { usage: Use::Families, ..line(CardRow::EndOfGeneral, row) })
         }
     });
     statements
@@ -209,24 +218,42 @@ fn solutions(state: &State, problem: &Problem) -> Vec<CardLine> {
                 "Solutions come in order of |x| + |y|. Each has a checked certificate of its own, which you can open.",
             ),
         };
-        CardLine { row, usage: if listing.is_some() { Use::Prove(number) } else { Use::Read } }
+        CardLine {
+            name: CardRow::Solution(number),
+            row,
+            usage: if listing.is_some() { Use::Prove(number) } else { Use::Read },
+        }
     };
     let mut statements: Vec<_> = pairs.iter().zip(1..).map(statement).collect();
     statements.push(match listing {
-        Some(Listing { stopped: Some(stop), .. }) => more(&format!("the list stops here: {stop}")),
-        Some(listing) if listing.is_complete() => end("and no others"),
-        Some(_) => more("more solutions…"),
-        None => more("find every solution…"),
+        Some(Listing { stopped: Some(stop), .. }) => more(CardRow::EndOfList, &format!("the list stops here: {stop}")),
+        Some(listing) if listing.is_complete() => end(CardRow::EndOfList),
+        Some(_) => more(CardRow::EndOfList, "more solutions…"),
+        None => more(CardRow::EndOfList, "find every solution…"),
     });
     statements
 }
 
-fn more(text: &str) -> CardLine {
-    let row = Row::prose(text).tone(Tone::Muted).why("Asks the solver for them.");
-    CardLine { usage: Use::More, ..row.into() }
+fn at_its_place(state: &State, problem: &Problem, Picked { place, solution }: &Picked) -> CardLine {
+    let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
+    let mark = if proved.is_some_and(|proved| solution.numbers().starts_with(proved)) { '›' } else { ' ' };
+    let place = shorten_numbers(&place.to_string(), LONGEST_PLACE);
+    let row =
+        general::solution(format!("no. {place} {mark}"), problem, solution.numbers(), [false; 2]).tone(Tone::Accent);
+    line(
+        CardRow::Picked,
+        row.why(
+            "The solution at this place in the order of |x| + |y|. It is proved, and its place is the solver's word.",
+        ),
+    )
 }
 
-fn end(text: &str) -> CardLine {
+fn more(name: CardRow, text: &str) -> CardLine {
+    let row = Row::prose(text).tone(Tone::Muted).why("Asks the solver for them.");
+    CardLine { usage: Use::More, ..line(name, row) }
+}
+
+fn end(name: CardRow) -> CardLine {
     let why = "The solver's search was complete. Each solution is proved, and a proof of the list shows that there are no more.";
-    Row::new("", text).tone(Tone::Muted).why(why).into()
+    line(name, Row::new("", "and no others").tone(Tone::Muted).why(why))
 }

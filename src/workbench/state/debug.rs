@@ -1,13 +1,11 @@
-//! Stepping, jumping, searching and breakpoints.
+//! Stepping, jumping and breakpoints.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Applied, Jump, State, remark};
-use crate::control::Control;
-use crate::report::facts::statement;
 use crate::workbench::checked::Checked;
-use crate::workbench::outline::{Cursor, head};
+use crate::workbench::outline::Cursor;
 use crate::workbench::part::{Pane, Part};
 
 /// Jumps that can be undone.
@@ -42,6 +40,8 @@ impl State {
         let (checked, here) = (self.proof()?, self.outline.cursor.section);
         if checked.stop().is_none() {
             return remark("Nothing fails: the certificate is valid.");
+        } else if checked.sound_draft().is_some() {
+            return remark("Every step holds so far.");
         }
         self.remember(&checked);
         let fails = |section: &usize| checked.sections[*section].fails();
@@ -55,8 +55,8 @@ impl State {
 
     pub fn jump_back(&mut self) -> Applied {
         let checked = self.proof()?;
-        let Some(Jump { part, row }) = self.jumps.pop() else { return remark("There is no jump to go back from.") };
-        self.select(Cursor { section: checked.nearest(part), row });
+        let Some(Jump { part, path }) = self.jumps.pop() else { return remark("There is no jump to go back from.") };
+        self.select_path(checked.nearest(part), path);
         Ok(None)
     }
 
@@ -117,28 +117,6 @@ impl State {
         if self.jumps.len() == MOST_UNDONE_JUMPS {
             self.jumps.remove(0);
         }
-        self.jumps.push(Jump { part: self.outline.part(checked), row: self.outline.cursor.row });
-    }
-
-    /// Finds the next part whose head or facts hold the text, however its spaces and minus signs are written.
-    /// With no text, it is that of the last search.
-    pub fn search(&mut self, text: Option<String>, control: &Control) -> Applied {
-        let checked = self.proof()?;
-        self.search = text.unwrap_or_else(|| self.search.clone());
-        let folded = |text: &str| text.to_lowercase().replace('−', "-").replace(char::is_whitespace, "");
-        let (wanted, count) = (folded(&self.search), checked.sections.len());
-        if wanted.is_empty() {
-            return remark("There is nothing to search for yet.");
-        }
-        for section in (1..=count).map(|offset| (self.outline.cursor.section + offset) % count) {
-            control.poll().map_err(|stop| stop.to_string())?;
-            let row = head(&checked, section);
-            let facts = checked.sections[section].facts.iter().filter(|_| row.note.is_empty());
-            let facts: Vec<_> = facts.map(|fact| statement(fact).to_string()).collect();
-            if [&row.label, &row.text, &row.note].into_iter().chain(&facts).any(|text| folded(text).contains(&wanted)) {
-                return self.go_to(checked.sections[section].part);
-            }
-        }
-        remark(format!("No step has “{}”.", self.search))
+        self.jumps.push(Jump { part: self.outline.part(checked), path: self.outline.path().clone() });
     }
 }

@@ -1,7 +1,7 @@
 //! The rows of the answer card that hold every solution at once: the least one with its signs, and the general one.
 
 use super::Listing;
-use super::card::{SHORT_DIGITS, with_values};
+use super::card::SHORT_DIGITS;
 use crate::api::{Count, Solution};
 use crate::problem::Problem;
 use crate::report::Number;
@@ -36,7 +36,7 @@ pub fn solution(label: String, problem: &Problem, values: &[Number], either: [bo
     let notes: Vec<_> = named().map(|(_, value, _)| note(value)).collect();
     let row = Row::new(label, named().map(text).collect::<Vec<_>>().join(if is_short { ",  " } else { "\n" }))
         .note(notes.join("\n"));
-    named().fold(row.terms(&[Term::Least, Term::Ends]), |row, (name, value, _)| with_values(row, name, value))
+    named().fold(row.terms(&[Term::Least, Term::Ends]), |row, (name, value, _)| row.number(name, value))
 }
 
 fn note(number: &Number) -> String {
@@ -48,10 +48,13 @@ fn note(number: &Number) -> String {
     }
 }
 
+pub fn has_no_zero(solution: &Solution) -> bool {
+    solution.numbers().iter().all(|number| number.leading() != "0")
+}
+
 /// The least solution, and where a zero makes that trivial, the first without one. Each has its number in the list.
 pub fn least(problem: &Problem, listing: &Listing) -> impl Iterator<Item = (Row, usize)> {
     let is_infinite = matches!(listing.count, Some(Ok(Count::Infinite)));
-    let has_no_zero = |solution: &Solution| solution.numbers().iter().all(|number| number.leading() != "0");
     let proper = listing.solutions.iter().position(has_no_zero).filter(|&index| index > 0 && is_infinite);
     let rows = [
         (Some(0), "least", "No solution has a smaller sum of absolute values. Open it for its certificate."),
@@ -115,7 +118,7 @@ pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, b
         Line::Letter { name, number, spelling } => {
             let text = format!("{name} = {}", spelling.clone().unwrap_or_else(|| written(number)));
             let row = Row::new(label(defines.take().unwrap_or("")), text).note(note(number)).terms(&[Term::Ends]);
-            with_values(row, name, number).why("This number is too long to stand in a formula, so it has a letter.")
+            row.number(name, number).why("This number is too long to stand in a formula, so it has a letter.")
         }
         Line::Remark(text) => {
             let row = Row { label: label(defines.take().unwrap_or("")), ..Row::prose(text) };

@@ -4,6 +4,7 @@ use super::State;
 use crate::certificate::Step;
 use crate::trace::operands;
 use crate::workbench::checked::{Checked, Cycles, Expansion};
+use crate::workbench::notation::counted;
 
 /// Beyond this many laps, a distance is too rough to count them.
 const COUNTED_LAPS: f64 = 1e9;
@@ -68,6 +69,21 @@ impl State {
             "Type II: this {product}. Reducing the product then leads to convergent {to}{}. The Cycle pane lists them. Open the step for why it holds.",
             jumped.unwrap_or_default()
         ))
+    }
+
+    /// The row of the table that a chain being built has to reach.
+    pub fn row_of_the_aim(&self) -> Option<usize> {
+        let (aim, expansion) =
+            (self.checked.as_ref()?.sound_draft()?.aim()?, self.cycles.as_ref()?.expansion.as_ref()?);
+        let row = expansion.position(&aim.form)?;
+        self.cycles.as_ref()?.all.first().map(|cycle| if row == 0 { cycle.forms.len() } else { row })
+    }
+
+    /// From the last step to that row, such as `11 convergents`.
+    pub(super) fn convergents_left(&self) -> Option<String> {
+        let (aim, lap) = (self.row_of_the_aim()?, self.cycles.as_ref()?.all.first()?.forms.len());
+        let here = self.row_of((*self.landings.last()?)?) % lap;
+        Some(counted(&((aim + lap - here - 1) % lap + 1), "convergent"))
     }
 
     /// The row of the table for so many terms. A later lap is folded onto the first, which ends at Ĩ.

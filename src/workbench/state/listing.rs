@@ -2,19 +2,23 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use num_traits::{ToPrimitive, Zero};
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Applied, State, remark};
-use crate::api::{Answer, Comparison, Count, Decision, Options, Solution};
+use crate::api::{Answer, Comparison, Count, Cursor, Decision, Options, Pick, Solution};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
+use crate::limits::PLACE_DIGITS;
+use crate::lower::parse_integer;
 use crate::report::Number;
 use crate::report::general::General;
 use crate::workbench::action::Action;
 use crate::workbench::part::Pane;
 use crate::workbench::question::Question;
+use crate::workbench::selection::{CardRow, Selection};
 
-/// Solutions or families in a page. Sessions count on it.
+/// Solutions or families in a page, which is what the action `MoreSolutions` adds.
 const PAGE: usize = 5;
 /// A finite set of at most this many solutions is fetched whole, for the plot.
 const MOST_PLOTTED: usize = 2_000;
@@ -36,6 +40,8 @@ pub struct Listing {
     /// The first page of the general solution, and as many pages as were asked for.
     pub general: Option<Arc<General>>,
     pub families: Option<Arc<General>>,
+    pub picked: Option<Picked>,
+    /// 0 while the first is not complete.
     pages: usize,
     family_pages: usize,
     certificate: Option<Arc<Certificate>>,
@@ -43,8 +49,16 @@ pub struct Listing {
     answer: Option<Arc<Mutex<Answer>>>,
 }
 
+/// A solution that was asked for by its place, from 1.
+#[derive(Clone)]
+pub struct Picked {
+    pub place: BigInt,
+    pub solution: Solution,
+}
+
 impl Listing {
-    pub fn new(question: &Question, control: &Control) -> Self {
+    /// `tell` hears what is known before each piece of work that may be slow.
+    pub fn new(question: &Question, control: &Control, tell: &dyn Fn(Listing)) -> Self {
         // A chain is worth stepping through even where the solution is short.
         let options = Options { control: control.clone(), ..Options::default() }.succinct(true);
         let bare = |decision: Decision| Listing {
@@ -57,6 +71,7 @@ impl Listing {
             count: None,
             general: None,
             families: None,
+            picked: None,
             pages: 1,
             family_pages: 0,
             certificate: decision.certificate.map(Arc::new),
@@ -65,8 +80,21 @@ impl Listing {
         match question {
             Question::Forms(forms) => bare(Comparison::new(forms, &options).decision),
             Question::Problem(problem) => {
-                let mut answer = Answer::new((**problem).clone(), &options, PAGE);
+                let mut answer = Answer::new((**problem).clone(), &options, 1);
+                let so_far = |answer: &Answer, count: Option<_>| {
+                    let solutions = answer.solutions.to_vec();
+                    Listing { opening: solutions.clone(), solutions, count, pages: 0, ..bare(answer.decision()) }
+                };
+                for listed in 1..=PAGE {
+                    if answer.solutions.len() == listed && answer.stopped.is_none() {
+                        tell(so_far(&answer, None));
+                        let _ = answer.extend(PAGE.min(listed + 1), control);
+                    }
+                }
                 let count = (answer.decision().verdict == Ok(Verdict::Solvable)).then(|| answer.count(control));
+                if count.is_some() {
+                    tell(so_far(&answer, count.clone()));
+                }
                 let general =
                     count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
                 // Certificates that were made before the unit was known do not show its automorph.
@@ -102,8 +130,45 @@ impl Listing {
         self.solutions.iter().map(Solution::certificate).find(travels).map(Arc::new).or(self.certificate.clone())
     }
 
+    /// Whether the work stopped before its first page was done.
+    pub fn is_partial(&self) -> bool {
+        self.pages == 0
+    }
+
     pub fn is_complete(&self) -> bool {
         self.stopped.is_none() && self.solutions.len() < self.pages * PAGE
+    }
+
+    /// The solution at a place, which is an integer or `last`.
+    fn pick(&self, place: &str, control: &Control) -> Result<Picked, String> {
+        let pick = match place.trim() {
+            "last" => Pick::Last(1),
+            text => {
+                let place =
+                    parse_integer(text).map_err(|error| format!("That is neither a place nor `last`: {error}."))?;
+                if !place.is_positive() || place > BigInt::from(10).pow(PLACE_DIGITS) {
+                    return Err(format!("A place is from 1 to 10^{PLACE_DIGITS}."));
+                }
+                Pick::From { place, count: 1 }
+            }
+        };
+        let mut answer = self
+            .answer
+            .as_ref()
+            .ok_or("There are no solutions to list.")?
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let (solutions, failed) =
+            (answer.rest(control), |stop: Undecided| format!("That solution was not reached: {stop}."));
+        let mut cursor = Cursor::new(&pick, solutions)
+            .map_err(failed)?
+            .ok_or("There are infinitely many solutions, and so no last.")?;
+        let place = cursor.place().clone();
+        match (cursor.next(solutions).map_err(failed)?, &self.count) {
+            (Some(solution), _) => Ok(Picked { place, solution }),
+            (None, Some(Ok(Count::Finite(count)))) => Err(format!("The list ends at solution {count}.")),
+            (None, _) => Err("The list ends before that.".to_owned()),
+        }
     }
 
     /// The listing with one more page.
@@ -165,10 +230,17 @@ impl State {
     pub fn prelude(&self) -> Vec<Action> {
         let mut actions =
             vec![Action::MoreSolutions; self.listing().filter(|_| self.can_list()).map_or(0, |listing| listing.pages)];
-        if actions.len() > 1 {
-            actions.extend([Action::First, Action::Focus(Pane::Certificate)]);
-        }
-        actions.extend((self.view.focus != Pane::Certificate).then_some(Action::Focus(self.view.focus)));
+        let picked = self.listing().and_then(|listing| listing.picked.as_ref());
+        actions.extend(picked.map(|picked| Action::ListSolution(picked.place.to_string())));
+        let has_left_the_top = actions.len() > 1;
+        actions.extend(
+            has_left_the_top.then(|| Action::Select(Selection::Card(self.statements[self.view.equation_row].name))),
+        );
+        actions.extend(
+            (has_left_the_top || self.view.focus != Pane::Certificate || self.checked.is_none())
+                .then_some(Action::Focus(self.view.focus)),
+        );
+        actions.extend(self.view.zoomed.then_some(Action::ToggleZoom));
         actions
     }
 
@@ -180,16 +252,40 @@ impl State {
 
     /// A certificate that the listed solutions are the first.
     pub fn proving_the_list(&self, control: &Control) -> Result<Self, String> {
-        let listing = match self.listing() {
-            _ if !self.can_list() => return Err("There are no solutions to list.".to_owned()),
-            Some(listing) => listing.clone(),
-            None => self.first_page(control)?,
-        };
+        let listing = self.whole_listing(control)?;
         let certificate = listing.answer.as_ref().and_then(|answer| {
             answer.lock().unwrap_or_else(PoisonError::into_inner).rest(control).prove_list(&listing.solutions)
         });
         let certificate = certificate.ok_or("No proof that the list misses nothing is within the checker's budget.")?;
         Ok(self.beside(certificate, Some(&listing), control))
+    }
+
+    pub fn list_solution(&mut self, place: &str, control: &Control) -> Applied {
+        let listing = self.whole_listing(control)?;
+        self.listing = Some(Arc::new(Listing { picked: Some(listing.pick(place, control)?), ..listing }));
+        self.restate();
+        self.select_named(&Selection::Card(CardRow::Picked))?;
+        self.focus(Pane::Equation)
+    }
+
+    /// The certificate of the solution at a place, which is an integer or `last`.
+    pub fn proving_at(&self, place: &str, control: &Control) -> Result<Self, String> {
+        let listing = self.whole_listing(control)?;
+        let picked = listing.pick(place, control)?;
+        let certificate = picked.solution.certificate();
+        let mut state = self.beside(certificate, Some(&Listing { picked: Some(picked), ..listing }), control);
+        state.select_named(&Selection::Card(CardRow::Picked))?;
+        state.focus(Pane::Equation)?;
+        Ok(state)
+    }
+
+    /// The listing, with its first page complete.
+    fn whole_listing(&self, control: &Control) -> Result<Listing, String> {
+        match self.listing().filter(|listing| !listing.is_partial()) {
+            _ if !self.can_list() => Err("There are no solutions to list.".to_owned()),
+            Some(listing) => Ok(listing.clone()),
+            None => self.first_page(control),
+        }
     }
 
     fn beside(&self, certificate: Certificate, listing: Option<&Listing>, control: &Control) -> Self {
@@ -201,12 +297,12 @@ impl State {
 
     /// The first page for a certificate that was loaded.
     fn first_page(&self, control: &Control) -> Result<Listing, String> {
-        let listing = Listing::new(&self.question, control);
+        let listing = Listing::new(&self.question, control, &|_| {});
         listing.verdict.clone().map(|_| listing).map_err(|stop| format!("The solutions cannot be listed: {stop}."))
     }
 
     pub fn more_solutions(&mut self, control: &Control) -> Applied {
-        let (listing, focus) = match self.listing() {
+        let (listing, focus) = match self.listing().filter(|listing| !listing.is_partial()) {
             _ if !self.can_list() => return remark("There are no solutions to list."),
             None => (self.first_page(control)?, false),
             Some(Listing { families: Some(families), .. }) if self.view.families && families.complete => {
@@ -229,7 +325,7 @@ impl State {
         if !self.can_list() {
             return remark("There are no solutions to list.");
         }
-        let mut listing = self.listing().cloned().map_or_else(|| self.first_page(control), Ok)?;
+        let mut listing = self.whole_listing(control)?;
         if listing.families.is_none() {
             listing = listing.extended(true, control)?;
         }

@@ -1,21 +1,26 @@
 //! The state that a session replays: a question, its proof, and where the user stands in it.
 
+mod building;
 mod card;
 mod debug;
 mod expect;
 mod general;
 mod leaps;
 mod listing;
+mod names;
 mod navigate;
+mod released;
 mod revise;
+mod search;
 mod selection;
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::checked::{Checked, Cycles, Probes};
+use super::checked::{Checked, Cycles, Probes, Revision};
 use super::derivation::Derivation;
-use super::outline::Outline;
+use super::outline::{Outline, Path};
 use super::part::{Pane, Part};
 use super::question::Question;
 use crate::certificate::Certificate;
@@ -26,9 +31,10 @@ use crate::problem::Conic;
 
 pub use card::{CardLine, Use, count, reading};
 pub use debug::Breakpoints;
+pub use general::{has_no_zero, solution as solution_row};
 pub use leaps::Leap;
 pub use listing::Listing;
-pub use navigate::{Move, PAGE};
+pub use navigate::Move;
 
 /// Characters of a caption that are kept: more than any screen shows.
 const CAPTION_LENGTH: usize = 2_000;
@@ -60,20 +66,24 @@ pub struct State {
     pub caption: String,
     search: String,
     jumps: Vec<Jump>,
-    undo: Vec<Arc<Certificate>>,
-    redo: Vec<Arc<Certificate>>,
+    undo: Vec<Revision>,
+    redo: Vec<Revision>,
+    /// The state that the session opened on.
+    start: Option<Arc<State>>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, PartialEq)]
 struct Jump {
     part: Part,
-    row: usize,
+    path: Path,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct View {
     pub focus: Pane,
     pub zoomed: bool,
+    /// By the order of [`Pane::ALL`]. A tour reveals them one at a time.
+    pub hidden: [bool; 5],
     pub equation_row: usize,
     pub transform_row: usize,
     pub families: bool,
@@ -89,19 +99,8 @@ pub struct View {
 impl State {
     /// A question with no answer yet.
     pub fn asking(question: Question) -> Self {
-        let view = View {
-            focus: Pane::Equation,
-            zoomed: false,
-            equation_row: 0,
-            transform_row: 0,
-            families: false,
-            plot: false,
-            other_scale: false,
-            cycle: 0,
-            walk: None,
-        };
         let mut state = State {
-            derivation: Arc::new(Derivation::new(&question, None)),
+            derivation: Arc::new(Derivation::new(&question, None, false)),
             question: Arc::new(question),
             listing: None,
             checked: None,
@@ -110,12 +109,13 @@ impl State {
             statements: Arc::default(),
             outline: Outline::default(),
             breakpoints: Breakpoints { parts: Arc::new(BTreeSet::new()), below_bits: 0, on_failure: true },
-            view,
+            view: View::default(),
             caption: String::new(),
             search: String::new(),
             jumps: Vec::new(),
             undo: Vec::new(),
             redo: Vec::new(),
+            start: None,
         };
         state.restate();
         state
@@ -124,7 +124,7 @@ impl State {
     /// Checks a certificate for the question. A bad one opens at its first failing step.
     pub fn checking(question: Question, certificate: Arc<Certificate>, control: &Control) -> Self {
         let mut state = State::asking(question);
-        let checked = Checked::new(certificate, Probes::default(), None, control);
+        let checked = Checked::new(certificate.into(), Probes::default(), None, control);
         state.outline = Outline::new(&checked);
         state.outline.reveal_stop(&checked);
         state.view.focus = Pane::Certificate;
@@ -133,16 +133,67 @@ impl State {
         state
     }
 
-    /// Solves a question, and checks the certificate if there is one.
-    pub fn solving(question: Question, control: &Control) -> Self {
-        let listing = Listing::new(&question, control);
-        let mut state = match listing.instructive_certificate() {
+    /// Solves a question, and checks the certificate if there is one. `tell` hears of each answer on the way.
+    pub fn solving(question: Question, control: &Control, tell: &dyn Fn(State)) -> Self {
+        let first = OnceCell::new();
+        let listing = Listing::new(&question, control, &|listing| {
+            let bare = first.get_or_init(|| State::proving_by(&question, &listing, control));
+            tell(bare.clone().with_listing(listing));
+        });
+        State::proving_by(&question, &listing, control).with_listing(listing)
+    }
+
+    fn proving_by(question: &Question, listing: &Listing, control: &Control) -> Self {
+        match listing.instructive_certificate() {
+            Some(certificate) => State::checking(question.clone(), certificate, control),
+            None => State::asking(question.clone()),
+        }
+    }
+
+    fn with_listing(mut self, listing: Listing) -> Self {
+        self.listing = Some(Arc::new(listing));
+        self.restate();
+        self
+    }
+
+    /// The state in which a session, or a new question in it, begins.
+    pub fn opening(question: Question, certificate: Option<Arc<Certificate>>, control: &Control) -> Self {
+        match certificate {
             Some(certificate) => State::checking(question, certificate, control),
-            None => State::asking(question),
-        };
-        state.listing = Some(Arc::new(listing));
-        state.derive();
-        state
+            None => State::solving(question, control, &|_| {}),
+        }
+    }
+
+    /// Makes this the state that [`State::restart`] returns to.
+    pub fn into_start(self) -> Self {
+        State { start: Some(Arc::new(self.clone())), ..self }
+    }
+
+    /// Begins a recording at a state that has just been opened. It starts before the actions of [`State::prelude`].
+    pub fn into_recorded(self) -> Self {
+        let mut start = State { view: View::default(), ..self.clone() };
+        if start.checked.is_some() {
+            (start.listing, start.view.focus) = (None, Pane::Certificate);
+            start.follow_the_case();
+            start.restate();
+        }
+        State { start: Some(Arc::new(start)), ..self }
+    }
+
+    /// Takes the place of `earlier` in its session.
+    pub fn succeeding(self, earlier: &State) -> Self {
+        State { start: earlier.start.clone(), caption: earlier.caption.clone(), ..self }
+    }
+
+    pub fn restart(&mut self) -> Applied {
+        *self = State::clone(self.start.as_ref().unwrap_or(&Arc::new(self.clone()))).succeeding(self);
+        Ok(None)
+    }
+
+    pub fn begin(&mut self, problem: &str, certificate: Option<Box<Certificate>>, control: &Control) -> Applied {
+        let question = Question::stated(problem, certificate.as_deref())?;
+        *self = State::opening(question, certificate.map(Arc::from), control).succeeding(self);
+        Ok(None)
     }
 
     pub fn certificate(&self) -> Option<&Arc<Certificate>> {
@@ -170,7 +221,13 @@ impl State {
     }
 
     pub fn focus(&mut self, pane: Pane) -> Applied {
-        self.look(|view| view.focus = pane)
+        self.look(|view| (view.focus, view.hidden[pane as usize]) = (pane, false))
+    }
+
+    /// An empty list shows them all.
+    pub fn show_panes(&mut self, panes: &[Pane]) -> Applied {
+        self.view.hidden = Pane::ALL.map(|pane| !panes.is_empty() && !panes.contains(&pane));
+        self.focus(panes.last().copied().filter(|_| !panes.contains(&self.view.focus)).unwrap_or(self.view.focus))
     }
 
     /// Where there is no cycle the plot is always shown, and this only goes to it.
@@ -188,7 +245,8 @@ impl State {
     /// Rebuilds all that follows from the question and the certificate.
     fn derive(&mut self) {
         let certificate = self.checked.as_ref().map(|checked| &*checked.certificate);
-        self.derivation = Arc::new(Derivation::new(&self.question, certificate));
+        let is_open = self.checked.as_ref().is_some_and(|checked| checked.draft.is_some());
+        self.derivation = Arc::new(Derivation::new(&self.question, certificate, is_open));
         self.view.transform_row = self.view.transform_row.min(self.derivation.rows.len() - 1);
         let curve = self.question.curve(certificate);
         let cycles = match (self.checked.as_ref().and_then(|checked| checked.chain.as_ref()), &*self.question) {
@@ -203,6 +261,7 @@ impl State {
             self.checked.as_ref().zip(self.cycles.as_ref()).map(|(checked, cycles)| leaps::landings(checked, cycles));
         self.landings = Arc::new(landings.unwrap_or_default());
         (self.view.cycle, self.view.walk) = (0, None);
+        self.follow_the_case();
         self.restate();
     }
 

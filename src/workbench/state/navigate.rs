@@ -1,12 +1,14 @@
 //! Moving within the focused pane.
 
 use super::{Applied, State};
+use crate::check::finding::{Attempt, Finding, Invariant};
+use crate::workbench::action::Action;
 use crate::workbench::checked::{Checked, Cycle, Stage};
-use crate::workbench::outline::{Branch, Cursor, Outline};
+use crate::workbench::outline::{Branch, Cursor, Outline, Path, Subject};
 use crate::workbench::part::{Pane, Part};
 
 /// Rows in a page. It is the same on every screen, so that a replay is too.
-pub const PAGE: isize = 10;
+const PAGE: isize = 10;
 
 #[derive(Clone, Copy)]
 pub enum Move {
@@ -17,7 +19,20 @@ pub enum Move {
 }
 
 impl Move {
-    fn within(self, from: usize, count: usize) -> usize {
+    pub fn of(action: &Action) -> Option<Self> {
+        Some(match action {
+            Action::Up => Move::By(-1),
+            Action::Down => Move::By(1),
+            Action::PageUp => Move::By(-PAGE),
+            Action::PageDown => Move::By(PAGE),
+            Action::First => Move::To(0),
+            Action::Last => Move::To(usize::MAX),
+            Action::SelectRow(row) => Move::Row(*row),
+            _ => return None,
+        })
+    }
+
+    pub fn within(self, from: usize, count: usize) -> usize {
         let wanted = match self {
             Move::By(offset) => from.saturating_add_signed(offset),
             Move::To(index) | Move::Row(index) => index,
@@ -75,6 +90,7 @@ impl State {
         {
             return self.go_to(origin);
         }
+        self.outline.select(&checked, self.outline.cursor);
         act(&mut self.outline, &checked);
         Ok(None)
     }
@@ -99,15 +115,41 @@ impl State {
         self.select(cursor);
     }
 
-    /// Moves in the proof. The cycle follows.
     pub(super) fn select(&mut self, cursor: Cursor) {
         if let Some(checked) = &self.checked {
-            self.outline.select(checked, cursor);
-            self.view.walk = None;
-            if checked.chain.is_some() {
-                self.view.cycle = 0;
-            }
+            let mut moved = self.outline.clone();
+            moved.select(checked, cursor);
+            self.select_path(moved.cursor.section, moved.path().clone());
         }
+    }
+
+    /// Moves in the proof. The cycle follows.
+    pub(super) fn select_path(&mut self, section: usize, path: Path) {
+        let Some(checked) = self.checked.clone() else { return };
+        let is_following = checked.chain.is_some() || self.form_of_the_case().is_some();
+        self.outline.select_path(&checked, section, path);
+        (self.view.cycle, self.view.walk) = (if is_following { 0 } else { self.view.cycle }, None);
+        self.follow_the_case();
+    }
+
+    pub(super) fn follow_the_case(&mut self) {
+        if let Some([cycle, place]) = self.form_of_the_case() {
+            (self.view.cycle, self.view.walk) = (cycle, Some(place));
+        }
+    }
+
+    /// The cycle and the place of the reduced form that the selected case of a refutation is about.
+    pub fn form_of_the_case(&self) -> Option<[usize; 2]> {
+        let facts = &self.checked.as_ref()?.sections[self.outline.cursor.section].facts;
+        let fact = match self.subject() {
+            Subject::Fact(index) => &facts[*index],
+            _ => facts.last().filter(|_| matches!(self.part(), Some(Part::Case(_) | Part::Ideal(_))))?,
+        };
+        self.cycles.as_ref()?.locate(match &fact.finding {
+            Finding::NotASolution(Attempt::Form { forms, .. }) | Finding::OffCycle(forms) => &forms[1],
+            Finding::Differ(Invariant::OnCycle(forms)) => &forms[0],
+            _ => return None,
+        })
     }
 
     /// The cycle on show, if it is short enough to have its forms listed.

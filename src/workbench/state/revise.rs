@@ -5,11 +5,10 @@ use std::sync::Arc;
 use num_traits::Signed;
 
 use super::{Applied, State, remark};
-use crate::certificate::Certificate;
 use crate::control::Control;
 use crate::limits::PRECISION_BITS;
 use crate::lower::parse_integer;
-use crate::workbench::checked::{Checked, Probes};
+use crate::workbench::checked::{Checked, Probes, Revision};
 use crate::workbench::notation::counted;
 use crate::workbench::numbers::edited;
 use crate::workbench::part::Part;
@@ -26,24 +25,30 @@ fn ladder() -> impl Iterator<Item = u64> {
 impl State {
     pub fn edit(&mut self, at: Part, number: &str, value: &str, control: &Control) -> Applied {
         let old = self.proof()?;
-        let new = edited(&old.certificate, at, number, value)?;
-        self.undo.push(old.certificate.clone());
+        let certificate = Arc::new(edited(&old.certificate, at, number, value)?);
+        self.revise(Revision { certificate, ..old.revision() }, control)
+    }
+
+    /// Puts another certificate in place, so that this can be undone.
+    pub fn revise(&mut self, revision: Revision, control: &Control) -> Applied {
+        let old = self.proof()?;
+        self.undo.push(old.revision());
         self.redo.clear();
-        self.replace(&old, Arc::new(new), control)
+        self.replace(&old, revision, control)
     }
 
     pub fn undo(&mut self, control: &Control) -> Applied {
         let old = self.proof()?;
-        let Some(certificate) = self.undo.pop() else { return remark("There is no edit to undo.") };
-        self.redo.push(old.certificate.clone());
-        self.replace(&old, certificate, control)
+        let Some(revision) = self.undo.pop() else { return remark("There is no edit to undo.") };
+        self.redo.push(old.revision());
+        self.replace(&old, revision, control)
     }
 
     pub fn redo(&mut self, control: &Control) -> Applied {
         let old = self.proof()?;
-        let Some(certificate) = self.redo.pop() else { return remark("There is no edit to redo.") };
-        self.undo.push(old.certificate.clone());
-        self.replace(&old, certificate, control)
+        let Some(revision) = self.redo.pop() else { return remark("There is no edit to redo.") };
+        self.undo.push(old.revision());
+        self.replace(&old, revision, control)
     }
 
     pub fn raise_precision(&mut self, control: &Control) -> Applied {
@@ -96,7 +101,7 @@ impl State {
         let old = self.proof()?;
         let mut probes = old.probes.clone();
         change(&mut probes);
-        let new = Checked::new(old.certificate.clone(), probes, Some(&old), control);
+        let new = Checked::new(old.revision(), probes, Some(&old), control);
         if new.chain.is_none() && old.chain.is_some() {
             return Err("That is past the checker's limits of work and memory.".to_owned());
         }
@@ -110,12 +115,13 @@ impl State {
         precision.ok_or_else(|| "This proof has no long formulas to evaluate.".to_owned())
     }
 
-    fn replace(&mut self, old: &Checked, certificate: Arc<Certificate>, control: &Control) -> Applied {
+    fn replace(&mut self, old: &Checked, revision: Revision, control: &Control) -> Applied {
         // The question that stands has the user's spellings.
-        if let Some(question) = Some(Question::of(&certificate)).filter(|question| *question != *self.question) {
+        if let Some(question) = Some(Question::of(&revision.certificate)).filter(|question| *question != *self.question)
+        {
             self.question = Arc::new(question);
         }
-        self.adopt(old, Checked::new(certificate, old.probes.clone(), None, control));
+        self.adopt(old, Checked::new(revision, old.probes.clone(), None, control));
         if let Some(checked) = self.checked.as_ref().filter(|checked| checked.failure().is_some()) {
             self.outline.reveal_stop(checked);
         }

@@ -1,18 +1,47 @@
 //! What the selection stands for: a formula, a part to edit, values to open or copy.
 
+use std::sync::Arc;
+
 use super::{State, Use};
 use crate::api::Solution;
 use crate::certificate::{Claim, Refutation};
+use crate::control::Control;
+use crate::report::Number;
 use crate::report::facts::statement;
-use crate::workbench::checked::{Cells, Chain, Stage};
+use crate::workbench::checked::{Cells, Chain, Checked, Stage};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::in_full;
 use crate::workbench::outline::{Subject, formula_terms, long_formula};
 use crate::workbench::part::{Pane, Part};
+use crate::workbench::question::Question;
 use crate::workbench::row::{Mark, Row, Value};
+use crate::workbench::selection::CardRow;
 
 /// The longest number that is written out on the screen.
 const EXPANDED_DIGITS: u32 = 1_000_000;
+
+pub enum Expandable {
+    Listed(Solution),
+    /// The solution of a valid certificate.
+    Proved(Arc<Checked>),
+}
+
+impl Expandable {
+    /// Every digit of each variable.
+    pub fn values(&self, question: &Question, control: &Control) -> Result<Vec<Value>, String> {
+        let (names, texts) = match (self, question) {
+            (Expandable::Listed(solution), Question::Problem(problem)) => {
+                let expressions = solution.expressions();
+                let summand = solution.summand(&expressions);
+                let texts = Solution::expand(std::slice::from_ref(solution), &[summand], solution.numbers(), control);
+                (problem.names(), texts.map_err(|stop| stop.to_string())?)
+            }
+            (Expandable::Proved(checked), _) => (checked.variables().to_vec(), checked.written_out(control)?),
+            (Expandable::Listed(_), Question::Forms(_)) => Default::default(),
+        };
+        Ok(names.into_iter().zip(texts).map(|(name, text)| Value::new(name, text)).collect())
+    }
+}
 
 impl State {
     /// Whether the third pane has the cycle, and not the plot.
@@ -62,16 +91,28 @@ impl State {
 
     /// Whether the last jump was from inside a formula, as from an operand to its step.
     pub fn has_jumped(&self) -> bool {
-        self.jumps.last().is_some_and(|jump| jump.row > 0)
+        self.jumps.last().is_some_and(|jump| !jump.path.is_empty())
     }
 
     /// The selected solution, if its digits are not held, but are few enough to write out on request.
-    pub fn expandable(&self) -> Option<&Solution> {
-        let Use::Prove(number) = self.statements[self.view.equation_row].usage else { return None };
-        let solution = self.listed(number).filter(|_| self.view.focus == Pane::Equation)?;
-        let numbers = solution.numbers();
-        let fits = numbers.iter().all(|number| number.digits <= EXPANDED_DIGITS.into());
-        (fits && numbers.iter().any(|number| number.value.is_none())).then_some(solution)
+    pub fn expandable(&self) -> Option<Expandable> {
+        let is_worth_it = |numbers: &[Number]| {
+            let fits = numbers.iter().all(|number| number.digits <= EXPANDED_DIGITS.into());
+            fits && numbers.iter().any(|number| number.value.is_none())
+        };
+        let line = &self.statements[self.view.equation_row];
+        let listed = match (self.view.focus, line.name, line.usage) {
+            (Pane::Equation, _, Use::Prove(number)) => self.listed(number),
+            (Pane::Equation, CardRow::Picked, _) => self.listing()?.picked.as_ref().map(|picked| &picked.solution),
+            (Pane::Equation, CardRow::Solution(_), _) => None,
+            (Pane::Certificate, ..) if self.part() == Some(Part::Solution) && self.outline.cursor.row == 0 => None,
+            _ => return None,
+        };
+        if let Some(solution) = listed {
+            return is_worth_it(solution.numbers()).then(|| Expandable::Listed(solution.clone()));
+        }
+        let checked = self.checked.as_ref()?;
+        is_worth_it(checked.solution.as_ref()?).then(|| Expandable::Proved(checked.clone()))
     }
 
     /// The values of the focused pane's selection, the chief one first.
