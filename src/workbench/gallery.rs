@@ -14,8 +14,9 @@ macro_rules! sessions {
     };
 }
 
-const TOURS: [(&str, &str); 9] = sessions!(
+const TOURS: [(&str, &str); 10] = sessions!(
     "first-pell",
+    "build",
     "cattle",
     "five-powers",
     "precision",

@@ -13,6 +13,8 @@ mod installation;
 mod languages;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod limits;
+#[cfg(all(feature = "solver", target_os = "linux"))]
+mod page;
 mod programs;
 #[cfg(feature = "solver")]
 mod reading;

@@ -28,11 +28,10 @@ fn every_shipped_session_meets_its_expectations_and_is_built_in() {
 
 #[test]
 fn the_frozen_sessions_and_the_picture_still_replay() {
-    let tours = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen/tours-1")).unwrap();
-    let tours = tours.map(|file| file.unwrap().path().to_str().unwrap().to_owned());
-    for path in tours
-        .chain(["tests/frozen/session-1.ron", "tests/frozen/session-2.ron", "assets/picture.ron"].map(str::to_owned))
-    {
+    let folder = |name| fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen").join(name)).unwrap();
+    let tours = folder("tours-1").chain(folder("tours-2")).map(|file| file.unwrap().path().display().to_string());
+    let samples = (1..=3).map(|version| format!("tests/frozen/session-{version}.ron"));
+    for path in tours.chain(samples).chain(["assets/picture.ron".to_owned()]) {
         assert_ends(&run(&["replay", "--headless", &path], ""), 0, "");
     }
 }
@@ -41,7 +40,7 @@ fn the_frozen_sessions_and_the_picture_still_replay() {
 fn the_frame_has_the_size_and_the_characters_asked_for() {
     let ran = run(&["replay", "--headless", "--ascii", "--size", "90x30", "cattle"], "");
     let frame = ran.output;
-    assert!(frame.is_ascii() && frame.contains("103 273 digits"), "{frame}");
+    assert!(frame.is_ascii() && frame.contains("103,273 digits"), "{frame}");
     assert_eq!((frame.lines().map(str::len).max(), frame.lines().count()), (Some(90), 30));
     assert_ends(&run(&["replay", "--headless", "--size", "0x30", "cattle"], ""), 2, "120x40");
 }

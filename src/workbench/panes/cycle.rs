@@ -18,7 +18,8 @@ use crate::workbench::theme::Tone;
 const LEAST_TEXT_WIDTH: u16 = 28;
 /// The least widths of the table of convergents, and of a ring beside it.
 const LEAST_TABLE_WIDTH: u16 = 38;
-const LEAST_RING_WIDTH: u16 = 14;
+const LEAST_RING_WIDTH: u16 = 12;
+const NOTE_ROWS: u16 = 3;
 const LABEL_WIDTH: usize = 9;
 const LEAST_RING_ROWS: usize = 14;
 
@@ -75,10 +76,12 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
 
 /// The table comes first, and the ring has what is left, with its notes under it.
 fn with_table(pen: &mut Pen, mut area: Rect, state: &State, expansion: &Expansion) {
-    let width = (area.width - LEAST_TABLE_WIDTH).min(2 * area.height.saturating_sub(3) + 1).min(area.width * 2 / 5);
+    // In a low pane the ring has every row, and goes without its notes.
+    let ring_rows = area.height.saturating_sub(NOTE_ROWS).max(area.height.min(LEAST_RING_WIDTH / 2 + 1));
+    let width = (area.width - LEAST_TABLE_WIDTH).min(2 * ring_rows + 1).min(area.width * 2 / 5);
     if width >= LEAST_RING_WIDTH {
         let (mut side, scale) = (take_left(&mut area, width), Scale::new(state));
-        let height = side.height.saturating_sub(3).min(width / 2 + 1);
+        let height = ring_rows.min(width / 2 + 1);
         ring::draw(pen, take(&mut side, height), state, &scale);
         let mut notes: Vec<_> =
             notes(pen, state, &scale, width - 1).into_iter().filter(|line| line.width() > 0).collect();

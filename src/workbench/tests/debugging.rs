@@ -122,3 +122,14 @@ fn a_job_that_is_stopped_changes_nothing() {
     harness.app.finish(job());
     harness.shows("✓ valid").hides("fixed at");
 }
+
+#[test]
+fn the_solution_in_the_tree_is_shown_with_every_digit() {
+    for keys in ["Gv", "1↓↓v"] {
+        let mut harness = Harness::stored("cattle");
+        harness.keys(keys).shows("x · 103,273 digits").keys("→y");
+        let [Request::Copy(text)] = &harness.app.requests[..] else { panic!("nothing was copied") };
+        assert!(text.len() == 103_270 && text.ends_with("02891212883491745860"));
+    }
+    Harness::stored("forgery").keys("e31⏎Gv").shows("x · 30 digits").shows("379516400906811930638014896080");
+}

@@ -60,7 +60,6 @@ fn the_check_can_go_on_past_the_first_fault() {
     let mut harness = Harness::stored("forgery");
     harness.keys("#2⏎e↓↓↓5⏎").is_at(Part::Step(2)).hides("1 more").keys("A").shows("fails at step 2, and 1 more");
     harness.keys("f").is_at(Part::Step(5)).shows("Q₄(1, 0)·Q₄(1, 0) = 1089").keys("f").is_at(Part::Step(2));
-    assert!(harness.app.recording.as_ref().unwrap().to_ron().starts_with("Session(\n  version: 2,"));
     harness.hides("✓ valid").hides("by a checked proof");
 }
 

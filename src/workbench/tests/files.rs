@@ -1,10 +1,13 @@
 use std::fs;
 
+use crossterm::event::KeyCode;
+
 use super::Harness;
 use crate::certificate::Certificate;
 use crate::check::{Outcome, check};
 use crate::workbench::Recent;
 use crate::workbench::app::Request;
+use crate::workbench::part::Part;
 
 const KEYS_THAT_MEND: &str = "e31⏎";
 
@@ -107,4 +110,21 @@ fn every_export_is_written_from_inside() {
     harness.keys(&export("proof.doc")).shows(".gp or .tex or .v");
     Harness::stored("forgery").keys(&export("forged.tex")).shows("mend it first");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+}
+
+#[test]
+fn a_file_that_changed_outside_is_reloaded_and_not_overwritten_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("c.ron");
+    let good = Harness::stored("first-pell").state().certificate().unwrap().to_ron();
+    fs::write(&path, &good).unwrap();
+    let mut harness = Harness::gallery();
+    harness.keys(&format!("␆{}⏎#3⏎", path.display())).hides("reload");
+    fs::write(&path, good.replace("power: \"1\"", "power: \"10\"")).unwrap();
+    harness.keys("n").shows("f5 reload").keys("S⏎").shows("The file exists").keys("n");
+    harness.press(KeyCode::F(5));
+    harness.shows("(V₅)¹⁰").is_at(Part::Step(4)).hides("f5 reload");
+    fs::write(&path, "(version: 1, cl").unwrap();
+    harness.press(KeyCode::F(5));
+    harness.shows("line 1").shows("(V₅)¹⁰");
 }

@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use ratatui::layout::Size;
 use ratatui::style::{Color, Modifier};
 
-use super::{Harness, LARGE};
+use super::{Harness, LARGE, SMALL};
 use crate::workbench::action::Action;
 use crate::workbench::app::{Handler, Request, route};
 use crate::workbench::gallery::{EXHIBITS, Opens};
@@ -38,7 +38,57 @@ fn the_mouse_selects_opens_and_scrolls() {
     harness.point_at("y₁ = Dx", MouseEventKind::ScrollDown);
     assert_eq!((harness.state().view.focus, harness.state().view.transform_row), (Pane::Transform, 1));
     harness.click("? help").shows("step into a formula");
-    Harness::gallery().click("Fermat").shows("158 070 671 986 249");
+    Harness::gallery().click("Fermat").shows("158070671986249");
+}
+
+#[test]
+fn a_second_click_lands_on_the_row_of_the_first() {
+    for row in [20, 24, 31, 35] {
+        let mut harness = Harness::stored("precision");
+        let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
+        let click = Event::Mouse(MouseEvent { kind, column: 25, row, modifiers });
+        let under_the_pointer =
+            |screen: String| screen.lines().nth(row.into()).unwrap().chars().skip(6).take(30).collect();
+        let before: String = under_the_pointer(harness.keys("#30⏎").screen(LARGE));
+        harness.send(&click);
+        let part = harness.state().part().unwrap();
+        assert_eq!(under_the_pointer(harness.screen(LARGE)), before);
+        harness.send(&click);
+        assert_eq!(under_the_pointer(harness.is_at(part).screen(LARGE)), before);
+        assert!(harness.state().outline.open_paths(part).is_some(), "{before}");
+    }
+}
+
+#[test]
+fn a_small_screen_has_the_stepping_keys_and_says_that_help_scrolls() {
+    let mut harness = Harness::stored("first-pell");
+    assert!(harness.screen(SMALL).contains("n p step"));
+    let [top, bottom] = ["?", "G"].map(|keys| harness.keys(keys).screen(SMALL));
+    assert!(top.contains("lines more") && !top.contains("↑ 1") && bottom.contains("lines more"), "{top}{bottom}");
+}
+
+#[test]
+fn no_pane_scrolls_while_its_neighbour_has_room_to_spare() {
+    let screen = Harness::solving("x^2 - 61y^2 = 1").screen(Size::new(200, 55));
+    assert!(!screen.contains("↓│") && !screen.contains("↓┃") && !screen.contains("↓ │"), "{screen}");
+}
+
+#[test]
+fn the_legend_and_the_figures_of_the_ring_are_whole() {
+    let far = format!("x^2 - {}y^2 = -1, x > 0, y > 0", num_bigint::BigInt::from(5).pow(93));
+    for mut harness in [Harness::stored("first-pell"), Harness::solving(&far)] {
+        for (width, height, keys) in [(104, 32, ""), (110, 34, "G"), (120, 35, ""), (140, 40, "#4⏎"), (80, 24, "3")] {
+            let screen = harness.keys(keys).screen(Size::new(width, height));
+            assert!(screen.contains("chord: II") && !screen.contains("×10…"), "{screen}");
+        }
+    }
+}
+
+#[test]
+fn only_counts_have_their_digits_grouped() {
+    let screen = Harness::stored("cattle").keys("m#9⏎").screen(LARGE);
+    assert!(screen.contains("x² − 4729494y² = 1") && screen.contains("103,273 digits"), "{screen}");
+    assert!(!screen.contains("4 729 494") && !screen.contains("103 273"), "{screen}");
 }
 
 #[test]

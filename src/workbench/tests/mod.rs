@@ -1,7 +1,9 @@
 //! The whole app, driven by keys, with no terminal.
 
 mod answers;
+mod building;
 mod debugging;
+mod exploring;
 mod faults;
 mod files;
 mod manners;
@@ -9,6 +11,7 @@ mod precision;
 mod random;
 mod screens;
 mod sessions;
+mod talks;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Size;
@@ -17,7 +20,7 @@ use super::internals::Harness;
 use super::part::Part;
 use super::screen::headless;
 use super::state::State;
-use super::{Source, tour};
+use super::{Session, Source, tour};
 
 const SMALL: Size = Size::new(80, 24);
 const MIDDLE: Size = Size::new(120, 35);
@@ -95,6 +98,11 @@ impl Harness {
     fn is_at(&mut self, part: Part) -> &mut Self {
         assert_eq!(self.state().part(), Some(part));
         self
+    }
+
+    /// What saving would write.
+    fn session(&self) -> Session {
+        self.app.talk.as_ref().unwrap().session()
     }
 
     fn state(&self) -> &State {

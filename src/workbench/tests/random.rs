@@ -20,7 +20,7 @@ const QUESTIONS: [&str; 13] = [
     "x^2 - 5y^2 = ±4, 0 < y < x, coprime",
     "x^2 - 34y^2 = -1 or x^2 + y^2 = 3",
     "2n + 1 and 3n + 1 are squares",
-    "x^2 - 2y^2 = 1",
+    "x^2 - Dy^2 = 1 where D = 2",
     "3x^2 + 13xy - 5y^2 + 7x - 2y = 11, x > 0",
     "x^2 - 82y^2 = 2",
     "x^2 + y^2 = 65",
@@ -119,7 +119,7 @@ proptest! {
             let screen = text(&harness.frame(*size));
             prop_assert!(!ascii || screen.is_ascii(), "{screen}");
         }
-        let saved = harness.app.recording.as_ref().unwrap().to_ron();
+        let saved = harness.session().to_ron();
         prop_assert_eq!(read_session(&saved), Ok(saved.clone()));
         let replayed = last_frame(&Session::from_ron(&saved).unwrap(), LARGE, harness.app.theme);
         prop_assert_eq!(&replayed.unmet, &None);
@@ -133,7 +133,9 @@ proptest! {
 
 #[test]
 fn every_overlay_is_drawn_at_every_tiny_size() {
-    for keys in ["", "?", ":", ":zzz", "v", "e", "i$", "w", "e1⏎q", "E", "Ex", "x", "o", "3z", "dz", "5z"] {
+    for keys in
+        ["", "?", ":", ":zzz", "v", "e", "i$", "w", "e1⏎q", "E", "Ex", "x", "o", "3z", "dz", "5z", "T", "Ca⏎TC", "ON*"]
+    {
         let mut harness = Harness::stored("first-pell");
         harness.keys("#4⏎").keys(keys);
         for (width, height) in (1..24).flat_map(|width| (1..18).map(move |height| (width, height))) {

@@ -46,7 +46,7 @@ screens! {
     glossary: Harness::stored("first-pell"), "#4⏎→↓→↓↓↓↓↓x";
     composition: Harness::stored("first-pell"), "#4⏎→↓→↓↓↓↓↓→";
     watches: Harness::stored("cattle"), "w9314⏎w10^20⏎w7⏎w10^9+7⏎#9⏎";
-    one_product: Harness::stored("precision"), "P64⏎#60⏎→↓↓→↓↓↓→↓↓→↓→↓↓↓";
+    one_product: Harness::stored("precision"), "P64⏎#60⏎→↓↓→↓↓↓↓→↓↓→↓↓→↓↓↓";
     families: Harness::stored("first-pell"), "M";
     transform: Harness::stored("cattle"), "2G";
     transform_zoomed: Harness::stored("first-pell"), "2z";
@@ -56,7 +56,7 @@ screens! {
     long_cycle_linear: Harness::stored("precision"), "#66⏎3L";
     plot: Harness::solving("x^2 - 2y^2 = 1"), "mmd";
     certificate: Harness::stored("first-pell"), "#4⏎b→↓→";
-    formula: Harness::stored("first-pell"), "#5⏎→↓↓→↓↓→↓↓→↓→";
+    formula: Harness::stored("first-pell"), "#5⏎→↓↓→↓↓↓→↓↓→↓↓→";
     evaluation: Harness::stored("cattle"), "#9⏎w9314⏎5";
     sign_lost: Harness::stored("precision"), "P32⏎B8⏎5G";
     failure: Harness::stored("forgery"), "";
@@ -77,5 +77,9 @@ screens! {
     help: Harness::stored("first-pell"), "?";
     commands: Harness::stored("first-pell"), ":prec↓";
     tour: Harness::touring("first-pell"), "→→→→";
+    building: Harness::stored("first-pell"), "ONNN*⏎H";
+    slides: Harness::touring("cattle"), "T↓";
+    table: Harness::solving("x^2 - Dy^2 = 1 where D = 61"), "V50..70⏎";
+    no_on_a_cycle: Harness::solving("x^2 - 79y^2 = -3"), "4nn";
     plain_ascii: ascii(Harness::stored("cattle")), "#8⏎→";
 }

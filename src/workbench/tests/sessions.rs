@@ -1,5 +1,10 @@
+use std::path::Path;
+
 use super::{Harness, LARGE, SMALL};
 use crate::workbench::gallery::{EXHIBITS, Opens};
+use crate::workbench::part::Part;
+use crate::workbench::screen::headless::play;
+use crate::workbench::selection::Node;
 use crate::workbench::{Session, Source, Theme, last_frame, tour};
 
 fn tours() -> impl Iterator<Item = &'static str> {
@@ -29,11 +34,11 @@ fn a_tour_steps_back_through_the_very_same_frames() {
 #[test]
 fn a_replay_plays_pauses_and_is_taken_over() {
     let mut harness = Harness::gallery();
-    harness.app.replay(tour("forgery").unwrap());
+    harness.app.open_file(Source::Session(tour("forgery").unwrap()), Path::new(""), true);
     harness.settle();
     harness.keys(" ").play().shows("1 of 9").keys("b").shows("take it over").keys(" ").play().shows("9 of 9");
     harness.keys("←t").hides("8 of 9").shows("fails at the transform").hides("edited").keys("u").shows("✓ valid");
-    let recorded = last_frame(harness.app.recording.as_ref().unwrap(), LARGE, Theme::default());
+    let recorded = last_frame(&harness.session(), LARGE, Theme::default());
     assert_eq!(recorded.unmet, None);
     assert!(recorded.text().contains("✓ valid"));
 }
@@ -42,7 +47,7 @@ fn a_replay_plays_pauses_and_is_taken_over() {
 fn the_certificate_of_a_later_solution_replays_with_its_list() {
     let mut harness = Harness::solving("x^2 - 2y^2 = 7, x > 0, y > 0");
     harness.keys("MMm⏎n1").shows("6 ›");
-    let replayed = last_frame(harness.app.recording.as_ref().unwrap(), LARGE, Theme::default());
+    let replayed = last_frame(&harness.session(), LARGE, Theme::default());
     assert_eq!(replayed.text(), harness.screen(LARGE));
 }
 
@@ -75,13 +80,15 @@ fn a_damaged_session_says_what_is_wrong() {
     let good = tour("first-pell").unwrap().to_ron();
     for (from, to, message) in [
         (
-            "version: 1,\n  title",
-            "version: 3,\n  novelty: 1,\n  title",
-            "format 3, and this Pellucid reads up to format 2; it needs a newer",
+            "version: 3,\n  title",
+            "version: 4,\n  novelty: 1,\n  title",
+            "format 4, and this Pellucid reads up to format 3; it needs a newer",
         ),
-        ("Focus(Equation)", "Dance", "line 7, column 10: there is no action `Dance`"),
-        ("Focus(Equation)", "SaveSession(\"x\")", "action 2: a session cannot hold `SaveSession(\"x\")`"),
-        ("Focus(Equation)", "Copy", "cannot hold `Copy`"),
+        ("MoreSolutions", "Dance", "line 8, column 10: there is no action `Dance`"),
+        ("MoreSolutions", "SaveSession(\"x\")", "action 3: a session cannot hold `SaveSession(\"x\")`"),
+        ("MoreSolutions", "Copy", "cannot hold `Copy`"),
+        ("MoreSolutions", "Released(Quit)", "cannot hold `Released(Quit)`"),
+        ("MoreSolutions", "Begin(problem: \"x^3\")", "action 3: in the problem"),
         ("problem: \"x^2 - 61", "problem: \"x^2 - 62", "about another problem"),
         ("problem: \"x^2", "problem: \"x^3", "in the problem"),
         ("h: \"61\"", "h: \"6l\"", "expected a decimal integer"),
@@ -91,5 +98,40 @@ fn a_damaged_session_says_what_is_wrong() {
     }
     for end in (0..good.len() - 2).step_by(37).filter(|&end| good.is_char_boundary(end)) {
         assert!(Session::from_ron(&good[..end]).unwrap_err().to_string().starts_with("line "));
+    }
+}
+
+#[test]
+fn a_recording_names_rows_and_never_counts_them() {
+    let mut harness = Harness::solving("x^2 - 61y^2 = 1, x > 0, y > 0");
+    let saved = harness.keys("↓↓↓2↓4/29718⏎/4 ∘ 4⏎→↓→↓↓↓↓↓").session().to_ron();
+    let named =
+        ["Select(Card(Least))", r#"Select(Line("D = b² − ac", 1))"#, r#"[Short, Fact("Composition", 1)]"#, "Unfold"];
+    assert!(saved.starts_with("Session(\n  version: 3,") && named.iter().all(|text| saved.contains(text)), "{saved}");
+    assert!(["Down", "StepIn", "Search", "SelectRow"].iter().all(|action| !saved.contains(action)), "{saved}");
+}
+
+/// The rows are those that the last release with format 2 selects.
+#[test]
+fn released_sessions_count_the_rows_that_they_had() {
+    let fact = |rule: &str| Node::Fact(rule.to_owned(), 1);
+    let product = || vec![Node::Long, Node::Modular, Node::Product("K".to_owned()), Node::Entry(1, 2)];
+    let into_a_product = "GoTo(Step(5)), StepIn, Down, Down, StepIn, Down, Down, StepIn, Down, StepIn, Down, Down";
+    for (problem, actions, part, path) in [
+        ("x^2 - 79y^2 = -3", "Down, Down", Part::Claim, vec![fact("Factored")]),
+        ("x^2 - 79y^2 = -3", "Down, StepIn, SelectRow(4)", Part::Claim, vec![fact("Factored")]),
+        ("x^2 - 79y^2 = -3", "PageDown, Up, Up, Up, Up", Part::Claim, vec![fact("Centre")]),
+        (
+            "x^2 - 79y^2 = -3",
+            "GoTo(Prime(1)), StepIn, Down, StepIn, Down, Down",
+            Part::Prime(1),
+            vec![fact("SmallPrime"), Node::Why],
+        ),
+        ("x^2 + 4y^2 = 1000003", "Down, Down", Part::Case(1), vec![]),
+        ("x^2 - 61y^2 = 1, x > 0, y > 0", into_a_product, Part::Step(5), product()),
+    ] {
+        let session = Session::from_ron(&format!("(version: 2, problem: {problem:?}, actions: [{actions}])")).unwrap();
+        let (state, unmet) = play(&session, &Default::default(), &mut |_| {});
+        assert_eq!((state.part(), state.outline.path(), unmet), (Some(part), &path, None), "{actions}");
     }
 }
