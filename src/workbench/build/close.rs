@@ -35,7 +35,7 @@ pub fn closed(checked: &Checked, chain: &Chain, proof: &Succinct, control: &Cont
     let mut targets = nearest_first(&goal);
     targets.truncate(MOST_TARGETS);
     if targets.is_empty() {
-        return Err(format!("No step has reached the target {goal} yet."));
+        return Err(format!("No step has reached the target {goal} yet.").replace('-', "−"));
     }
     let lap = nearest_first(&chain.program.start).into_iter().find(|&step| chain.distances[step] > SAME_PLACE);
     let mut search = Closing { checked, proof, control, automorph: lap.unwrap_or(0), checks: 0, objection: None };

@@ -1,4 +1,4 @@
-//! A good next move. It halves the goal's distance until the chain is nearly there, walks up to that, and doubles.
+//! A good next move. It halves the goal's distance until the chain is nearly there, catches up with that, and doubles.
 
 use rug::Float;
 
@@ -8,6 +8,9 @@ use crate::workbench::checked::{Aim, Draft, SAME_PLACE};
 
 /// The earlier steps that are tried as the other operand.
 const MOST_PARTNERS: usize = 4;
+
+/// In units of log Δ, which is about the most that a composition falls short of the sum.
+const TOLERATED_GAP: f64 = 3.0;
 
 /// `None` if the last step is past the aim. Every step must have passed the checker.
 pub fn hint(start: &GaussForm, steps: &[Step], draft: &Draft, aim: &Aim) -> Option<StepMove> {
@@ -33,6 +36,8 @@ pub fn hint(start: &GaussForm, steps: &[Step], draft: &Draft, aim: &Aim) -> Opti
         useful.max_by(|(_, one), (_, other)| one.total_cmp(other)).map(|(wanted, _)| wanted)
     };
     let stage = aim.distance.clone() >> halvings;
-    let next_stage = if halvings == 0 || is_within(&one_on, &stage) { stage } else { stage << 1u32 };
+    // A short gap would take many neighbours. It is left to double, until one composition can close it.
+    let is_behind = stage.clone() - reached > TOLERATED_GAP * draft.goal.ruler.logarithm();
+    let next_stage = if halvings == 0 || is_behind { stage } else { stage << 1u32 };
     Some(leap(next_stage).unwrap_or(neighbor))
 }

@@ -90,7 +90,10 @@ impl<'a> Mover<'a> {
         let found = near.flat_map(|(ahead, behind)| [ahead, behind]).filter(fits).take(MOST_PLACES);
         // Either sign of the matrix makes a step, but only one leaves the solution its signs.
         let signs = |found: Composite| [found.clone(), found.moved(found.form.clone(), &Matrix::identity().negated())];
-        Ok(found.chain([reduced.clone()]).flat_map(signs).map(|found| found.into_step(of)).collect())
+        let mut ways: Vec<_> =
+            found.chain([reduced.clone()]).flat_map(signs).map(|found| found.into_step(of)).collect();
+        ways.sort_by_key(|way| (way.form() != stated.form(), changed_entries(way, stated)));
+        Ok(ways)
     }
 
     fn operand(&self, number: usize) -> Result<Form, String> {
@@ -139,6 +142,11 @@ impl Composite {
         let matrix = Box::new([0, 1].map(|row| self.columns.each_ref().map(|column| from_gmp(&column[row]))));
         Step::Compose { of, form: halved(&self.form), matrix }
     }
+}
+
+fn changed_entries(one: &Step, other: &Step) -> usize {
+    let (Step::Compose { matrix: one, .. }, Step::Compose { matrix: other, .. }) = (one, other) else { return 0 };
+    one.as_flattened().iter().zip(other.as_flattened()).filter(|(one, other)| one != other).count()
 }
 
 fn halved(form: &Form) -> GaussForm {

@@ -6,6 +6,7 @@ use rug::{Float, Integer};
 
 use super::cycles::doubled;
 use crate::arith::convert::to_gmp;
+use crate::arith::surd::rough_log;
 use crate::certificate::{GaussForm, Step, Succinct};
 use crate::forms::RealOrder;
 
@@ -27,6 +28,11 @@ impl Ruler {
         // No distance on a cycle exceeds its discriminant, however long a chain goes round.
         let bits = (doublings as u32).min(2 * order.discriminant.significant_bits()) + proof.power.bits() as u32 + 64;
         Ruler { order, start: start.clone(), bits }
+    }
+
+    /// log Δ.
+    pub fn logarithm(&self) -> f64 {
+        rough_log(&self.order.discriminant)
     }
 
     /// Of step 0 and of each of these steps, which must have passed the checker.

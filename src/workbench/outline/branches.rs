@@ -129,11 +129,12 @@ fn is_shown(fact: &Fact) -> bool {
 /// Why there is no solution, before the facts that show it.
 fn argument(checked: &Checked, part: Part) -> Option<Row> {
     let reason = (part == Part::Claim && checked.outcome == Outcome::Valid).then(|| reason(&checked.certificate))??;
-    Some(
-        Row::prose(reason)
-            .why("The proof in a sentence. The rows below are what the checker found.")
-            .terms(&[Term::Certificate]),
-    )
+    Some(Row::prose(reason).why("The proof in a sentence. The rows below are what the checker found.").terms(&[
+        Term::Certificate,
+        Term::Determinant,
+        Term::Companion,
+        Term::Paper,
+    ]))
 }
 
 fn folding(GaussForm { b: root, c, .. }: &GaussForm) -> Row {

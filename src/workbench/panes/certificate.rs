@@ -80,12 +80,14 @@ pub fn height(checked: &Checked, most: usize) -> usize {
     match (&checked.draft, checked.certificate.succinct()) {
         // The chain grows, and the panes should not move with it.
         (Some(_), _) => most,
+        // A fault opens with its step laid out.
+        (None, Some(_)) if checked.failure().is_some() => checked.sections.len() + 12,
         (None, Some(_)) => checked.sections.len() + 2,
         (None, None) => {
             let is_open = |section: &&Section| matches!(section.part, Part::Claim | Part::Solution);
             let facts =
                 checked.sections.iter().take(most).filter(is_open).map(|section| section.facts.len()).sum::<usize>();
-            (checked.sections.len() + facts) * 3 / 2 + 4
+            (checked.sections.len() + facts) * 3 / 2 + 2 + 2 * usize::from(checked.certificate.refutation().is_some())
         }
     }
 }

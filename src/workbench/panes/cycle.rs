@@ -114,7 +114,7 @@ fn forms(pen: &mut Pen, area: Rect, state: &State, cycles: &Cycles, cycle: &Cycl
 fn notes(pen: &Pen, state: &State, scale: &Scale, width: u16) -> Vec<Line<'static>> {
     // What does not fit on one line takes two, as half a figure or half a legend would mislead.
     let pair = |first: Span<'static>, second: Span<'static>| -> Vec<Line<'static>> {
-        let indent = first.width().max(LABEL_WIDTH - 1) + 1;
+        let indent = LABEL_WIDTH.min(usize::from(width).saturating_sub(second.width())).max(first.width() + 1);
         match indent + second.width() <= usize::from(width) {
             true => vec![vec![first.clone(), Span::raw(" ".repeat(indent - first.width())), second].into()],
             false => vec![first.into(), second.into()],

@@ -77,7 +77,8 @@ pub fn height(theme: Theme, state: &State, pane: Pane, width: u16) -> u16 {
         Pane::Cycle => cycle::height(state).unwrap_or(UNLIMITED_ROWS),
         Pane::Evaluation if has_chain => evaluation::height(state),
         Pane::Certificate => state.checked.as_ref().map_or(2, |checked| certificate::height(checked, UNLIMITED_ROWS)),
-        Pane::Evaluation => 7,
+        Pane::Evaluation if state.cycles.is_some() => 7,
+        Pane::Evaluation => 5,
     };
     wanted.min(UNLIMITED_ROWS) as u16
 }

@@ -7,7 +7,7 @@ use super::{Listing, State, general};
 use crate::api::Count;
 use crate::check::Outcome;
 use crate::problem::Problem;
-use crate::report::typeset::{amount, shorten_numbers};
+use crate::report::typeset::{amount, roughly};
 use crate::report::{self, Number};
 use crate::workbench::checked::Checked;
 use crate::workbench::glossary::Term;
@@ -23,8 +23,8 @@ pub(super) const SHORT_DIGITS: u64 = 24;
 /// The card shows this many single solutions, each with its signs folded.
 const SHOWN_POINTS: usize = 16;
 
-/// The digits of a place in the order that a label shows whole.
-const LONGEST_PLACE: usize = 13;
+/// A longer place in the order is shown roughly, as its label has no room for it.
+const PLACE_BITS: u64 = 44;
 
 /// What Enter does on a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -237,7 +237,7 @@ fn solutions(state: &State, problem: &Problem) -> Vec<CardLine> {
 fn at_its_place(state: &State, problem: &Problem, Picked { place, solution }: &Picked) -> CardLine {
     let proved = state.checked.as_ref().and_then(|checked| checked.solution.as_deref());
     let mark = if proved.is_some_and(|proved| solution.numbers().starts_with(proved)) { '›' } else { ' ' };
-    let place = shorten_numbers(&place.to_string(), LONGEST_PLACE);
+    let place = if place.bits() > PLACE_BITS { format!("≈{}", roughly(place)) } else { place.to_string() };
     let row =
         general::solution(format!("no. {place} {mark}"), problem, solution.numbers(), [false; 2]).tone(Tone::Accent);
     line(

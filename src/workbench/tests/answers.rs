@@ -13,14 +13,14 @@ fn the_card_opens_on_the_whole_answer() {
             &["infinitely many solutions", "x = ±3,  y = ±1", "x + y√2 = ±(3 ± √2)(3 + 2√2)ⁿ", "(3x + 4y, 2x + 3y)"][..],
         ),
         ("x^2 + y^2 = 1105", &["32 solutions", "x = ±33,  y = ±4", "(±33, ±4)", "(±23, ±24)"]),
-        ("x^2 - 1000099y^2 = 1", &["±(u + v√1 000 099)ⁿ", "1128 digits"]),
+        ("x^2 - 1000099y^2 = 1", &["±(u + v√1000099)ⁿ", "1,128 digits"]),
         ("x^2 - 5^201y^2 = -1", &["x² − 5^201·y² = −1", "≈4.9×10⁶⁹ digits", "x = ±152", "D = 5^201"]),
-        ("q^2 - 94p^2 = 1", &["q² − 94p² = 1", "then  p = ±221 064,  q = ±2 143 295", "(q, p) →"]),
+        ("q^2 - 94p^2 = 1", &["q² − 94p² = 1", "then  p = ±221064,  q = ±2143295", "(q, p) →"]),
         ("x^2 - (10^14+31)y^2 = 1", &["±ηⁿ", "then  x = ±", "      y = ±"]),
         ("x^2 + xy + 3y^2 = 5", &["4 solutions", "and its negative"]),
     ] {
         for size in [SMALL, MIDDLE] {
-            let screen = Harness::solving(question).screen(size).replace("1,128", "1128");
+            let screen = Harness::solving(question).screen(size);
             assert!(expected.iter().all(|text| screen.contains(text)), "{screen}");
         }
     }
@@ -44,7 +44,7 @@ fn a_composition_is_seen_to_jump_over_convergents() {
             "┊",
             "from n = 3 to 11, over 7 convergents",
         ] {
-            assert!(screen.replace("29 718", "29718").contains(text), "no {text} in\n{screen}");
+            assert!(screen.contains(text), "no {text} in\n{screen}");
         }
     }
     Harness::stored("first-pell").keys("#5⏎").shows("from n = 11 to 22, over 10 convergents");

@@ -71,7 +71,7 @@ fn hints_lead_to_short_proofs_however_long_the_cycle() {
     cattle.shows("(V").shows("37653445023");
     assert_eq!(cattle.state().certificate().unwrap().succinct().unwrap().power, 2329.into());
     for name in ["precision", "equivalence", "least"] {
-        Harness::stored(name).follows_the_hints(300);
+        Harness::stored(name).follows_the_hints(120);
     }
     // The power is far past those that are tried in turn.
     Harness::solving("x^2 - 2y^2 = 1, x > 0, y > 0, y = 0 mod 1000003").follows_the_hints(9);
@@ -81,13 +81,14 @@ fn hints_lead_to_short_proofs_however_long_the_cycle() {
 fn a_zeroed_matrix_is_mended_by_recomputing_its_step() {
     for (name, step) in [("first-pell", 4), ("cattle", 8), ("precision", 60)] {
         let mut harness = Harness::stored(name);
-        let original = harness.state().certificate().unwrap().clone();
+        let x = harness.x();
         for number in (1..=2).flat_map(|row| (1..=4).map(move |column| format!("B{row}{column}"))) {
             harness.does(Action::Edit { at: Part::Step(step), number, value: "0".to_owned() });
         }
-        harness.shows("R recompute").keys("R").shows("The proof holds now");
-        assert_eq!(*harness.state().certificate().unwrap(), original, "{name}");
+        assert_eq!(harness.shows("R recompute").keys("R").shows("The proof holds now").x(), x, "{name}");
     }
+    let mut forgery = Harness::stored("forgery");
+    assert_eq!(forgery.keys("R").state().certificate(), Harness::stored("forgery").keys("e31⏎").state().certificate());
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn search_wraps_round_and_ignores_how_signs_are_written() {
 #[test]
 fn an_edit_is_checked_at_once_and_can_be_undone() {
     let mut harness = Harness::stored("first-pell");
-    harness.keys("#2⏎e↓↓↓5⏎").shows("fails at step 2").hides("by a checked proof").hides("x = 1 766");
+    harness.keys("#2⏎e↓↓↓5⏎").shows("fails at step 2").hides("by a checked proof").hides("x = 1766");
     harness.keys("u").shows("✓ valid").hides("edited").keys("U").shows("fails at step 2");
 }
 
@@ -90,7 +90,7 @@ fn every_number_in_a_certificate_can_be_edited() {
 #[test]
 fn a_trivial_solution_gives_way_to_one_with_a_chain() {
     let mut harness = Harness::solving("x^2 - 61y^2 = 1");
-    harness.shows("3 › x = 1 766 319 049").keys("↓↓↓⏎").shows("1 › x = 1,  y = 0");
+    harness.shows("3 › x = 1766319049").keys("↓↓↓⏎").shows("1 › x = 1,  y = 0");
 }
 
 #[test]

@@ -56,12 +56,9 @@ fn rows_cite_the_paper_and_search_finds_them() {
 #[test]
 fn a_product_of_four_by_four_is_a_grid() {
     let mut harness = Harness::stored("first-pell");
-    let screen = harness.keys("z#5⏎→↓↓→↓↓↓↓↓→↓→").screen(super::LARGE);
-    // The first row of V₄ is 3083, −45660.
-    assert!(
-        screen.contains("⎡ 9504889  −140769780  −140769780  2084835600⎤") && screen.matches('⎢').count() == 2,
-        "{screen}"
-    );
+    let screen = harness.keys("z#5⏎→↓↓→↓↓↓→↓→").screen(super::LARGE);
+    // Modulo 3721 the first row of V₄ is 3083, 2713.
+    assert!(screen.contains("⎡1455  3092  3092   231⎤") && screen.matches('⎢').count() == 2, "{screen}");
 }
 
 #[test]

@@ -88,14 +88,14 @@ fn on_a_small_screen_the_tree_keeps_its_evaluation_in_view() {
 fn evaluation_follows_the_cursor_into_one_product() {
     let mut harness = Harness::stored("first-pell");
     // V₅ in floating point: K, its entry [1,1], and that entry's one product.
-    harness.keys("w1000⏎P8⏎#5⏎→↓↓→↓↓↓→↓→↓→↓").shows("K[1,1], product 1").shows("exactly      9 504 889");
+    harness.keys("w1000⏎P8⏎#5⏎→↓↓→↓↓↓↓→↓→↓↓→↓").shows("K[1,1], product 1").shows("exactly      9504889");
     harness.shows("mod 1000     889").shows("9.63×10⁶ ± 4×10⁵").shows("lost here");
 }
 
 #[test]
 fn four_watches_stay_legible() {
     let screen = Harness::stored("cattle").keys("w9314⏎w10^9⏎w7⏎w10^9+7⏎G").screen(super::MIDDLE);
-    for text in ["mod 9314     x ≡ ", ",  y ≡ 0", "mod 7", "mod 1 000 000 007", "728 320 049", "lost in all"] {
+    for text in ["mod 9314     x ≡ ", ",  y ≡ 0", "mod 7", "mod 1000000007", "728320049", "lost in all"] {
         assert!(screen.contains(text), "no {text} in\n{screen}");
     }
 }

@@ -7,13 +7,13 @@ use ratatui::layout::Size;
 
 use super::{Harness, LARGE};
 use crate::testing::cases;
+use crate::workbench::Session;
 use crate::workbench::action::{Action, Query};
 use crate::workbench::internals::read_session;
 use crate::workbench::keys::commands;
 use crate::workbench::numbers::numbers;
 use crate::workbench::part::Part;
-use crate::workbench::screen::headless::text;
-use crate::workbench::{Session, last_frame};
+use crate::workbench::screen::headless::{panes, play, text};
 
 const STORED: [&str; 6] = ["first-pell", "cattle", "precision", "forgery", "no-solution", "equivalence"];
 const QUESTIONS: [&str; 13] = [
@@ -121,13 +121,15 @@ proptest! {
         }
         let saved = harness.session().to_ron();
         prop_assert_eq!(read_session(&saved), Ok(saved.clone()));
-        let replayed = last_frame(&Session::from_ron(&saved).unwrap(), LARGE, harness.app.theme);
-        prop_assert_eq!(&replayed.unmet, &None);
-
-        let mut shown = Harness::gallery();
-        (shown.app.state, shown.app.theme) = (harness.app.state.clone(), harness.app.theme);
-        (shown.app.gallery, shown.app.shows_captions) = (None, true);
-        prop_assert_eq!(replayed.text(), shown.screen(LARGE));
+        let mut screens = Vec::new();
+        let (_, unmet) = play(&Session::from_ron(&saved).unwrap(), &Default::default(), &mut |state| screens.push(panes(state, LARGE)));
+        prop_assert_eq!(unmet, None);
+        // An edit of the slides may have deleted the one that is on the screen.
+        let talk = harness.app.talk.as_ref().unwrap();
+        if talk.has_moved_on() || talk.slides().is_empty() {
+            let shown = panes(harness.state(), LARGE);
+            prop_assert!(screens.contains(&shown), "{}{}", text(&shown), text(&screens[screens.len() - 1]));
+        }
     }
 }
 

@@ -88,10 +88,10 @@ fn a_damaged_session_says_what_is_wrong() {
         ("MoreSolutions", "SaveSession(\"x\")", "action 3: a session cannot hold `SaveSession(\"x\")`"),
         ("MoreSolutions", "Copy", "cannot hold `Copy`"),
         ("MoreSolutions", "Released(Quit)", "cannot hold `Released(Quit)`"),
-        ("MoreSolutions", "Begin(problem: \"x^3\")", "action 3: in the problem"),
+        ("MoreSolutions", "Begin(problem: \"x^3 = y\")", "action 3: in the problem"),
         ("problem: \"x^2 - 61", "problem: \"x^2 - 62", "about another problem"),
         ("problem: \"x^2", "problem: \"x^3", "in the problem"),
-        ("h: \"61\"", "h: \"6l\"", "expected a decimal integer"),
+        (" h: \"61\"", " h: \"6l\"", "expected a decimal integer"),
     ] {
         let error = Session::from_ron(&good.replacen(from, to, 1)).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
