@@ -32,15 +32,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut harness = Harness::on(certificate);
     println!("opening, off the drawing thread: {:.2?}", start.elapsed());
 
-    let expand = [Right, Down, Down, Right, Down, Down, Down, Right, Down, Right, Down, Right];
+    let expand = [Right, Down, Down, Right, Down, Down, Down, Down, Right, Down, Right, Down, Down, Right];
     let step_270: Vec<KeyCode> = "#270".chars().map(Char).chain([KeyCode::Enter]).collect();
-    let cases: [(&str, &[KeyCode], &[KeyCode]); 6] = [
+    let cases: [(&str, &[KeyCode], &[KeyCode]); 7] = [
         ("next step", &[Home], &[Char('n')]),
         ("ten rows down", &[], &[PageDown]),
         ("first and last row", &[], &[End, Home]),
         ("steps near the end", &[End], &[Char('p')]),
         ("open and close a product", &[&step_270[..], &expand].concat(), &[Left, Right]),
         ("change of pane", &[], &[KeyCode::Tab]),
+        // This time includes the check of each move, which the real program does off the drawing thread.
+        ("add and retract a step", &[Char('O'), Char('N'), Char('N')], &[Char('N'), Char('Z')]),
     ];
     println!("{:<26}{:>10}{:>10}", "key", "median", "worst");
     for (name, setup, keys) in cases {

@@ -36,8 +36,9 @@ pub fn draw(pen: &mut Pen, app: &App, state: &State, area: Rect, focused: bool) 
 pub fn headline(pen: &mut Pen, state: &State, mut row: Rect) {
     let verdict = state.checked.as_ref().map(|checked| match &checked.outcome {
         Outcome::Valid => {
-            let count = state.listing().and_then(count).map(|count| format!("; {count}")).unwrap_or_default();
-            pen.fitted(&format!("✓ {}{count}", checked.certificate.verdict()), row.width / 2, Tone::Good)
+            let verdict = format!("✓ {}", checked.certificate.verdict());
+            let counted = state.listing().and_then(count).map(|count| format!("{verdict}; {count}"));
+            pen.span(counted.filter(|text| text.chars().count() <= usize::from(row.width / 2)).unwrap_or(verdict), Tone::Good)
         }
         Outcome::Invalid(failure) => {
             pen.span(format!("✗ not proved: {} fails", Part::from(failure.0.place)), Tone::Bad)
