@@ -1,4 +1,4 @@
-//! The equations and files of earlier runs.
+//! The equations and files of earlier runs, and any talk that a run left unsaved.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -12,6 +12,7 @@ const VERSION: u32 = 1;
 const MOST_EQUATIONS: usize = 50;
 /// A longer equation is recalled only in the run that it was typed in.
 const LONGEST_EQUATION: usize = 2_000;
+const UNSAVED_TALK: &str = "unsaved-talk-";
 const FILE_BYTES: u64 = 1 << 20;
 
 /// The latest last. By default nothing is read or written.
@@ -45,6 +46,7 @@ impl Recent {
         [&mut recent.equations, &mut recent.files]
             .into_iter()
             .for_each(|list| list.retain(|text| printable(text) == *text));
+        recent.files.retain(|file| !file.contains(UNSAVED_TALK) || Path::new(file).exists());
         Recent { version: VERSION, path: Some(path), ..recent }
     }
 
@@ -58,6 +60,28 @@ impl Recent {
             .filter(|text| printable(text) == *text)
             .into_iter()
             .for_each(|text| self.add(text, |recent| &mut recent.files));
+    }
+
+    /// Keeps a copy of unsaved slides among the recent files, since a terminal can close at any time. `None` removes it.
+    pub fn keep_talk(&mut self, text: Option<String>) {
+        let name = format!("{UNSAVED_TALK}{}.ron", std::process::id());
+        let Some(path) = self.path.as_ref().map(|path| path.with_file_name(name)) else { return };
+        match text {
+            None => {
+                self.files.retain(|file| Path::new(file) != path);
+                let _ = fs::remove_file(path);
+            }
+            Some(text) => {
+                self.add_file(&path);
+                let _ = write_atomically(&path, text.as_bytes());
+            }
+        }
+    }
+
+    /// Whether the latest file is such a copy.
+    pub fn ends_in_an_unsaved_talk(&self) -> bool {
+        let name = self.files.last().and_then(|path| Path::new(path).file_name()?.to_str());
+        name.is_some_and(|name| name.starts_with(UNSAVED_TALK))
     }
 
     fn add(&mut self, text: String, list: fn(&mut Recent) -> &mut Vec<String>) {

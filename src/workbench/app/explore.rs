@@ -149,7 +149,9 @@ fn answer(question: Result<Question, String>, control: &Control) -> Row {
     match (decision.verdict, shown, decision.certificate) {
         (_, Some(solution), _) => {
             let row = solution_row(String::new(), &answer.problem, solution.numbers(), [false; 2]);
-            Row::new("", row.text.replace('\n', ",  ")).mark(Mark::Holds)
+            let row = Row::new("", row.text.replace('\n', ",  ")).mark(Mark::Holds);
+            let is_whole = answer.solutions.len() < FIRST_SOLUTIONS && answer.stopped.is_none();
+            if is_whole && !has_no_zero(solution) { row.note("every solution has a 0").tone(Tone::Muted) } else { row }
         }
         (Ok(Verdict::Unsolvable), _, Some(_)) => Row::new("", "no solution").mark(Mark::Holds).tone(Tone::Muted),
         (Ok(verdict), ..) => Row::new("", format!("{verdict}, with no checked proof")).mark(Mark::Doubtful),

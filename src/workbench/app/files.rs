@@ -78,10 +78,13 @@ impl App {
     }
 
     pub(super) fn grant(&mut self, consent: Consent, then: Action) {
-        match consent {
-            Consent::Overwrite(path) => self.replaceable = Some(path),
+        match &consent {
+            Consent::Overwrite(path) => self.replaceable = Some(path.clone()),
             Consent::DiscardEdits | Consent::DiscardSlides => {
                 self.cancel();
+                if matches!((consent, &then), (Consent::DiscardSlides, Action::Quit)) {
+                    self.recent.keep_talk(None);
+                }
                 (self.notice, self.may_discard) = (None, true);
             }
         }
@@ -103,6 +106,7 @@ impl App {
         let text = self.talk.as_ref().map(|talk| talk.session().to_ron());
         let saved = self.save(&typed, text, self.session_path.clone(), Action::SaveSession);
         self.talk.iter_mut().filter(|_| saved.is_some()).for_each(Talk::mark_saved);
+        self.keep_unsaved_slides();
         self.session_path = saved.or(self.session_path.take());
     }
 

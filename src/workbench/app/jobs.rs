@@ -278,6 +278,9 @@ impl App {
 
     /// Puts a new state in place, and records the way to it.
     fn begin(&mut self, state: State) {
+        if self.player.is_some() && self.is_giving_a_talk() {
+            self.remark(format!("The talk keeps its slides. {} goes back into the replay.", self.key(&Action::Resume)));
+        }
         self.leave_the_replay();
         let (question, certificate) = ((*state.question).clone(), state.certificate().cloned());
         self.saved.clone_from(&certificate);
@@ -317,6 +320,9 @@ impl App {
                 let is_caption = matches!(action, Action::Caption(_));
                 self.record(if action.depends_on_rows() { state.effect_since(&before) } else { vec![action] });
                 self.state = Some(state);
+                if is_caption {
+                    self.keep_unsaved_slides();
+                }
                 let slide = self.talk.as_ref().filter(|_| is_caption).map(|talk| talk.last_passed() + 1);
                 let made = slide.map(|slide| {
                     format!("This screen is slide {slide}. {} lists the slides.", self.key(&Action::Slides))

@@ -89,6 +89,8 @@ pub struct App {
     pub(super) recent: Recent,
     /// Draws a session as a page. It is handed in, since drawing rests on the app.
     page: PageWriter,
+    /// What had been typed of a new caption. The next prompt begins with it.
+    cancelled_caption: String,
     last_exhibit: usize,
     queue: VecDeque<Action>,
     speed: usize,
@@ -125,7 +127,7 @@ impl App {
             clicked: None,
             file: None,
             unmet: None,
-            last_exhibit: 0,
+cancelled_caption: String::new(), last_exhibit: 0,
             queue: VecDeque::new(),
             speed: 2,
             tasks: 0,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use tui_input::Input;
 
 use super::{App, Prompt, Request};
-use crate::workbench::action::Action;
+use crate::workbench::action::{Action, Query};
 use crate::workbench::keys::{Command, commands};
 use crate::workbench::row::{Row, Value};
 use crate::workbench::text::written;
@@ -52,6 +52,9 @@ impl App {
         };
         match (&mut self.overlay, action) {
             (None, _) | (_, Action::Suspend) => return false,
+            (Some(Overlay::Prompt(prompt)), Action::Cancel) if prompt.query == Query::Caption && prompt.slide.is_none() => {
+                (self.cancelled_caption, self.overlay) = (prompt.input.value().to_owned(), None);
+            }
             (Some(Overlay::Help { .. }), Action::Help | Action::Activate)
             | (Some(Overlay::Inspect { .. }), Action::Inspect | Action::Activate)
             | (Some(Overlay::Glossary { .. }), Action::Glossary | Action::Activate)

@@ -25,7 +25,7 @@ pub struct Prompt {
     pub suspects: Vec<(usize, String)>,
     pub part: Part,
     /// The slide whose caption is being corrected.
-    slide: Option<usize>,
+    pub(super) slide: Option<usize>,
     /// How an equation is understood so far.
     pub echo: Option<Result<Question, Misread>>,
 }
@@ -77,13 +77,13 @@ impl Prompt {
             }
             Query::Title => "It stands above the captions, and heads the exported page.",
             Query::Composition => {
-                "The numbers of two steps. The new step lands near the sum of their distances, so a step composed with itself doubles its own."
+                "The numbers of two steps. The new step lands near the sum of their distances, mostly a little short. (The solver's own steps then walk on a few places.)"
             }
             Query::Insertion => "One number gives the neighbour of that step, and two give their composition.",
             Query::Solution => "Its place in the order of |x| + |y|, such as 1000 or 10^20; or last.",
             Query::Range => "A parameter and both ends of its range. Any row of the table opens its proof.",
             Query::Open => "The path of a certificate, a session or a problem.",
-            Query::SaveSession => "The problem, its certificate, every slide, and all that was done since the last.",
+            Query::SaveSession => "The problem, its certificate, the slides, and all that was done, for a replay.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
             Query::Export => {
                 "The ending names the format: .html for the slides as a page; or for the proof, .tex for LaTeX, .gp for PARI/GP, .v for Coq."
@@ -201,7 +201,7 @@ impl App {
             }
             (Query::Caption, _) => {
                 let caption = slide.zip(self.talk.as_ref()).map(|(slide, talk)| &talk.slides()[slide].caption);
-                caption.map(|caption| Value::new("", caption)).into_iter().collect()
+                vec![Value::new("", caption.unwrap_or(&self.cancelled_caption))]
             }
             (Query::Title, _) => self.talk.iter().map(|talk| Value::new("", talk.title())).collect(),
             (Query::NewSlide, _) => Vec::new(),
@@ -288,6 +288,9 @@ impl App {
                     None => {}
                     Some(Err(error)) => self.complain(error),
                     Some(Ok(action)) => {
+                        if matches!(action, Action::Caption(_)) {
+                            self.cancelled_caption.clear();
+                        }
                         self.overlay = None;
                         self.update(action);
                     }

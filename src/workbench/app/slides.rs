@@ -68,7 +68,13 @@ impl App {
         self.remark(format!("The talk is called “{title}”."));
     }
 
+    pub(super) fn keep_unsaved_slides(&mut self) {
+        let unsaved = self.talk.as_ref().filter(|talk| talk.is_unsaved());
+        self.recent.keep_talk(unsaved.map(|talk| talk.session().to_ron()));
+    }
+
     fn show_edited(&mut self, slide: usize) {
+        self.keep_unsaved_slides();
         let slide = slide.min(self.slide_count().saturating_sub(1));
         if let Some(List::Slides(selected)) = &mut self.list {
             *selected = slide;

@@ -21,13 +21,13 @@ pub fn row(draft: &Draft) -> Row {
     row.note(note).terms(&[Term::Goal, Term::Start, Term::Distance, Term::Gauss]).citing("Lemma 6.3, (8.8)")
 }
 
-/// How far the last step has come, such as `50% of the way`.
+/// How far the last step has come, such as `50% of the distance`.
 pub fn progress(draft: &Draft) -> String {
     let Some(aim) = draft.aim() else { return "the goal is reached".to_owned() };
     let (reached, doublings) = (draft.reached(), (aim.distance.clone() / draft.reached()).log2().to_f64());
     match (reached.clone() / &aim.distance * 100u8).to_f64() {
         _ if *reached > aim.distance => "past the goal".to_owned(),
         percent if percent < 1.0 && *reached > 0.1 => format!("{doublings:.0} doublings to go"),
-        percent => format!("{:.0}% of the way", percent.clamp(0.0, 99.0)),
+        percent => format!("{:.0}% of the distance", percent.clamp(0.0, 99.0)),
     }
 }

@@ -138,7 +138,7 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "undo": Undo;
             "title": Ask(Query::Title);
             "close": Cancel;
-            "save": Ask(Query::SaveSession);
+            "save talk": Ask(Query::SaveSession);
             "export": Ask(Query::Export);
         },
         _ if app.list.is_some() => hints! {
@@ -159,7 +159,7 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "next": StepIn => !player.is_finished();
             "take over": TakeOver => player.is_finished();
             "back": StepOut;
-            "save": Ask(Query::SaveSession) => app.has_unsaved_slides();
+            "save talk": Ask(Query::SaveSession) => app.has_unsaved_slides();
             "reload": Reload => has_file_changed(app);
             "pause": ToggleRun => player.playing;
             "play": ToggleRun => !player.playing && !player.is_finished();
@@ -195,7 +195,7 @@ fn pressing(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
         "caption": Ask(Query::Caption) => is_talking;
         "slides": Slides => is_talking;
         "replay": Resume => is_talking;
-        "save": Ask(Query::SaveSession) => app.has_unsaved_slides();
+        "save talk": Ask(Query::SaveSession) => app.has_unsaved_slides();
     }
 }
 
@@ -250,7 +250,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
         },
         Pane::Certificate => hints! {
             "undo": Undo => app.has_unsaved_edits();
-            "save": Ask(Query::SaveCertificate) => app.has_unsaved_edits() && !is_building;
+            "save proof": Ask(Query::SaveCertificate) => app.has_unsaved_edits() && !is_building;
             "mend": Ask(Query::Number) => fails;
             "recompute": Recompute => fails && is_on_a_step;
             "all faults": TogglePastFaults => fails && !goes_on;

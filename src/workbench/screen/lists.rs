@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::files::printable;
-use crate::workbench::action::Action;
+use crate::workbench::action::{Action, Query};
 use crate::workbench::app::{App, List, Table};
 use crate::workbench::canvas::list::{Highlight, Numbered, row_lines, window};
 use crate::workbench::canvas::{Pen, margin};
@@ -27,6 +27,15 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
     };
     for (index, row) in placed {
         pen.on_click(row, vec![if index == selected { Action::Activate } else { Action::SelectRow(index) }]);
+    }
+}
+
+/// The words under the list.
+pub fn advice(app: &App) -> String {
+    let [save, export] = [Query::SaveSession, Query::Export].map(|query| app.key(&Action::Ask(query)));
+    match app.list {
+        Some(List::Table(_)) => "A row has the least solution, or one with no 0 if that is among the first five.".to_owned(),
+        _ => format!("{save} saves the talk, and {export} exports it as a web page. {} closes this list.", app.key(&Action::Cancel)),
     }
 }
 
@@ -71,7 +80,7 @@ fn values(pen: &mut Pen, area: Rect, table: &Table, selected: usize, is_working:
         let lead = vec![theme.span(format!("{:labels$}  ", label(index)), Tone::Accent)];
         row_lines(theme, rows.get(index).unwrap_or(&Row::new("", missing).tone(Tone::Muted)), lead, 0, width)
     };
-    let title = format!("{}: of the first five solutions, the least with no 0", table.range());
+    let title = format!("Table over {}", table.range());
     let inside = pen.popup(area, WIDTH, table.length, &title);
     window(pen, inside, &Numbered { count: table.length, lines }, selected, Highlight::Bar)
 }

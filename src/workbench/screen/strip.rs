@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::layout::is_large;
+use super::lists;
 use crate::workbench::action::Query;
 use crate::workbench::app::{App, Overlay};
 use crate::workbench::canvas::{Pen, input, margin, take, take_left};
@@ -44,9 +45,8 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
         (Some(notice), ..) if notice.is_error => block(pen, area, &format!("✗ {}", notice.text), Tone::Bad, false),
         (Some(notice), ..) => block(pen, area, &notice.text, Tone::Strong, false),
         (_, Some(prompt), ..) => block(pen, area, prompt.advice(), Tone::Muted, false),
-        _ if app.list.is_some()
-            || matches!(
-                app.overlay,
+        _ if app.list.is_some() && app.overlay.is_none() => block(pen, area, &lists::advice(app), Tone::Plain, false),
+        _ if matches!(app.overlay,
                 Some(Overlay::Help { .. } | Overlay::Commands { .. } | Overlay::Glossary { .. })
             ) => {}
         (_, _, Some(text), _) if area.height > 2 => {
@@ -62,6 +62,10 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
         (_, _, Some(text), _) => block(pen, area, text, Tone::Strong, false),
         (.., Some(state)) if app.gallery.is_none() => {
             block(pen, area, &with_formulas_glued(&panes::explanation(state)), Tone::Plain, true)
+        }
+        _ if app.recent.ends_in_an_unsaved_talk() && app.state.is_none() => {
+            let text = "Last time a talk was left unsaved. A copy is the first of the recent files.";
+            block(pen, area, text, Tone::Warning, false);
         }
         _ => {
             let last =

@@ -243,7 +243,7 @@ fn at_its_place(state: &State, problem: &Problem, Picked { place, solution }: &P
     line(
         CardRow::Picked,
         row.why(
-            "The solution at this place in the order of |x| + |y|. It is proved, and its place is the solver's word.",
+            "The solution at this place in the order of |x| + |y|. The certificate proves that it is a solution, but not that it stands there.",
         ),
     )
 }

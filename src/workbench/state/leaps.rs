@@ -66,7 +66,7 @@ impl State {
         let jumped =
             to.checked_sub(from + 1).filter(|&jumped| jumped > 0).map(|jumped| format!(", jumping over {jumped}"));
         Some(format!(
-            "Type II: this {product}. Reducing the product then leads to convergent {to}{}. The Cycle pane lists them. Open the step for why it holds.",
+            "Type II: this {product}. Reducing the product, with any short walk that the step folds in, leads to convergent {to}{}. Open the step for why it holds.",
             jumped.unwrap_or_default()
         ))
     }

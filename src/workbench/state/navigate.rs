@@ -165,6 +165,7 @@ impl State {
         let step = match self.part()? {
             Part::Step(index) => index,
             Part::Transform => 0,
+            _ if checked.draft.is_some() => chain.program.formulas.len() - 1,
             part @ Part::Power(_) if chain.stage(part) != last => proof.automorph,
             _ => proof.target,
         };

@@ -43,7 +43,7 @@ fn eleven_neighbours_and_a_squaring_prove_the_equation_of_61() {
         harness.keys("O").shows("22 convergents to go").hides("✓ valid").keys("NNNNNNNNNNN");
         for size in [SMALL, MIDDLE] {
             let screen = harness.screen(size);
-            let wanted = ["50% of the way, 11 convergents to go", "29718/3805", "N neighbour", "* compose", "●"];
+            let wanted = ["50% of the distance, 11 convergents to go", "29718/3805", "N neighbour", "* compose", "●"];
             assert!(wanted.iter().all(|text| screen.contains(text)), "{screen}");
         }
         harness.keys("*⏎").shows("close the proof").hides("by a checked proof").keys(".").shows("✓ valid");
@@ -55,7 +55,7 @@ fn eleven_neighbours_and_a_squaring_prove_the_equation_of_61() {
 fn a_move_that_cannot_be_made_says_why() {
     let mut harness = Harness::stored("first-pell");
     harness.keys("H").shows("No proof is being built").keys("OZ").shows("no step to retract");
-    harness.keys("N.").shows("Go on round the cycle").keys("*1 7⏎").shows("Step 7 cannot be used");
+    harness.keys("N.").shows("has not gone round the cycle yet").keys("*1 7⏎").shows("Step 7 cannot be used");
     harness.keys("*one⏎").shows("is not the number").keys("⎋S⏎").shows("not closed yet");
     assert_eq!(harness.keys("NNZ").state().last_step(), 2);
     harness.keys("uuuuu").shows("✓ valid").shows("3 ∘ 3");

@@ -10,7 +10,7 @@ use crate::testing::cases;
 use crate::workbench::app::Request;
 use crate::workbench::part::Part;
 use crate::workbench::screen::headless::{panes, play, text};
-use crate::workbench::{Session, Source, page, tour};
+use crate::workbench::{Recent, Session, Source, page, tour};
 
 /// The slides are on steps 1 to 5, and the third has an edit.
 const FIVE_SLIDES: &str = "#1⏎Cone⏎nCtwo⏎ne↓↓↓9⏎Cthree⏎u#4⏎Cfour⏎n→Cfive⏎";
@@ -57,6 +57,21 @@ fn correcting_the_first_caption_of_a_saved_talk_loses_no_slide() {
     let (mut expected, saved) = (slides(&author), Session::from_ron(&fs::read_to_string(&path).unwrap()).unwrap());
     expected[0].0 += " more";
     assert_eq!(slides(&replaying(saved)), expected);
+}
+
+#[test]
+fn slides_outlive_a_closed_terminal_and_a_caption_a_stray_escape() {
+    let folder = tempfile::tempdir().unwrap();
+    let remembering = |mut harness: Harness| {
+        harness.app.recent = Recent::at(folder.path().join("recent.ron"));
+        harness
+    };
+    let mut author = remembering(Harness::stored("first-pell"));
+    author.keys("#4⏎Cprec⎋Cious⏎");
+    remembering(Harness::gallery()).shows("left unsaved").keys("␆↓⏎").play().shows("precious").is_at(Part::Step(4));
+    author.keys(&format!("s{}⏎", folder.path().join("talk.ron").display()));
+    remembering(Harness::gallery()).hides("left unsaved");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
 #[test]
