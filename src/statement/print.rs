@@ -177,6 +177,10 @@ impl Signs {
         let mut product = self.term(&factors[0], if is_signed { Binding::Signed } else { Binding::Power });
         for (index, factor) in factors.iter().enumerate().skip(1) {
             match factor.operand_of(Unary::Reciprocal) {
+                // `x^1/2` would be taken for a square root that lacks its brackets.
+                Some(divisor) if product.ends_with("^1") => {
+                    product += &format!(" / {}", self.term(divisor, Binding::Power));
+                }
                 Some(divisor) => product += &format!("/{}", self.term(divisor, Binding::Power)),
                 None if needs_no_sign(&factors[..index], factor) => product += &self.term(factor, Binding::Power),
                 None => product += &format!("{}{}", self.times, self.term(factor, Binding::Power)),

@@ -98,3 +98,9 @@ fn a_pair_that_fails_the_statement_is_noticed() {
     problem.eliminated[0].numerator.f += 2;
     assert!(!problem.answers_the_statement(0, &x, &y));
 }
+
+#[test]
+fn a_first_power_that_is_divided_reads_back() {
+    let problem = problem("x^1 / 2 = y");
+    assert_eq!(problem.statement().unwrap().to_string().parse::<Problem>(), Ok(problem));
+}
