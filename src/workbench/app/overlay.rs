@@ -52,7 +52,9 @@ impl App {
         };
         match (&mut self.overlay, action) {
             (None, _) | (_, Action::Suspend) => return false,
-            (Some(Overlay::Prompt(prompt)), Action::Cancel) if prompt.query == Query::Caption && prompt.slide.is_none() => {
+            (Some(Overlay::Prompt(prompt)), Action::Cancel)
+                if prompt.query == Query::Caption && prompt.slide.is_none() =>
+            {
                 (self.cancelled_caption, self.overlay) = (prompt.input.value().to_owned(), None);
             }
             (Some(Overlay::Help { .. }), Action::Help | Action::Activate)

@@ -55,7 +55,9 @@ pub fn closed(checked: &Checked, chain: &Chain, proof: &Succinct, control: &Cont
     }
     let objection = search.objection.unwrap_or("a coordinate is not integral, or misses a congruence".to_owned());
     Err(match lap {
-        None => format!("The chain has not gone round the cycle yet. Go on until a step is Ĩ again. Without a lap it gives a point where {objection}."),
+        None => format!(
+            "The chain has not gone round the cycle yet. Go on until a step is Ĩ again. Without a lap it gives a point where {objection}."
+        ),
         Some(step) => format!(
             "No number of laps of step {step} gives a solution, of the first {} at most: {objection}.",
             grouped(&MOST_POWERS)

@@ -38,7 +38,10 @@ pub fn headline(pen: &mut Pen, state: &State, mut row: Rect) {
         Outcome::Valid => {
             let verdict = format!("✓ {}", checked.certificate.verdict());
             let counted = state.listing().and_then(count).map(|count| format!("{verdict}; {count}"));
-            pen.span(counted.filter(|text| text.chars().count() <= usize::from(row.width / 2)).unwrap_or(verdict), Tone::Good)
+            pen.span(
+                counted.filter(|text| text.chars().count() <= usize::from(row.width / 2)).unwrap_or(verdict),
+                Tone::Good,
+            )
         }
         Outcome::Invalid(failure) => {
             pen.span(format!("✗ not proved: {} fails", Part::from(failure.0.place)), Tone::Bad)

@@ -34,8 +34,13 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
 pub fn advice(app: &App) -> String {
     let [save, export] = [Query::SaveSession, Query::Export].map(|query| app.key(&Action::Ask(query)));
     match app.list {
-        Some(List::Table(_)) => "A row has the least solution, or one with no 0 if that is among the first five.".to_owned(),
-        _ => format!("{save} saves the talk, and {export} exports it as a web page. {} closes this list.", app.key(&Action::Cancel)),
+        Some(List::Table(_)) => {
+            "A row has the least solution, or one with no 0 if that is among the first five.".to_owned()
+        }
+        _ => format!(
+            "{save} saves the talk, and {export} exports it as a web page. {} closes this list.",
+            app.key(&Action::Cancel)
+        ),
     }
 }
 

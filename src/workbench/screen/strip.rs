@@ -46,9 +46,10 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
         (Some(notice), ..) => block(pen, area, &notice.text, Tone::Strong, false),
         (_, Some(prompt), ..) => block(pen, area, prompt.advice(), Tone::Muted, false),
         _ if app.list.is_some() && app.overlay.is_none() => block(pen, area, &lists::advice(app), Tone::Plain, false),
-        _ if matches!(app.overlay,
-                Some(Overlay::Help { .. } | Overlay::Commands { .. } | Overlay::Glossary { .. })
-            ) => {}
+        _ if matches!(
+            app.overlay,
+            Some(Overlay::Help { .. } | Overlay::Commands { .. } | Overlay::Glossary { .. })
+        ) => {}
         (_, _, Some(text), _) if area.height > 2 => {
             let (title, progress) =
                 app.player.as_ref().map(|player| (player.title.as_str(), player.progress())).unwrap_or_default();

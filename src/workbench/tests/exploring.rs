@@ -22,7 +22,7 @@ fn keys_step_a_parameter_and_a_table_opens_any_row() {
     harness.keys("3)").shows("1766319049");
     assert_eq!(harness.state().view.focus, Pane::Cycle);
     harness.keys("VD = 59..64⏎").shows("D = 59  ✓ x = 530,  y = 69").shows("D = 64  ✓ no solution");
-Harness::solving("x^2 - Dy^2 = 1 where D = 4").keys("V4..4⏎").shows("every solution has a 0");
+    Harness::solving("x^2 - Dy^2 = 1 where D = 4").keys("V4..4⏎").shows("every solution has a 0");
     harness.keys("↓⏎").shows("x² − 62y² = 1").shows("✓ valid").keys("(").shows("1766319049");
     // The table of another parameter makes that the one to step.
     harness.keys("VN = -2..2⏎").shows("N = −1  ✓ x = 29718").keys("⎋((").shows("x² − 61y² = −1");
