@@ -62,7 +62,7 @@ fn refuse_shared_modulus(text: &str, clauses: &[Proposition]) -> Parsed<()> {
     Ok(())
 }
 
-/// A lone `coprime` needs just two variables. `primitive` is our own word, as in the flag, for the two that are kept.
+/// A lone `coprime` needs just two variables. `primitive solutions`, like the flag, is about the two that are kept.
 fn refuse_coprime_of_many(text: &str, clauses: &[Proposition]) -> Parsed<()> {
     let is_bare = |atom: &Proposition| {
         let written = text.get(atom.span.clone()).filter(|written| written.len() < text.len());

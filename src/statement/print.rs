@@ -92,7 +92,7 @@ impl Signs {
                 format!("{} {} {}", self.side(divisor), if has_bars { "divides" } else { "|" }, self.side(multiple))
             }
             PropositionKind::Is(term, property) => format!("{} is {}", self.side(term), words(*property)),
-            PropositionKind::Coprime => "primitive".to_owned(),
+            PropositionKind::Coprime => "primitive solutions".to_owned(),
             PropositionKind::Conic(conic) => self.conic(conic),
         }
     }

@@ -20,7 +20,7 @@ fn the_statement_is_shown_where_it_says_more_than_the_problem() {
 #[test]
 fn the_statement_holds_the_flags_and_is_valid_input() {
     let answer = json(&["solve", "--json", "--positive", "--primitive", "2n + 1 and 3n + 1 are squares"]);
-    assert_eq!(answer["statement"], "2n + 1 is a square, 3n + 1 is a square, coprime, n > 0");
+    assert_eq!(answer["statement"], "2n + 1 is a square, 3n + 1 is a square, primitive solutions, n > 0");
     assert_eq!(json(&["solve", "--json", answer["statement"].as_str().unwrap()]), answer);
 }
 

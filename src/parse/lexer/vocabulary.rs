@@ -253,7 +253,7 @@ fn description(text: &str) -> Option<Kind> {
         "odd" => Kind::Adjective(Adjective::Odd),
         "even" => Kind::Adjective(Adjective::Even),
         "square" | "perfect square" | "perfect squares" => Kind::Adjective(Adjective::Square),
-        "coprime" | "co prime" | "relatively prime" | "primitive" => Kind::Adjective(Adjective::Coprime),
+        "coprime" | "co prime" | "relatively prime" => Kind::Adjective(Adjective::Coprime),
         "distinct" => Kind::Adjective(Adjective::Distinct),
         _ => return None,
     })

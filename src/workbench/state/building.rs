@@ -126,8 +126,8 @@ impl State {
     pub fn progress(&self) -> Option<String> {
         let draft = self.checked.as_ref()?.sound_draft()?;
         Some(match self.convergents_left() {
-            Some(left) => format!("{}, {left} to go", progress(draft)),
-            None => progress(draft),
+            Some(left) => format!("{}, {left} to go", progress(draft, "of the distance")),
+            None => progress(draft, "of the distance"),
         })
     }
 

@@ -59,7 +59,8 @@ impl State {
         let applied = change(self)?;
         let new = self.proof()?;
         let is_edit = matches!(action, Action::Edit { .. } | Action::Undo | Action::Redo);
-        if !std::sync::Arc::ptr_eq(&old, &new) && !(is_edit && new.failure().is_some()) {
+        let goes_to_a_fault = is_edit && new.failure().is_some();
+        if !std::sync::Arc::ptr_eq(&old, &new) && !goes_to_a_fault {
             let section = self.outline.cursor.section;
             let path = self.released_path(&new, section, row);
             self.outline.select_path(&new, section, path);

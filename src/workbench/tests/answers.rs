@@ -48,10 +48,7 @@ fn a_composition_is_seen_to_jump_over_convergents() {
         }
     }
     Harness::stored("first-pell").keys("#5⏎").shows("from n = 11 to 22, over 10 convergents");
-    Harness::stored("first-pell")
-        .keys("#4⏎")
-        .shows("squares 39 + 5√61 of convergent 3")
-        .shows("to convergent 11, jumping");
+    Harness::stored("first-pell").keys("#4⏎").shows("squares 39 + 5√61 of convergent 3").shows("11, jumping over 7");
     Harness::stored("no-solution").shows("√34 = [5; 1, 4, 1, 10").shows("35/6");
     Harness::stored("five-powers").keys("#3⏎").shows("goes from convergent 2 to 3").keys("#200⏎").shows("terms in");
 }

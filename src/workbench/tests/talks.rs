@@ -153,13 +153,29 @@ proptest! {
             let mut expected = history[history.len() - 1].clone();
             let (slide, last) = (slide % expected.len(), expected.len() - 1);
             harness.keys("g").keys(&"↓".repeat(slide));
-            match kind {
-                0 if last > 0 => drop((harness.keys("D"), expected.remove(slide))),
-                1 if slide > 0 => drop((harness.keys("K"), expected.swap(slide, slide - 1))),
-                2 if slide < last => drop((harness.keys("J"), expected.swap(slide, slide + 1))),
-                3 => drop((harness.keys("Inew⏎"), expected.insert(slide + 1, ("new".to_owned(), expected[slide].1.clone())))),
-                _ => drop((harness.keys("C+⏎"), expected[slide].0 += "+")),
-            }
+            let keys = match kind {
+                0 if last > 0 => {
+                    expected.remove(slide);
+                    "D"
+                }
+                1 if slide > 0 => {
+                    expected.swap(slide, slide - 1);
+                    "K"
+                }
+                2 if slide < last => {
+                    expected.swap(slide, slide + 1);
+                    "J"
+                }
+                3 => {
+                    expected.insert(slide + 1, ("new".to_owned(), expected[slide].1.clone()));
+                    "Inew⏎"
+                }
+                _ => {
+                    expected[slide].0 += "+";
+                    "C+⏎"
+                }
+            };
+            harness.keys(keys);
             prop_assert_eq!(&slides(harness.play()), &expected);
             history.push(expected);
         }
