@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use crate::algebra::Expression;
-use crate::evaluate;
+use crate::evaluate::{Factors, Scope};
 use crate::problem::{Problem, Question, Signs};
 use crate::statement::{Binary, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary};
 
@@ -17,12 +17,32 @@ use crate::statement::{Binary, Proposition, PropositionKind, Relation, Statement
 pub struct Asked {
     pub statement: Arc<Statement>,
     pub parameters: Vec<BigInt>,
+    /// The places of the clauses that the problem lacks. These *filters* are only tested, on each solution.
+    pub filters: Vec<usize>,
     /// Variables that came out constant.
     pub fixed: Vec<(String, BigInt)>,
     pub varying: Vec<Varying>,
 }
 
 impl Question for Asked {}
+
+impl Asked {
+    pub fn filters(&self) -> impl Iterator<Item = &Proposition> + Clone {
+        self.filters.iter().map(|&place| &self.statement.clauses[place])
+    }
+
+    /// The clauses that the problem stands for.
+    pub fn lowered(&self) -> impl Iterator<Item = &Proposition> {
+        let clauses = self.statement.clauses.iter().enumerate();
+        clauses.filter(|(place, _)| !self.filters.contains(place)).map(|(_, clause)| clause)
+    }
+
+    /// The names that have one value in every solution.
+    pub fn given(&self) -> impl Iterator<Item = (&str, &BigInt)> {
+        let fixed = self.fixed.iter().map(|(name, value)| (name.as_str(), value));
+        fixed.chain(self.statement.parameters.iter().map(String::as_str).zip(&self.parameters))
+    }
+}
 
 /// A variable that the cases define in different ways, as `b = a ± 1` does. Cases that share a solution agree on it.
 #[derive(Debug, PartialEq)]
@@ -65,8 +85,15 @@ impl Problem {
 
     /// The variables that a solution shows: x, y, the eliminated ones, and those that vary with the case.
     pub(crate) fn names(&self) -> Vec<&str> {
-        let varying = self.varying().iter().map(|variable| variable.name.as_str());
-        self.stated_names().into_iter().chain(varying).collect()
+        self.each_name().collect()
+    }
+
+    pub(crate) fn each_name(&self) -> impl Iterator<Item = &str> {
+        let eliminated = self.eliminated.iter().map(|variable| variable.name.as_str());
+        self.variables()
+            .into_iter()
+            .chain(eliminated)
+            .chain(self.varying().iter().map(|variable| variable.name.as_str()))
     }
 
     /// The value of each of [`Problem::names`] in one case.
@@ -75,26 +102,56 @@ impl Problem {
         self.unknowns().into_iter().map(|(_, value)| value).chain(varying).collect()
     }
 
-    pub(crate) fn has_the_same_unknowns(&self, other: &Problem) -> bool {
-        self.eliminated == other.eliminated && self.varying() == other.varying()
+    /// Whether the two are equal, and also have the same further variables and filters.
+    pub(crate) fn asks_the_same(&self, other: &Problem) -> bool {
+        self == other && self.varying() == other.varying() && self.filters() == other.filters()
     }
 
-    /// Whether a solution of one case satisfies the statement, by the evaluator. It does if there is no statement.
-    pub(crate) fn answers_the_statement(&self, case: usize, x: &BigInt, y: &BigInt) -> bool {
-        let Some(asked) = self.question() else { return true };
-        let mut others = Vec::new();
+    /// The conditions of the text that no bounds and congruences express, such as `x is prime`. They are tested on each
+    /// solution that the solver hands out. They are no part of the problem's own text, of its equality, of
+    /// [`Problem::is_solution`], or of any certificate.
+    ///
+    /// ```
+    /// let problem: pellucid::Problem = "x^2 + y^2 = 125, x prime".parse()?;
+    /// assert_eq!(problem.filters(), ["x is prime"]);
+    /// assert_eq!(problem.to_string(), "x^2 + y^2 = 125");
+    /// # Ok::<(), pellucid::ParseError>(())
+    /// ```
+    pub fn filters(&self) -> Vec<String> {
+        self.filters_in(Signs::ASCII)
+    }
+
+    pub(crate) fn filters_in(&self, signs: &Signs) -> Vec<String> {
+        self.question().into_iter().flat_map(Asked::filters).map(|filter| signs.part(filter)).collect()
+    }
+
+    pub(crate) fn has_filters(&self) -> bool {
+        self.question().is_some_and(|asked| !asked.filters.is_empty())
+    }
+
+    /// Asks the evaluator something at a point of one case. `None` without a statement, or if a variable is a fraction there.
+    pub(crate) fn at_point<T>(
+        &self,
+        case: usize,
+        [x, y]: [&BigInt; 2],
+        factors: Option<&dyn Factors>,
+        ask: impl FnOnce(&Asked, &Scope) -> T,
+    ) -> Option<T> {
+        let (asked, mut others) = (self.question()?, Vec::new());
         if !self.eliminated.is_empty() || !asked.varying.is_empty() {
             for value in self.values_in(case).into_iter().skip(2) {
                 let (quotient, rest) = value.numerator_at(x, y).div_rem(&value.denominator);
-                others.extend(rest.is_zero().then_some(quotient));
+                others.push(rest.is_zero().then_some(quotient)?);
             }
         }
-        let names = self.names();
-        let mut point: Vec<_> = names.iter().copied().zip([x, y].into_iter().chain(&others)).collect();
-        let is_whole = point.len() == names.len();
-        point.extend(asked.fixed.iter().map(|(name, value)| (name.as_str(), value)));
-        point.extend(asked.statement.parameters.iter().map(String::as_str).zip(&asked.parameters));
-        is_whole && evaluate::holds(&asked.statement, &point) == Ok(true)
+        let point: Vec<_> = self.each_name().zip([x, y].into_iter().chain(&others)).chain(asked.given()).collect();
+        Some(ask(asked, &Scope::new(&asked.statement, &point, factors).ok()?))
+    }
+
+    /// Whether a solution of one case satisfies the clauses that were lowered. It does if there is no statement.
+    pub(crate) fn answers_the_statement(&self, case: usize, x: &BigInt, y: &BigInt) -> bool {
+        let verdict = self.at_point(case, [x, y], None, |asked, scope| scope.satisfies(asked.lowered()));
+        self.question().is_none() || verdict == Some(Ok(true))
     }
 
     /// The typeset clauses of the statement, unless the problem says the same.
@@ -107,8 +164,10 @@ impl Problem {
                 || is_evident(clause, self)
                 || echo.contains(&compact(&Signs::UNICODE.part(clause)))
         };
-        let says_more =
-            statement.denies_existence || !statement.constants.is_empty() || self.cases[0].is_contradictory();
+        let says_more = statement.denies_existence
+            || !statement.constants.is_empty()
+            || self.has_filters()
+            || self.cases[0].is_contradictory();
         (says_more || !statement.clauses.iter().all(is_echoed)).then(|| statement.printed(Signs::UNICODE))
     }
 }

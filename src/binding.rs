@@ -1,7 +1,11 @@
 //! What the Python package needs besides the public API: it builds statements as trees. Not part of the stable API.
 
+use num_bigint::BigInt;
+
 pub use crate::certificate::name::is_variable_name;
 pub use crate::limits::NESTING;
+use crate::lower::lower;
+use crate::parse::read;
 pub use crate::parse::{Setting, Source};
 use crate::problem::{Form, Problem, QuadraticForm};
 use crate::statement::ParseError;
@@ -13,8 +17,47 @@ pub fn explanation(error: &ParseError, text: &str) -> String {
     error.explanation(text)
 }
 
-pub fn problem(source: &Source, setting: &Setting) -> Result<Problem, ParseError> {
-    Problem::read(source, setting)
+/// At these values of the setting's parameters.
+pub fn problem(source: &Source, setting: &Setting, values: &[BigInt]) -> Result<Problem, ParseError> {
+    lower(&read(source, setting)?, values)
+}
+
+#[cfg(feature = "engine")]
+pub use crate::api::is_an_answer;
+
+#[cfg(feature = "engine")]
+pub fn survey(
+    source: &Source,
+    setting: Setting,
+    parameters: Vec<crate::Parameter>,
+) -> Result<crate::Survey, ParseError> {
+    crate::Survey::read(source, setting, parameters)
+}
+
+/// The count, unless it would need too many tests of filters.
+#[cfg(feature = "engine")]
+pub fn incidental_total(solutions: &crate::Solutions) -> Result<Option<crate::Count>, crate::Undecided> {
+    solutions.incidental_total()
+}
+
+/// Whether it has no variable but x and y.
+#[cfg(feature = "engine")]
+pub fn is_a_pair(solution: &crate::Solution) -> bool {
+    solution.numbers().len() == 2
+}
+
+/// The length of its longest number.
+pub fn bits(problem: &Problem) -> u64 {
+    let conditions =
+        problem.cases.iter().flat_map(|case| case.conditions()).flat_map(|(_, condition)| condition.constants());
+    problem
+        .cases
+        .iter()
+        .flat_map(|case| case.equation.coefficients())
+        .chain(conditions)
+        .map(BigInt::bits)
+        .max()
+        .unwrap_or(0)
 }
 
 pub fn form(source: &Source) -> Result<Form, ParseError> {
@@ -23,7 +66,10 @@ pub fn form(source: &Source) -> Result<Form, ParseError> {
 
 /// The statement in plain text, as the JSON has it.
 pub fn statement(problem: &Problem) -> Option<String> {
-    problem.statement().map(ToString::to_string)
+    let asked = problem.question()?;
+    let given =
+        asked.statement.parameters.iter().zip(&asked.parameters).map(|(name, value)| format!(", {name} = {value}"));
+    Some(std::iter::once(asked.statement.to_string()).chain(given).collect())
 }
 
 /// The typeset statement, unless the problem says the same.

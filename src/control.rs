@@ -34,6 +34,8 @@ pub enum Stage {
     Primality,
     Checking,
     Expanding,
+    Filtering,
+    Surveying,
 }
 
 impl fmt::Display for Stage {
@@ -57,6 +59,8 @@ impl fmt::Display for Stage {
             Stage::Primality => "proving a prime",
             Stage::Checking => "checking the certificate",
             Stage::Expanding => "writing out digits",
+            Stage::Filtering => "testing the filters",
+            Stage::Surveying => "going through the rows",
         })
     }
 }

@@ -21,6 +21,7 @@
 //! | build a problem from numbers, or read one | [`Problem::new`], [`Problem::alternatives`] |
 //! | count, pick, describe or prove a list | `Solutions` |
 //! | get residues, or every digit | `Solution::value` |
+//! | solve one problem over a range of parameters | `Survey` |
 //! | compare two forms | `compare` |
 //! | write a proof for Coq, gp or LaTeX | [`Certificate::export`] |
 //! | watch or stop long work | [`Handle`] |
@@ -101,7 +102,8 @@ pub use statement::ParseError;
 
 #[cfg(feature = "engine")]
 pub use {
-    api::{Comparison, Count, Families, Family, Interval, Options, Solution, Solutions, Value, compare, solve},
+    api::survey::{Parameter, Sum, Survey, SurveyRow, SurveyRows, Total},
+    api::{Comparison, Count, Families, Family, Interval, Options, Pick, Solution, Solutions, Value, compare, solve},
     control::{Cause, Undecided},
     forms::engine::Engine,
     prove::Witnesses,

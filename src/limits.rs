@@ -38,3 +38,8 @@ pub const WRITTEN_DIGITS: u64 = 10_000;
 pub const EXPANDED_DIGITS: u64 = 200_000_000;
 /// Solutions or families listed by one command.
 pub const LISTED: usize = 1_000_000;
+/// Bits of a value within a filter: about 600,000 digits.
+pub const TESTED_BITS: u64 = 1 << 21;
+/// Solutions that filters are tested on, unless more are asked for; and of a finite set that is tested whole.
+pub const TESTED_SOLUTIONS: u64 = 1_000_000;
+pub const TESTED_WHOLE: u64 = 10_000_000;

@@ -12,6 +12,7 @@ from ._equivalence import Equivalence, equiv
 from ._errors import ProblemError, Undecided
 from ._integer import Huge
 from ._solution import Solution
+from ._survey import Row, Survey, Total, survey
 
 __all__ = [
     "Answer",
@@ -20,10 +21,14 @@ __all__ = [
     "Huge",
     "Outcome",
     "ProblemError",
+    "Row",
     "Solution",
+    "Survey",
+    "Total",
     "Undecided",
     "check",
     "equiv",
     "families",
     "solve",
+    "survey",
 ]

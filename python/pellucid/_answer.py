@@ -27,6 +27,7 @@ def solve(
     factors: Iterable[SupportsIndex] = (),
     succinct: bool = False,
     prove_primes: bool = False,
+    test_limit: int | None = None,
 ) -> "Answer":
     """Decides a problem. The rest of the work is done as it is asked for.
 
@@ -36,7 +37,7 @@ def solve(
     `timeout` is in seconds, for this call and for each later question. `memory` is in bytes. The other options are
     those of the command line. Raises `ProblemError` for a bad problem, and `Undecided` if the work stops first.
     """
-    settings = Settings(memory, engine, succinct, tuple(map(operator.index, factors)), prove_primes)
+    settings = Settings(memory, engine, succinct, tuple(map(operator.index, factors)), prove_primes, test_limit)
     answer = Answer(Request(_question.problem([problem, *conditions], variables), settings), timeout)
     answer._solver(timeout)
     return answer
@@ -56,8 +57,8 @@ class Answer:
     timeout: float | None
     """Seconds for each question. After `Undecided`, raise it and ask again."""
 
-    def __init__(self, request: Request, timeout: float | None) -> None:
-        self._request, self._problem, self.timeout = request, request.problem(), timeout
+    def __init__(self, request: Request, timeout: float | None, problem: _native.Problem | None = None) -> None:
+        self._request, self._problem, self.timeout = request, problem or request.problem(), timeout
         self._names = request.question.names
         self._solutions: _native.Solutions | None = None
 
@@ -93,6 +94,11 @@ class Answer:
         return self._problem.text()
 
     @property
+    def filters(self) -> list[str]:
+        """The conditions that are only tested on each solution, such as `x is prime`. `problem` lacks them."""
+        return self._problem.filters()
+
+    @property
     def variables(self) -> tuple[str, str]:
         """The names of x and y."""
         x, y = self._problem.variables()
@@ -116,7 +122,7 @@ class Answer:
 
     def __contains__(self, pair: tuple[SupportsIndex, SupportsIndex]) -> bool:
         x, y = pair
-        return self._problem.is_solution(x, y)
+        return self._problem.is_solution(x, y, self.timeout)
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Solution: ...
@@ -148,7 +154,7 @@ class Answer:
         return self._solver(self.timeout).count(self.timeout)
 
     def count(self) -> int | float:
-        """The number of solutions, or `math.inf`. It does not list them."""
+        """The number of solutions, or `math.inf`. It does not list them, unless there are filters."""
         return math.inf if self._count is None else self._count
 
     def families(self, limit: int = 200) -> Families:
@@ -168,7 +174,7 @@ class Answer:
     def prove(self, count: int) -> Certificate | None:
         """A checked proof of which the first `count` solutions are, and if they are all, that there is no other.
 
-        `None` if no proof is affordable.
+        `None` if no proof is affordable. With filters, the proof lists every solution that was tested to find them.
         """
         if count < 1:
             raise ValueError("a list has at least one solution")

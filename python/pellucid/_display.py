@@ -29,6 +29,8 @@ class Summary:
         asked = answer._problem.asked()
         summary = Summary({} if asked is None else {"Asked": shortened(asked)})
         summary.fields["Problem"] = shortened(answer._problem.typeset())
+        if answer.filters:
+            summary.fields["Filters"] = shortened(", ".join(answer.filters)) + " (tested, and no part of any proof)"
         try:
             summary._describe(answer)
         except Undecided as stop:
@@ -46,12 +48,15 @@ class Summary:
         solutions = answer._solver(_PATIENCE)
         while len(self.rows) < _ROWS and (solution := answer._at(len(self.rows), _PATIENCE)):
             self.rows.append({name: shown(value) for name, value in solution.values.items()})
+        if answer.filters and solutions.is_uncounted(_PATIENCE):
+            return
         count = solutions.count(_PATIENCE)
         self.fields["Solutions"] = "infinitely many" if count is None else shown(count) if count else "none"
         self.has_more = count != len(self.rows)
         if count == 0:
             refutation = solutions.refutation(_PATIENCE)
-            self.fields["Proof"] = "none so far" if refutation is None else f"checked. {refutation.reason() or ''}"
+            lack = "none: each solution was tested, and fails a filter" if answer.filters else "none so far"
+            self.fields["Proof"] = lack if refutation is None else f"checked. {refutation.reason() or ''}"
         elif self.has_more and not answer._names.keys() - answer._names.values():
             self.general = solutions.general_solution(_RULES, _PATIENCE)
 

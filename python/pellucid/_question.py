@@ -15,13 +15,15 @@ Tree: TypeAlias = "int | str | tuple[Tree, ...]"
 Part: TypeAlias = "str | tuple[Tree, ...]"
 
 
-@dataclass(frozen=True)
+@dataclass
 class Question:
     parts: tuple[Part, ...]
     # The names of x and y, if the caller has chosen them.
     roles: tuple[str, str] | None = None
     # The caller's name for each variable that had to be renamed.
     names: dict[str, str] = field(default_factory=dict)
+    # The values of its parameters, if it is a row of a survey.
+    given: tuple[tuple[str, int], ...] = ()
 
 
 def is_sympy(thing: object) -> bool:
@@ -47,7 +49,7 @@ def _clauses(parts: Iterable[object], count: int) -> list[Any]:
             raise TypeError(f"a problem cannot be {part}; in SymPy, write Eq(a, b) for a == b, and Ne(a, b) for a != b")
         elif isinstance(part, Iterable) and not isinstance(part, bytes | dict | set):
             items: list[Any] = list(part)
-            if items and all(isinstance(item, SupportsIndex) and not isinstance(item, bool) for item in items):
+            if items and all(hasattr(item, "__index__") and not isinstance(item, bool) for item in items):
                 clauses.append(_coefficients(items, count))
             else:
                 clauses += _clauses(items, count)
@@ -58,14 +60,14 @@ def _clauses(parts: Iterable[object], count: int) -> list[Any]:
     return clauses
 
 
-def problem(parts: Iterable[object], variables: Sequence[object] | None) -> Question:
+def problem(parts: Iterable[object], variables: Sequence[object] | None, parameters: Sequence[str] = ()) -> Question:
     clauses = _clauses(parts, 6)
     if variables is not None and (len(variables) != 2 or str(variables[0]) == str(variables[1])):
         raise ValueError("`variables` names the two that are x and y")
-    if any(map(is_sympy, [*clauses, *(variables or ())])):
+    if "sympy" in sys.modules and any(map(is_sympy, [*clauses, *(variables or ())])):
         from ._sympy import question
 
-        return question(clauses, variables)
+        return question(clauses, variables, parameters)
     return Question(tuple(clauses), None if variables is None else (str(variables[0]), str(variables[1])))
 
 

@@ -1,23 +1,23 @@
 """A question with its options, as plain data. The solver's state cannot be pickled, but this can, and restores it."""
 
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import Undecided
 from ._question import Engine, Part, Question
 
 
-@dataclass(frozen=True)
-class Settings:
+class Settings(NamedTuple):
     memory: int | None
     engine: Engine
     succinct: bool
     factors: tuple[int, ...] = ()
     prove_primes: bool = False
+    test_limit: int | None = None
 
     def options(self) -> _native.Options:
-        return _native.Options(self.memory, self.engine, list(self.factors), self.succinct, self.prove_primes)
+        return _native.Options(self.memory, self.engine, list(self.factors), self.succinct, self.prove_primes, self.test_limit)
 
 
 @dataclass
@@ -28,7 +28,7 @@ class Request:
     _solutions: _native.Solutions | None = None
 
     def problem(self) -> _native.Problem:
-        return _native.Problem(list(self.question.parts), self.question.roles)
+        return _native.Problem(self.question.parts, self.question.roles, self.question.given)
 
     def solutions(self, timeout: float | None) -> _native.Solutions:
         if self._solutions is None:

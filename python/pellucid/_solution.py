@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._certificate import Certificate
-from ._integer import Huge, integer, shown
+from ._integer import PRINTABLE_DIGITS, Huge, integer, shown
 from ._request import Coordinate
 
 if TYPE_CHECKING:
@@ -25,13 +25,14 @@ class Solution(tuple[int | Huge, int | Huge]):
 
     @classmethod
     def _of(cls, found: _native.Solution, answer: "Answer", index: int) -> "Self":
-        values = {}
-        for place, (name, value) in enumerate(found.values()):
-            # The problem may not say how a third variable follows from x and y, but the statement does.
-            origin = (answer.problem if place < 2 else answer.statement, index, name)
+        pair = found.within(PRINTABLE_DIGITS)
+        values: dict[str, int | Huge] = dict(zip(answer.variables, pair or (), strict=False))
+        for place, (name, value) in enumerate(() if pair else found.values()):
+            # The problem lacks the filters, and may not say how a third variable follows from x and y.
+            origin = (answer.problem if place < 2 and not answer.filters else answer.statement, index, name)
             source = Coordinate(answer._request, index, name)
             values[answer._names.get(name, name)] = integer(value, origin, source, answer.timeout)
-        solution = cls(list(values.values())[:2])
+        solution = cls(pair or list(values.values())[:2])
         solution.values, solution._proof = values, found
         return solution
 

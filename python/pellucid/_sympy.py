@@ -112,34 +112,41 @@ class Builder:
 
     def assumptions(self) -> Iterator[tuple[Tree, ...]]:
         for symbol, name in self.names.items():
-            sign, parity = _sign_and_parity(symbol)
+            sign, parity, factors = _facts(symbol)
             yield from (_comparison(_SIGNS[fact], name, 0) for fact in sign)
             yield from ((fact, name) for fact in parity)
+            yield from ((fact, name) if holds else ("not", (fact, name)) for fact, holds in factors.items())
 
 
-def _sign_and_parity(symbol: Any) -> tuple[list[str], list[str]]:
-    """At most one fact of each kind. Together they must say all that is assumed of the symbol."""
-    refusal = ValueError(f"the assumptions on {symbol} are not bounds or congruences on an integer")
+def _facts(symbol: Any) -> tuple[list[str], list[str], dict[str, bool]]:
+    """At most one sign and one parity, and what else is known of its factors. They must say all that is assumed."""
+    refusal = ValueError(f"the assumptions on {symbol} are not those of an integer's sign, parity or factors")
     known = symbol.assumptions0
     if known.get("integer") is False:
         raise refusal
     # Of an integer, "not negative" says as much as "nonnegative".
     integer = sympy.Dummy(**{**known, "integer": True})
     sign, parity = ([fact for fact in group if getattr(integer, f"is_{fact}")][:1] for group in (_SIGNS, _PARITIES))
-    stated = sympy.Dummy(integer=True, **dict.fromkeys(sign + parity, True))
+    plain = dict.fromkeys(["integer", *sign, *parity], True)
+    factors: dict[str, bool] = {}
+    for fact in ("prime", "composite"):
+        if fact in known and getattr(sympy.Dummy(**plain, **factors), f"is_{fact}") is None:
+            factors[fact] = known[fact]
+    stated = sympy.Dummy(**plain, **factors)
     if any(getattr(stated, f"is_{fact}", None) != holds for fact, holds in known.items()):
         raise refusal
-    return sign, parity
+    return sign, parity, factors
 
 
-def question(clauses: Sequence[Any], variables: Sequence[Any] | None) -> Question:
+def question(clauses: Sequence[Any], variables: Sequence[Any] | None, parameters: Sequence[str]) -> Question:
     builder = Builder(filter(is_sympy, [*clauses, *(variables or ())]))
     names = {name: str(symbol) for symbol, name in builder.names.items()}
     if not all(map(is_sympy, clauses)) and names.get("v_1", "v_1") != "v_1":
         raise ValueError("conditions in text need symbols whose names are single letters, such as x or n_1")
     parts: list[Part] = [builder.proposition(clause) if is_sympy(clause) else clause for clause in clauses]
     # Otherwise the roles follow SymPy's order of the symbols.
-    roles = variables or (builder.symbols if len(builder.symbols) == 2 else None)
+    unknowns = [symbol for symbol in builder.symbols if str(symbol) not in parameters]
+    roles = variables or (unknowns if len(unknowns) == 2 else None)
     by_name = {own: name for name, own in names.items()}
     x, y = (by_name.get(str(role), str(role)) for role in roles or ("", ""))
     return Question((*parts, *builder.assumptions()), (x, y) if roles else None, names)

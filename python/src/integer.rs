@@ -1,6 +1,6 @@
 //! Integers across the border, as bytes. Decimal text would meet Python's limit on its length.
 
-use pellucid::BigInt;
+use pellucid::{BigInt, Handle};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 
@@ -62,11 +62,17 @@ impl Value {
     }
 
     fn modulo(&self, python: Python<'_>, modulus: Int, timeout: Option<f64>) -> PyResult<Int> {
+        if let Some(Ok(residue)) = self.0.number().value().map(|_| self.0.modulo(&modulus.0, &Handle::default())) {
+            return Ok(Int(residue));
+        }
         let value = self.0.clone();
         run(python, timeout, move |handle| value.modulo(&modulus.0, handle).map(Int).map_err(|stop| undecided(&stop)))
     }
 
     fn expand(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<Int> {
+        if let Some(value) = self.0.number().value() {
+            return Ok(Int(value.clone()));
+        }
         let value = self.0.clone();
         run(python, timeout, move |handle| value.expand(handle).map(Int).map_err(|stop| undecided(&stop)))
     }

@@ -5,6 +5,7 @@ mod errors;
 mod family;
 mod integer;
 mod solver;
+mod survey;
 mod tree;
 mod work;
 
@@ -15,5 +16,6 @@ mod _native {
         certificate::Certificate,
         integer::{Value, decimal},
         solver::{Options, Problem, Solution, Solutions, compare, solve},
+        survey::{Row, Survey},
     };
 }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use pellucid::binding::{self, Setting};
-use pellucid::{Count, Engine, Undecided, Witnesses};
+use pellucid::{Count, Engine, Handle, Undecided, Witnesses};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -12,19 +12,34 @@ use crate::errors::{undecided, unparsed};
 use crate::family::instance;
 use crate::integer::{Int, Value};
 use crate::tree;
-use crate::work::run;
+use crate::work::{at_once, run};
 
 #[pyclass(frozen, module = "pellucid._native")]
-pub struct Problem(pellucid::Problem);
+pub struct Problem(pub pellucid::Problem);
+
+/// Up to this length no step of a search is long, so it stops soon after its deadline.
+const SHORT_BITS: u64 = 600;
+/// The same holds for a solution whose index is this short.
+const NEAR_BITS: u64 = 20;
+
+pub fn setting(roles: Option<(String, String)>) -> PyResult<Setting> {
+    let roles = roles.map(|(x, y)| PyResult::Ok([tree::name(x)?, tree::name(y)?])).transpose()?;
+    Ok(Setting { roles, ..Setting::default() })
+}
 
 #[pymethods]
 impl Problem {
     #[new]
-    fn new(python: Python<'_>, parts: Vec<Bound<'_, PyAny>>, roles: Option<(String, String)>) -> PyResult<Self> {
-        let roles = roles.map(|(x, y)| PyResult::Ok([tree::name(x)?, tree::name(y)?])).transpose()?;
-        let (source, setting) = (tree::source(&parts)?, Setting { roles, ..Setting::default() });
+    fn new(
+        python: Python<'_>,
+        parts: Vec<Bound<'_, PyAny>>,
+        roles: Option<(String, String)>,
+        given: Vec<(String, Int)>,
+    ) -> PyResult<Self> {
+        let (parameters, values): (Vec<_>, Vec<_>) = given.into_iter().map(|(name, value)| (name, value.0)).unzip();
+        let (source, setting) = (tree::source(&parts)?, Setting { parameters, ..setting(roles)? });
         python
-            .detach(|| binding::problem(&source, &setting).map(Problem))
+            .detach(|| binding::problem(&source, &setting, &values).map(Problem))
             .map_err(|error| unparsed(&error, source.text()))
     }
 
@@ -49,13 +64,24 @@ impl Problem {
         self.0.variables().into()
     }
 
-    fn is_solution(&self, python: Python<'_>, x: Int, y: Int) -> bool {
-        python.detach(|| self.0.is_solution(&x.0, &y.0))
+    fn filters(&self) -> Vec<String> {
+        self.0.filters()
+    }
+
+    /// The filters count too.
+    fn is_solution(&self, python: Python<'_>, x: Int, y: Int, timeout: Option<f64>) -> PyResult<bool> {
+        if self.0.filters().is_empty() {
+            return Ok(python.detach(|| self.0.is_solution(&x.0, &y.0)));
+        }
+        let problem = self.0.clone();
+        run(python, timeout, move |handle| {
+            binding::is_an_answer(&problem, [&x.0, &y.0], handle).map_err(|stop| undecided(&stop))
+        })
     }
 }
 
 #[pyclass(frozen, module = "pellucid._native")]
-pub struct Options(pellucid::Options);
+pub struct Options(pub pellucid::Options);
 
 #[pymethods]
 impl Options {
@@ -66,6 +92,7 @@ impl Options {
         factors: Vec<Int>,
         succinct: bool,
         prove_primes: bool,
+        test_limit: Option<u64>,
     ) -> PyResult<Self> {
         let engine = match engine {
             "auto" => Engine::Auto,
@@ -80,16 +107,24 @@ impl Options {
         };
         let witnesses = if succinct { Witnesses::Succinct } else { Witnesses::Direct };
         let options = pellucid::Options::default().engine(engine).witnesses(witnesses).prove_primes(prove_primes);
+        let options = test_limit.into_iter().fold(options, pellucid::Options::test_limit);
         let options = memory.into_iter().fold(options, pellucid::Options::memory);
         Ok(Options(factors.into_iter().fold(options, |options, factor| options.factor(factor.0))))
     }
 }
 
 #[pyclass(frozen, module = "pellucid._native")]
-pub struct Solution(pellucid::Solution);
+pub struct Solution(pub pellucid::Solution);
 
 #[pymethods]
 impl Solution {
+    /// Every variable, if x and y are all, and have at most so many digits.
+    fn within(&self, digits: usize) -> Option<(Int, Int)> {
+        let short =
+            |number: &pellucid::Number| number.value().filter(|_| *number.digits() <= digits.into()).cloned().map(Int);
+        short(self.0.x()).zip(short(self.0.y())).filter(|_| binding::is_a_pair(&self.0))
+    }
+
     fn values(&self) -> Vec<(&str, Value)> {
         self.0.values().map(|(name, value)| (name, Value(value))).collect()
     }
@@ -100,18 +135,43 @@ impl Solution {
 }
 
 #[pyclass(frozen, module = "pellucid._native")]
-pub struct Solutions(Arc<Mutex<pellucid::Solutions>>);
+pub struct Solutions {
+    shared: Arc<Mutex<pellucid::Solutions>>,
+    is_short: bool,
+}
 
 #[pyfunction]
 pub fn solve(python: Python<'_>, problem: &Problem, options: &Options, timeout: Option<f64>) -> PyResult<Solutions> {
-    let (problem, options) = (problem.0.clone(), options.0.clone());
-    let solutions = run(python, timeout, move |handle| {
-        pellucid::solve(&problem, &options.handle(handle)).map_err(|stop| undecided(&stop))
-    })?;
-    Ok(Solutions(Arc::new(Mutex::new(solutions))))
+    let is_short = binding::bits(&problem.0) <= SHORT_BITS && problem.0.filters().is_empty();
+    let attempt = |handle: &Handle| is_short.then(|| pellucid::solve(&problem.0, &options.0.clone().handle(handle)));
+    let solutions = at_once(python, timeout, attempt).map_or_else(
+        || {
+            let (problem, options) = (problem.0.clone(), options.0.clone());
+            run(python, timeout, move |handle| {
+                pellucid::solve(&problem, &options.handle(handle)).map_err(|stop| undecided(&stop))
+            })
+        },
+        Ok,
+    )?;
+    Ok(Solutions { shared: Arc::new(Mutex::new(solutions)), is_short })
 }
 
 impl Solutions {
+    /// For a question that is mostly quick, and fails if its time runs out.
+    fn ask_at_once<T: Send + 'static>(
+        &self,
+        python: Python<'_>,
+        timeout: Option<f64>,
+        question: impl Fn(&mut pellucid::Solutions) -> Result<T, Undecided> + Send + Sync + 'static,
+    ) -> PyResult<T> {
+        let attempt = |handle: &Handle| {
+            let mut solutions = self.shared.try_lock().ok().filter(|_| self.is_short)?;
+            solutions.resume(handle);
+            Some(question(&mut solutions))
+        };
+        at_once(python, timeout, attempt).map_or_else(|| self.ask(python, timeout, question), Ok)
+    }
+
     /// Each question has its own time, and goes on from wherever the last one stopped.
     fn ask<T: Send + 'static>(
         &self,
@@ -119,7 +179,7 @@ impl Solutions {
         timeout: Option<f64>,
         question: impl FnOnce(&mut pellucid::Solutions) -> Result<T, Undecided> + Send + 'static,
     ) -> PyResult<T> {
-        let shared = Arc::clone(&self.0);
+        let shared = Arc::clone(&self.shared);
         run(python, timeout, move |handle| {
             let mut solutions =
                 shared.lock().map_err(|_| PyRuntimeError::new_err("internal error (an earlier panic)"))?;
@@ -132,16 +192,22 @@ impl Solutions {
 #[pymethods]
 impl Solutions {
     fn at(&self, python: Python<'_>, index: Int, timeout: Option<f64>) -> PyResult<Option<Solution>> {
-        self.ask(python, timeout, move |solutions| {
+        let is_near = index.0.bits() <= NEAR_BITS;
+        let question = move |solutions: &mut pellucid::Solutions| {
             solutions.seek(&index.0);
             Ok(solutions.next().transpose()?.map(Solution))
-        })
+        };
+        if is_near { self.ask_at_once(python, timeout, question) } else { self.ask(python, timeout, question) }
     }
 
     /// `None` for infinitely many.
     fn count(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Int>> {
-        let count = self.ask(python, timeout, |solutions| solutions.total())?;
-        Ok(if let Count::Finite(count) = count { Some(Int(count)) } else { None })
+        self.ask_at_once(python, timeout, |solutions| solutions.total()).map(finite)
+    }
+
+    /// Whether a count would need too many tests of filters.
+    fn is_uncounted(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        self.ask(python, timeout, |solutions| Ok(binding::incidental_total(solutions)?.is_none()))
     }
 
     fn families<'py>(
@@ -173,6 +239,11 @@ impl Solutions {
     fn assumptions(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<(bool, bool)> {
         self.ask(python, timeout, |solutions| Ok((solutions.assumes_grh(), solutions.assumes_probable_primes())))
     }
+}
+
+/// `None` for infinitely many.
+pub fn finite(count: Count) -> Option<Int> {
+    if let Count::Finite(count) = count { Some(Int(count)) } else { None }
 }
 
 /// The verdict, the matrix by rows, the proof, and the assumptions.

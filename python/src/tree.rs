@@ -58,6 +58,8 @@ fn proposition(tree: &Bound<'_, PyAny>, depth: usize) -> PyResult<Proposition> {
         ("zero", [value]) => PropositionKind::Zero(term(value, depth + 1)?),
         ("odd", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Odd),
         ("even", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Even),
+        ("prime", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Prime),
+        ("composite", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Composite),
         ("divides", [divisor, multiple]) => {
             PropositionKind::Divides { divisor: term(divisor, depth + 1)?, multiple: term(multiple, depth + 1)? }
         }

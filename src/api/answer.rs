@@ -7,7 +7,10 @@ use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
 use crate::report::general::General;
-use crate::solve::Assumptions;
+use crate::solve::{Assumptions, Cycles};
+
+/// The most solutions that are proved to be all, to show that none passes the filters.
+const PROVED_FAILURES: u64 = 1000;
 
 #[derive(Debug)]
 pub struct Answer {
@@ -25,10 +28,13 @@ pub struct Answer {
 impl Answer {
     /// Decides a problem, and lists its first solutions.
     pub fn new(problem: Problem, options: &Options, first: usize) -> Answer {
-        let problem = Arc::new(problem);
-        let rest = Solutions::new(Arc::clone(&problem), options);
+        Answer::of(Solutions::new(problem.into(), options, &mut Cycles::default()), first)
+    }
+
+    /// The same, where none of `rest` has been taken yet.
+    pub(super) fn of(rest: Solutions, first: usize) -> Answer {
         let mut answer = Answer {
-            problem,
+            problem: rest.shared_problem(),
             solutions: Held::default(),
             stopped: None,
             verdict: Ok(Verdict::Solvable),
@@ -44,18 +50,38 @@ impl Answer {
         });
         match (answer.solutions.first().or(example.as_ref()), &answer.stopped) {
             (Some(solution), _) => answer.certificate = Some(solution.certificate()),
-            (None, None) => (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), answer.rest.refutation()),
+            (None, None) => (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), answer.proof_of_none()),
             (None, Some(stop)) => answer.verdict = Err(stop.clone()),
         }
         answer
     }
 
+    /// A refutation; or where there are a few solutions and none passes the filters, the proof that these are all.
+    fn proof_of_none(&mut self) -> Option<Certificate> {
+        let are_few = self.rest.tested().is_some_and(|tested| tested.solutions <= PROVED_FAILURES);
+        let is_complete = |proof: &Certificate| proof.list().is_some_and(|list| list.complete);
+        self.rest.refutation().or_else(|| are_few.then(|| self.rest.prove_list(&[]))?.filter(is_complete))
+    }
+
     /// As it stands. More work may add to its assumptions.
     pub fn decision(&self) -> Decision {
+        Decision { certificate: self.certificate.clone(), ..self.decision_without_proof() }
+    }
+
+    pub fn into_decision(self) -> Decision {
+        let decision = self.decision_without_proof();
+        Decision { certificate: self.certificate, ..decision }
+    }
+
+    pub fn verdict(&self) -> Result<Verdict, Undecided> {
+        self.verdict.clone()
+    }
+
+    fn decision_without_proof(&self) -> Decision {
         let is_listed = self.certificate.as_ref().is_some_and(|certificate| certificate.list().is_some());
         let assumptions =
             if self.verdict.is_ok() && !is_listed { self.rest.assumptions() } else { Assumptions::default() };
-        Decision { verdict: self.verdict.clone(), certificate: self.certificate.clone(), assumptions }
+        Decision { verdict: self.verdict.clone(), certificate: None, assumptions, tested: self.rest.tested() }
     }
 
     fn list(&mut self, total: usize) {
@@ -102,6 +128,11 @@ impl Answer {
 
     pub fn count(&mut self, control: &Control) -> Result<Count, Undecided> {
         self.rest(control).total()
+    }
+
+    /// The count where it was not asked for. `None` if it would need too many tests of filters.
+    pub fn incidental_count(&mut self, control: &Control) -> Result<Option<Count>, Undecided> {
+        self.rest(control).incidental_total()
     }
 
     /// The general solution in words, as at most `limit` rules and points.

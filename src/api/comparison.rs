@@ -77,7 +77,7 @@ impl Comparison {
             Err(assumptions) => {
                 let certificate = prove::inequivalent(forms, &mut context).map(|proof| proof.certificate);
                 let assumptions = if certificate.is_some() { Assumptions::default() } else { assumptions };
-                let decision = Decision { verdict: Ok(Verdict::Inequivalent), certificate, assumptions };
+                let decision = Decision::new(Ok(Verdict::Inequivalent), certificate, assumptions);
                 return Ok(Comparison { decision, matrix: None });
             }
         };
@@ -96,7 +96,9 @@ impl Comparison {
             }),
             _ => None,
         };
-        let (certificate, assumptions) = (Some(certificate), Assumptions::default());
-        Ok(Comparison { decision: Decision { verdict: Ok(Verdict::Equivalent), certificate, assumptions }, matrix })
+        Ok(Comparison {
+            decision: Decision::new(Ok(Verdict::Equivalent), Some(certificate), Assumptions::default()),
+            matrix,
+        })
     }
 }

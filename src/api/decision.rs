@@ -1,10 +1,12 @@
 //! A verdict, with what it rests on.
 
+use super::filter::Tested;
 use crate::certificate::{Certificate, Subject, Verdict};
 use crate::control::Undecided;
 use crate::limits::PROVED_DIGITS;
 use crate::report::json::{Claimed, Reservations};
-use crate::report::reason;
+use crate::report::typeset::counted;
+use crate::report::{proof_kind, reason};
 use crate::solve::Assumptions;
 
 #[derive(Clone, Debug)]
@@ -14,20 +16,77 @@ pub struct Decision {
     pub certificate: Option<Certificate>,
     /// Of a "no", an order or a count.
     pub assumptions: Assumptions,
+    /// `None` if there are no filters.
+    pub tested: Option<Tested>,
 }
 
 impl Decision {
     pub fn undecided(stop: Undecided) -> Self {
-        Decision { verdict: Err(stop), certificate: None, assumptions: Assumptions::default() }
+        Decision::new(Err(stop), None, Assumptions::default())
     }
 
-    /// Why there is no solution, if that is proved.
+    /// For a question without filters.
+    pub fn new(
+        verdict: Result<Verdict, Undecided>,
+        certificate: Option<Certificate>,
+        assumptions: Assumptions,
+    ) -> Self {
+        Decision { verdict, certificate, assumptions, tested: None }
+    }
+
+    /// The labelled lines for the verdict and its proof.
+    pub fn fields(&self) -> Vec<(&'static str, String)> {
+        let verdict = match &self.verdict {
+            Ok(verdict) => verdict.to_string(),
+            Err(stop) => return vec![("Verdict", format!("undecided: {stop}"))],
+        };
+        let proof = match (&self.certificate, self.tested.filter(|tested| tested.solutions > 0)) {
+            (None, _) => "none".to_owned(),
+            (Some(certificate), None) => format!("checked: {}", proof_kind(certificate)),
+            (Some(_), Some(_)) if self.failures().is_some() => {
+                "partial: Problem is proved to have no other solutions; the filters were only tested".to_owned()
+            }
+            (Some(_), Some(_)) => {
+                "partial: each solution is proved to solve Problem; the filters were only tested".to_owned()
+            }
+        };
+        [("Verdict", verdict), ("Proof", proof)]
+            .into_iter()
+            .chain(self.reason().map(|reason| ("Reason", reason)))
+            .collect()
+    }
+
+    /// The number of solutions that were tested, if the verdict is that none passes the filters.
+    fn failures(&self) -> Option<u64> {
+        let is_refuted = self.certificate.as_ref().is_some_and(|proof| proof.verdict() == Verdict::Unsolvable);
+        self.tested.filter(|_| self.verdict == Ok(Verdict::Unsolvable) && !is_refuted).map(|tested| tested.solutions)
+    }
+
+    /// Why there is no solution, if that is proved or was tested.
     pub fn reason(&self) -> Option<String> {
-        reason(self.certificate.as_ref()?)
+        match self.failures() {
+            None => reason(self.certificate.as_ref()?),
+            Some(0) => {
+                Some("A filter is false whatever the variables are, or the problem itself has no solution.".to_owned())
+            }
+            Some(1) => Some("The only solution of the problem fails a filter.".to_owned()),
+            Some(count) => Some(format!("Each of the {} of the problem fails a filter.", counted(&count, "solution"))),
+        }
     }
 
-    /// A sentence that says what is not proved.
+    /// Sentences that say what is not proved.
     pub fn caveat(&self) -> Option<String> {
+        let of_tests = self
+            .has_probable_tests()
+            .then(|| "Above 2⁶⁴, a filter's primes are only probable (Baillie–PSW).".to_owned());
+        self.caveat_on_search().into_iter().chain(of_tests).reduce(|first, second| format!("{first} {second}"))
+    }
+
+    fn has_probable_tests(&self) -> bool {
+        self.tested.is_some_and(|tested| tested.has_probable_primes)
+    }
+
+    fn caveat_on_search(&self) -> Option<String> {
         let (verdict, Assumptions { grh, probable_primes, .. }) = (*self.verdict.as_ref().ok()?, self.assumptions);
         let subject = match verdict {
             Verdict::Solvable => "The solutions are proved. That none is missed, and so their order,",
@@ -51,14 +110,14 @@ impl Decision {
     }
 
     pub fn claimed<'a>(&self, subject: Subject<'a>) -> Claimed<'a> {
-        Claimed::new(subject, self.verdict.as_ref().ok().copied(), self.certificate.as_ref())
+        Claimed::new(subject, self.verdict.as_ref().ok().copied(), self.certificate.is_some(), self.reason())
     }
 
     /// `stopped` says why the work after the verdict ended early.
     pub fn reservations(&self, stopped: Option<String>) -> Reservations {
         Reservations {
             assumes_grh: self.assumptions.grh,
-            assumes_probable_primes: self.assumptions.probable_primes,
+            assumes_probable_primes: self.assumptions.probable_primes || self.has_probable_tests(),
             hint: self.hint(),
             stopped: self.verdict.as_ref().err().map(Undecided::to_string).or(stopped),
         }

@@ -3,12 +3,16 @@
 mod answer;
 mod comparison;
 mod decision;
+mod evaluation;
 mod family;
+mod filter;
 mod options;
 mod pick;
 mod questions;
 mod solution;
 mod solutions;
+mod supply;
+pub mod survey;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -16,11 +20,14 @@ mod value;
 use num_bigint::BigInt;
 
 use crate::control::Undecided;
+use crate::handle::Handle;
 use crate::problem::Problem;
+use crate::solve::Cycles;
 
 pub use answer::Answer;
 pub use comparison::{Comparison, compare};
 pub use decision::Decision;
+pub use evaluation::{Evaluator, Formula, Interruption, Quantity};
 pub use family::{Families, Family, Interval};
 pub use options::Options;
 pub use pick::{Cursor, Held, Pick};
@@ -56,10 +63,20 @@ impl std::fmt::Display for Count {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solutions, Undecided> {
-    let mut solutions = Solutions::new(problem.clone().into(), options);
+    let mut solutions = Solutions::new(problem.clone().into(), options, &mut Cycles::default());
     match solutions.decide() {
         // The count, or the greatest solution, may be within reach where the least is not.
         Err(stop) if !stop.blames_the_method() || solutions.example()?.is_none() => Err(stop),
         _ => Ok(solutions),
+    }
+}
+
+/// Whether a pair solves a problem and passes its filters.
+pub fn is_an_answer(problem: &Problem, pair @ [x, y]: [&BigInt; 2], handle: &Handle) -> Result<bool, Undecided> {
+    match problem.cases.iter().position(|case| case.is_solution(x, y)).filter(|_| problem.is_solution(x, y)) {
+        Some(case) if problem.has_filters() => {
+            filter::passes_at(problem, case, pair, &filter::Factorizer::new(&handle.0))
+        }
+        case => Ok(case.is_some()),
     }
 }

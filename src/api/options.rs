@@ -20,6 +20,7 @@ pub struct Options {
     pub(crate) factors: Vec<BigInt>,
     pub(crate) witnesses: Witnesses,
     pub(crate) proves_long_primes: bool,
+    pub(crate) test_limit: Option<u64>,
 }
 
 impl Default for Options {
@@ -32,6 +33,7 @@ impl Default for Options {
             factors: Vec::new(),
             witnesses: Witnesses::default(),
             proves_long_primes: false,
+            test_limit: None,
         }
     }
 }
@@ -70,6 +72,12 @@ impl Options {
     /// Proves a prime of any length that a refutation or a list needs, and not only up to 150 digits.
     pub fn prove_primes(self, proves_long_primes: bool) -> Self {
         Options { proves_long_primes, ..self }
+    }
+
+    /// Tests [filters](crate::Problem::filters) on at most this many solutions, however long that takes. By default the
+    /// tests stop after a million, or about ten seconds of counted work; a finite set gets ten times as much.
+    pub fn test_limit(self, solutions: u64) -> Self {
+        Options { test_limit: Some(solutions), ..self }
     }
 
     /// Lets the work be watched and stopped.

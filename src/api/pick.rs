@@ -3,17 +3,20 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Count, Solution, Solutions};
-use crate::control::{Control, Undecided};
+use super::{Count, Interruption, Solution, Solutions};
+use crate::control::{Control, Stage, Undecided};
+use crate::limits::LISTED;
+use crate::report::typeset::grouped;
 
 /// Solutions are found in rising order only, so a falling list takes them in batches of this many.
 const FALLING_BATCH: usize = 1000;
 
 /// Which solutions are listed.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Pick {
     First(usize),
-    /// Places count from 1.
+    /// Places count from 1, and a lower one stands for 1.
     From {
         place: BigInt,
         count: usize,
@@ -24,10 +27,10 @@ pub enum Pick {
 }
 
 impl Pick {
-    pub fn begins_with_the_least(&self) -> bool {
+    pub(crate) fn begins_with_the_least(&self) -> bool {
         match self {
             Pick::First(count) => *count > 0,
-            Pick::From { place, count } => *count > 0 && *place == BigInt::from(1),
+            Pick::From { place, count } => *count > 0 && *place <= BigInt::from(1),
             Pick::Last(_) => false,
             Pick::All => true,
         }
@@ -61,18 +64,43 @@ impl Cursor {
 
     /// `None` if the pick needs finitely many solutions, and there are infinitely many.
     pub fn new(pick: &Pick, solutions: &Solutions) -> Result<Option<Self>, Undecided> {
-        let total = || Ok(if let Count::Finite(total) = solutions.total()? { Some(total) } else { None });
+        let total =
+            || Ok::<_, Undecided>(if let Count::Finite(total) = solutions.total()? { Some(total) } else { None });
         let at_most = |total: &BigInt| total.to_usize().unwrap_or(usize::MAX);
         Ok(match pick {
             Pick::First(count) => Some(Cursor::rising(1.into(), *count)),
-            Pick::From { place, count } => Some(Cursor::rising(place.clone(), *count)),
-            Pick::All => total()?.map(|total| Cursor::rising(1.into(), at_most(&total))),
+            Pick::From { place, count } => Some(Cursor::rising(place.clone().max(1.into()), *count)),
+            Pick::All => match total() {
+                // What passes the filters is listed for as long as the tests go on.
+                Err(stop) if stop.stage() == Stage::Filtering && stop.blames_the_method() => {
+                    Some(Cursor::rising(1.into(), LISTED))
+                }
+                total => total?.map(|total| Cursor::rising(1.into(), at_most(&total))),
+            },
             Pick::Last(count) => total()?.map(|total| Cursor {
                 left: at_most(&total).min(*count),
                 place: total,
                 direction: Direction::Falling { batch: Vec::new(), batch_length: 1 },
             }),
         })
+    }
+
+    /// The same, but it refuses what cannot be listed. `asker` names what is to blame.
+    pub fn within_limits(pick: &Pick, asker: &str, solutions: &Solutions) -> Result<Self, Interruption> {
+        let Some(cursor) = Cursor::new(pick, solutions)? else {
+            return Err(Interruption::Refused(format!(
+                "{asker} needs finitely many solutions, and there are infinitely many\nhint: add a bound, such as |{}| < 10^6",
+                solutions.problem().variables()[0]
+            )));
+        };
+        if cursor.left > LISTED {
+            let total = if *pick == Pick::All { grouped(&solutions.total()?) } else { grouped(&cursor.left) };
+            return Err(Interruption::Refused(format!(
+                "{asker} would list {total} solutions, past the limit of {}",
+                grouped(&LISTED)
+            )));
+        }
+        Ok(cursor)
     }
 
     /// The place of the next solution.

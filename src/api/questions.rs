@@ -52,6 +52,7 @@ impl Solutions {
 
     /// A checked proof of which the first `count` solutions are, and if they are all, that there is no other.
     /// `None` if there is none to list, or if no proof is affordable. The iteration goes on after them.
+    /// With filters, the proof lists every solution that was tested to find them.
     ///
     /// ```
     /// use pellucid::{Options, solve};

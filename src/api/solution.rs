@@ -91,17 +91,20 @@ impl Solution {
     /// Each variable with its name: those in the roles x and y, and then any that were eliminated.
     pub fn values(&self) -> impl Iterator<Item = (&str, Value)> {
         let unknowns = self.problem.names().into_iter().zip(self.expressions());
-        unknowns.zip(self.numbers.clone()).map(|((name, expression), number)| {
-            let value = match &self.evidence {
-                Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. } => {
-                    Value::exact(expression.numerator_at(x, y) / &expression.denominator, number)
-                }
-                Evidence::Succinct { denoted, limits, .. } => {
-                    Value::at(expression, denoted, &self.point, number, limits)
-                }
-            };
-            (name, value)
-        })
+        unknowns.zip(self.numbers.clone()).map(|((name, expression), number)| (name, self.value_of(expression, number)))
+    }
+
+    /// A polynomial whose value here is known to be `number`.
+    pub(super) fn value_of(&self, expression: Expression, number: Number) -> Value {
+        match (&self.evidence, number.value()) {
+            (_, Some(value)) => Value::exact(value.clone(), number),
+            (Evidence::Itself([x, y]) | Evidence::Succinct { exact: Some([x, y]), .. }, None) => {
+                Value::exact(expression.numerator_at(x, y) / &expression.denominator, number)
+            }
+            (Evidence::Succinct { denoted, limits, .. }, None) => {
+                Value::at(expression, denoted, &self.point, number, limits)
+            }
+        }
     }
 
     /// The variable with this name.

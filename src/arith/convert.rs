@@ -14,5 +14,8 @@ pub fn to_gmp(value: &BigInt) -> Integer {
 }
 
 pub fn from_gmp(value: &Integer) -> BigInt {
+    if let Some(word) = value.to_i64() {
+        return word.into();
+    }
     BigInt::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, value.to_digits(Order::Lsf))
 }

@@ -5,6 +5,7 @@ pub mod convert;
 pub mod exponents;
 pub mod factor;
 pub mod indices;
+pub mod machine;
 pub mod modular;
 mod primality;
 pub mod quadratic;

@@ -63,7 +63,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     } else {
         let mut page = Page::default();
         page.subject(Subject::Forms(&forms));
-        page.decision(&decision.verdict, decision.certificate.as_ref());
+        decision.fields().into_iter().for_each(|(label, value)| page.field(label, value));
         decision.caveat().into_iter().for_each(|caveat| page.field("Caveat", caveat));
         matrix.iter().for_each(|matrix| page.matrix(matrix));
         print(&page.0)?;

@@ -13,6 +13,8 @@ mod equiv;
 #[cfg(feature = "solver")]
 mod open;
 #[cfg(feature = "solver")]
+mod picks;
+#[cfg(feature = "solver")]
 mod replay;
 #[cfg(feature = "solver")]
 mod search;

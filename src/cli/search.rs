@@ -52,12 +52,23 @@ pub struct SearchFlags {
     /// Prove a prime of any length where a proof needs it, not only up to 150 digits
     #[arg(long)]
     prove_primes: bool,
+    /// Test filters such as `x prime` on up to N solutions [default: a million, or ten seconds of work]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    test_limit: Option<u64>,
 }
 
 impl SearchFlags {
     /// Options for the only problem of a run.
     pub fn options(&self) -> Options {
         self.options_under(self.control())
+    }
+
+    /// The flags that can change an answer, but for the limits on time and memory.
+    pub fn identity(&self) -> impl Iterator<Item = String> {
+        let engine = clap::ValueEnum::to_possible_value(&self.engine).map(|name| format!("engine:{}", name.get_name()));
+        let switches = [("succinct", self.succinct), ("prove-primes", self.prove_primes)];
+        let switches = switches.into_iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name.to_owned());
+        engine.into_iter().chain(switches).chain(self.test_limit.map(|limit| format!("test-limit:{limit}")))
     }
 
     /// With the limit on memory.
@@ -82,6 +93,7 @@ impl SearchFlags {
             factors: self.factors.clone(),
             witnesses,
             proves_long_primes: self.prove_primes,
+            test_limit: self.test_limit,
         }
     }
 }
@@ -101,6 +113,10 @@ pub struct Conditions {
 }
 
 impl Conditions {
+    pub fn switches(self) -> [(&'static str, bool); 3] {
+        [("nonneg", self.nonneg), ("positive", self.positive), ("primitive", self.primitive)]
+    }
+
     pub fn setting(self) -> Setting {
         let least = if self.positive { Some(Least::One) } else { self.nonneg.then_some(Least::Zero) };
         Setting { least, coprime: self.primitive, ..Setting::default() }

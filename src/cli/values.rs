@@ -13,6 +13,11 @@ pub fn positive_integer(text: &str) -> Result<BigInt, String> {
     if value.is_positive() { Ok(value) } else { Err("it must be positive".to_owned()) }
 }
 
+/// A positive number, past 2⁶⁴ as good as that.
+pub fn count(text: &str) -> Result<u64, String> {
+    positive_integer(text).map(|count| u64::try_from(count).unwrap_or(u64::MAX))
+}
+
 pub fn list_length(text: &str) -> Result<usize, String> {
     let value = parse_integer(text).map_err(|error| error.message().to_owned())?;
     usize::try_from(value)

@@ -30,6 +30,16 @@ impl Fraction {
         self.denominator.clone().unwrap_or_else(BigInt::one)
     }
 
+    /// The numerator and the denominator.
+    pub fn parts(&self) -> [BigInt; 2] {
+        [self.numerator.clone(), self.denominator()]
+    }
+
+    /// The length of the longer of those.
+    pub fn bits(&self) -> u64 {
+        self.numerator.bits().max(self.denominator.as_ref().map_or(0, BigInt::bits))
+    }
+
     pub fn as_integer(&self) -> Option<&BigInt> {
         self.denominator.is_none().then_some(&self.numerator)
     }
@@ -70,7 +80,10 @@ impl Fraction {
 
     /// `None` for a negative power of 0.
     pub fn power(&self, exponent: &BigInt) -> Option<Self> {
-        let raise = |base: &BigInt| Pow::pow(base, exponent.magnitude());
+        let raise = |base: &BigInt| match u8::try_from(exponent) {
+            Ok(2) => base * base,
+            _ => Pow::pow(base, exponent.magnitude()),
+        };
         let power = match &self.denominator {
             None => raise(&self.numerator).into(),
             Some(denominator) => {

@@ -1,53 +1,79 @@
 //! Whether a statement holds at a point, by exact arithmetic on the tree as it stands.
 //!
-//! This is the second opinion on `lower`, so it imports nothing from there and rewrites nothing.
+//! This is the second opinion on `lower`, so it imports nothing from there and rewrites nothing. It also tests the
+//! clauses that cannot be lowered.
 
 mod fraction;
+mod scope;
 mod term;
 #[cfg(test)]
 mod tests;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::statement::{Conic, Property, Proposition, PropositionKind, Relation, Statement, Unary};
+use crate::statement::{Binary, Conic, Property, Proposition, PropositionKind, Relation, Term, Unary};
 use fraction::Fraction;
-pub use term::NoValue;
-use term::{Evaluation, Scope, Value};
+pub use scope::{Factors, NoValue, Scope};
+use term::{Evaluation, Value};
 
-/// A value for each variable and each parameter, by name. The two variables that are kept come first.
-/// Of two with one name the later counts, since a variable that the text does not name may be called as a parameter is.
-pub type Point<'a> = [(&'a str, &'a BigInt)];
-
-/// The statement must be one that `lower` has accepted, which bounds the size of its powers and factorials.
-pub fn holds(statement: &Statement, point: &Point) -> Result<bool, NoValue> {
-    let mut scope = Scope { point, constants: Vec::new() };
-    let verdict = || {
-        for constant in &statement.constants {
-            let value = Evaluation::new(&scope, 0).value(&constant.value)?;
-            scope.constants.push((&constant.name, value));
+impl Scope<'_> {
+    /// Whether all the clauses hold. One that fails settles it, though another may have no value.
+    pub fn satisfies<'c>(&self, clauses: impl IntoIterator<Item = &'c Proposition>) -> Result<bool, NoValue> {
+        let mut verdict = Ok(true);
+        for clause in clauses {
+            match is_true(clause, self) {
+                Ok(true) => {}
+                Ok(false) | Err(NoValue::DivisionByZero) => return Ok(false),
+                unknown => verdict = verdict.and(unknown),
+            }
         }
-        Ok(count_true(&statement.clauses, &scope)? == statement.clauses.len())
-    };
-    match { verdict }() {
-        Err(NoValue::DivisionByZero) => Ok(false),
-        other => other,
+        verdict
+    }
+
+    /// The value of a term without ±, as a numerator over a positive denominator.
+    pub fn value_of(&self, term: &Term) -> Result<[BigInt; 2], NoValue> {
+        Ok(Evaluation::new(self, 0).value(term)?.rational()?.parts())
     }
 }
 
-/// Every part is evaluated, since a zero denominator anywhere rules the point out.
-fn count_true(parts: &[Proposition], scope: &Scope) -> Result<usize, NoValue> {
-    parts.iter().map(|part| is_true(part, scope).map(usize::from)).sum()
+/// Whether some part has the truth that is `sought`. Every part is evaluated, since a zero denominator anywhere rules the
+/// point out.
+fn has_part(parts: &[Proposition], sought: bool, scope: &Scope) -> Result<bool, NoValue> {
+    let mut verdict = Ok(false);
+    for part in parts {
+        match is_true(part, scope) {
+            Err(NoValue::DivisionByZero) => return Err(NoValue::DivisionByZero),
+            Ok(truth) if truth == sought => verdict = Ok(true),
+            Err(cause) if verdict == Ok(false) => verdict = Err(cause),
+            _ => {}
+        }
+    }
+    verdict
 }
 
 fn is_true(proposition: &Proposition, scope: &Scope) -> Result<bool, NoValue> {
     match &proposition.kind {
-        PropositionKind::All(parts) => Ok(count_true(parts, scope)? == parts.len()),
-        PropositionKind::Any(parts) => Ok(count_true(parts, scope)? > 0),
+        PropositionKind::All(parts) => Ok(!has_part(parts, false, scope)?),
+        PropositionKind::Any(parts) => has_part(parts, true, scope),
         PropositionKind::Not(inner) => Ok(!is_true(inner, scope)?),
-        _ => is_true_for_some_signs(proposition, scope),
+        _ => match is_true_for_some_signs(proposition, scope) {
+            Err(NoValue::Unsupported) => leaves_no_remainder(proposition, scope),
+            verdict => verdict,
+        },
     }
+}
+
+/// Languages differ on a % m for a negative m, but not on whether it is 0.
+fn leaves_no_remainder(atom: &Proposition, scope: &Scope) -> Result<bool, NoValue> {
+    let Some([left, right]) = atom.equated() else { return Err(NoValue::Unsupported) };
+    let is_plain = right.as_literal() == Some(BigInt::ZERO) && !left.has_unary(Unary::EitherSign);
+    let [dividend, modulus] = left.operands_of(Binary::Remainder).filter(|_| is_plain).ok_or(NoValue::Unsupported)?;
+    let mut evaluation = Evaluation::new(scope, 0);
+    let (dividend, modulus) = (evaluation.value(dividend)?, evaluation.value(modulus)?);
+    let modulus = modulus.as_integer().filter(|modulus| !modulus.is_zero()).ok_or(NoValue::Unsupported)?;
+    Ok(is_multiple(dividend.rational()?, modulus))
 }
 
 fn is_true_for_some_signs(atom: &Proposition, scope: &Scope) -> Result<bool, NoValue> {
@@ -58,7 +84,7 @@ fn is_true_for_some_signs(atom: &Proposition, scope: &Scope) -> Result<bool, NoV
     for signs in 0..1u16.checked_shl(choices).ok_or(NoValue::Unsupported)? {
         let mut evaluation = Evaluation::new(scope, signs);
         let values = atom.terms().map(|term| evaluation.value(term)).collect::<Result<Vec<_>, _>>()?;
-        if is_true_of(&atom.kind, &values, scope.point)? {
+        if is_true_of(&atom.kind, &values, scope)? {
             return Ok(true);
         }
     }
@@ -66,8 +92,8 @@ fn is_true_for_some_signs(atom: &Proposition, scope: &Scope) -> Result<bool, NoV
 }
 
 /// `values` are those of the atom's terms, in order.
-fn is_true_of(atom: &PropositionKind, values: &[Value], point: &Point) -> Result<bool, NoValue> {
-    let kept = || point.first_chunk().map(|[(_, x), (_, y)]| (*x, *y)).ok_or(NoValue::Unsupported);
+fn is_true_of(atom: &PropositionKind, values: &[Value], scope: &Scope) -> Result<bool, NoValue> {
+    let kept = || scope.point.first_chunk().map(|[(_, x), (_, y)]| (*x, *y)).ok_or(NoValue::Unsupported);
     Ok(match atom {
         PropositionKind::All(_) | PropositionKind::Any(_) | PropositionKind::Not(_) => {
             return Err(NoValue::Unsupported);
@@ -79,12 +105,18 @@ fn is_true_of(atom: &PropositionKind, values: &[Value], point: &Point) -> Result
         }
         PropositionKind::Zero(_) => values[0].as_integer().is_some_and(Zero::is_zero),
         PropositionKind::Congruent { terms, .. } => {
-            let modulus = values[terms.len()].positive_integer()?;
-            let agree = |pair: &[Value]| Ok(is_multiple(&pair[0].rational()?.minus(pair[1].rational()?), modulus));
+            let modulus = values[terms.len()].integer()?;
+            let agree = |pair: &[Value]| {
+                // A fraction, as 2^x may be, could stand for an inverse.
+                let difference = pair[0].rational()?.minus(pair[1].rational()?);
+                difference.as_integer().map(|_| is_multiple(&difference, modulus)).ok_or(NoValue::Unsupported)
+            };
             values[..terms.len()].windows(2).map(agree).collect::<Result<Vec<_>, _>>()?.into_iter().all(|link| link)
         }
-        PropositionKind::Divides { .. } => is_multiple(values[1].rational()?, values[0].positive_integer()?),
-        PropositionKind::Is(_, property) => values[0].as_integer().is_some_and(|value| has_property(value, *property)),
+        PropositionKind::Divides { .. } => is_multiple(values[1].rational()?, values[0].integer()?),
+        PropositionKind::Is(_, property) => {
+            values[0].as_integer().map_or(Ok(false), |value| has_property(value, *property, scope))?
+        }
         PropositionKind::Coprime => kept().map(|(x, y)| x.gcd(y).is_one())?,
         PropositionKind::Conic(conic) => is_on(conic, values, kept()?)?,
     })
@@ -106,19 +138,33 @@ fn compares(left: &Value, relation: Relation, right: &Value) -> Result<bool, NoV
     })
 }
 
+/// Only 0 is a multiple of 0.
 fn is_multiple(value: &Fraction, modulus: &BigInt) -> bool {
     value.as_integer().is_some_and(|value| value.is_multiple_of(modulus))
 }
 
-fn has_property(value: &BigInt, property: Property) -> bool {
-    let is_square = |value: &BigInt| !value.is_negative() && value.sqrt().pow(2) == *value;
-    match property {
+fn has_property(value: &BigInt, property: Property, scope: &Scope) -> Result<bool, NoValue> {
+    let is_square = |value: &BigInt| {
+        scope.spend(8, value.bits());
+        !value.is_negative() && value.sqrt().pow(2) == *value
+    };
+    let (factors, is_above_one) = (scope.factors.ok_or(NoValue::Unsupported), *value > BigInt::one());
+    let residue = || value.mod_floor(&16.into()).to_u8().unwrap_or(0);
+    Ok(match property {
         Property::Integer => true,
         Property::Odd => value.is_odd(),
         Property::Even => value.is_even(),
         Property::Square => is_square(value),
         Property::Triangular => is_square(&(8 * value + 1)),
-    }
+        Property::Prime => is_above_one && factors?.is_prime(value)?,
+        Property::Composite => is_above_one && !factors?.is_prime(value)?,
+        Property::Squarefree => residue() % 4 != 0 && factors?.is_squarefree(&value.abs())?,
+        Property::Fundamental => match residue() {
+            1 | 5 | 9 | 13 => factors?.is_squarefree(&value.abs())?,
+            8 | 12 => factors?.is_squarefree(&(value.abs() / 4))?,
+            _ => false,
+        },
+    })
 }
 
 fn is_on(conic: &Conic, coefficients: &[Value], (x, y): (&BigInt, &BigInt)) -> Result<bool, NoValue> {
@@ -127,4 +173,10 @@ fn is_on(conic: &Conic, coefficients: &[Value], (x, y): (&BigInt, &BigInt)) -> R
         total += coefficient.as_integer().ok_or(NoValue::Unsupported)? * monomial;
     }
     Ok(total.is_zero() && (!conic.is_primitive || x.gcd(y).is_one()))
+}
+
+/// Whether every clause of a statement holds.
+#[cfg(test)]
+pub fn holds(statement: &crate::statement::Statement, point: &scope::Point) -> Result<bool, NoValue> {
+    Scope::new(statement, point, None)?.satisfies(&statement.clauses)
 }

@@ -92,7 +92,7 @@ impl Builder<'_> {
     }
 
     /// The cases that the clauses make on one conic. `main` is the clause that gave it.
-    fn on(&self, equation: Equation, clauses: &[&Formula], main: Option<&Atom>) -> Parsed<Vec<Case>> {
+    pub fn on(&self, equation: Equation, clauses: &[&Formula], main: Option<&Atom>) -> Parsed<Vec<Case>> {
         let linearizer = Linearizer { conic: &equation, likely: self.likely, work: self.work };
         let mut cases = vec![Case::unconstrained(equation.clone())];
         [cases[0].x.name, cases[0].y.name] = self.names.clone();
@@ -140,7 +140,7 @@ impl Builder<'_> {
 }
 
 /// Adds a case unless it is there already. One that plainly admits nothing is kept only while it is alone.
-fn add(cases: &mut Vec<Case>, case: Case) {
+pub fn add(cases: &mut Vec<Case>, case: Case) {
     match &cases[..] {
         [] => cases.push(case),
         _ if cases.contains(&case) || case.is_contradictory() => {}

@@ -7,7 +7,7 @@ use super::restrict::restrict;
 use super::work::Work;
 use crate::asked::Asked;
 use crate::problem::{Case, Conic, Problem};
-use crate::statement::{Name, Proposition, PropositionKind, Statement};
+use crate::statement::{Name, Proposition, Statement};
 
 /// The statement is lowered once more for each clause, so a longer one is not searched.
 const SEARCHED_CLAUSES: usize = 64;
@@ -16,7 +16,7 @@ impl Problem {
     /// Clauses that no integers satisfy together, if that shows without solving. None of them can be left out.
     pub(crate) fn contradiction(&self) -> Option<Vec<Proposition>> {
         let (asked, work) = (self.question()?, Work::default());
-        let mut clauses = asked.statement.clauses.clone();
+        let mut clauses = asked.lowered().cloned().collect::<Vec<_>>();
         if clauses.len() > SEARCHED_CLAUSES || !self.cases.iter().all(|case| is_plainly_empty(case, &work)) {
             return None;
         }
@@ -31,11 +31,8 @@ impl Problem {
 }
 
 fn contradict(clauses: &[Proposition], asked: &Asked, work: &Work) -> bool {
-    let is_about_the_pair =
-        |atom: &Proposition| matches!(atom.kind, PropositionKind::Conic(_) | PropositionKind::Coprime);
-    let is_needed = |name: &Name| {
-        clauses.iter().any(|clause| clause.mentions(&name.spelling) || clause.has_atom(&is_about_the_pair))
-    };
+    let is_needed =
+        |name: &Name| clauses.iter().any(|clause| clause.mentions(&name.spelling) || clause.is_of_the_pair());
     let mut statement = Statement { clauses: clauses.to_vec(), ..Statement::clone(&asked.statement) };
     statement.variables.retain(is_needed);
     statement.has_declared_roles &= statement.variables.len() == asked.statement.variables.len();

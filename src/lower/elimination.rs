@@ -188,10 +188,12 @@ impl Lowering<'_> {
         branches: Vec<Branch>,
         statement: &Arc<Statement>,
         parameters: &[BigInt],
+        filters: &[usize],
     ) -> Parsed<Problem> {
         let mut asked = Asked {
             statement: Arc::clone(statement),
             parameters: parameters.to_vec(),
+            filters: filters.to_vec(),
             fixed: Vec::new(),
             varying: Vec::new(),
         };

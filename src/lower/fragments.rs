@@ -9,7 +9,7 @@ use super::Lowering;
 use super::polynomial::{Polynomial, check_length, too_high};
 use super::surplus::third_variable;
 use super::work::Work;
-use crate::asked::ByCase;
+use crate::asked::{Asked, ByCase};
 use crate::limits::EVALUATED_DEGREE;
 use crate::parse::{self, Source};
 use crate::problem::names::are_twins;
@@ -22,14 +22,27 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
 }
 
 impl Problem {
-    /// A polynomial in the problem's variables, the eliminated ones included.
-    pub(crate) fn expression(&self, text: &str) -> Parsed<ByCase> {
-        let (mut term, names, whole) = (parse::term(text)?, self.names(), &(0..text.len()));
-        term.each_mut(&mut |part| spell_as_in(part, &names));
-        let variables = names.iter().map(|name| Name { spelling: (*name).to_owned(), span: whole.clone() }).collect();
-        let (statement, work) =
-            (Statement { variables, ..Statement::default() }, &Work::up_to_degree(EVALUATED_DEGREE));
-        let mut lowering = Lowering::new(&statement, &[], work)?;
+    /// A polynomial in the problem's variables, the eliminated ones included. Its constants and parameters may occur.
+    pub(crate) fn expression(&self, term: &Term) -> Parsed<ByCase> {
+        let (mut term, names, whole) = (term.clone(), self.names(), &term.span);
+        let (parameters, values): (Vec<_>, Vec<_>) = self
+            .question()
+            .into_iter()
+            .flat_map(Asked::given)
+            .map(|(name, value)| (name.to_owned(), value.clone()))
+            .unzip();
+        let constants = self.statement().map(|statement| statement.constants.clone()).unwrap_or_default();
+        let given = parameters.iter().chain(constants.iter().map(|constant| &constant.name)).map(String::as_str);
+        let known: Vec<_> = names.iter().copied().chain(given).collect();
+        term.each_mut(&mut |part| spell_as_in(part, &known));
+        // A variable that the text does not name may be called as a parameter is, and is then out of reach.
+        let spelling = |name: &&str| {
+            if parameters.iter().any(|own| own == name) { format!("{name} itself") } else { (*name).to_owned() }
+        };
+        let variables = names.iter().map(|name| Name { spelling: spelling(name), span: whole.clone() }).collect();
+        let statement = Statement { variables, constants, parameters, ..Statement::default() };
+        let work = &Work::up_to_degree(EVALUATED_DEGREE);
+        let mut lowering = Lowering::new(&statement, &values, work)?;
         let value = lowering.value(&term)?.numerator;
         if !lowering.marks.is_empty() || !lowering.denominators.is_empty() {
             return Err(ParseError::new(whole, "this is not a polynomial")

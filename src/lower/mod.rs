@@ -4,6 +4,8 @@
 //! 2. `proposition` turns the clauses into a `formula` of tests on polynomials, and unfolds the marks into alternatives.
 //! 3. `elimination` leaves two variables, in each alternative by itself if need be (`branches`).
 //! 4. `cases` picks each equation, `linearize` brings the other tests down to degree 1, and `restrict` records them.
+//!
+//! `filters` sets aside the clauses for which that fails. `template` does it once for all the rows of a survey.
 
 mod branches;
 mod build;
@@ -11,6 +13,7 @@ mod cases;
 mod contradiction;
 mod elimination;
 mod factors;
+mod filters;
 mod formula;
 mod fragments;
 mod linearize;
@@ -21,6 +24,7 @@ mod quotient;
 mod remainder;
 mod restrict;
 mod surplus;
+mod template;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -36,11 +40,14 @@ use crate::problem::names::places;
 use crate::problem::{Equation, Problem, Spelled};
 use crate::statement::{ParseError, Parsed, Span, Statement};
 pub use build::BuildError;
+use filters::Division;
+pub use filters::require_testable;
 use formula::Formula;
 pub use fragments::parse_integer;
 use marks::Mark;
 use polynomial::Polynomial;
 use quotient::Quotient;
+pub use template::Template;
 use work::Work;
 
 impl FromStr for Problem {
@@ -71,9 +78,7 @@ pub fn lower(reading: &Reading, parameters: &[BigInt]) -> Parsed<Problem> {
     let work = Work::default();
     let problem = lower_statement(&reading.statement, parameters, &work)?;
     for rival in &reading.rivals {
-        if !lower_statement(&rival.statement, parameters, &work)
-            .is_ok_and(|other| other.has_the_same_unknowns(&problem) && other == problem)
-        {
+        if !lower_statement(&rival.statement, parameters, &work).is_ok_and(|other| other.asks_the_same(&problem)) {
             return Err(rival.refusal(&reading.statement));
         }
     }
@@ -81,10 +86,7 @@ pub fn lower(reading: &Reading, parameters: &[BigInt]) -> Parsed<Problem> {
 }
 
 fn lower_statement(statement: &Arc<Statement>, parameters: &[BigInt], work: &Work) -> Parsed<Problem> {
-    let mut lowering = Lowering::new(statement, parameters, work)?;
-    let formula = lowering.formula()?;
-    let solved = lowering.in_two_variables(formula)?;
-    lowering.problem(solved, statement, parameters)
+    Division { statement, parameters, work }.problem()
 }
 
 struct Lowering<'a> {
@@ -118,11 +120,21 @@ impl<'a> Lowering<'a> {
     fn new(statement: &'a Statement, parameters: &[BigInt], work: &'a Work) -> Parsed<Self> {
         let names = statement.variables.iter().map(|name| name.spelling.as_str());
         let given = statement.parameters.iter().zip(parameters);
+        let values = given.map(|(name, value)| (name.as_str(), Quotient::integer(value.clone()))).collect();
+        Lowering::with(statement, places(names), values, work)
+    }
+
+    fn with(
+        statement: &'a Statement,
+        symbols: Vec<Option<&'a str>>,
+        values: Vec<(&'a str, Quotient)>,
+        work: &'a Work,
+    ) -> Parsed<Self> {
         let mut lowering = Lowering {
             statement,
             work,
-            symbols: places(names),
-            values: given.map(|(name, value)| (name.as_str(), Quotient::integer(value.clone()))).collect(),
+            symbols,
+            values,
             marks: Vec::new(),
             high_degree: None,
             roots: 0,

@@ -132,6 +132,11 @@ impl Polynomial {
         Expression { terms: terms.collect(), denominator: self.denominator }
     }
 
+    /// Each term of the numerator, as the power of every symbol and a coefficient.
+    pub fn terms(&self) -> impl Iterator<Item = (&[u8], &BigInt)> {
+        self.numerators.iter().map(|(monomial, value)| (&monomial[..], value))
+    }
+
     /// The same polynomial with `kept` as the first two symbols. No other may occur.
     pub fn renamed(&self, kept: [Symbol; 2]) -> Self {
         let rename = |monomial: &Monomial| in_first_two(kept.map(|symbol| monomial[symbol].into()));

@@ -108,7 +108,7 @@ impl Lowering<'_> {
         Ok(if links.len() == 1 { links.remove(0) } else { Formula::All(links) })
     }
 
-    fn has_variable(&self, term: &Term) -> bool {
+    pub(super) fn has_variable(&self, term: &Term) -> bool {
         term.has(&|part| part.as_name().is_some_and(|name| self.symbols.contains(&Some(name))))
     }
 
@@ -139,6 +139,10 @@ impl Lowering<'_> {
             Property::Odd => (2, 1),
             Property::Square | Property::Triangular => {
                 return self.figurate(&subject, property, span).map(|(_, formula)| formula);
+            }
+            Property::Prime | Property::Composite | Property::Squarefree | Property::Fundamental => {
+                return Err(ParseError::new(span, "this can only be tested, on the solutions of an equation")
+                    .suggest("give it a clause of its own, with no square root, and no fraction in a remainder"));
             }
         };
         let root = self.with_integral_root(&mut subject, span)?;

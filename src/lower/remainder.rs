@@ -82,8 +82,7 @@ impl Lowering<'_> {
         {
             return Ok(());
         }
-        Err(ParseError::new(span, "a congruence or a remainder cannot hold fractions")
-            .suggest("multiply through by the denominator"))
+        Err(holds_fractions(span))
     }
 
     pub(super) fn has_remainder(&self, polynomial: &Polynomial) -> bool {
@@ -215,4 +214,9 @@ fn first_above(relation: Relation, numerator: &BigInt, denominator: &BigInt) -> 
     let (floor, rest) = numerator.div_mod_floor(denominator);
     let is_itself_above = rest.is_zero() && matches!(relation, Relation::Less | Relation::AtLeast);
     if is_itself_above { floor } else { floor + 1 }
+}
+
+pub fn holds_fractions(span: &Span) -> ParseError {
+    ParseError::new(span, "a congruence or a remainder cannot hold fractions")
+        .suggest("multiply through by the denominator")
 }

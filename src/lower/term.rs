@@ -59,7 +59,7 @@ impl Lowering<'_> {
             return Ok(Polynomial::symbol(symbol).into());
         }
         let Some((_, value)) = self.values.iter().find(|(own, _)| *own == name) else {
-            let known: Vec<_> = self.symbols.iter().flatten().collect();
+            let known: Vec<_> = self.symbols.iter().flatten().chain(self.values.iter().map(|(name, _)| name)).collect();
             return Err(ParseError::new(span, format!("{} is not a variable of the problem", quoted(name)))
                 .suggest(format!("use {}", in_words(&known))));
         };

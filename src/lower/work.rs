@@ -41,9 +41,13 @@ impl Work {
         self.spend(bits * (bits / 64 + 16), span)
     }
 
+    pub fn is_exhausted(&self) -> bool {
+        self.spent.get() > PARSING_WORK
+    }
+
     pub fn spend(&self, amount: u64, span: &Span) -> Parsed<()> {
         self.spent.set(self.spent.get().saturating_add(amount));
-        if self.spent.get() > PARSING_WORK {
+        if self.is_exhausted() {
             return Err(ParseError::new(span, "the constants need more arithmetic than the limit allows")
                 .suggest("work them out first, and write the results"));
         }

@@ -4,7 +4,7 @@ use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::predicate::coprime;
 use super::token::{Adjective, Comparison, Gap, Joint, Kind, Token, Word};
-use crate::statement::{ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Span, Term};
+use crate::statement::{ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Span, Term, Unary};
 
 impl Adjective {
     /// That the adjective holds of one subject.
@@ -17,6 +17,11 @@ impl Adjective {
             Adjective::Even => has(subject, Property::Even),
             Adjective::Square => has(subject, Property::Square),
             Adjective::Triangular => has(subject, Property::Triangular),
+            Adjective::Prime => has(subject, Property::Prime),
+            Adjective::PrimeElement => has(subject.under(Unary::Absolute, span), Property::Prime),
+            Adjective::Composite => has(subject, Property::Composite),
+            Adjective::Squarefree => has(subject, Property::Squarefree),
+            Adjective::Fundamental => has(subject, Property::Fundamental),
             Adjective::Positive => is(subject, Relation::Greater),
             Adjective::Negative => is(subject, Relation::Less),
             Adjective::NonNegative | Adjective::Natural => is(subject, Relation::AtLeast),
@@ -82,6 +87,9 @@ impl Parser<'_> {
             }
             let token = self.token(0);
             match token.kind {
+                Kind::Adjective(Adjective::Prime) if self.binder.is_typed() && self.written(token) == "Prime" => {
+                    adjectives.push(Adjective::PrimeElement);
+                }
                 Kind::Adjective(adjective) => adjectives.push(adjective),
                 Kind::Set(Adjective::Integer) => adjectives.push(Adjective::Integer),
                 Kind::Set(Adjective::Natural) => {

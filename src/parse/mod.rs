@@ -57,7 +57,9 @@ mod twins;
 
 use std::sync::Arc;
 
-use crate::statement::{Name, ParseError, Parsed, Proposition, PropositionKind, Span, Statement, Term, quoted};
+use crate::statement::{
+    Name, ParseError, Parsed, Proposition, PropositionKind, Span, Statement, Term, in_words, quoted,
+};
 use ambiguity::{Ambiguities, Ambiguity};
 pub use ambiguity::{Reading, Rival};
 use lexer::Grouping;
@@ -86,6 +88,35 @@ pub enum Least {
 
 /// The statement that a text makes, with any others that it could be making.
 pub fn read(source: &Source, setting: &Setting) -> Parsed<Reading> {
+    let reading = readings(source, setting)?;
+    let terms = reading.statement.terms();
+    if let Some(absent) = setting.parameters.iter().find(|name| !terms.iter().any(|term| term.mentions(name))) {
+        let message = format!("the parameter {} does not occur", quoted(absent));
+        return Err(ParseError::new(&reading.statement.whole(), message)
+            .suggest("spell it as the problem does, in the same case"));
+    }
+    Ok(reading)
+}
+
+/// Conditions on some of the parameters of a survey, and on nothing else.
+pub fn conditions(source: &Source, parameters: &[String]) -> Parsed<Reading> {
+    let reading = readings(source, &Setting { parameters: parameters.to_vec(), ..Setting::default() })?;
+    let statement = &reading.statement;
+    let use_them = format!("name {} in each condition, as in {} prime", in_words(parameters), parameters[0]);
+    let is_written = |name: &&Name| source.text().get(name.span.clone()) == Some(&name.spelling);
+    if let Some(Name { spelling, span }) = statement.variables.iter().find(is_written) {
+        return Err(ParseError::new(span, format!("{} is no parameter", quoted(spelling)))
+            .suggest(use_them + "; a condition on the unknowns belongs in the problem"));
+    }
+    let is_stray = |clause: &&Proposition| !statement.is_settled(clause);
+    let constant = statement.constants.first().map(|constant| &constant.value.span);
+    match statement.clauses.iter().find(is_stray).map(|clause| &clause.span).or(constant) {
+        Some(span) => Err(ParseError::new(span, "this is no condition on a parameter").suggest(use_them)),
+        None => Ok(reading),
+    }
+}
+
+fn readings(source: &Source, setting: &Setting) -> Parsed<Reading> {
     within_limit(source.text())?;
     let (grouping, mut ambiguities, statement) = with_either_grouping(|grouping| {
         let mut ambiguities = Ambiguities::default();

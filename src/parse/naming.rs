@@ -19,10 +19,6 @@ pub fn named(
 ) -> Parsed<Statement> {
     let (whole, Notes { of_everyone, roles, denies_existence, bound, .. }) = (0..text.len(), notes);
     let mut names = mentioned(&clauses, roles.iter().flatten())?;
-    if let Some(absent) = parameters.iter().find(|parameter| names.iter().all(|name| name.spelling != **parameter)) {
-        return Err(ParseError::new(&whole, format!("the parameter {} does not occur", quoted(absent)))
-            .suggest("spell it as the problem does, in the same case"));
-    }
     names.retain(|name| !parameters.contains(&name.spelling));
     twins::merge(&mut clauses, &mut names, roles.as_ref(), &bound, ambiguities);
     as_coefficients(&mut clauses, &mut names, &whole);

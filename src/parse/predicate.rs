@@ -284,7 +284,7 @@ impl Parser<'_> {
         if let Some(name) = rest.iter().find(|token| token.kind.is_name()) {
             let span = name.span.start..rest[rest.len() - 1].span.end;
             return Err(ParseError::new(&span, "this is not a property that is known")
-                .suggest("write = for an equation; the properties are odd, even, positive, a square, a multiple of 3 and the like"));
+                .suggest("write = for an equation; the properties are odd, even, positive, prime, a square, a multiple of 3 and the like"));
         }
         let value = self.operand()?;
         self.linked(vec![subject.clone(), value], &[Comparison::EQUAL], &self.since(start))

@@ -154,6 +154,12 @@ pub enum Adjective {
     Even,
     Square,
     Triangular,
+    Prime,
+    /// A prime or its negative, as in Mathematica and in Lean's ℤ.
+    PrimeElement,
+    Composite,
+    Squarefree,
+    Fundamental,
     /// These two are said of several subjects together.
     Coprime,
     Distinct,

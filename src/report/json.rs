@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
 
 use super::{Detailed, Number};
-use crate::certificate::{Certificate, Subject, Verdict};
+use crate::certificate::{Subject, Verdict};
 use crate::problem::{Case, Condition, Congruence, Eliminated, Problem};
 
 /// One line.
@@ -193,7 +193,7 @@ pub fn solution<'a>(problem: &'a Problem, mut numbers: impl Iterator<Item = Digi
     Solution {
         x: numbers.next(),
         y: numbers.next(),
-        eliminated: Named(problem.names().into_iter().skip(2).zip(&mut numbers).collect()),
+        eliminated: Named(problem.each_name().skip(2).zip(&mut numbers).collect()),
         eval: numbers.next(),
         place: None,
     }
@@ -203,6 +203,8 @@ pub fn solution<'a>(problem: &'a Problem, mut numbers: impl Iterator<Item = Digi
 #[derive(Serialize)]
 pub struct Claimed<'a> {
     problem: Stated<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub filters: Option<Vec<String>>,
     verdict: String,
     proof: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -212,14 +214,25 @@ pub struct Claimed<'a> {
 }
 
 impl<'a> Claimed<'a> {
-    pub fn new(about: Subject<'a>, verdict: Option<Verdict>, certificate: Option<&Certificate>) -> Self {
+    pub fn new(about: Subject<'a>, verdict: Option<Verdict>, is_proved: bool, reason: Option<String>) -> Self {
+        let problem = if let Subject::Problem(problem) = about { Some(problem) } else { None };
+        let filters = problem.filter(|problem| problem.has_filters()).map(Problem::filters);
         Claimed {
-            kind: if let Subject::Problem(problem) = &about { Some(problem.kind()) } else { None },
+            kind: problem.map(Problem::kind),
             problem: subject(about),
             verdict: verdict.map_or("undecided".to_owned(), |verdict| verdict.to_string()),
-            proof: if certificate.is_some() { "checked" } else { "none" },
-            reason: certificate.and_then(super::reason),
+            proof: proof(is_proved, filters.is_some()),
+            filters,
+            reason,
         }
+    }
+}
+
+pub fn proof(is_proved: bool, has_filters: bool) -> &'static str {
+    match (has_filters, is_proved) {
+        (true, _) => "partial",
+        (false, true) => "checked",
+        (false, false) => "none",
     }
 }
 

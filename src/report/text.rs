@@ -6,9 +6,8 @@ use num_bigint::BigInt;
 use unicode_width::UnicodeWidthStr;
 
 use super::typeset::shorten_numbers;
-use super::{Detailed, Number, proof_kind, reason};
-use crate::certificate::{Certificate, Matrix, Subject, Verdict};
-use crate::control::Undecided;
+use super::{Detailed, Number};
+use crate::certificate::{Matrix, Subject};
 use crate::problem::{Problem, Signs};
 use crate::statement::in_words;
 
@@ -65,23 +64,17 @@ impl Page {
                     .into_iter()
                     .for_each(|clauses| self.field("Asked", shorten_numbers(&clauses.join(", "), ECHOED_DIGITS)));
                 self.field("Problem", echo(subject));
+                if problem.has_filters() {
+                    self.field(
+                        "Filters",
+                        shorten_numbers(&problem.filters_in(Signs::UNICODE).join(", "), ECHOED_DIGITS),
+                    );
+                }
                 contradiction(problem).into_iter().for_each(|sentence| self.field("Clash", sentence));
                 self.field("Type", problem.kind());
             }
             Subject::Forms(_) => self.field("Forms", echo(subject)),
         }
-    }
-
-    pub fn decision(&mut self, verdict: &Result<Verdict, Undecided>, certificate: Option<&Certificate>) {
-        match verdict {
-            Ok(verdict) => self.field("Verdict", verdict),
-            Err(stop) => return self.field("Verdict", format!("undecided: {stop}")),
-        }
-        self.field(
-            "Proof",
-            certificate.map_or("none".to_owned(), |certificate| format!("checked: {}", proof_kind(certificate))),
-        );
-        certificate.and_then(reason).into_iter().for_each(|reason| self.field("Reason", reason));
     }
 
     /// Numbered solutions, in columns while they are short. A row holds the problem's unknowns, and then `evaluated`.

@@ -44,7 +44,7 @@ pub use order::{Found, InOrder};
 pub use point::{Pair, Point};
 pub use search::Search;
 pub use set::SolutionSet;
-pub use small::Small;
+pub use small::{Cycles, Entry, Small};
 
 /// What the claim that no solution is missed rests on, besides the solver.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

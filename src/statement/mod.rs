@@ -58,6 +58,15 @@ impl Statement {
         terms
     }
 
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable.spelling == name)
+    }
+
+    /// Whether the clause has the same truth at every point.
+    pub fn is_settled(&self, clause: &Proposition) -> bool {
+        !clause.is_of_the_pair() && !self.variables.iter().any(|variable| clause.mentions(&variable.spelling))
+    }
+
     /// Whether a clause begins `name = …`.
     pub fn defines(&self, name: &str) -> bool {
         let begins = |atom: &Proposition| atom.defined_name() == Some(name);

@@ -60,7 +60,7 @@ impl Statement {
             if let PropositionKind::Is(term, Property::Integer) = &clause.kind { term.as_name() } else { None }
         }
         called_an_integer(clause).is_some_and(|name| {
-            self.variables.iter().any(|variable| variable.spelling == name)
+            self.is_variable(name)
                 && self.clauses.iter().any(|other| called_an_integer(other).is_none() && other.mentions(name))
         })
     }
@@ -257,5 +257,9 @@ fn words(property: Property) -> &'static str {
         Property::Even => "even",
         Property::Square => "a square",
         Property::Triangular => "a triangular number",
+        Property::Prime => "prime",
+        Property::Composite => "composite",
+        Property::Squarefree => "squarefree",
+        Property::Fundamental => "fundamental",
     }
 }

@@ -56,6 +56,20 @@ pub enum Property {
     Square,
     /// k(k + 1)/2, for some k ≥ 0.
     Triangular,
+    /// A prime or a composite number is above 1.
+    Prime,
+    Composite,
+    /// No square above 1 divides it, whatever its sign.
+    Squarefree,
+    /// The discriminant of a quadratic field, or 1.
+    Fundamental,
+}
+
+impl Property {
+    /// Whether it speaks of prime factors, which no bounds and congruences describe.
+    pub fn is_of_factors(self) -> bool {
+        matches!(self, Property::Prime | Property::Composite | Property::Squarefree | Property::Fundamental)
+    }
 }
 
 /// The equation ax² + bxy + cy² + dx + ey + f = 0, in the two variables that are kept.
@@ -157,6 +171,15 @@ impl Proposition {
 
     pub fn mentions(&self, name: &str) -> bool {
         self.has_atom(&|atom| atom.terms().any(|term| term.mentions(name)))
+    }
+
+    pub fn is_of_factors(&self) -> bool {
+        self.has_atom(&|atom| matches!(atom.kind, PropositionKind::Is(_, property) if property.is_of_factors()))
+    }
+
+    /// Whether it speaks of the two variables that are kept, without naming them.
+    pub fn is_of_the_pair(&self) -> bool {
+        self.has_atom(&|atom| matches!(atom.kind, PropositionKind::Conic(_) | PropositionKind::Coprime))
     }
 
     /// The terms, if this is a chain of equalities.

@@ -21,6 +21,7 @@ pub enum Selection {
 pub enum CardRow {
     Question,
     Verdict,
+    Filters,
     Reason,
     List,
     Caveat,

@@ -103,7 +103,7 @@ proptest! {
         formula in prop::sample::select(["x", "x + y", "xy - 3", "x^3 - y^2", "x(x + 1)/2", "7"].as_slice()),
     ) {
         let problem = problem(&format!("[{a}, {b}, {c}, {d}, {e}, {}]", -(a + b + c + d + e)));
-        let (solutions, expression) = (listed(&problem, true, count), [problem.expression(formula).unwrap().of(0).clone()]);
+        let (solutions, expression) = (listed(&problem, true, count), [problem.expression(&crate::parse::term(formula).unwrap()).unwrap().of(0).clone()]);
         let audit = &mut Audit::new(&Settings::default());
         let denoted: Vec<_> = solutions.iter().filter_map(|solution| verify(&solution.certificate(), audit).unwrap()).collect();
         prop_assume!(!denoted.is_empty());
@@ -177,7 +177,7 @@ fn values_that_cancel_are_exact_however_long_the_solutions() {
     let (problem, solutions) = (problem(text), first(text, 4));
     assert!(solutions.iter().all(|solution| solution.x().digits().bits() > 200));
     let sum = |formula, count: usize| {
-        let expression = [problem.expression(formula).unwrap().of(0).clone()];
+        let expression = [problem.expression(&crate::parse::term(formula).unwrap()).unwrap().of(0).clone()];
         let summands: Vec<_> = solutions[..count].iter().map(|solution| solution.summand(&expression)).collect();
         sums(&summands, &mut Audit::new(&Settings::default())).unwrap().remove(0)
     };

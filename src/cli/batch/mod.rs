@@ -2,20 +2,23 @@
 
 mod cells;
 mod driver;
+mod journal;
 mod lines;
 mod output;
 mod pipeline;
+mod results;
 mod rows;
 mod table;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::{Complaint, Status};
 use crate::files::{FileError, open_text};
 use lines::Lines;
-use rows::Rows;
+use rows::{Batch, Rows};
 
-pub use driver::{Driver, Task};
+pub use driver::{Driver, Task, Work};
 pub use output::Extra;
 pub use rows::Fault;
 
@@ -41,15 +44,27 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, keep, driver }: Arguments) -> Result<Status, Complaint> {
+    let is_the_input = |output: &PathBuf| {
+        output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
+    };
+    if driver.output.as_ref().is_some_and(is_the_input) {
+        return Err(Complaint("--output names the input, which would be lost".to_owned()));
+    }
+    let (query, kept) = (driver.query(Ok)?, keep.join(","));
     let mut rows = Rows::new(open_text(&file)?, keep).map_err(|cause| FileError::reading(&file, cause))?;
     let (extra, path) = (Extra::Kept(rows.kept_headings().map_err(Complaint)?), file.clone());
     let tasks =
         std::iter::from_fn(move || rows.read().map_err(|cause| FileError::reading(&path, cause).into()).transpose());
-    driver.run(tasks, extra, || count_lines(&file))
+    let identity = || Some(vec![journal::digest_of(rereadable(&file)?).ok()?, kept]);
+    driver.run(Arc::new(Batch), tasks, query, extra, || count_lines(&file), identity)
 }
 
 /// `None` for an input that can be read only once.
+fn rereadable(path: &Path) -> Option<&Path> {
+    Some(path).filter(|path| *path != Path::new("-") && path.is_file())
+}
+
 fn count_lines(path: &Path) -> Option<u64> {
-    let mut lines = Lines::new(open_text(Some(path).filter(|path| *path != Path::new("-") && path.is_file())?).ok()?);
+    let mut lines = Lines::new(open_text(rereadable(path)?).ok()?);
     std::iter::from_fn(|| lines.read().ok().flatten()).last().map(|line| line.number)
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 use crate::control::Control;
 
 /// How far the others may run ahead of one slow item, for each thread.
-const LEAD_PER_THREAD: usize = 256;
+const LEAD_PER_THREAD: usize = 512;
 /// How long results may wait to be taken. Waking the reader for each would cost as much as a small row.
 const DELIVERY_INTERVAL: Duration = Duration::from_millis(20);
 
@@ -31,6 +31,8 @@ struct Queue<R> {
     places: VecDeque<Option<thread::Result<R>>>,
     taken: usize,
     closed: bool,
+    /// Whether the reader has been woken since it last took results.
+    has_called: bool,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -39,14 +41,17 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl<R: Send + 'static> Ordered<R> {
     /// The threads are detached, since one that reads may wait for ever on an open pipe.
-    pub fn spawn<T>(
+    /// Each has a state `S` of its own.
+    pub fn spawn<T, S: Default>(
         items: impl Iterator<Item = T> + Send + 'static,
         threads: usize,
         control: &Control,
-        work: impl Fn(T) -> R + Send + Sync + 'static,
+        work: impl Fn(T, &mut S) -> R + Send + Sync + 'static,
     ) -> io::Result<Self> {
-        let (queue, (ready, room)) =
-            (Mutex::new(Queue { places: VecDeque::new(), taken: 0, closed: false }), Default::default());
+        let (queue, (ready, room)) = (
+            Mutex::new(Queue { places: VecDeque::new(), taken: 0, closed: false, has_called: false }),
+            Default::default(),
+        );
         let ordered = Ordered(Arc::new(Shared {
             queue,
             capacity: LEAD_PER_THREAD * threads,
@@ -58,9 +63,9 @@ impl<R: Send + 'static> Ordered<R> {
         for _ in 0..threads {
             let (shared, source) = (Arc::clone(&ordered.0), Arc::clone(&source));
             thread::Builder::new().spawn(move || {
-                let (items, work) = &*source;
+                let ((items, work), mut state) = (&*source, S::default());
                 while let Some((place, item)) = shared.begin(items) {
-                    shared.end(place, catch_unwind(AssertUnwindSafe(|| work(item))));
+                    shared.end(place, catch_unwind(AssertUnwindSafe(|| work(item, &mut state))));
                 }
             })?;
         }
@@ -77,7 +82,7 @@ impl<R: Send + 'static> Ordered<R> {
             return Ok(None);
         }
         let count = queue.places.iter().take_while(|place| place.is_some()).count();
-        queue.taken += count;
+        (queue.taken, queue.has_called) = (queue.taken + count, false);
         room.notify_all();
         let results = queue.places.drain(..count).flatten().collect::<Result<_, _>>();
         results.map(Some).map_err(|_| io::Error::other("a worker thread failed"))
@@ -117,7 +122,8 @@ impl<R> Shared<R> {
         let mut queue = lock(&self.queue);
         let index = place - queue.taken;
         queue.places[index] = Some(result);
-        if self.is_due(&queue) {
+        if !queue.has_called && self.is_due(&queue) {
+            queue.has_called = true;
             self.ready.notify_one();
         }
     }
@@ -134,7 +140,8 @@ mod tests {
         let read = Arc::new(AtomicUsize::new(0));
         let counter = Arc::clone(&read);
         let items = (0..5000).inspect(move |&n| counter.store(n, Ordering::Relaxed));
-        let (squares, mut taken) = (Ordered::spawn(items, 3, &Control::default(), |n| n * n).unwrap(), Vec::new());
+        let (squares, mut taken) =
+            (Ordered::spawn(items, 3, &Control::default(), |n, (): &mut ()| n * n).unwrap(), Vec::new());
         while let Some(ready) = squares.next().unwrap() {
             taken.extend(ready);
             assert!(read.load(Ordering::Relaxed) <= taken.len() + 3 * LEAD_PER_THREAD);

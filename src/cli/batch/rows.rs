@@ -3,10 +3,12 @@
 use std::io::{self, BufRead};
 use std::sync::Arc;
 
-use super::driver::Task;
+use super::driver::{Task, Work};
 use super::lines::{Line, Lines};
 use super::table::{Summary, Table};
+use crate::api::survey::Posed;
 use crate::cli::warn;
+use crate::control::Control;
 use crate::files::printable;
 use crate::limits::PROBLEM_BYTES;
 use crate::parse::Setting;
@@ -25,6 +27,12 @@ pub struct Fault {
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
         Fault { message: message.into(), suggestion: None }
+    }
+
+    /// From a message that may end with a line of advice.
+    pub fn of_refusal(text: &str) -> Self {
+        text.split_once("\nhint: ")
+            .map_or_else(|| Fault::new(text), |(message, hint)| Fault::new(message).suggest(hint))
     }
 
     pub fn suggest(self, suggestion: &str) -> Self {
@@ -48,7 +56,17 @@ pub struct Input {
     kept: Arc<[String]>,
 }
 
-impl Task for Input {
+pub struct Batch;
+
+impl Work for Batch {
+    type Input = Input;
+
+    fn task(&self, input: &Input) -> impl Task {
+        input
+    }
+}
+
+impl Task for &Input {
     fn line(&self) -> Option<u64> {
         Some(self.line.number)
     }
@@ -57,6 +75,12 @@ impl Task for Input {
         self.table.as_ref().map(|table| table.kept(&self.line, &self.kept)).unwrap_or_default()
     }
 
+    fn pose(&self, setting: Setting, _: &Control) -> Result<Option<Posed>, Fault> {
+        self.problem(setting).map(|problem| Some(problem.into()))
+    }
+}
+
+impl Input {
     fn problem(&self, setting: Setting) -> Result<Problem, Fault> {
         let text = &self.line.text;
         match &self.table {

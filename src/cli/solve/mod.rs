@@ -1,6 +1,5 @@
 //! `pellucid solve`.
 
-mod evaluate;
 mod families;
 mod output;
 mod work;
@@ -9,29 +8,29 @@ use std::path::{Path, PathBuf};
 
 use num_bigint::BigInt;
 
+use super::picks::{Picks, quantity};
 use super::search::{Conditions, SearchFlags, parse, save};
 use super::watch::watched;
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::{Decision, Pick};
-use crate::asked::ByCase;
+use crate::api::{Decision, Formula, Interruption, Pick};
 use crate::control::Cause;
-use crate::files::{printable, read_text};
+use crate::files::read_text;
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::Problem;
 use output::Report;
-use work::{Interruption, Update};
+use work::Update;
 
 const EXAMPLES: &str = r#"Examples:
   pellucid solve "x^2 - 61y^2 = ±4, 0 < y < x" --first 3
   pellucid solve "2n + 1 and 3n + 1 are squares, n > 0"
   pellucid solve "1/x + 1/y = 1/12" --positive --all --sum "x + y"
+  pellucid solve "x^2 - 2y^2 = -1, y prime" --positive --first 8
   pellucid solve "3x + 5y = 7, 0 <= x <= 10^30" --count
   pellucid solve "x^2 - 4729494y^2 = 1, y = 0 mod 9314" --positive --first 1 --prove-list
   pellucid solve "x^2 - 2y^2 = 1" --positive --nth 10^18 --mod 10^9+7 --cert c.ron
 
 Exit status: 0 decided either way, 2 bad input, 3 undecided or cut short."#;
 
-const LISTED_BY_DEFAULT: usize = 5;
 const FAMILIES_IN_TEXT: usize = 12;
 const FAMILIES_IN_JSON: usize = 200;
 
@@ -42,33 +41,11 @@ pub struct Arguments {
     /// An equation, then any conditions; `-` reads it from standard input
     #[arg(allow_hyphen_values = true)]
     pub problem: String,
-    /// List this many solutions [default: 5, or 1 with --nth]
-    #[arg(long, value_name = "N", value_parser = values::list_length)]
-    first: Option<usize>,
-    /// List from the K-th solution, counted from 1
-    #[arg(long, value_name = "K", value_parser = values::place)]
-    nth: Option<BigInt>,
-    /// List the greatest N of finitely many solutions, greatest first
-    #[arg(long, value_name = "N", value_parser = values::list_length, conflicts_with_all = ["first", "nth"])]
-    last: Option<usize>,
-    /// List all of finitely many solutions
-    #[arg(long, conflicts_with_all = ["first", "nth", "last"])]
-    all: bool,
-    /// Give the number of solutions in place of the lists
-    #[arg(long)]
-    count: bool,
-    /// Give the value of a polynomial at each listed solution
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
-    eval: Option<String>,
-    /// Give the sum of a polynomial over the listed solutions; with --count, over all unless some are picked
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
-    sum: Option<String>,
+    #[command(flatten)]
+    picks: Picks,
     /// Describe at most this many families of solutions [default: 12, or 200 in JSON]
     #[arg(long, value_name = "N", value_parser = values::list_length)]
     families: Option<usize>,
-    /// Also give each listed solution and value modulo M
-    #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
-    modulus: Option<BigInt>,
     /// Write every digit of each listed solution and value
     #[arg(long)]
     expand: bool,
@@ -92,7 +69,9 @@ pub struct Arguments {
 struct Request {
     pick: Pick,
     /// The flag to blame if there are too many solutions for the pick.
-    pick_flag: &'static str,
+    pick_flag: String,
+    /// Whether the count was asked for, so that it is a failure not to reach it.
+    needs_count: bool,
     /// Whether the solutions are printed, and not only counted or summed.
     shows_rows: bool,
     eval: Option<Formula>,
@@ -104,40 +83,20 @@ struct Request {
     expand: bool,
 }
 
-#[derive(Clone)]
-struct Formula {
-    /// As it was typed, made safe to print.
-    text: String,
-    value: ByCase,
-}
-
 impl Request {
     fn new(arguments: &Arguments, problem: &Problem) -> Result<Self, Complaint> {
-        let formula = |flag: &str, text: &Option<String>| {
-            let read = |text: &str| {
-                let value = parse(text, |text| problem.expression(text))
-                    .map_err(|Complaint(cause)| Complaint(format!("{flag}: {cause}")))?;
-                Ok::<_, Complaint>(Formula { text: printable(text.trim()), value })
-            };
-            text.as_deref().map(read).transpose()
-        };
-        let (eval, sum) = (formula("--eval", &arguments.eval)?, formula("--sum", &arguments.sum)?);
-        let terse = arguments.count && !arguments.json;
-        let (pick, pick_flag) = match (&arguments.nth, arguments.last, arguments.first) {
-            (Some(place), _, count) => (Pick::From { place: place.clone(), count: count.unwrap_or(1) }, "--nth"),
-            (_, Some(count), _) => (Pick::Last(count), "--last"),
-            (_, _, Some(count)) => (Pick::First(count), "--first"),
-            _ if arguments.all => (Pick::All, "--all"),
-            // A sum beside the count of all solutions is taken for a sum over them all.
-            _ if arguments.count && sum.is_some() => (Pick::All, "--count with --sum"),
-            _ => (Pick::First(if terse && eval.is_none() { 0 } else { LISTED_BY_DEFAULT }), "--first"),
-        };
+        let picks = &arguments.picks;
+        let eval = quantity("--eval", picks.eval.as_ref(), |eval| eval.of(problem))?;
+        let sum = quantity("--sum", picks.sum.as_ref(), |sum| sum.of(problem))?;
+        let terse = picks.count && !arguments.json;
+        let (pick, pick_flag) = picks.pick(terse.then_some("--count"));
         let families = match arguments.json {
             true => FAMILIES_IN_JSON,
             false if terse => 0,
             false => FAMILIES_IN_TEXT,
         };
         Ok(Request {
+            needs_count: picks.count || pick == Pick::All,
             pick,
             pick_flag,
             shows_rows: !(terse && sum.is_some() && eval.is_none()),
@@ -146,7 +105,7 @@ impl Request {
             families: arguments.families.unwrap_or(families),
             proves_list: arguments.prove_list,
             is_for_a_program: arguments.json,
-            modulus: arguments.modulus.clone(),
+            modulus: picks.modulus.clone(),
             expand: arguments.expand,
         })
     }

@@ -101,9 +101,11 @@ impl<'a> Report<'a> {
         let mut text = String::new();
         if !self.has_begun() {
             let contradiction = self.problem.contradiction().unwrap_or_default();
+            let mut claimed = self.decision.claimed(Subject::Problem(self.problem));
+            claimed.filters.get_or_insert_default();
             text = json::text(&Opening {
                 statement: self.problem.statement().map(ToString::to_string),
-                claimed: self.decision.claimed(Subject::Problem(self.problem)),
+                claimed,
                 contradiction: contradiction.iter().map(ToString::to_string).collect(),
             });
             text.replace_range(text.len() - 1.., r#","solutions":["#);
@@ -123,7 +125,10 @@ impl<'a> Report<'a> {
             reservations: self.decision.reservations(self.stopped.clone()),
             sum: self.request.sum.as_ref().map(|_| self.sum.as_ref().map(json::detailed)),
             modulus: self.request.modulus.as_ref().map(Decimal),
-            list_proof: self.request.proves_list.then(|| if self.list_proof().is_some() { "checked" } else { "none" }),
+            list_proof: self.request.proves_list.then(|| {
+                let is_proved = self.list_proof().is_some();
+                json::proof(is_proved, is_proved && self.problem.has_filters())
+            }),
             count: self.count.as_ref().map(Count::to_string),
             families_complete: self.families.as_ref().is_some_and(|families| families.complete),
             families: self.families.iter().flat_map(|families| &families.list).map(families::written).collect(),
@@ -139,6 +144,7 @@ impl<'a> Report<'a> {
         // A proof of the list comes last, and may do away with the caveat.
         let is_settled = is_last || !self.request.proves_list;
         let list = (is_last && self.request.proves_list && self.is_solvable()).then(|| match self.list_proof() {
+            Some(claim) if self.problem.has_filters() => format!("checked for Problem, before the filters: {claim}"),
             Some(claim) => format!("checked: {claim}"),
             None if !self.request.pick.begins_with_the_least() => {
                 "not proved: it does not begin with the least solution".into()
@@ -169,8 +175,11 @@ impl<'a> Report<'a> {
         let (mut page, request) = (Page::default(), self.request);
         if !self.has_begun() {
             page.subject(Subject::Problem(self.problem));
-            page.decision(&self.decision.verdict, self.decision.certificate.as_ref());
-            self.fields(is_last).into_iter().for_each(|(label, value)| page.field(label, value));
+            self.decision
+                .fields()
+                .into_iter()
+                .chain(self.fields(is_last))
+                .for_each(|(label, value)| page.field(label, value));
             self.heading(is_last).into_iter().for_each(|heading| page.heading(heading));
         }
         let evaluated = request.eval.as_ref().map(|formula| formula.text.as_str());

@@ -4,17 +4,14 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::Request;
-use super::evaluate::Evaluator;
-use crate::api::{Answer, Count, Cursor, Decision, Families, Held, Options, Pick, Solution};
+use crate::api::{Answer, Count, Cursor, Decision, Evaluator, Families, Held, Interruption, Options, Pick, Solution};
 use crate::certificate::Verdict;
-use crate::control::{Control, Undecided};
-use crate::limits::LISTED;
+use crate::control::Control;
 use crate::problem::Problem;
 use crate::prove::Witnesses;
 use crate::report::Detailed;
 use crate::report::general::General;
 use crate::report::text::PrintedSolution;
-use crate::report::typeset::grouped;
 
 /// A list is printed a page at a time. A page has this many rows, or about this many digits.
 const PAGE_ROWS: usize = 200;
@@ -31,19 +28,6 @@ pub enum Update {
     Sum(Detailed, usize),
     Families(Families),
     General(General),
-}
-
-pub enum Interruption {
-    /// What was found so far stands.
-    Stopped(Undecided),
-    /// The flags ask for what cannot be.
-    Refused(String),
-}
-
-impl From<Undecided> for Interruption {
-    fn from(stop: Undecided) -> Self {
-        Interruption::Stopped(stop)
-    }
 }
 
 struct Solving<'a> {
@@ -92,9 +76,14 @@ impl Solving<'_> {
         // The sum of a list that was cut short would mislead.
         if let (Some(formula), Ok(())) = (&request.sum, &listed) {
             let (solutions, places) = (&self.held, &self.places);
-            (self.tell)(Update::Sum(Evaluator { solutions, places, request, control }.sum(formula)?, solutions.len()));
+            (self.tell)(Update::Sum(self.evaluator(solutions, places).sum(formula)?, solutions.len()));
         }
-        let counted = self.answer.count(control).map(|count| (self.tell)(Update::Count(count)));
+        let count = if request.needs_count {
+            self.answer.count(control).map(Some)
+        } else {
+            self.answer.incidental_count(control)
+        };
+        let counted = count.map(|count| count.into_iter().for_each(|count| (self.tell)(Update::Count(count))));
         listed.and(counted.map_err(Interruption::from))?;
         if request.proves_list && request.pick.begins_with_the_least() {
             self.answer.prove_list(&self.held, control)?;
@@ -111,7 +100,8 @@ impl Solving<'_> {
     }
 
     fn list(&mut self) -> Result<(), Interruption> {
-        let mut cursor = self.cursor()?;
+        let mut cursor =
+            Cursor::within_limits(&self.request.pick, &self.request.pick_flag, self.answer.rest(self.control))?;
         self.open(&mut cursor)?;
         loop {
             let place = cursor.place().clone();
@@ -120,21 +110,9 @@ impl Solving<'_> {
         }
     }
 
-    fn cursor(&mut self) -> Result<Cursor, Interruption> {
-        let Request { pick, pick_flag: flag, .. } = self.request;
-        let Some(cursor) = Cursor::new(pick, self.answer.rest(self.control))? else {
-            return Err(Interruption::Refused(format!(
-                "{flag} needs finitely many solutions, and there are infinitely many\nhint: add a bound, such as |{}| < 10^6",
-                self.answer.problem.variables()[0]
-            )));
-        };
-        if cursor.left() > LISTED {
-            let (total, limit) = (grouped(&self.answer.count(self.control)?), grouped(&LISTED));
-            return Err(Interruption::Refused(format!(
-                "{flag} would list {total} solutions, past the limit of {limit}"
-            )));
-        }
-        Ok(cursor)
+    fn evaluator<'s>(&'s self, solutions: &'s [Solution], places: &'s [BigInt]) -> Evaluator<'s> {
+        let Request { modulus, expand, .. } = self.request;
+        Evaluator { solutions, places, modulus: modulus.as_ref(), expand: *expand, control: self.control }
     }
 
     /// Lists the solution whose certificate is the one to keep. Those of the rest need only be quick to check.
@@ -160,7 +138,7 @@ impl Solving<'_> {
             rest.seek(&(&last - 1));
             let solutions = &Vec::from_iter([first.clone()].into_iter().chain(rest.next().and_then(Result::ok)));
             rest.seek(&place);
-            Evaluator { solutions, places: &[place.clone(), last], request, control }.check_length(&[], 1)?;
+            self.evaluator(solutions, &[place.clone(), last]).check_length(&[], 1)?;
         }
         self.take(first, place)
     }
@@ -172,7 +150,7 @@ impl Solving<'_> {
                 self.break_page();
             }
             let (solutions, places) = (std::slice::from_ref(&solution), std::slice::from_ref(&place));
-            let values = Evaluator { solutions, places, request, control }.row()?;
+            let values = self.evaluator(solutions, places).row(request.eval.as_ref())?;
             let digits = values.iter().filter_map(|value| value.digits.as_ref()).map(String::len).sum::<usize>();
             (self.rows, self.digits) = (self.rows + 1, self.digits + digits);
             (self.tell)(Update::Solution(PrintedSolution { place: place.clone(), values }));

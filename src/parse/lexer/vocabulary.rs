@@ -30,10 +30,6 @@ const fn refused(message: &'static str, suggestion: &'static str) -> Option<Mean
 
 const NOT_POLYNOMIAL: Option<Meaning> =
     refused("only polynomials with rational coefficients are supported", "use +, -, *, / and ^ alone");
-const PRIME: Option<Meaning> = refused(
-    "a prime variable is out of reach, as no bounds and congruences describe the primes",
-    "list the solutions and test each, or give the prime a value, as in x^2 + y^2 = p where p = 13",
-);
 const NOT_INTEGERS: Option<Meaning> =
     refused("only integer solutions are found", "leave this out, or write `integers`");
 pub const SMT_LIB: Meaning = Meaning::Refused {
@@ -229,7 +225,6 @@ pub fn word(text: &str) -> Option<Meaning> {
         "an odd" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Odd))),
         "an even" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Even))),
         "sin" | "cos" | "tan" | "log" | "ln" | "exp" | "pi" => return NOT_POLYNOMIAL,
-        "prime" | "primes" => return PRIME,
         "real" | "reals" | "rationals" => return NOT_INTEGERS,
         "lcm" => return refused("a least common multiple is out of reach", "state it by divisibility, as in 6 | x"),
         "squared" => return refused("powers are not read in words", "write x^2"),
@@ -250,6 +245,8 @@ fn description(text: &str) -> Option<Kind> {
         "nonnegative" | "non negative" | "nonneg" => Kind::Adjective(Adjective::NonNegative),
         "nonpositive" | "non positive" => Kind::Adjective(Adjective::NonPositive),
         "nonzero" | "non zero" => Kind::Adjective(Adjective::NonZero),
+        "prime" => Kind::Adjective(Adjective::Prime),
+        "primes" => Kind::Set(Adjective::Prime),
         "odd" => Kind::Adjective(Adjective::Odd),
         "even" => Kind::Adjective(Adjective::Even),
         "square" | "perfect square" | "perfect squares" => Kind::Adjective(Adjective::Square),
@@ -303,7 +300,10 @@ pub fn call(name: &str) -> Option<Meaning> {
         "comb" => binary(Binary::Binomial),
         "ceiling" | "Ceiling" => unary(Unary::Ceiling),
         "factorial" | "Factorial" => unary(Unary::Factorial),
-        "isprime" | "is_prime" | "ispseudoprime" | "PrimeQ" => return PRIME,
+        "isprime" | "is_prime" | "ispseudoprime" | "IsPrime" => Kind::Call(Call::Has(Adjective::Prime)),
+        "PrimeQ" => Kind::Call(Call::Has(Adjective::PrimeElement)),
+        "issquarefree" | "is_squarefree" | "SquareFreeQ" => Kind::Call(Call::Has(Adjective::Squarefree)),
+        "isfundamental" | "is_fundamental_discriminant" => Kind::Call(Call::Has(Adjective::Fundamental)),
         "int" | "round" | "Round" | "trunc" | "truncate" | "IntegerPart" => {
             return refused("only rounding down or up is read", "write floor(E), ceil(E) or a // b");
         }
@@ -324,7 +324,7 @@ pub fn qualified(name: &str) -> Option<Meaning> {
         "Z.Even" | "Nat.Even" => Kind::Call(Call::Has(Adjective::Even)),
         "Z.Odd" | "Nat.Odd" => Kind::Call(Call::Has(Adjective::Odd)),
         "Nat.Coprime" => Kind::Call(Call::Has(Adjective::Coprime)),
-        "Nat.Prime" => return PRIME,
+        "Nat.Prime" => Kind::Call(Call::Has(Adjective::Prime)),
         _ => return None,
     }))
 }

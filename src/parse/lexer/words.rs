@@ -9,11 +9,23 @@ use crate::limits::{NAME_LENGTH, NAMES};
 use crate::parse::token::{Adjective, Bracket, Gap, Kind, Spelling, Word};
 use crate::statement::{ParseError, Parsed, quoted};
 
+/// Of two that begin alike, the longer comes first.
+const OF_FACTORS: [(&str, Adjective); 6] = [
+    ("composite", Adjective::Composite),
+    ("fundamental discriminant", Adjective::Fundamental),
+    ("fundamental", Adjective::Fundamental),
+    ("squarefree", Adjective::Squarefree),
+    ("square-free", Adjective::Squarefree),
+    ("square free", Adjective::Squarefree),
+];
+
 impl Lexer<'_> {
     pub(super) fn letters(&mut self) -> Parsed<()> {
         if self.names_a_set() {
             return self.number_set();
-        } else if let Some(meaning) = self.word_in_its_place().or_else(|| self.call()) {
+        } else if let Some(meaning) =
+            self.word_of_factors().or_else(|| self.word_in_its_place()).or_else(|| self.call())
+        {
             return self.emit(meaning);
         }
         let beginning = self.scanner;
@@ -88,6 +100,27 @@ impl Lexer<'_> {
         (is_whole && self.scanner.eat(spelling)).then_some(Meaning::Token(kind))
     }
 
+    /// Takes `composite`, `squarefree` or `fundamental` where it ends a description, as in `D squarefree`.
+    fn word_of_factors(&mut self) -> Option<Meaning> {
+        let &(spelling, adjective) = OF_FACTORS.iter().find(|(spelling, _)| self.scanner.starts_with(spelling))?;
+        let mut after = self.scanner;
+        after.eat(spelling);
+        let mut next = after;
+        let is_apart = next.skip_spaces();
+        let ends = next.peek(0).is_none_or(|c| ",;.)]}$\n∧∨&|".contains(c)) || (is_apart && next.sees(0, is_letter));
+        let is_subject = |kind: Kind| kind.ends_operand() || matches!(kind, Kind::Adjective(_) | Kind::Not);
+        let follows_a_subject = self.gap > Gap::None && self.earlier(0).is_some_and(is_subject);
+        let is_described = follows_a_subject || self.describes_a_subject() || self.follows_an_adjective_and_a_joint();
+        (ends && is_described).then(|| {
+            self.scanner = after;
+            Meaning::Token(Kind::Adjective(adjective))
+        })
+    }
+
+    fn follows_an_adjective_and_a_joint(&self) -> bool {
+        matches!([self.earlier(1), self.earlier(0)], [Some(Kind::Adjective(_)), Some(Kind::And(_) | Kind::Or(_))])
+    }
+
     /// Whether a verb comes just before, or an adjective that one brought in, perhaps with `and`.
     fn describes_a_subject(&self) -> bool {
         use Word::{Are, Article, Both, Is};
@@ -108,7 +141,8 @@ impl Lexer<'_> {
         let second = after.take_while(is_letter);
         let is_noun = matches!(&*first, "square" | "perfect" | "multiple" | "triangular");
         let is_adjective = matches!(vocabulary::word(&first), Some(Meaning::Token(Kind::Adjective(_) | Kind::Set(_))))
-            || matches!(&*first, "strictly" | "prime" | "real" | "rational");
+            || matches!(&*first, "strictly" | "real" | "rational")
+            || OF_FACTORS.iter().any(|(spelling, _)| spelling.replace('-', " ") == first);
         let is_whole_phrase = is_noun || (is_adjective && matches!(&*second, "integer" | "number"));
         let follows_subject = |distance| {
             self.earlier(distance).is_some_and(|kind| kind.ends_operand() || matches!(kind, Kind::Word(Word::Is)))

@@ -2,6 +2,8 @@
 //!
 //! Source: C. F. Gauss, *Disquisitiones arithmeticae* (1801), §§ 234–244, on composition.
 
+use std::cmp::Ordering;
+
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
@@ -184,14 +186,14 @@ impl Factor {
     }
 
     fn is_growing(&self) -> bool {
-        is_growing(self.form.c.is_negative(), &self.vector)
+        is_growing(self.form.c.is_negative(), self.vector.each_ref().map(Integer::cmp0))
     }
 }
 
-/// Whether a step along a cycle adds the sizes of the two entries. Since the shifts alternate in sign, every later one
+/// Whether a step along a cycle adds the sizes of two entries with these signs. Since the shifts alternate in sign, every later one
 /// then does so too.
-pub fn is_growing(shift_is_negative: bool, [u, v]: &Vector) -> bool {
-    !u.is_zero() && (v.is_zero() || (u.is_negative() != v.is_negative()) == shift_is_negative)
+pub fn is_growing(shift_is_negative: bool, [u, v]: [Ordering; 2]) -> bool {
+    u.is_ne() && (v.is_eq() || (u != v) == shift_is_negative)
 }
 
 /// The matrices of determinant 1 that fix a reduced primitive definite form.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::forms::engine::Engine;
-use crate::solve::{Pair, Small, scan};
+use crate::solve::{Cycles, Entry, Pair, Small, scan};
 use crate::testing::{brute_force, cases, problems};
 
 const SIZE: i64 = 40;
@@ -63,12 +63,36 @@ proptest! {
 
     #[test]
     fn words_give_what_the_general_method_does(problem in problems()) {
-        let Some(mut small) = Small::new(&problem, &mut context()) else { return Ok(()) };
-        let found: Vec<_> = std::iter::from_fn(|| small.next()).take(12).collect();
-        for Found { case, point } in &found {
-            prop_assert!(matches!(point, Point::Exact(pair) if Instance::new(&problem.cases[*case]).is_solution(pair)));
-        }
-        let pairs: Vec<_> = found.iter().map(|found| found.point.expand(&Control::default()).unwrap()).collect();
-        prop_assert_eq!(first(&whole(&problem), pairs.len()), pairs, "{}", problem);
+        words_agree(&problem, &mut Cycles::default())?;
     }
+
+    #[test]
+    fn words_agree_on_longer_numbers_and_whatever_they_remember(
+        [a, b, c] in [-30..30i64, -12..12i64, -3000..3000i64],
+        linear in prop_oneof![3 => Just([0, 0]), 1 => [-9..9i64, -9..9i64]],
+        points in prop::collection::vec(([-300..300i64, -300..300i64], 0..2i64), 3),
+        bound in prop_oneof![Just(""), Just(", x > 0, y > 0"), Just(", |x| < 2^90"), Just(", -10^200 < y <= 0")],
+    ) {
+        let ([d, e], cycles) = (linear, &mut Cycles::default());
+        for ([x, y], miss) in points {
+            let f = miss - (a * x * x + b * x * y + c * y * y + d * x + e * y);
+            words_agree(&format!("[{a}, {b}, {c}, {d}, {e}, {f}]{bound}").parse().unwrap(), cycles)?;
+        }
+    }
+}
+
+fn words_agree(problem: &Problem, cycles: &mut Cycles) -> Result<(), TestCaseError> {
+    let Some(mut small) = Small::new(problem, cycles) else { return Ok(()) };
+    let (set, mut pairs) = (whole(problem), Vec::new());
+    while let (..12, Entry::Solution(Found { case, point: Point::Exact(pair) })) =
+        (pairs.len(), small.get(pairs.len(), problem))
+    {
+        prop_assert!(Instance::new(&problem.cases[case]).is_solution(&pair), "{}", problem);
+        pairs.push(pair);
+    }
+    prop_assert_eq!(first(&set, pairs.len()), pairs, "{}", problem);
+    if let Some(count) = small.count(problem) {
+        prop_assert_eq!(set.count(&Control::default()).unwrap(), Some(count.into()), "{}", problem);
+    }
+    Ok(())
 }

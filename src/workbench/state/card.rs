@@ -6,7 +6,7 @@ use super::listing::Picked;
 use super::{Listing, State, general};
 use crate::api::Count;
 use crate::check::Outcome;
-use crate::problem::Problem;
+use crate::problem::{Problem, Signs};
 use crate::report::typeset::{amount, roughly};
 use crate::report::{self, Number};
 use crate::workbench::checked::Checked;
@@ -66,10 +66,19 @@ pub fn statements(state: &State) -> Vec<CardLine> {
         CardLine { usage: Use::Edit, ..line(CardRow::Question, asked) },
         line(CardRow::Verdict, verdict.terms(&[Term::Certificate, Term::Marks])),
     ];
+    if let Question::Problem(problem) = &*state.question
+        && problem.has_filters()
+    {
+        let text = format!("only tested, and no part of the proof: {}", problem.filters_in(Signs::UNICODE).join(", "));
+        let why = "No bounds and congruences express these. Each listed solution has passed them, but its certificate is about the problem without them.";
+        statements.push(line(CardRow::Filters, Row::prose(text).mark(Mark::Doubtful).tone(Tone::Warning).why(why)));
+    }
     if checked.is_some_and(|checked| checked.stop().is_some()) {
         return statements;
     }
-    if let Some(reason) = checked.and_then(|checked| report::reason(&checked.certificate)) {
+    if let Some(reason) =
+        checked.map_or_else(|| listing?.reason.clone(), |checked| report::reason(&checked.certificate))
+    {
         let why = "The proof in a sentence. The Certificate pane has each step.";
         let reason = state.question.contradiction().map_or(reason.clone(), |clash| format!("{clash} {reason}"));
         statements.push(line(CardRow::Reason, Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper])));
@@ -145,6 +154,10 @@ fn unproved(listing: Option<&Listing>) -> Row {
             .why("Edit the equation, or enter it again, to start afresh."),
         Some(Err(stop)) => {
             Row::prose(format!("undecided: {stop}")).why("This does not mean that there is no solution.")
+        }
+        Some(Ok(verdict)) if listing.is_some_and(|listing| listing.reason.is_some()) => {
+            Row::new("", format!("{verdict}, by testing each solution"))
+                .why("The problem without its filters has solutions, so it has no refutation.")
         }
         Some(Ok(verdict)) => Row::new("", format!("{verdict}, but with no checked proof"))
             .why("The solver's search was complete, but no refutation was within the checker's budget."),

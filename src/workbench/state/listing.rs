@@ -29,6 +29,8 @@ pub struct Listing {
     pub verdict: Result<Verdict, Undecided>,
     /// What the verdict or the order rests on, besides proof.
     pub caveat: Option<String>,
+    /// Why there is no solution.
+    pub reason: Option<String>,
     /// Each with a checked certificate.
     pub solutions: Vec<Solution>,
     /// The first solutions, as far as the mirror images of those on the card.
@@ -64,6 +66,9 @@ impl Listing {
         let bare = |decision: Decision| Listing {
             question: question.clone(),
             caveat: decision.caveat(),
+            reason: decision.reason(),
+            // Where every solution fails a filter, a proof that they are solutions would only mislead.
+            certificate: decision.certificate.filter(|proof| decision.verdict == Ok(proof.verdict())).map(Arc::new),
             verdict: decision.verdict,
             solutions: Vec::new(),
             opening: Vec::new(),
@@ -74,7 +79,6 @@ impl Listing {
             picked: None,
             pages: 1,
             family_pages: 0,
-            certificate: decision.certificate.map(Arc::new),
             answer: None,
         };
         match question {
@@ -91,7 +95,9 @@ impl Listing {
                         let _ = answer.extend(PAGE.min(listed + 1), control);
                     }
                 }
-                let count = (answer.decision().verdict == Ok(Verdict::Solvable)).then(|| answer.count(control));
+                let count = (answer.decision().verdict == Ok(Verdict::Solvable))
+                    .then(|| answer.incidental_count(control).transpose())
+                    .flatten();
                 if count.is_some() {
                     tell(so_far(&answer, count.clone()));
                 }

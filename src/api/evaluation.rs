@@ -1,36 +1,85 @@
-//! The values that `solve` gives at one solution, or summed over several.
+//! The values of a polynomial at one solution, or summed over several.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::work::Interruption;
-use super::{Formula, Request};
-use crate::api::Solution;
+use super::{Solution, Value};
+use crate::asked::ByCase;
 use crate::check::{Audit, Settings};
-use crate::control::{Control, Stage};
+use crate::control::{Control, Stage, Undecided};
+use crate::files::printable;
 use crate::limits::EXPANDED_DIGITS;
+use crate::parse;
+use crate::problem::Problem;
 use crate::prove::undecided;
 use crate::report::typeset::grouped;
 use crate::report::values::{self, Summand, Unevaluated};
 use crate::report::{Detailed, Number};
+use crate::statement::{Parsed, Term};
+
+pub enum Interruption {
+    /// What was found so far stands.
+    Stopped(Undecided),
+    /// What is asked for cannot be.
+    Refused(String),
+}
+
+impl From<Undecided> for Interruption {
+    fn from(stop: Undecided) -> Self {
+        Interruption::Stopped(stop)
+    }
+}
+
+/// An expression as it was read, before it meets a problem.
+#[derive(Clone, Debug)]
+pub struct Quantity {
+    pub text: String,
+    term: Term,
+}
+
+/// The same as a polynomial in the variables of one problem.
+#[derive(Clone)]
+pub struct Formula {
+    /// As it was typed, made safe to print.
+    pub text: String,
+    pub value: ByCase,
+}
+
+impl Quantity {
+    pub fn read(text: &str) -> Parsed<Self> {
+        Ok(Quantity { text: text.to_owned(), term: parse::term(text)? })
+    }
+
+    pub fn of(&self, problem: &Problem) -> Parsed<Formula> {
+        Ok(Formula { text: printable(self.text.trim()), value: problem.expression(&self.term)? })
+    }
+}
 
 pub struct Evaluator<'a> {
     pub solutions: &'a [Solution],
     pub places: &'a [BigInt],
-    pub request: &'a Request,
+    pub modulus: Option<&'a BigInt>,
+    /// Whether every digit is wanted.
+    pub expand: bool,
     pub control: &'a Control,
 }
 
 impl Evaluator<'_> {
-    /// The unknowns of the one solution, and then the value of `--eval`.
-    pub fn row(&self) -> Result<Vec<Detailed>, Interruption> {
-        let (Request { eval, modulus, expand, .. }, solution) = (self.request, &self.solutions[0]);
-        let value = eval.as_ref().map(|formula| self.number(formula)).transpose()?;
+    /// The value at the first solution.
+    pub fn value(&self, formula: &Formula) -> Result<Value, Interruption> {
+        let (solution, first) = (&self.solutions[0], Evaluator { solutions: &self.solutions[..1], ..*self });
+        Ok(solution.value_of(formula.value.of(solution.case()).clone(), first.number(formula)?))
+    }
+
+    /// The unknowns of the one solution, and then the value of a formula.
+    pub fn row(&self, eval: Option<&Formula>) -> Result<Vec<Detailed>, Interruption> {
+        let solution = &self.solutions[0];
+        let value = eval.map(|formula| self.number(formula)).transpose()?;
         let numbers = [solution.numbers(), value.as_slice()].concat();
-        if modulus.is_none() && !expand {
+        if self.modulus.is_none() && !self.expand {
             return Ok(Detailed::all(numbers, None, None));
         }
-        self.check_length(&numbers, eval.as_ref().map_or(1, |formula| formula.value.degree()))?;
+        self.check_length(&numbers, eval.map_or(1, |formula| formula.value.degree()))?;
         let mut expressions = solution.expressions();
         expressions.extend(eval.iter().map(|formula| formula.value.of(solution.case()).clone()));
         self.detailed(&[solution.summand(&expressions)], numbers)
@@ -50,7 +99,7 @@ impl Evaluator<'_> {
 
     /// Under `--expand`, holds to the limits some `numbers`, and the terms of this `degree` that are worked out on the way.
     pub fn check_length(&self, numbers: &[Number], degree: u32) -> Result<(), Interruption> {
-        for (solution, place) in self.solutions.iter().zip(self.places).filter(|_| self.request.expand) {
+        for (solution, place) in self.solutions.iter().zip(self.places).filter(|_| self.expand) {
             let terms = [solution.x(), solution.y()].map(|number| number.digits() * degree.max(1));
             let longest = numbers.iter().map(Number::digits).chain(&terms).max().unwrap_or(&BigInt::ZERO);
             let Some(longest) = longest.to_u64().filter(|&longest| longest <= EXPANDED_DIGITS) else {
@@ -88,12 +137,11 @@ impl Evaluator<'_> {
 
     /// Adds the residues and the digits, where they are asked for.
     fn detailed(&self, summands: &[Summand], numbers: Vec<Number>) -> Result<Vec<Detailed>, Interruption> {
-        let residues =
-            self.request.modulus.as_ref().map(|modulus| values::residues(summands, modulus, &mut self.audit()));
+        let residues = self.modulus.map(|modulus| values::residues(summands, modulus, &mut self.audit()));
         let mut residues = residues.transpose().map_err(|cause| self.interruption(cause, "a value"))?;
         // A sum over no solutions is 0.
         residues.iter_mut().for_each(|residues| residues.resize(numbers.len(), BigInt::ZERO));
-        let digits = self.request.expand.then(|| Solution::expand(self.solutions, summands, &numbers, self.control));
+        let digits = self.expand.then(|| Solution::expand(self.solutions, summands, &numbers, self.control));
         Ok(Detailed::all(numbers, digits.transpose()?, residues))
     }
 }

@@ -1,0 +1,92 @@
+//! `pellucid survey`.
+
+mod ranges;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::batch::{Driver, Extra, Fault, Task, Work};
+use super::search::parse;
+use super::{Complaint, Status};
+use crate::api::survey::{Parameter, Posed, Sweep};
+use crate::control::Control;
+use crate::parse::Setting;
+
+const EXAMPLES: &str = r#"Examples:
+  pellucid survey "x^2 - Dy^2 = -1" --for D=2..100 --only solvable --positive --format csv
+  pellucid survey "x^2 - Dy^2 = N" --for D=2..10 --for N=-5..5 --first 1
+  pellucid survey "x^2 + y^2 = n" --for "n=10^12+1..10^12+999 step 4" --count --total
+  pellucid survey "x^2 - Dy^2 = 1" --for D=2..1000 --positive --records x --format csv
+  pellucid survey "x^2 + 102y^2 = p" --for p=1..10^7 --where "p prime" --only solvable --output primes.jsonl --resume
+
+--timeout is for each row, and --memory is shared among the jobs.
+Exit status: 0, or 2 if any row was bad, or else 3 if any was undecided."#;
+
+/// Solve one problem for each value of its parameters, with one line of output each
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A problem with a letter for each parameter
+    #[arg(allow_hyphen_values = true)]
+    problem: String,
+    /// A parameter and its values: `D=2..100`, `D=1..99 step 2`, `D=2,6,61` or `D=@FILE`; of several, the last changes fastest
+    #[arg(long = "for", value_name = "NAME=VALUES", required = true, value_parser = ranges::parameter)]
+    parameters: Vec<Parameter>,
+    /// Pass over the values that fail these conditions, such as `D prime, D = 1 mod 4`; may be repeated
+    #[arg(long = "where", value_name = "CONDITIONS", allow_hyphen_values = true)]
+    conditions: Vec<String>,
+    #[command(flatten)]
+    driver: Driver,
+}
+
+struct Surveying(Sweep);
+
+/// A task is the number of all choices of values before its own.
+impl Work for Surveying {
+    type Input = u64;
+
+    fn task(&self, &index: &u64) -> impl Task {
+        Choice { sweep: &self.0, values: self.0.values(index) }
+    }
+}
+
+struct Choice<'a> {
+    sweep: &'a Sweep,
+    values: Vec<BigInt>,
+}
+
+impl Task for Choice<'_> {
+    fn line(&self) -> Option<u64> {
+        None
+    }
+
+    /// The conditions of the flags are in the statement already.
+    fn pose(&self, _: Setting, control: &Control) -> Result<Option<Posed>, Fault> {
+        Ok(self.sweep.pose(&self.values, control)?)
+    }
+
+    fn extra(&self) -> Vec<String> {
+        self.values.iter().map(BigInt::to_string).collect()
+    }
+}
+
+pub fn run(Arguments { problem, parameters, conditions, driver }: Arguments) -> Result<Status, Complaint> {
+    let mut sweep = parse(&problem, |text| Sweep::new(&text.into(), driver.conditions.setting(), parameters))?;
+    for text in &conditions {
+        sweep = parse(text, |text| sweep.restricted(&text.into()))
+            .map_err(|Complaint(cause)| Complaint(format!("--where: {cause}")))?;
+    }
+    let (query, length) = (driver.query(|quantity| sweep.vet(quantity))?, sweep.length());
+    let (extra, parameters) = (Extra::Parameters(sweep.names().to_vec()), sweep.parameters().to_vec());
+    let identity =
+        || Some([problem].into_iter().chain(conditions).chain(parameters.iter().map(ToString::to_string)).collect());
+    driver.run(
+        Arc::new(Surveying(sweep)),
+        (0..length).map(Ok),
+        query,
+        extra,
+        || Some(length).filter(|&length| length < u64::MAX),
+        identity,
+    )
+}
