@@ -25,7 +25,7 @@ installed-wheel: wheel
 	$(TOOLS)/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps $(WHEELS)/pellucid-*.whl
 
 bench-python: installed-wheel
-	$(TOOLS)/bin/python benches/diop_dn.py
+	$(TOOLS)/bin/python benches/python_calls.py
 
 # From a folder outside the checkout.
 test-python: installed-wheel

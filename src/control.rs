@@ -98,12 +98,25 @@ pub enum Cause {
 }
 
 /// Work stopped before it reached an answer. This never means "no solution".
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{cause} while {stage}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Undecided {
     pub(crate) stage: Stage,
     pub(crate) cause: Cause,
 }
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            // These say for themselves how far the work came.
+            Undecided { stage: Stage::Filtering | Stage::Surveying, cause: Cause::OutOfReach(reason) } => {
+                out.write_str(reason)
+            }
+            Undecided { stage, cause } => write!(out, "{cause} while {stage}"),
+        }
+    }
+}
+
+impl std::error::Error for Undecided {}
 
 impl Undecided {
     pub fn cause(&self) -> &Cause {

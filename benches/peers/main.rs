@@ -13,13 +13,15 @@ mod family;
 mod pell;
 mod process;
 mod proofs;
+mod surveys;
 mod throughput;
 
 use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 9] = ["small", "medium", "sixty", "family", "throughput", "forms", "logarithms", "proofs", "coq"];
+const USUAL: [&str; 10] =
+    ["small", "medium", "sixty", "family", "surveys", "throughput", "forms", "logarithms", "proofs", "coq"];
 
 fn section(name: &str) -> Result<()> {
     println!("\n## {name}\n");
@@ -29,6 +31,7 @@ fn section(name: &str) -> Result<()> {
         "large" => pell::beside_gp(&[45], 1),
         "sixty" => pell::alone(60, 3),
         "family" => family::run(),
+        "surveys" => surveys::run(),
         "throughput" => throughput::run(),
         "forms" => arithmetic::forms(),
         "logarithms" => arithmetic::logarithms(),

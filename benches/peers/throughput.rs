@@ -1,11 +1,10 @@
-//! Many solutions in one process, beside gp loops that print the same ones and prove nothing.
+//! Many solutions in one process, beside a gp loop that prints the same ones and proves nothing.
 
 use serde_json::Value;
 
 use crate::Result;
 use crate::process::{self, Run, pellucid};
 
-const LAST: u32 = 100_000;
 const LISTED: u32 = 10_000;
 
 /// A loop that prints the first `count` powers of u.
@@ -39,21 +38,6 @@ fn compare(name: &str, own: &Run, peer: &Run) -> Result<()> {
 pub fn run() -> Result<()> {
     println!("| Task | pellucid | gp | pellucid ÷ gp |");
     println!("|---|--:|--:|--:|");
-    for first in [1, 5] {
-        let (range, count) = (format!("D=2..{LAST}"), first.to_string());
-        let own = process::time(&mut pellucid(&[
-            "survey",
-            "x^2 - Dy^2 = 1",
-            "--for",
-            &range,
-            "--positive",
-            "--first",
-            &count,
-        ]))?;
-        let unit = "u = quadunit(4*D); if(norm(u) < 0, u = u^2)";
-        let peer = process::gp(&format!("for(D = 2, {LAST}, if(!issquare(D), {unit}; {}))", powers(first)))?;
-        compare(&format!("The survey to {LAST}, first {first}"), &own, &peer)?;
-    }
     let count = LISTED.to_string();
     let own = process::time(&mut pellucid(&[
         "solve",

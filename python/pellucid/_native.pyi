@@ -7,7 +7,19 @@ from ._question import Part
 from ._survey import Plan, Verdict
 from .families import Family
 
-__all__ = ["Certificate", "Options", "Problem", "Row", "Solution", "Solutions", "Survey", "Value", "compare", "decimal", "solve"]
+__all__ = [
+    "Certificate",
+    "Options",
+    "Problem",
+    "Row",
+    "Solution",
+    "Solutions",
+    "Survey",
+    "Value",
+    "compare",
+    "decimal",
+    "solve",
+]
 
 @final
 class Certificate:
@@ -29,7 +41,9 @@ class Value:
 
 @final
 class Problem:
-    def __new__(cls, parts: Sequence[Part], roles: tuple[str, str] | None, given: Sequence[tuple[str, int]]) -> Self: ...
+    def __new__(
+        cls, parts: Sequence[Part], roles: tuple[str, str] | None, given: Sequence[tuple[str, int]]
+    ) -> Self: ...
     def statement(self) -> str: ...
     def asked(self) -> str | None: ...
     def text(self) -> str: ...
@@ -41,7 +55,13 @@ class Problem:
 @final
 class Options:
     def __new__(
-        cls, memory: int | None, engine: str, factors: list[SupportsIndex], succinct: bool, prove_primes: bool, test_limit: int | None
+        cls,
+        memory: int | None,
+        engine: str,
+        factors: list[SupportsIndex],
+        succinct: bool,
+        prove_primes: bool,
+        test_limit: int | None,
     ) -> Self: ...
 
 @final

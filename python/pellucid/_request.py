@@ -17,7 +17,9 @@ class Settings(NamedTuple):
     test_limit: int | None = None
 
     def options(self) -> _native.Options:
-        return _native.Options(self.memory, self.engine, list(self.factors), self.succinct, self.prove_primes, self.test_limit)
+        return _native.Options(
+            self.memory, self.engine, list(self.factors), self.succinct, self.prove_primes, self.test_limit
+        )
 
 
 @dataclass

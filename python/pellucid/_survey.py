@@ -206,7 +206,9 @@ class Row:
     def solutions(self) -> list[Solution]:
         """Those that were picked."""
         answer = self.answer
-        return [Solution._of(found, answer, place - 1) for place, found in self._found.solutions() if answer is not None]
+        return [
+            Solution._of(found, answer, place - 1) for place, found in self._found.solutions() if answer is not None
+        ]
 
     @functools.cached_property
     def values(self) -> list[int]:

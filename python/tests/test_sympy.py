@@ -141,14 +141,13 @@ def test_any_names_will_do(names):
     [
         (x**2 - sympy.pi * y, "Pi"),
         (x**2 - 0.1 * y, "float"),
-        (Symbol("p", prime=False) - y**2, "assumptions on p"),
         (Symbol("p", composite=False, positive=True) - y**2, "assumptions on p"),
         (Symbol("p", commutative=False) - y**2, "assumptions on p"),
         (Eq(Mod(x, -3), y), "positive integer"),
         (sympy.Poly(x**2 + y**2 - 2, modulus=7), "no equation"),
         (And(Eq(x * y, 6), Symbol("p")), "truth value"),
         (x**3 - y**2, r"\^\^"),
-        (Symbol("p", prime=True) - y**2, "assumptions on p"),
+        (Symbol("p", irrational=True) - y**2, "assumptions on p"),
         (x - Symbol("x"), "one name"),
     ],
 )

@@ -59,16 +59,15 @@ impl Decision {
     /// The number of solutions that were tested, if the verdict is that none passes the filters.
     fn failures(&self) -> Option<u64> {
         let is_refuted = self.certificate.as_ref().is_some_and(|proof| proof.verdict() == Verdict::Unsolvable);
-        self.tested.filter(|_| self.verdict == Ok(Verdict::Unsolvable) && !is_refuted).map(|tested| tested.solutions)
+        let tested = self.tested.filter(|tested| tested.solutions > 0 || tested.fails_everywhere)?;
+        (self.verdict == Ok(Verdict::Unsolvable) && !is_refuted).then_some(tested.solutions)
     }
 
     /// Why there is no solution, if that is proved or was tested.
     pub fn reason(&self) -> Option<String> {
         match self.failures() {
             None => reason(self.certificate.as_ref()?),
-            Some(0) => {
-                Some("A filter is false whatever the variables are, or the problem itself has no solution.".to_owned())
-            }
+            Some(0) => Some("A filter is false whatever the variables are.".to_owned()),
             Some(1) => Some("The only solution of the problem fails a filter.".to_owned()),
             Some(count) => Some(format!("Each of the {} of the problem fails a filter.", counted(&count, "solution"))),
         }
@@ -90,7 +89,7 @@ impl Decision {
         let (verdict, Assumptions { grh, probable_primes, .. }) = (*self.verdict.as_ref().ok()?, self.assumptions);
         let subject = match verdict {
             Verdict::Solvable => "The solutions are proved. That none is missed, and so their order,",
-            _ if self.certificate.is_some() => return None,
+            _ if self.certificate.is_some() || self.failures() == Some(0) => return None,
             _ => "This verdict",
         };
         let search = (verdict != Verdict::Solvable)

@@ -66,7 +66,7 @@ impl Solution {
             (Known::Exactly([x, y]), Point::Exact(pair))
                 if problem.eliminated.is_empty() && problem.varying().is_empty() =>
             {
-                vec![Number::written(x, pair.x.to_string()), Number::written(y, pair.y.to_string())]
+                vec![Number::written(x, pair.x.to_string_radix(10)), Number::written(y, pair.y.to_string_radix(10))]
             }
             (solution, _) => {
                 let summand = Summand { solution, expressions: &problem.values_in(*case) };

@@ -17,5 +17,10 @@ pub fn from_gmp(value: &Integer) -> BigInt {
     if let Some(word) = value.to_i64() {
         return word.into();
     }
-    BigInt::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, value.to_digits(Order::Lsf))
+    // GMP's own export goes byte by byte where the sizes of words differ.
+    let mut digits = Vec::with_capacity(2 * value.as_limbs().len());
+    for limb in value.as_limbs() {
+        digits.extend(limb.to_le_bytes().as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)));
+    }
+    BigInt::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, digits)
 }

@@ -83,7 +83,10 @@ fn is_true_for_some_signs(atom: &Proposition, scope: &Scope) -> Result<bool, NoV
     }
     for signs in 0..1u16.checked_shl(choices).ok_or(NoValue::Unsupported)? {
         let mut evaluation = Evaluation::new(scope, signs);
-        let values = atom.terms().map(|term| evaluation.value(term)).collect::<Result<Vec<_>, _>>()?;
+        let mut values = Vec::with_capacity(2);
+        for term in atom.terms() {
+            values.push(evaluation.value(term)?);
+        }
         if is_true_of(&atom.kind, &values, scope)? {
             return Ok(true);
         }
@@ -99,9 +102,8 @@ fn is_true_of(atom: &PropositionKind, values: &[Value], scope: &Scope) -> Result
             return Err(NoValue::Unsupported);
         }
         PropositionKind::Compare { relations, .. } => {
-            let links =
-                values.windows(2).zip(relations).map(|(pair, &relation)| compares(&pair[0], relation, &pair[1]));
-            links.collect::<Result<Vec<_>, _>>()?.into_iter().all(|link| link)
+            let mut links = values.windows(2).zip(relations);
+            links.try_fold(true, |all, (pair, &relation)| Ok(compares(&pair[0], relation, &pair[1])? && all))?
         }
         PropositionKind::Zero(_) => values[0].as_integer().is_some_and(Zero::is_zero),
         PropositionKind::Congruent { terms, .. } => {

@@ -20,6 +20,9 @@ fn each_operation_has_its_value() {
         ("1/x + 1/y = 1/12", [20, 30], [20, 31]),
         ("x^-2 = y/8", [2, 2], [2, 1]),
         ("x % 4 = y", [-7, 1], [-7, -3]),
+        ("x % y = 0", [6, -3], [7, -3]),
+        ("x divides y", [0, 0], [0, 3]),
+        ("y < 0 or x % y = 1", [6, -4], [6, 4]),
         ("x // 4 = y", [-7, -2], [-7, -1]),
         ("floor(x/4) + ceil(x/4) = y", [-7, -3], [-8, -3]),
         ("max(x, y) - min(x, 0) = |y|", [0, 3], [-1, 3]),
@@ -42,7 +45,9 @@ fn each_operation_has_its_value() {
 
 #[test]
 fn what_has_no_exact_value_is_not_guessed() {
-    for text in ["sqrt(x) < y", "sqrt(x) = sqrt(y)", "x % (y - 5) = 0", "2^(1/x) = y"] {
+    for text in
+        ["sqrt(x) < y", "sqrt(x) = sqrt(y)", "x % (y - 5) = 1", "x % (y - 3) = 0", "2^(x - y) = 1 mod 7", "2^(1/x) = y"]
+    {
         assert_eq!(at(text, [2, 3]), Err(NoValue::Unsupported), "{text}");
     }
 }

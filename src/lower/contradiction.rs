@@ -20,6 +20,10 @@ impl Problem {
         if clauses.len() > SEARCHED_CLAUSES || !self.cases.iter().all(|case| is_plainly_empty(case, &work)) {
             return None;
         }
+        // The problem may also hold bounds that only the filters imply.
+        if self.has_filters() && !contradict(&clauses, asked, &work) {
+            return None;
+        }
         for place in (0..clauses.len()).rev() {
             let clause = clauses.remove(place);
             if !contradict(&clauses, asked, &work) {

@@ -7,9 +7,13 @@ use num_traits::Signed;
 
 use super::Lowering;
 use super::formula::Atom;
+use super::marks::misplaced_root;
+use super::remainder::holds_fractions;
 use super::work::Work;
-use crate::problem::{Conic, Problem};
-use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Statement, Term, TermKind, Unary};
+use crate::problem::{Case, Conic, Problem};
+use crate::statement::{
+    Binary, ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary,
+};
 
 /// The statement is lowered once more for each clause, so a longer one is not searched.
 const SEARCHED_CLAUSES: usize = 32;
@@ -29,9 +33,31 @@ impl Division<'_> {
     pub fn problem(&self) -> Parsed<Problem> {
         let clauses = &self.statement.clauses;
         if !clauses.iter().any(Proposition::is_of_factors) {
-            return self.without(&[]).or_else(|error| self.with_filters(Some(error)));
+            return self
+                .without(&[])
+                .or_else(|error| self.with_filters(Some(error)).map(|problem| self.bounded(problem)));
         }
-        self.with_filters(None)
+        self.with_filters(None).map(|problem| self.bounded(problem))
+    }
+
+    /// A filter may imply a bound, as that a prime is at least 2. Where that cuts off an endless part, the problem takes it.
+    fn bounded(&self, mut problem: Problem) -> Problem {
+        let (filters, mut bounds) =
+            (problem.question().map(|asked| asked.filters.clone()).unwrap_or_default(), Vec::new());
+        let implied = filters.iter().flat_map(|&place| implied_bounds(&self.statement.clauses[place]));
+        for bound in implied.take(SEARCHED_CLAUSES) {
+            bounds.push(bound);
+            match (density(&problem) > Some(0)).then(|| self.lowered(&filters, &bounds)) {
+                Some(Ok(narrower))
+                    if narrower.cases.len() <= problem.cases.len()
+                        && fewest_ends(&narrower) > fewest_ends(&problem) =>
+                {
+                    problem = narrower
+                }
+                _ => drop(bounds.pop()),
+            }
+        }
+        problem
     }
 
     /// `refusal` is that of the whole statement, if that was tried.
@@ -97,12 +123,46 @@ impl Division<'_> {
 
     /// The problem of all the clauses but those at some places.
     fn without(&self, filters: &[usize]) -> Parsed<Problem> {
-        let rest = (!filters.is_empty()).then(|| self.statement.without(filters));
+        self.lowered(filters, &[])
+    }
+
+    fn lowered(&self, filters: &[usize], implied: &[Proposition]) -> Parsed<Problem> {
+        let mut rest = (!filters.is_empty()).then(|| self.statement.without(filters));
+        rest.iter_mut().for_each(|rest| rest.clauses.extend_from_slice(implied));
         let mut lowering = Lowering::new(rest.as_ref().unwrap_or(self.statement), self.parameters, self.work)?;
         let formula = lowering.formula()?;
         let branches = lowering.in_two_variables(formula)?;
         lowering.problem(branches, self.statement, self.parameters, filters)
     }
+}
+
+fn implied_bounds(filter: &Proposition) -> Vec<Proposition> {
+    let span = &filter.span;
+    let bound = |term: &Term, relation, bound: BigInt| {
+        Proposition::compare(term.clone(), relation, Term::integer(bound, span), span)
+    };
+    match &filter.kind {
+        PropositionKind::Is(term, Property::Prime | Property::Composite) => {
+            vec![bound(term, Relation::AtLeast, 2.into())]
+        }
+        PropositionKind::Is(term, Property::Square | Property::Triangular) => {
+            vec![bound(term, Relation::AtLeast, 0.into())]
+        }
+        PropositionKind::Divides { divisor, multiple } => match multiple.as_literal().map(|value| value.abs()) {
+            Some(size) if size.is_positive() => {
+                vec![bound(divisor, Relation::AtLeast, -&size), bound(divisor, Relation::AtMost, size)]
+            }
+            _ => Vec::new(),
+        },
+        _ => Vec::new(),
+    }
+}
+
+/// The number of bounds in the case that has fewest.
+fn fewest_ends(problem: &Problem) -> Option<usize> {
+    let ends =
+        |case: &Case| case.conditions().map(|(_, condition)| condition.min.iter().chain(&condition.max).count()).sum();
+    problem.cases.iter().map(ends).min()
 }
 
 /// How thickly the points of a problem may lie, from finitely many to all.
@@ -146,7 +206,7 @@ impl Lowering<'_> {
         };
         let may_hold_a_root = clause.equated().is_some() || matches!(clause.kind, PropositionKind::Is(..));
         if count(Unary::SquareRoot) > usize::from(may_hold_a_root) {
-            return Err(super::marks::misplaced_root(&clause.span));
+            return Err(misplaced_root(&clause.span));
         } else if count(Unary::EitherSign) > MOST_SIGNS {
             return Err(ParseError::new(&clause.span, "this has too many ±").suggest("write it as several clauses"));
         }
@@ -169,7 +229,14 @@ impl Lowering<'_> {
         if !self.has_variable(term) && !term.has_unary(Unary::EitherSign) {
             return self.value(term).map(drop);
         }
+        let is_linear = matches!(
+            term.kind,
+            TermKind::Sum(_) | TermKind::Product(_) | TermKind::Unary(Unary::Negative | Unary::EitherSign, _)
+        );
         match &term.kind {
+            _ if !is_linear && term.operands().iter().any(|operand| operand.has_unary(Unary::SquareRoot)) => {
+                return Err(misplaced_root(&term.span));
+            }
             TermKind::Unary(Unary::Reciprocal, divisor) if divisor.has_unary(Unary::EitherSign) => {
                 return Err(ParseError::new(&term.span, "a denominator cannot hold ±")
                     .suggest("write each case, with `or` between them"));
@@ -179,6 +246,10 @@ impl Lowering<'_> {
                 self.require_modulus(&operands[1])?;
             }
             TermKind::Binary(Binary::Quotient, operands) => self.require_modulus(&operands[1])?,
+            TermKind::Binary(Binary::Gcd, _) | TermKind::Unary(Unary::Factorial, _) => {
+                let refusal = |_| ParseError::new(&term.span, "this needs integers").suggest("divide by // in it");
+                term.operands().iter().try_for_each(|operand| self.require_no_fraction(operand)).map_err(refusal)?;
+            }
             TermKind::Binary(Binary::Power, operands) if !self.has_variable(&operands[1]) => {
                 drop(self.integer(&operands[1])?)
             }
@@ -206,6 +277,6 @@ impl Lowering<'_> {
             }
             _ => return term.operands().iter().try_for_each(|operand| self.require_no_fraction(operand)),
         };
-        if is_whole { Ok(()) } else { Err(super::remainder::holds_fractions(&term.span)) }
+        if is_whole { Ok(()) } else { Err(holds_fractions(&term.span)) }
     }
 }

@@ -13,7 +13,10 @@ pub fn line(value: &impl Serialize) -> String {
 }
 
 pub fn text(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("plain data always has a JSON text")
+    // Most lines fit, and a buffer that has to grow is copied each time.
+    let mut bytes = Vec::with_capacity(1000);
+    serde_json::to_writer(&mut bytes, value).expect("plain data always has a JSON text");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
 pub struct Decimal<'a>(pub &'a BigInt);

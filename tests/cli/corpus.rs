@@ -29,6 +29,11 @@ fn run_file(text: &str, needed: Proved) {
         };
         let verdicts = if positive { ["solvable", "equivalent"] } else { ["unsolvable", "inequivalent"] };
         assert!(verdicts.iter().any(|verdict| answer["verdict"] == *verdict), "{line}");
+        if row["partial"] == true {
+            assert_eq!(answer["proof"] == "partial", answer["filters"] != Value::Array(Vec::new()), "{line}");
+            assert_eq!(json(&["check", "--json", file])["problem"], answer["problem"], "{line}");
+            continue;
+        }
         assert_eq!(answer["proof"] == "checked", path.exists(), "{line}");
         if positive || needed >= Proved::Verdicts || path.exists() {
             let checked = json(&["check", "--json", file]);
@@ -110,4 +115,9 @@ fn noes() {
 #[test]
 fn cliffs() {
     run_file(include_str!("../corpus/cliffs.jsonl"), Proved::Solutions);
+}
+
+#[test]
+fn filters() {
+    run_file(include_str!("../corpus/filters.jsonl"), Proved::Verdicts);
 }

@@ -22,6 +22,8 @@ mod reading;
 mod readme;
 #[cfg(feature = "solver")]
 mod replay;
+#[cfg(all(feature = "solver", unix))]
+mod resuming;
 #[cfg(feature = "solver")]
 mod solve;
 #[cfg(all(feature = "solver", unix))]

@@ -20,6 +20,7 @@ pub use factors::Factorizer;
 /// The work that tests may take by default, and on a finite set that is tested whole.
 const USUAL_EFFORT: Effort = Effort(10.0);
 const WHOLE_EFFORT: Effort = Effort(120.0);
+const COUNTING_EFFORT: Effort = Effort(2.0);
 /// For finding a solution that is too long to write, and its residues.
 const FAR_EFFORT: Effort = Effort(1e-3);
 /// A longer solution meets the sieve first.
@@ -31,6 +32,8 @@ pub struct Tested {
     pub solutions: u64,
     /// Whether a number above 2⁶⁴ was taken for a prime.
     pub has_probable_primes: bool,
+    /// Whether a filter that speaks of no variable is false, so that no solution had to be tested.
+    pub fails_everywhere: bool,
 }
 
 #[derive(Default)]
@@ -49,6 +52,7 @@ pub struct Tests {
     pending: Option<Found>,
     /// The number of solutions, once it has been asked for.
     candidates: Option<Option<Integer>>,
+    is_uncounted: bool,
 }
 
 impl Tests {
@@ -88,18 +92,18 @@ impl Tests {
     pub fn count(&mut self, problem: &Problem, supply: &mut Supply) -> Result<usize, Undecided> {
         let most = self.limit.unwrap_or(TESTED_WHOLE);
         if !self.has_ended
-            && !self.are_at_most(most, problem, supply)?
             && !fails_everywhere(problem, &supply.context.control)
+            && !self.are_at_most(most, problem, supply)?
         {
             let cause = match self.candidates.iter().flatten().next() {
                 Some(count) => format!(
-                    "a count needs {} tests, past the limit of {} (see --test-limit),",
+                    "a count needs the filters tested on {} solutions, past the limit of {} (--test-limit raises it)",
                     grouped(count),
                     grouped(&most)
                 ),
-                None => "a count needs infinitely many tests,".to_owned(),
+                None => "a count needs the filters tested on infinitely many solutions".to_owned(),
             };
-            return Err(Undecided { stage: Stage::Filtering, cause: Cause::OutOfReach(cause) });
+            return Err(out_of_reach(cause));
         }
         while !self.has_ended {
             self.test_next(problem, supply)?;
@@ -115,9 +119,23 @@ impl Tests {
         Ok(self.candidates.iter().flatten().any(|count| *count <= most))
     }
 
+    /// A count that is not at hand is given a moment, and asked for only once.
+    fn is_tested_whole(&mut self, problem: &Problem, supply: &mut Supply) -> Result<bool, Undecided> {
+        if self.candidates.is_none() && !self.is_uncounted {
+            let within = supply.context.control.allowing(COUNTING_EFFORT);
+            let outer = std::mem::replace(&mut supply.context.control, within);
+            let counted = self.are_at_most(TESTED_WHOLE, problem, supply);
+            supply.context.control = outer;
+            self.is_uncounted = counted.as_ref().is_err_and(Undecided::blames_the_method);
+            counted.or_else(|stop| self.is_uncounted.then_some(false).ok_or(stop))?;
+        }
+        Ok(self.candidates.iter().flatten().any(|count| *count <= TESTED_WHOLE))
+    }
+
     fn test_next(&mut self, problem: &Problem, supply: &mut Supply) -> Result<(), Undecided> {
         let done = self.tested.solutions;
-        if self.pending.is_none() && (done > 0 || !fails_everywhere(problem, &supply.context.control)) {
+        self.tested.fails_everywhere = done == 0 && fails_everywhere(problem, &supply.context.control);
+        if self.pending.is_none() && !self.tested.fails_everywhere {
             self.pending = self.reader.get(&done.into(), problem, supply)?;
         }
         let Some(found) = self.pending.clone() else {
@@ -125,9 +143,8 @@ impl Tests {
             return Ok(());
         };
         let is_usual = done < TESTED_SOLUTIONS && self.effort < USUAL_EFFORT.0;
-        let is_whole = self.limit.is_none()
-            && (!is_usual || supply.is_whole())
-            && self.are_at_most(TESTED_WHOLE, problem, supply).unwrap_or(false);
+        let is_whole =
+            self.limit.is_none() && (!is_usual || supply.is_whole()) && self.is_tested_whole(problem, supply)?;
         let (most, effort) = match self.limit {
             Some(limit) => (limit, Effort::UNLIMITED),
             None if is_whole => (TESTED_WHOLE, WHOLE_EFFORT),
@@ -141,9 +158,7 @@ impl Tests {
             false => Err(control.stop(Cause::Costly)),
         };
         let has_passed = verdict.map_err(|stop| match stop.cause {
-            Cause::Costly => {
-                Undecided { stage: Stage::Filtering, cause: Cause::OutOfReach(at_the_limit(done, &found.point)) }
-            }
+            Cause::Costly => out_of_reach(at_the_limit(done, &found.point)),
             _ => stop,
         })?;
         if has_passed {
@@ -152,12 +167,14 @@ impl Tests {
             self.latest = Some(found);
         }
         (self.pending, self.effort) = (None, self.effort + factorizer.effort().0);
-        self.tested = Tested {
-            solutions: done + 1,
-            has_probable_primes: self.tested.has_probable_primes || factorizer.has_probable_primes(),
-        };
+        self.tested.solutions += 1;
+        self.tested.has_probable_primes |= factorizer.has_probable_primes();
         Ok(())
     }
+}
+
+fn out_of_reach(reason: String) -> Undecided {
+    Undecided { stage: Stage::Filtering, cause: Cause::OutOfReach(reason) }
 }
 
 fn at_the_limit(done: u64, next: &Point) -> String {
@@ -166,7 +183,7 @@ fn at_the_limit(done: u64, next: &Point) -> String {
         _ => format!("of fewer than {} digits", grouped(&(bits(next) * std::f64::consts::LOG10_2).floor())),
     };
     format!(
-        "the limit was reached after {} of the problem, among them all with |x| + |y| {size} (see --test-limit),",
+        "the filters were tested on the first {} of the problem, which include all with |x| + |y| {size}, and that is the limit (--test-limit raises it)",
         counted(&done, "solution")
     )
 }
@@ -197,7 +214,7 @@ fn passes(problem: &Problem, Found { case, point }: &Found, factorizer: &Factori
     if bits > f64::from(SIEVED_BITS) && !residues::may_pass(problem, *case, point, control)? {
         return Ok(false);
     } else if 2.0 * bits > TESTED_BITS as f64 {
-        return Err(control.stop(Cause::OutOfReach(too_long("a solution that residues do not rule out"))));
+        return Err(out_of_reach(too_long("the next solution, which its residues do not rule out,")));
     } else if is_far {
         factorizer.spend(product.times(10.0))?;
     }
@@ -228,7 +245,7 @@ pub fn passes_at(
 }
 
 fn too_long(subject: &str) -> String {
-    format!("{subject} is too long to test,")
+    format!("{subject} is too long to test")
 }
 
 impl Factorizer<'_> {
@@ -237,9 +254,9 @@ impl Factorizer<'_> {
         self.take_stop().unwrap_or_else(|| {
             let cause = match cause {
                 NoValue::TooLong => too_long(subject),
-                _ => format!("{subject} has no agreed value, so rule that out by a bound,"),
+                _ => format!("{subject} is undefined, or languages differ on it; add a bound that rules this out"),
             };
-            Undecided { stage: Stage::Filtering, cause: Cause::OutOfReach(cause) }
+            out_of_reach(cause)
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::api::{
 };
 use crate::arith::convert::from_gmp;
 use crate::certificate::Verdict;
-use crate::control::{Cause, Control, Undecided};
+use crate::control::{Cause, Control, Stage, Undecided};
 use crate::problem::Problem;
 use crate::prove::Witnesses;
 use crate::report::{Detailed, Number};
@@ -252,9 +252,10 @@ impl Query {
         }
         match value.is_some() || class.is_some() {
             true => Ok(Some(Sum { value, class })),
-            false => Err(control
-                .stop(Cause::OutOfReach("a sum is too long to write, and needs a modulus,".to_owned()))
-                .into()),
+            false => {
+                let cause = Cause::OutOfReach("the sum is too long to write, and needs a modulus".to_owned());
+                Err(Undecided { stage: Stage::Surveying, cause }.into())
+            }
         }
     }
 }

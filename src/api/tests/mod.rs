@@ -3,9 +3,11 @@
 mod brute_force;
 mod cliffs;
 mod equivalence;
+mod filters;
 mod large;
 mod proofs;
 mod public;
+mod survey;
 mod wider;
 
 use num_bigint::BigInt;

@@ -1,4 +1,5 @@
 mod evaluator;
+mod filters;
 mod laws;
 mod names;
 
@@ -70,7 +71,7 @@ fn limits_are_named() {
     assert!(refusal("x = 10^10000").contains("10000 digits"));
     assert!(refusal("x = 1e999999999999").contains("10000 digits"));
     assert!(refusal("x = 1000000!").contains("10000 digits"));
-    assert!(refusal("x = y, x = 0 mod 10^9999, x = 0 mod 11").contains("10000 digits"));
+    assert!(refusal("x = y, x = 0 mod 10^10000").contains("10000 digits"));
     assert!(refusal("x^1000000000000 = 1").contains("degree"));
     assert!(refusal(&format!("{}x", "(".repeat(NESTING + 1))).contains("nested"));
     assert!(refusal(&format!("{}x", "-".repeat(NESTING + 1))).contains("nested"));

@@ -3,8 +3,10 @@
 //! The form of each ideal walks its cycle both ways, carrying the vector at which it takes the value. Wherever it meets
 //! the equation's own form, that vector is a solution.
 
+use std::cmp::{Ordering, Reverse};
+
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{One, Signed, ToPrimitive};
 use rug::ops::NegAssign;
 use rug::{Assign, Integer};
 
@@ -59,6 +61,8 @@ struct Walker {
     mirrored: bool,
     form: WordForm,
     vector: [Integer; 2],
+    /// Its vectors at the goal, the last time but one and the last.
+    laps: [Option<[Integer; 2]>; 2],
 }
 
 impl Walks {
@@ -86,6 +90,7 @@ impl Walks {
                 mirrored,
                 form,
                 vector: vector.map(Integer::from),
+                laps: [None, None],
             };
             // Each meets the goal after a step, so the one that goes forwards begins a step behind the other.
             let shift = form.shift(centred.root);
@@ -136,8 +141,11 @@ impl Walks {
             let goal = if walker.mirrored { plane.goal.mirrored() } else { plane.goal };
             let needed =
                 bits.into_iter().chain(plane.bound).min().map(|bits| plane.reach(bits).saturating_sub(walker.bits()));
-            steps += walker.leap(goal, plane.centred.root, needed, &mut scratch);
+            if needed.is_some() || !walker.lap(goal, plane.centred.value) {
+                steps += walker.leap(goal, plane.centred.root, needed, &mut scratch);
+            }
             if walker.form == goal {
+                walker.laps = [walker.laps[1].take(), Some(walker.vector.clone())];
                 steps += STEPS_PER_TEST;
                 plane.each_solution(walker, &problem.cases[plane.case], &mut |pair| {
                     if self.waiting.iter().all(|(_, known, _)| *known != pair) {
@@ -159,7 +167,7 @@ impl Walks {
     fn best(&self) -> Option<usize> {
         let key = |place: &usize| {
             let (size, Pair { x, y }, _) = &self.waiting[*place];
-            (size, std::cmp::Reverse([x, y]))
+            (size, Reverse([x, y]))
         };
         (0..self.waiting.len()).min_by_key(key)
     }
@@ -212,11 +220,27 @@ impl Plane {
                     }
                     pair = Pair { x: pair.x.div_exact(&denominator), y: pair.y.div_exact(&denominator) };
                 }
-                if case.admits(&from_gmp(&pair.x), &from_gmp(&pair.y)) {
+                if admits(case, &pair) {
                     visit(pair);
                 }
             }
         }
+    }
+}
+
+fn admits(case: &Case, Pair { x, y }: &Pair) -> bool {
+    // Most cases have only short bounds, and to convert a long solution for those would cost as much as to find it.
+    let within = |Condition { min, max, congruence, conflict, unequal, incongruent }: &Condition, value: &Integer| {
+        let is_bare = congruence.modulus.is_one() && conflict.is_none() && unequal.is_empty() && incongruent.is_empty();
+        let [min, max] = [min, max].map(|bound| bound.as_ref().map(ToPrimitive::to_i128));
+        let meets = |bound: Option<Option<i128>>, beyond| {
+            bound.map_or(Some(true), |word| Some(value.partial_cmp(&word?) != Some(beyond)))
+        };
+        Some(meets(min, Ordering::Less)? && meets(max, Ordering::Greater)?).filter(|_| is_bare)
+    };
+    match within(&case.x.condition, x).zip(within(&case.y.condition, y)) {
+        Some((first, second)) if case.is_plain() => first && second,
+        _ => case.admits(&from_gmp(x), &from_gmp(y)),
     }
 }
 
@@ -234,6 +258,15 @@ impl Walker {
     /// Whether every later vector has more than `bits` bits.
     fn is_past(&self, bits: u32) -> bool {
         self.bits() > bits && is_growing(self.form.c < 0, self.vector.each_ref().map(Integer::cmp0))
+    }
+
+    /// Goes to the goal at once, if it has been there twice. Each lap is the same automorph, and so follows from its trace.
+    fn lap(&mut self, goal @ WordForm { a, b, c }: WordForm, value: i64) -> bool {
+        let [Some([s, t]), Some([u, v])] = &self.laps else { return false };
+        let [p, q] = [[2 * a, b], [b, 2 * c]].map(|[p, q]| Integer::from(s * p) + t * q);
+        let trace = (p * u + &q * v) / value;
+        (self.form, self.vector) = (goal, [Integer::from(&trace * u) - s, trace * v - t]);
+        true
     }
 
     /// Walks to the goal, or until the matrix has the bits that are `needed`, or fills a word. Returns the number of steps.
