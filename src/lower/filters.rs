@@ -10,7 +10,7 @@ use super::formula::Atom;
 use super::marks::misplaced_root;
 use super::remainder::holds_fractions;
 use super::work::Work;
-use crate::problem::{Case, Conic, Problem};
+use crate::problem::{Case, Conic, Problem, Variable};
 use crate::statement::{
     Binary, ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary,
 };
@@ -47,7 +47,7 @@ impl Division<'_> {
         let implied = filters.iter().flat_map(|&place| implied_bounds(&self.statement.clauses[place]));
         for bound in implied.take(SEARCHED_CLAUSES) {
             bounds.push(bound);
-            match (density(&problem) > Some(0)).then(|| self.lowered(&filters, &bounds)) {
+            match (!is_plainly_finite(&problem.cases)).then(|| self.lowered(&filters, &bounds)) {
                 Some(Ok(narrower))
                     if narrower.cases.len() <= problem.cases.len()
                         && fewest_ends(&narrower) > fewest_ends(&problem) =>
@@ -136,7 +136,7 @@ impl Division<'_> {
     }
 }
 
-fn implied_bounds(filter: &Proposition) -> Vec<Proposition> {
+pub fn implied_bounds(filter: &Proposition) -> Vec<Proposition> {
     let span = &filter.span;
     let bound = |term: &Term, relation, bound: BigInt| {
         Proposition::compare(term.clone(), relation, Term::integer(bound, span), span)
@@ -156,6 +156,15 @@ fn implied_bounds(filter: &Proposition) -> Vec<Proposition> {
         },
         _ => Vec::new(),
     }
+}
+
+pub fn is_plainly_finite(cases: &[Case]) -> bool {
+    let is_bounded = |Variable { condition, .. }: &Variable| condition.min.is_some() && condition.max.is_some();
+    cases.iter().all(|case| match case.equation.conic() {
+        Conic::Ellipse | Conic::Point | Conic::SquareHyperbola => true,
+        Conic::Hyperbola => is_bounded(&case.x) || is_bounded(&case.y),
+        _ => is_bounded(&case.x) && is_bounded(&case.y),
+    })
 }
 
 /// The number of bounds in the case that has fewest.

@@ -11,6 +11,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::Lowering;
 use super::cases::{Builder, add};
+use super::filters::{implied_bounds, is_plainly_finite};
 use super::formula::{Atom, Formula, Test};
 use super::polynomial::{Polynomial, check_length};
 use super::restrict::{restrict, tidy};
@@ -31,6 +32,8 @@ pub struct Template {
     ways: Vec<Way>,
     /// Whether fractions were cleared. The usual lowering may then scale an equation otherwise.
     has_fractions: bool,
+    /// Whether a filter implies a bound, which the usual lowering gives to an endless problem.
+    implies_bounds: bool,
 }
 
 /// One alternative.
@@ -101,6 +104,7 @@ impl Template {
         let template = Template {
             statement: Arc::clone(statement),
             filters: filters.clone(),
+            implies_bounds: filters.iter().any(|&place| !implied_bounds(&statement.clauses[place]).is_empty()),
             ways: ways.iter().map(|clauses| Way::new(clauses, &builder)).collect::<Option<_>>()?,
             has_fractions: has_denominators
                 || formula.find(&|atom| atom.is_equation() && !atom.subject.is_integral()).is_some(),
@@ -140,7 +144,11 @@ impl Template {
         let (statement, filters, parameters) = (Arc::clone(&self.statement), self.filters.clone(), values.to_vec());
         let asked = Asked { statement, parameters, filters, fixed: Vec::new(), varying: Vec::new() };
         let origin = Origin { question: Some(Arc::new(asked)), ..Origin::default() };
-        (cases.len() <= CASES).then_some(Problem { cases, eliminated: Vec::new(), origin })
+        (cases.len() <= CASES && (!self.implies_bounds || is_plainly_finite(&cases))).then_some(Problem {
+            cases,
+            eliminated: Vec::new(),
+            origin,
+        })
     }
 }
 

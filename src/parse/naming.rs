@@ -37,6 +37,10 @@ pub fn named(
     }
     add_second_variable(&mut statement);
     for (adjective, span) in of_everyone {
+        if statement.variables.is_empty() && !parameters.is_empty() {
+            return Err(ParseError::new(&span, "this is no condition on a parameter")
+                .suggest(format!("name what it describes, as in {} prime", parameters[0])));
+        }
         let variables: Vec<_> = statement.variables.iter().map(|name| Term::name(&name.spelling, &span)).collect();
         adjective.of_all(&variables, &span)?.append_to(&mut statement.clauses);
     }

@@ -88,7 +88,7 @@ fn finds_an_mnt_curve_of_prime_order() {
     let found = survey(&[
         text,
         "--for",
-        "D=60000..64000",
+        "D=490000..500000",
         "--where",
         "D = 3 mod 8, D squarefree",
         "--only",
@@ -96,8 +96,11 @@ fn finds_an_mnt_curve_of_prime_order() {
         "--eval",
         "4x^2 + 1",
     ]);
-    assert_eq!(values_of("D", &found), [62003]);
-    assert_eq!(found[0]["solutions"][0]["eval"]["value"], "625852803282871856053922297323874661378036491717");
+    assert_eq!(values_of("D", &found), [496659]);
+    assert_eq!(
+        found[0]["solutions"][0]["eval"]["value"],
+        "15028799613985034465755506450771565229282832217860390155996483840017"
+    );
     assert_eq!([&found[0]["proof"], &found[0]["assumes_probable_primes"]], [&json!("partial"), &json!(true)]);
 }
 
