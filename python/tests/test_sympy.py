@@ -141,7 +141,6 @@ def test_any_names_will_do(names):
     [
         (x**2 - sympy.pi * y, "Pi"),
         (x**2 - 0.1 * y, "float"),
-        (Symbol("p", composite=False, positive=True) - y**2, "assumptions on p"),
         (Symbol("p", commutative=False) - y**2, "assumptions on p"),
         (Eq(Mod(x, -3), y), "positive integer"),
         (sympy.Poly(x**2 + y**2 - 2, modulus=7), "no equation"),

@@ -19,7 +19,7 @@ use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover, Witnesses};
 use crate::report::general::{General, MOST_FOLDED};
 use crate::solve::family::{Exclusions, Families, Family};
-use crate::solve::{Assumptions, Context, Cycles, Found, Pair, Point, Search};
+use crate::solve::{Assumptions, Context, Cycles, Found, Pair, Point, Search, is_plainly_quick};
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
 const LONG_BITS: u64 = 80;
@@ -77,7 +77,9 @@ impl Solutions {
         let mut supply = Supply::new(&problem, options, cycles);
         let is_long =
             problem.cases.iter().flat_map(|case| case.equation.coefficients()).any(|value| value.bits() > LONG_BITS);
-        let refutation = is_long.then(|| prove::refute_at_sight(&problem, &mut supply.context)).flatten().map(Box::new);
+        let may_be_slow = is_long && !is_plainly_quick(&problem, &mut supply.context);
+        let refutation =
+            may_be_slow.then(|| prove::refute_at_sight(&problem, &mut supply.context)).flatten().map(Box::new);
         supply.search = refutation.as_ref().map(|_| Search::empty());
         Solutions {
             tests: problem.has_filters().then(|| Box::new(Tests::new(options.test_limit).into())),

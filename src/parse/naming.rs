@@ -37,9 +37,9 @@ pub fn named(
     }
     add_second_variable(&mut statement);
     for (adjective, span) in of_everyone {
-        if statement.variables.is_empty() && !parameters.is_empty() {
+        if let ([], [first, ..]) = (&statement.variables[..], &statement.parameters[..]) {
             return Err(ParseError::new(&span, "this is no condition on a parameter")
-                .suggest(format!("name what it describes, as in {} prime", parameters[0])));
+                .suggest(format!("name what it describes, as in {first} prime")));
         }
         let variables: Vec<_> = statement.variables.iter().map(|name| Term::name(&name.spelling, &span)).collect();
         adjective.of_all(&variables, &span)?.append_to(&mut statement.clauses);

@@ -34,9 +34,11 @@ use crate::arith::convert::to_gmp;
 use crate::arith::factor::Factorer;
 use crate::control::{Control, Effort};
 use crate::forms::engine::Engine;
-use crate::problem::{Case, LinearForm};
+use crate::problem::{Case, Conic, LinearForm, Problem};
+use central::Central;
 use hyperbola::Units;
 use instance::Instance;
+use polynomial::Polynomial;
 
 pub use central::Conductor;
 pub use ideals::of_norm as ideals_of_norm;
@@ -98,4 +100,18 @@ pub fn is_wider(case: &Case, form: &LinearForm, most: u64) -> bool {
     let instance = Instance::new(case);
     instance.is_curved()
         && scan::Slices::new(&instance, &[&form.p, &form.q].map(to_gmp)).count().is_none_or(|count| count > most)
+}
+
+/// Whether each case is an ellipse whose value is factored at once, into few primes. Its search is then brief.
+pub fn is_plainly_quick(problem: &Problem, context: &mut Context) -> bool {
+    const MOST_PRODUCTS: f64 = 256.0;
+    problem.cases.iter().all(|case| {
+        let central =
+            (case.equation.conic() == Conic::Ellipse).then(|| Central::new(&Polynomial::new(&case.equation))).flatten();
+        let factors =
+            central.and_then(|central| context.allowing(Effort(1e-5), |context| central.factor_value(context)).ok());
+        factors.is_some_and(|factors| {
+            factors.iter().map(|factor| f64::from(factor.exponent + 1)).product::<f64>() <= MOST_PRODUCTS
+        })
+    })
 }

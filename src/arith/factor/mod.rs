@@ -22,6 +22,8 @@ const BRIEF_SEARCH_BITS: u32 = 1000;
 
 static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| super::primes_up_to(TRIAL_LIMIT).collect());
 
+static SMALL_PRODUCT: LazyLock<Integer> = LazyLock::new(|| Integer::primorial(TRIAL_LIMIT).complete());
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrimePower {
     pub prime: Integer,
@@ -67,7 +69,9 @@ impl Factorer {
         let mut remove = |rest: &mut Integer, prime: Integer| {
             factors.push(PrimePower { exponent: rest.remove_factor_mut(&prime), prime })
         };
-        for &p in SMALL_PRIMES.iter() {
+        // One gcd tells whether any small prime divides a long number. None does once they have been divided out.
+        let has_small_primes = rest.significant_bits() <= u64::BITS || rest.gcd_ref(&SMALL_PRODUCT).complete() != 1;
+        for &p in SMALL_PRIMES.iter().take_while(|_| has_small_primes) {
             if rest < p * p {
                 break;
             } else if rest.is_divisible_u(p) {

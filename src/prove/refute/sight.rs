@@ -1,8 +1,10 @@
 //! The refutations that need neither factoring nor a search.
 
+use std::sync::LazyLock;
+
 use num_bigint::BigInt;
 use num_integer::Integer as _;
-use num_traits::Zero;
+use num_traits::{One, ToPrimitive, Zero};
 use rug::Integer;
 
 use super::{Goal, READABLE_PROOF_WORK, SMALL_PROOF_WORK};
@@ -19,6 +21,8 @@ const SMALL_MODULUS: u32 = 32;
 /// And up to here if their prime divides the discriminant or a modulus of the problem.
 const LARGE_MODULUS: u32 = 256;
 
+static PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| primes_up_to(LARGE_MODULUS).collect());
+
 impl Goal<'_> {
     pub(super) fn at_sight(&self, context: &mut Context) -> Option<Refutation> {
         let case = self.case;
@@ -26,7 +30,9 @@ impl Goal<'_> {
         let bounded: Vec<_> =
             case.conditions().map(|(_, condition)| condition.min.is_some() || condition.max.is_some()).collect();
         let region = (!case.is_plain()).then_some(Refutation::EmptyRegion);
-        let candidates = moduli(case).into_iter().map(|modulus| Refutation::Modulus { modulus });
+        let is_free = !case.coprime && period(case).is_one();
+        let candidates = moduli(case).into_iter().filter(|modulus| !(is_free && has_a_root(&case.equation, modulus)));
+        let candidates = candidates.map(|modulus| Refutation::Modulus { modulus });
         let candidates = candidates.chain(symbols(case, &context.factorer)).chain([Refutation::RealBound]);
         let pairs = (2..bounded.len()).flat_map(|j| (0..j).flat_map(move |i| [[i, j], [j, i]]));
         let candidates = candidates.chain(
@@ -40,6 +46,13 @@ impl Goal<'_> {
     }
 }
 
+/// Whether the equation is seen to have a solution modulo a small number. That is far quicker than to have a proof refused.
+fn has_a_root(equation: &Equation, modulus: &BigInt) -> bool {
+    let Some(m) = modulus.to_u32().filter(|m| (1..=LARGE_MODULUS).contains(m)) else { return false };
+    let [a, b, c, d, e, f] = equation.coefficients().map(|value| value.mod_floor(modulus).to_u32().unwrap_or(0));
+    (0..m).any(|x| (0..m).any(|y| ((a * x + b * y + d) * x + (c * y + e) * y + f).is_multiple_of(m)))
+}
+
 /// The least common multiple of all the moduli in the conditions.
 pub fn period(case: &Case) -> BigInt {
     let classes = case.conditions().flat_map(|(_, condition)| condition.congruences().chain(&condition.incongruent));
@@ -51,7 +64,7 @@ fn moduli(case: &Case) -> Vec<BigInt> {
     let (equation, [x, y]) =
         (&case.equation, [&case.x, &case.y].map(|variable| &variable.condition.congruence.modulus));
     let suspect = 2u8 * Some(equation.discriminant()).filter(|d| !d.is_zero()).unwrap_or(1.into()) * period(case);
-    let powers = primes_up_to(LARGE_MODULUS).flat_map(|p| {
+    let powers = PRIMES.iter().flat_map(|&p| {
         let limit = if (&suspect % p).is_zero() { LARGE_MODULUS } else { SMALL_MODULUS };
         std::iter::successors(Some(p), move |power| Some(power * p)).take_while(move |power| *power <= limit)
     });
