@@ -105,11 +105,13 @@ struct Job {
 impl Driver {
     /// `vet` may refuse an expression before any row is begun.
     pub fn query(&self, vet: impl Fn(Quantity) -> Parsed<Quantity>) -> Result<Query, Complaint> {
-        let (picks, (mut pick, asker)) = (&self.picks, self.picks.pick(self.total.then_some("--total")));
+        let (picks, is_table) = (&self.picks, self.format == Format::Csv);
+        let (mut pick, asker) = picks.pick(self.total.then_some("--total").or(is_table.then_some("--format csv")));
+        if is_table && matches!(pick, Pick::First(_)) && picks.sum.is_none() {
+            pick = Pick::First(1);
+        }
         if self.records.is_some() && pick == Pick::First(0) {
             return Err(Complaint("--records needs a listed solution, and --first 0 lists none".to_owned()));
-        } else if matches!(pick, Pick::First(_)) && self.format == Format::Csv && picks.sum.is_none() {
-            pick = Pick::First(1);
         }
         Ok(Query {
             pick,

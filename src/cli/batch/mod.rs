@@ -1,6 +1,7 @@
 //! `pellucid batch`.
 
 mod cells;
+mod columns;
 mod driver;
 mod journal;
 mod lines;
@@ -9,6 +10,7 @@ mod pipeline;
 mod results;
 mod rows;
 mod table;
+mod totals;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -6,15 +6,14 @@ use num_bigint::BigInt;
 use serde::Serialize;
 use serde_json::json;
 
+use super::columns::{Column, cell, written};
 use super::rows::Fault;
 use crate::api::Pick;
-use crate::api::survey::{Finding, Query, Sum, Total};
-use crate::arith::convert::to_gmp;
+use crate::api::survey::{Finding, Query};
 use crate::certificate::Subject;
 use crate::cli::warn;
 use crate::files::printable;
 use crate::report::json::{self, Claimed, Decimal, Digits, Named, Reservations};
-use crate::report::{Detailed, Number};
 
 const COLUMNS: [&str; 10] =
     ["row", "problem", "verdict", "proof", "assumes_grh", "x", "y", "x_digits", "y_digits", "note"];
@@ -56,59 +55,6 @@ struct Solved<'a> {
     certificate: Option<String>,
 }
 
-/// A column that a table has only if its flags are given.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Column {
-    Count,
-    Eval,
-    Sum,
-    XResidue,
-    YResidue,
-    EvalResidue,
-    SumResidue,
-}
-
-impl Column {
-    fn all(Query { counts, eval, sum, modulus, .. }: &Query) -> Vec<Column> {
-        let [eval, sum, residues] = [eval.is_some(), sum.is_some(), modulus.is_some()];
-        let columns = [
-            (Column::Count, *counts),
-            (Column::Eval, eval),
-            (Column::Sum, sum),
-            (Column::XResidue, residues),
-            (Column::YResidue, residues),
-            (Column::EvalResidue, residues && eval),
-            (Column::SumResidue, residues && sum),
-        ];
-        columns.into_iter().filter_map(|(column, is_asked)| is_asked.then_some(column)).collect()
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Column::Count => "count",
-            Column::Eval => "eval",
-            Column::Sum => "sum",
-            Column::XResidue => "x_residue",
-            Column::YResidue => "y_residue",
-            Column::EvalResidue => "eval_residue",
-            Column::SumResidue => "sum_residue",
-        }
-    }
-
-    fn cell(self, Finding { listing, .. }: &Finding) -> Option<String> {
-        let residue = |value: &Detailed| value.residue.as_ref().map(BigInt::to_string);
-        match self {
-            Column::Count => listing.count.as_ref().map(ToString::to_string),
-            Column::Eval => Some(written(&listing.details.first()?.last()?.number)),
-            Column::Sum => Some(written(&listing.sum.as_ref()?.number)),
-            Column::XResidue => residue(&listing.details.first()?[0]),
-            Column::YResidue => residue(&listing.details.first()?[1]),
-            Column::EvalResidue => residue(listing.details.first()?.last()?),
-            Column::SumResidue => residue(listing.sum.as_ref()?),
-        }
-    }
-}
-
 #[derive(Serialize)]
 struct JsonLine<'a, T> {
     #[serde(flatten)]
@@ -120,7 +66,7 @@ struct JsonLine<'a, T> {
 }
 
 pub struct Layout {
-    format: Format,
+    pub format: Format,
     extra: Vec<String>,
     nested: bool,
     columns: Vec<Column>,
@@ -233,62 +179,6 @@ impl Layout {
         self.record(usual, |column| column.cell(finding), extra)
     }
 
-    /// `is_whole` says that the run was not interrupted.
-    pub fn total(&self, total: &Total, is_whole: bool) -> String {
-        let Total { solvable, unsolvable, undecided, bad, count, sum, assumes_grh, assumes_probable_primes } = total;
-        let counts = [
-            ("rows", &total.rows()),
-            ("solvable", solvable),
-            ("unsolvable", unsolvable),
-            ("undecided", undecided),
-            ("bad", bad),
-        ];
-        let mut fields: Vec<_> = counts.map(|(name, count)| (name, json!(count.to_string()))).into();
-        fields.extend(count.as_ref().map(|count| ("count", json!(count.to_string()))));
-        if let Some(sum @ Sum { value, .. }) = sum {
-            // Every digit is given, so that the totals of shards can be added.
-            let (digits, residue) =
-                (value.as_ref().map(|value| to_gmp(value).to_string()), sum.residue().map(BigInt::to_string));
-            match (self.format, value.as_ref().zip(digits)) {
-                (Format::Csv, whole) => {
-                    fields.push(("sum", json!(whole.map(|(_, digits)| digits).unwrap_or_default())));
-                    fields.extend(residue.map(|residue| ("sum_residue", json!(residue))));
-                }
-                (Format::Json, Some((value, digits))) => {
-                    let number = Number::written(value, digits.clone());
-                    fields.push((
-                        "sum",
-                        json!(json::detailed(&Detailed {
-                            number,
-                            digits: Some(digits),
-                            residue: sum.residue().cloned()
-                        })),
-                    ));
-                }
-                (Format::Json, None) => fields.push(("sum", json!({"value": null, "residue": residue}))),
-            }
-            fields.extend(self.modulus.as_ref().map(|modulus| ("modulus", json!(modulus.to_string()))));
-        }
-        let is_complete = is_whole && total.is_complete();
-        let lack = if is_complete { "" } else { " Rows that were bad, undecided or not reached add nothing to them." };
-        fields.extend([
-            ("complete", json!(is_complete)),
-            ("proof", json!("none")),
-            ("assumes_grh", json!(assumes_grh)),
-            ("assumes_probable_primes", json!(assumes_probable_primes)),
-            ("note", json!(format!("These totals are the solver's word.{lack}"))),
-        ]);
-        if self.format == Format::Json {
-            return json::line(&Named(fields));
-        }
-        let cells = fields.iter().map(|(_, value)| value.as_str().map_or_else(|| value.to_string(), cell));
-        format!(
-            "{}\n{}\n",
-            fields.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(","),
-            cells.collect::<Vec<_>>().join(",")
-        )
-    }
-
     pub fn fault(
         &self,
         row: u64,
@@ -309,35 +199,8 @@ impl Layout {
     }
 }
 
-fn written(number: &Number) -> String {
-    let sign = if number.is_negative() { "-" } else { "" };
-    number.text().map_or_else(|| format!("{sign}{}...{}", number.leading(), number.trailing()), str::to_owned)
-}
-
 /// The extra cells are the user's text, of which only line breaks stay control characters.
 fn record(usual: [&str; COLUMNS.len()], extra: Vec<String>) -> String {
     let extra = extra.iter().map(|text| cell(&text.split('\n').map(printable).collect::<Vec<_>>().join("\n")));
     usual.into_iter().map(cell).chain(extra).collect::<Vec<_>>().join(",") + "\n"
-}
-
-/// A cell that no spreadsheet runs as a formula, even one that splits rows at semicolons.
-fn cell(text: &str) -> String {
-    let is_integer = |text: &str| text.strip_prefix('-').unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit());
-    let disarm = |part: &str| {
-        let runs = part.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_integer(part);
-        format!("{}{part}", if runs { "'" } else { "" })
-    };
-    let text = text.split(';').map(disarm).collect::<Vec<_>>().join(";");
-    if text.contains([',', ';', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::cell;
-
-    #[test]
-    fn no_cell_runs_as_a_formula() {
-        let cells = ["-12", "-x^2 = 1", "=1+1", "@a", "a;=1", "say \"a, b\""].map(cell);
-        assert_eq!(cells, ["-12", "'-x^2 = 1", "'=1+1", "'@a", "\"a;'=1\"", "\"say \"\"a, b\"\"\""]);
-    }
 }

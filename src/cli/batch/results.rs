@@ -8,6 +8,7 @@ use indicatif::ProgressBar;
 use super::journal::{Checkpoint, Journal};
 use super::output::Layout;
 use super::pipeline::Ordered;
+use super::totals;
 use crate::api::Interruption;
 use crate::api::survey::{Finding, Records, Total};
 use crate::cli::search::write_certificate;
@@ -143,7 +144,7 @@ impl<'a> Results<'a> {
         let is_whole = self.control.poll().is_ok();
         if is_total && (is_whole || !is_kept) {
             bar.finish_and_clear();
-            self.sink.write(&self.printer.layout.total(&self.reached.total, is_whole))?;
+            self.sink.write(&totals::line(&self.reached.total, self.printer.layout.format, is_whole))?;
         }
         match &mut self.sink {
             Sink::Standard(output) => Ok(output.flush()?),

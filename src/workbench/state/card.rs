@@ -5,6 +5,7 @@ use num_traits::One;
 use super::listing::Picked;
 use super::{Listing, State, general};
 use crate::api::Count;
+use crate::certificate::Verdict;
 use crate::check::Outcome;
 use crate::problem::{Problem, Signs};
 use crate::report::typeset::{amount, roughly};
@@ -61,14 +62,17 @@ pub fn statements(state: &State) -> Vec<CardLine> {
         &[Term::Congruent]
     });
     let (checked, listing) = (state.checked.as_deref(), state.listing());
-    let verdict = checked.map_or_else(|| unproved(listing), standing);
+    let filtered = if let Question::Problem(problem) = &*state.question {
+        Some(problem).filter(|own| own.has_filters())
+    } else {
+        None
+    };
+    let verdict = checked.map_or_else(|| unproved(listing), |checked| standing(checked, filtered.is_some()));
     let mut statements = vec![
         CardLine { usage: Use::Edit, ..line(CardRow::Question, asked) },
         line(CardRow::Verdict, verdict.terms(&[Term::Certificate, Term::Marks])),
     ];
-    if let Question::Problem(problem) = &*state.question
-        && problem.has_filters()
-    {
+    if let Some(problem) = filtered {
         let text = format!("only tested, and no part of the proof: {}", problem.filters_in(Signs::UNICODE).join(", "));
         let why = "No bounds and congruences express these. Each listed solution has passed them, but its certificate is about the problem without them.";
         statements.push(line(CardRow::Filters, Row::prose(text).mark(Mark::Doubtful).tone(Tone::Warning).why(why)));
@@ -86,7 +90,8 @@ pub fn statements(state: &State) -> Vec<CardLine> {
     let list = checked.and_then(|checked| checked.certificate.list());
     if let Some(list) = list {
         let why = "The certificate also proves that no solution is passed over. That rests on no hypothesis.";
-        let row = Row::prose(format!("proved to be {}", report::list_claim(list))).mark(Mark::Holds).tone(Tone::Good);
+        let subject = if filtered.is_some() { "before the filters, it lists" } else { "proved to be" };
+        let row = Row::prose(format!("{subject} {}", report::list_claim(list))).mark(Mark::Holds).tone(Tone::Good);
         statements.push(line(CardRow::List, row.why(why).terms(&[Term::Least, Term::Certificate])));
     }
     let is_unproved = |listing: &&Listing| list.is_none_or(|list| list.later.len() + 1 < listing.solutions.len());
@@ -125,9 +130,13 @@ pub fn count(listing: &Listing) -> Option<String> {
     })
 }
 
-fn standing(checked: &Checked) -> Row {
+fn standing(checked: &Checked, has_filters: bool) -> Row {
     let verdict = checked.certificate.verdict();
     match &checked.outcome {
+        Outcome::Valid if has_filters && verdict == Verdict::Solvable => {
+            let why = "The checker has verified that this is a solution of the problem. It knows nothing of the filters.";
+            Row::new("", "solvable before the filters, by a checked proof").mark(Mark::Holds).tone(Tone::Good).why(why)
+        }
         Outcome::Valid => Row::new("", format!("{verdict}, by a checked proof")).mark(Mark::Holds).tone(Tone::Good).why(
             "The checker shares no arithmetic with the solver, and has verified every step. The verdict rests on nothing else.",
         ),

@@ -80,3 +80,14 @@ fn a_modulus_says_where_the_conditions_matter() {
     harness.keys("4z").hides("is positive").shows("within the conditions, with any y, no x solves it modulo 4");
     Harness::solving("x^2 + 4y^2 = 1000003").keys("4z").shows("with any y, no x").hides("within the conditions");
 }
+
+#[test]
+fn filters_are_kept_apart_from_the_proof_and_survive_a_session() {
+    let mut pell = Harness::solving("x^2 - 2y^2 = -1, x > 0, y > 0, y prime");
+    pell.shows("solvable before the filters").shows("no part of the proof: y is prime").keys("@3⏎").shows("y = 5741");
+    assert!(pell.session().question.to_string().contains("y is prime"));
+    Harness::solving("xy = 30, gcd(x, y) = 2")
+        .shows("unsolvable, by testing")
+        .shows("Each of the 16")
+        .hides("✓ solvable");
+}
