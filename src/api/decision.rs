@@ -41,10 +41,13 @@ impl Decision {
             Err(stop) => return vec![("Verdict", format!("undecided: {stop}"))],
         };
         let proof = match (&self.certificate, self.tested.filter(|tested| tested.solutions > 0)) {
+            (None, _) if self.failures().is_some() => {
+                "partial: the filters were only tested, and there is no certificate".to_owned()
+            }
             (None, _) => "none".to_owned(),
             (Some(certificate), None) => format!("checked: {}", proof_kind(certificate)),
             (Some(_), Some(_)) if self.failures().is_some() => {
-                "partial: Problem is proved to have no other solutions; the filters were only tested".to_owned()
+                "partial: the certificate lists every solution of Problem; the filters were only tested".to_owned()
             }
             (Some(_), Some(_)) => {
                 "partial: each solution is proved to solve Problem; the filters were only tested".to_owned()

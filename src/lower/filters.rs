@@ -220,6 +220,10 @@ impl Lowering<'_> {
             return Err(ParseError::new(&clause.span, "this has too many ±").suggest("write it as several clauses"));
         }
         match &clause.kind {
+            _ if clause.is_of_factors() && count(Unary::EitherSign) > 0 => {
+                return Err(ParseError::new(&clause.span, "this may hold with one sign, or with both")
+                    .suggest("write each case, with `or` or a comma between them"));
+            }
             PropositionKind::Zero(_) | PropositionKind::Conic(_) => {
                 return Err(ParseError::new(&clause.span, "this is not a condition")
                     .suggest("complete it, as in x > 0 or x = 1 mod 3"));
@@ -250,6 +254,9 @@ impl Lowering<'_> {
                 return Err(ParseError::new(&term.span, "a denominator cannot hold ±")
                     .suggest("write each case, with `or` between them"));
             }
+            TermKind::Product(factors) => {
+                factors.windows(2).try_for_each(|pair| self.require_a_clear_exponent(pair))?
+            }
             TermKind::Binary(Binary::Remainder, operands) => {
                 self.require_no_fraction(&operands[0])?;
                 self.require_modulus(&operands[1])?;
@@ -265,6 +272,19 @@ impl Lowering<'_> {
             _ => {}
         }
         term.operands().iter().try_for_each(|operand| self.require_value(operand))
+    }
+
+    /// Where an exponent may vary, `2^xy` and `2^2x` may each have a product for theirs.
+    fn require_a_clear_exponent(&self, pair: &[Term]) -> Parsed<()> {
+        let Some([base, exponent]) = pair[0].operands_of(Binary::Power) else { return Ok(()) };
+        let runs_on = exponent.span.end == pair[1].span.start && self.has_variable(&pair[1]);
+        match runs_on && (self.has_variable(exponent) || !self.has_variable(base)) {
+            true => {
+                Err(ParseError::new(&(exponent.span.start..pair[1].span.end), "it is unclear where this exponent ends")
+                    .suggest("write 2^(xy), or 2^x * y"))
+            }
+            false => Ok(()),
+        }
     }
 
     fn require_modulus(&mut self, modulus: &Term) -> Parsed<()> {

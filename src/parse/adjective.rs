@@ -78,7 +78,7 @@ impl Parser<'_> {
 
     /// Takes adjectives and nouns in a row. A set says that its members are integers, and more.
     pub fn adjectives(&mut self) -> Parsed<Vec<Adjective>> {
-        let mut adjectives = Vec::new();
+        let (mut adjectives, start) = (Vec::new(), self.at);
         loop {
             if self.peek(0) == Kind::Word(Word::Strictly)
                 && matches!(self.peek(1), Kind::Adjective(Adjective::Positive | Adjective::Negative))
@@ -106,6 +106,15 @@ impl Parser<'_> {
             if self.eat_word(Word::Number) {
                 break;
             }
+        }
+        // A "prime square" is the square of a prime, and a "negative prime" the negative of one.
+        let is_of_another = adjectives.iter().any(|other| matches!(other, Adjective::Square | Adjective::Negative));
+        if adjectives.contains(&Adjective::Prime) && (is_of_another || self.peek(0) == Kind::DivisibleBy) {
+            return Err(ParseError::new(
+                &self.since(start),
+                "the prime here may be this number, or one that it is made from",
+            )
+            .suggest("say which is prime, as in -x is prime, sqrt(x) is prime, or x/3 is prime"));
         }
         Ok(adjectives)
     }

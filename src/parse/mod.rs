@@ -77,6 +77,8 @@ pub struct Setting {
     pub coprime: bool,
     /// The names of x and y, as `variables (u, v)` gives them.
     pub roles: Option<[String; 2]>,
+    /// Whether the text speaks of the parameters alone, so that they stand as subjects and not as coefficients.
+    pub is_of_parameters: bool,
 }
 
 /// A lower bound on every variable.
@@ -100,7 +102,8 @@ pub fn read(source: &Source, setting: &Setting) -> Parsed<Reading> {
 
 /// Conditions on some of the parameters of a survey, and on nothing else.
 pub fn conditions(source: &Source, parameters: &[String]) -> Parsed<Reading> {
-    let reading = readings(source, &Setting { parameters: parameters.to_vec(), ..Setting::default() })?;
+    let reading =
+        readings(source, &Setting { parameters: parameters.to_vec(), is_of_parameters: true, ..Setting::default() })?;
     let statement = &reading.statement;
     let use_them = format!("name {} in each condition, as in {} prime", in_words(parameters), parameters[0]);
     let is_written = |name: &&Name| source.text().get(name.span.clone()) == Some(&name.spelling);
@@ -162,7 +165,8 @@ fn statement(
         if let Some(numeral) = &tokens.grouped {
             ambiguities.takes_other_way(Ambiguity::Grouping, numeral);
         }
-        clauses.extend(Parser::new(text, &tokens, &setting.parameters, &mut notes, ambiguities).statement()?);
+        let constants = if setting.is_of_parameters { &[] } else { &setting.parameters[..] };
+        clauses.extend(Parser::new(text, &tokens, constants, &mut notes, ambiguities).statement()?);
     }
     let bound = |least| if let Least::Zero = least { Adjective::NonNegative } else { Adjective::Positive };
     notes.of_everyone.extend(setting.least.map(|least| (bound(least), whole.clone())));

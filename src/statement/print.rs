@@ -40,7 +40,13 @@ impl Statement {
     pub fn printed(&self, signs: &Signs) -> Vec<String> {
         let shown: Vec<_> = self.clauses.iter().filter(|clause| !self.goes_without_saying(clause)).collect();
         let is_alone = shown.len() == 1 && self.constants.is_empty() && !self.has_declared_roles;
-        let clause = |clause: &&Proposition| if is_alone { signs.proposition(clause) } else { signs.part(clause) };
+        // Beside another equality, an expression that stands alone is the equation, which `= 0` would leave open.
+        let has_equality = self.clauses.iter().any(|clause| clause.has_atom(&|atom| atom.equated().is_some()));
+        let clause = |clause: &&Proposition| match &clause.kind {
+            PropositionKind::Zero(term) if has_equality => signs.side(term),
+            _ if is_alone => signs.proposition(clause),
+            _ => signs.part(clause),
+        };
         let mut clauses: Vec<String> = shown.iter().map(clause).collect();
         let definitions = self.constants.iter();
         clauses.extend(definitions.map(|constant| format!("{} = {}", constant.name, signs.side(&constant.value))));

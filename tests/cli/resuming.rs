@@ -84,6 +84,21 @@ fn another_file_is_refused_and_left_as_it_was() {
 }
 
 #[test]
+fn neither_what_was_added_later_nor_a_file_of_values_is_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("rows");
+    assert_eq!(resumed(&PELL, &file).status, 0);
+    let longer = fs::read_to_string(&file).unwrap() + "a remark\n";
+    fs::write(&file, &longer).unwrap();
+    assert_eq!((resumed(&PELL, &file).status, fs::read_to_string(&file).unwrap()), (2, longer));
+
+    fs::write(&file, "2\n").unwrap();
+    let name = file.to_str().unwrap();
+    let ran = pellucid(&[&PELL[..3], &[&format!("D=@{name}"), "--output", name]].concat(), "");
+    assert_eq!((ran.status, fs::read_to_string(&file).unwrap()), (2, "2\n".to_owned()));
+}
+
+#[test]
 fn a_batch_resumes_only_on_the_same_input() {
     let folder = tempfile::tempdir().unwrap();
     let [input, file] = ["problems", "rows"].map(|name| folder.path().join(name));

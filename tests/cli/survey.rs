@@ -83,6 +83,13 @@ fn finds_the_primes_of_a_form() {
 }
 
 #[test]
+fn conditions_may_list_their_subjects_and_be_repeated() {
+    let twins =
+        survey(&["x^2 + y^2 = n", "--for", "n=1..60", "--where", "n, n + 2 are prime", "--where", "n = 1 mod 4"]);
+    assert_eq!(values_of("n", &twins), [5, 17, 29, 41]);
+}
+
+#[test]
 fn finds_an_mnt_curve_of_prime_order() {
     let text = "12x^2 - 4x + 3 = Dy^2, 2^64 < |x| < 2^128, y > 0, 4x^2 + 1 prime, 4x^2 - 2x + 1 prime";
     let found = survey(&[

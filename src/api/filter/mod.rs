@@ -97,11 +97,11 @@ impl Tests {
         {
             let cause = match self.candidates.iter().flatten().next() {
                 Some(count) => format!(
-                    "a count needs the filters tested on {} solutions, past the limit of {} (--test-limit raises it)",
+                    "to reach the end, the filters must be tested on {} solutions, past the limit of {} (--test-limit raises it)",
                     grouped(count),
                     grouped(&most)
                 ),
-                None => "a count needs the filters tested on infinitely many solutions".to_owned(),
+                None => "to reach the end, the filters must be tested on infinitely many solutions".to_owned(),
             };
             return Err(out_of_reach(cause));
         }

@@ -1,7 +1,7 @@
 //! Many problems on many threads, with a line of output for each. `batch` and `survey` both come down to this.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -46,7 +46,7 @@ pub struct Driver {
     pub conditions: Conditions,
     /// Write to FILE, and note in FILE.resume how far the work has come
     #[arg(long, short, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// Go on from what FILE holds, to the same bytes as one run
     #[arg(long, requires = "output")]
     resume: bool,
@@ -103,6 +103,15 @@ struct Job {
 }
 
 impl Driver {
+    /// Refuses to write over a file that is read.
+    pub fn spare(&self, input: &Path) -> Result<(), Complaint> {
+        let output = self.output.as_ref().and_then(|output| output.canonicalize().ok());
+        match output.is_some() && output == input.canonicalize().ok() {
+            true => Err(Complaint("--output names the input, which would be lost".to_owned())),
+            false => Ok(()),
+        }
+    }
+
     /// `vet` may refuse an expression before any row is begun.
     pub fn query(&self, vet: impl Fn(Quantity) -> Parsed<Quantity>) -> Result<Query, Complaint> {
         let (picks, is_table) = (&self.picks, self.format == Format::Csv);

@@ -41,6 +41,8 @@ struct Note {
     /// The length and the digest of the output so far.
     bytes: u64,
     digest: String,
+    /// Whether the run ended here, so that it left nothing torn behind those bytes.
+    is_closed: bool,
     row: u64,
     record: Option<u64>,
     solvable: u64,
@@ -115,7 +117,7 @@ fn note_path(path: &Path) -> PathBuf {
 
 fn foreign(path: &Path) -> Complaint {
     Complaint(format!(
-        "{} holds the results of another problem, range or flags, and is left as it was\nhint: repeat the first command, or name another file",
+        "{} holds something else, such as the results of another problem, range or flags, and is left as it was\nhint: repeat the first command, or name another file",
         display_name(path)
     ))
 }
@@ -144,11 +146,12 @@ impl Journal {
             let digest = Digest::of((&old).take(note.as_ref().map_or(0, |note| note.bytes)))
                 .map_err(|cause| FileError::reading(path, cause))?;
             let noted = note.filter(|note| (note.bytes, &note.digest) == (digest.bytes, &digest.text()));
+            let was_cut_off = noted.as_ref().is_some_and(|note| !note.is_closed);
             if let Some(checkpoint) = noted.and_then(Note::checkpoint) {
                 (start, written) = (checkpoint, digest);
             }
             // Rows that match the note show whose file it is. What follows them may be torn.
-            if written.bytes > header_bytes as u64 {
+            if was_cut_off && written.bytes > header_bytes as u64 {
                 file.set_len(written.bytes).map_err(unwritten)?;
             }
             old.seek(SeekFrom::Start(written.bytes)).map_err(unwritten)?;
@@ -160,7 +163,7 @@ impl Journal {
         let (file, noted) = (BufWriter::with_capacity(1 << 16, file), (Instant::now(), written.bytes));
         let mut journal =
             Journal { path: path.to_owned(), file, unmatched, written, run, noted, header_bytes: header_bytes as u64 };
-        journal.flush(&start, true)?;
+        journal.note(&start, false)?;
         Ok((journal, start))
     }
 
@@ -192,13 +195,19 @@ impl Journal {
     }
 
     /// All that was written must belong to the rows up to `reached`.
-    pub fn flush(&mut self, reached: &Checkpoint, is_due: bool) -> Result<(), Complaint> {
+    pub fn flush(&mut self, reached: &Checkpoint, is_last: bool) -> Result<(), Complaint> {
         self.file.flush().map_err(|cause| self.unwritten(cause))?;
         let has_first_row = self.noted.1 <= self.header_bytes && self.written.bytes > self.header_bytes;
-        let is_due = is_due || has_first_row || self.noted.0.elapsed() >= NOTE_INTERVAL;
-        if let (true, Some(run)) = (is_due && self.held()?.is_empty(), &self.run) {
+        let is_due = is_last || has_first_row || self.noted.0.elapsed() >= NOTE_INTERVAL;
+        if is_due { self.note(reached, is_last) } else { Ok(()) }
+    }
+
+    /// No note is made while the file holds what may be another run's.
+    fn note(&mut self, reached: &Checkpoint, is_closed: bool) -> Result<(), Complaint> {
+        if let (true, Some(run)) = (self.held()?.is_empty(), &self.run) {
             // The header is written again by a run that begins before the first row.
-            let note = Note::new(run, if reached.row == 0 { Digest::EMPTY } else { self.written }, reached);
+            let written = if reached.row == 0 { Digest::EMPTY } else { self.written };
+            let note = Note { is_closed, ..Note::new(run, written, reached) };
             finish_files_on_termination();
             write_atomically(&note_path(&self.path), (ron::to_string(&note)? + "\n").as_bytes())?;
             self.noted = (Instant::now(), self.written.bytes);
@@ -230,6 +239,7 @@ impl Note {
             run: run.to_owned(),
             bytes: written.bytes,
             digest: written.text(),
+            is_closed: false,
             row: *row,
             record: *record,
             solvable,

@@ -46,12 +46,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, keep, driver }: Arguments) -> Result<Status, Complaint> {
-    let is_the_input = |output: &PathBuf| {
-        output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
-    };
-    if driver.output.as_ref().is_some_and(is_the_input) {
-        return Err(Complaint("--output names the input, which would be lost".to_owned()));
-    }
+    driver.spare(&file)?;
     let (query, kept) = (driver.query(Ok)?, keep.join(","));
     let mut rows = Rows::new(open_text(&file)?, keep).map_err(|cause| FileError::reading(&file, cause))?;
     let (extra, path) = (Extra::Kept(rows.kept_headings().map_err(Complaint)?), file.clone());

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use super::batch::{Driver, Extra, Fault, Task, Work};
 use super::search::parse;
 use super::{Complaint, Status};
-use crate::api::survey::{Parameter, Posed, Sweep};
+use crate::api::survey::{Posed, Sweep};
 use crate::control::Control;
 use crate::parse::Setting;
 
@@ -31,8 +31,8 @@ pub struct Arguments {
     #[arg(allow_hyphen_values = true)]
     problem: String,
     /// A parameter and its values: `D=2..100`, `D=1..99 step 2`, `D=2,6,61` or `D=@FILE`; of several, the last changes fastest
-    #[arg(long = "for", value_name = "NAME=VALUES", required = true, value_parser = ranges::parameter)]
-    parameters: Vec<Parameter>,
+    #[arg(long = "for", value_name = "NAME=VALUES", required = true, value_parser = ranges::given)]
+    parameters: Vec<ranges::Given>,
     /// Pass over the values that fail these conditions, such as `D prime, D = 1 mod 4`; may be repeated
     #[arg(long = "where", value_name = "CONDITIONS", allow_hyphen_values = true)]
     conditions: Vec<String>,
@@ -72,6 +72,8 @@ impl Task for Choice<'_> {
 }
 
 pub fn run(Arguments { problem, parameters, conditions, driver }: Arguments) -> Result<Status, Complaint> {
+    parameters.iter().filter_map(|given| given.file.as_deref()).try_for_each(|file| driver.spare(file))?;
+    let parameters = parameters.into_iter().map(|given| given.parameter).collect();
     let mut sweep = parse(&problem, |text| Sweep::new(&text.into(), driver.conditions.setting(), parameters))?;
     for text in &conditions {
         sweep = parse(text, |text| sweep.restricted(&text.into()))

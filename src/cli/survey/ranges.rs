@@ -1,6 +1,6 @@
 //! The values of `--for`: ranges, lists and files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use num_bigint::BigInt;
 use num_traits::One;
@@ -15,10 +15,24 @@ use crate::lower::parse_integer;
 const TWO_READINGS: &str = "these commas may group the digits of one number, or divide several; write one number without them, \
                             or a list with a space after each comma";
 
+const SPACED: &str = "this may be one number, several, or the columns of a table; write one without spaces, or put commas between several";
+
 /// A first value, a last one, and the step between.
 type Run = [BigInt; 3];
 
-pub fn parameter(text: &str) -> Result<Parameter, String> {
+/// A parameter, and the file that its values came from.
+#[derive(Clone)]
+pub struct Given {
+    pub parameter: Parameter,
+    pub file: Option<PathBuf>,
+}
+
+pub fn given(text: &str) -> Result<Given, String> {
+    let file = text.split_once('=').and_then(|(_, values)| values.trim().strip_prefix('@')).map(PathBuf::from);
+    Ok(Given { parameter: parameter(text)?, file })
+}
+
+fn parameter(text: &str) -> Result<Parameter, String> {
     let named = text.split_once('=').map(|(name, values)| (name.trim(), values.trim()));
     let (name, values) =
         named.filter(|(name, _)| is_variable_name(name)).ok_or("expected a name and its values, such as D=2..100")?;
@@ -45,14 +59,21 @@ pub fn parameter(text: &str) -> Result<Parameter, String> {
 }
 
 fn of_line(line: &str) -> Result<Vec<Run>, String> {
-    let is_digits = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     match line.parse::<BigInt>() {
         Ok(value) => Ok(vec![[value.clone(), value, BigInt::one()]]),
-        Err(_) if line.split_whitespace().all(is_digits) => {
-            Err("this may be one number, several, or the columns of a table; write one value on each line".to_owned())
-        }
+        Err(_) if are_integers(line) => Err(SPACED.to_owned()),
         Err(_) => list(line),
     }
+}
+
+/// Whether spaces divide the text into several integers.
+fn are_integers(text: &str) -> bool {
+    text.split_whitespace().nth(1).is_some() && text.split_whitespace().all(|word| word.parse::<BigInt>().is_ok())
+}
+
+/// In `1,000,000` the marks can only group digits.
+fn is_a_group(digits: &&str) -> bool {
+    matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..])
 }
 
 fn list(text: &str) -> Result<Vec<Run>, String> {
@@ -61,8 +82,8 @@ fn list(text: &str) -> Result<Vec<Run>, String> {
     let (is_plainly_a_list, mut runs) = (braced.is_some() && pieces.len() == 1, Vec::new());
     for piece in pieces {
         let items = split(piece, |_| true);
-        // In `1,000,000` and in the end of a range, the commas can only group digits.
-        let has_a_group = items[1..].iter().any(|item| matches!(item.as_bytes(), [b'0', b'0'..=b'9', ..]));
+        // In the end of a range, too, commas can only group digits.
+        let has_a_group = items[1..].iter().any(is_a_group);
         match run(piece) {
             whole if items.len() == 1 || has_a_group => runs.push(whole?),
             Ok(whole) if piece.contains("..") && !is_plainly_a_list => runs.push(whole),
@@ -93,6 +114,14 @@ fn run(text: &str) -> Result<Run, String> {
     if range.trim_start().starts_with('[') && range.contains(',') {
         return Err("this may be a list or an interval; write {2, 100} or 2..100".to_owned());
     }
+    let dashed = range
+        .split_once(['-', '–'])
+        .and_then(|(first, last)| first.trim().parse::<BigInt>().ok().zip(last.trim().parse().ok()));
+    if are_integers(range) && !range.split_whitespace().skip(1).any(|word| is_a_group(&word)) {
+        return Err(SPACED.to_owned());
+    } else if let Some((first, last)) = dashed.filter(|(first, last)| first < last) {
+        return Err(format!("this may be a range or a difference; write {first}..{last} or {}", &first - &last));
+    }
     let (first, last) = range.split_once("..").unwrap_or((range, range));
     let [first, last] = [first, last.trim_start_matches(['.', '='])]
         .map(|end| parse_integer(end).map_err(|error| error.message().to_owned()));
@@ -112,6 +141,7 @@ mod tests {
             ("52, 256, 991", "52, 256, 991"),
             ("{52,256,991}", "52, 256, 991"),
             ("1,000,000", "1000000"),
+            ("1 000 000, 2^5-1, 10 - 3", "1000000, 31, 7"),
             ("{1,000, 2,000}", "1000, 2000"),
             ("1..100,200", "1..100200 step 1"),
             ("2..9 step 3, 61,-1", "2..8 step 3, 61, -1"),
@@ -123,7 +153,19 @@ mod tests {
                 "{text}"
             );
         }
-        for text in ["52,256,991", "1, 52,256", "[2, 100]", "{}", "1,,2", "2,007,5", "1, 2, ..., 9", "9..2"] {
+        for text in [
+            "52,256,991",
+            "1, 52,256",
+            "[2, 100]",
+            "{}",
+            "1,,2",
+            "2,007,5",
+            "1, 2, ..., 9",
+            "9..2",
+            "1-10",
+            "101 103 107",
+            "3 -4",
+        ] {
             assert!(parameter(&format!("D={text}")).is_err(), "{text}");
         }
     }

@@ -100,7 +100,8 @@ fn a_pair_that_fails_the_statement_is_noticed() {
 }
 
 #[test]
-fn a_first_power_that_is_divided_reads_back() {
-    let problem = problem("x^1 / 2 = y");
-    assert_eq!(problem.statement().unwrap().to_string().parse::<Problem>(), Ok(problem));
+fn a_divided_first_power_and_a_bare_side_read_back() {
+    for problem in ["x^1 / 2 = y", "y = 0, x - 3"].map(problem) {
+        assert_eq!(problem.statement().unwrap().to_string().parse::<Problem>(), Ok(problem));
+    }
 }

@@ -10,22 +10,21 @@ use crate::parse::token::{Adjective, Bracket, Gap, Kind, Spelling, Word};
 use crate::statement::{ParseError, Parsed, quoted};
 
 /// Of two that begin alike, the longer comes first.
-const OF_FACTORS: [(&str, Adjective); 6] = [
+const CLOSING_WORDS: [(&str, Adjective); 7] = [
     ("composite", Adjective::Composite),
     ("fundamental discriminant", Adjective::Fundamental),
     ("fundamental", Adjective::Fundamental),
     ("squarefree", Adjective::Squarefree),
     ("square-free", Adjective::Squarefree),
     ("square free", Adjective::Squarefree),
+    ("triangular", Adjective::Triangular),
 ];
 
 impl Lexer<'_> {
     pub(super) fn letters(&mut self) -> Parsed<()> {
         if self.names_a_set() {
             return self.number_set();
-        } else if let Some(meaning) =
-            self.word_of_factors().or_else(|| self.word_in_its_place()).or_else(|| self.call())
-        {
+        } else if let Some(meaning) = self.closing_word().or_else(|| self.word_in_its_place()).or_else(|| self.call()) {
             return self.emit(meaning);
         }
         let beginning = self.scanner;
@@ -100,9 +99,9 @@ impl Lexer<'_> {
         (is_whole && self.scanner.eat(spelling)).then_some(Meaning::Token(kind))
     }
 
-    /// Takes `composite`, `squarefree` or `fundamental` where it ends a description, as in `D squarefree`.
-    fn word_of_factors(&mut self) -> Option<Meaning> {
-        let &(spelling, adjective) = OF_FACTORS.iter().find(|(spelling, _)| self.scanner.starts_with(spelling))?;
+    /// Takes an adjective that is a name anywhere else, where it ends a description, as in `D squarefree`.
+    fn closing_word(&mut self) -> Option<Meaning> {
+        let &(spelling, adjective) = CLOSING_WORDS.iter().find(|(spelling, _)| self.scanner.starts_with(spelling))?;
         let mut after = self.scanner;
         after.eat(spelling);
         let mut next = after;
@@ -142,7 +141,7 @@ impl Lexer<'_> {
         let is_noun = matches!(&*first, "square" | "perfect" | "multiple" | "triangular");
         let is_adjective = matches!(vocabulary::word(&first), Some(Meaning::Token(Kind::Adjective(_) | Kind::Set(_))))
             || matches!(&*first, "strictly" | "real" | "rational")
-            || OF_FACTORS.iter().any(|(spelling, _)| spelling.replace('-', " ") == first);
+            || CLOSING_WORDS.iter().any(|(spelling, _)| spelling.replace('-', " ") == first);
         let is_whole_phrase = is_noun || (is_adjective && matches!(&*second, "integer" | "number"));
         let follows_subject = |distance| {
             self.earlier(distance).is_some_and(|kind| kind.ends_operand() || matches!(kind, Kind::Word(Word::Is)))
