@@ -72,6 +72,16 @@ impl Varied {
         self.0.iter().any(|monomial| monomial.place < 3)
     }
 
+    /// Whether an instance has the same degree, and has lost no variable.
+    fn keeps_its_shape(&self, instance: &Equation) -> bool {
+        let coefficients = instance.coefficients();
+        let keeps = |variable: usize| {
+            let mut places = self.0.iter().map(|monomial| monomial.place).filter(|&at| MONOMIALS[at][variable] > 0);
+            places.clone().next().is_none() || places.any(|place| !coefficients[place].is_zero())
+        };
+        instance.is_quadratic() == self.is_quadratic() && keeps(0) && keeps(1)
+    }
+
     fn at(&self, values: &[BigInt]) -> Option<Equation> {
         let mut coefficients = <[BigInt; 6]>::default();
         for Monomial { place, factor, parameters } in &self.0 {
@@ -121,9 +131,7 @@ impl Template {
         for way in &self.ways {
             let equation = way.equation.at(values)?;
             let content = || equation.coefficients().into_iter().fold(BigInt::ZERO, |all, value| all.gcd(value));
-            let keeps_its_degree = equation.is_quadratic()
-                || !(way.equation.is_quadratic() || (equation.d.is_zero() && equation.e.is_zero()));
-            if !keeps_its_degree || (self.has_fractions && !content().is_one()) {
+            if !way.equation.keeps_its_shape(&equation) || (self.has_fractions && !content().is_one()) {
                 return None;
             }
             for case in &way.cases {
@@ -170,7 +178,10 @@ impl Way {
                 _ => return None,
             }
         }
-        let [equation] = <[_; 1]>::try_from(equations).ok()?;
+        let [equation] = <[Varied; 1]>::try_from(equations).ok()?;
+        if equation.0.iter().all(|monomial| MONOMIALS[monomial.place] == [0, 0]) {
+            return None;
+        }
         Some(Way { equation, cases: builder.on(Equation::default(), &plain, None).ok()?, conditions })
     }
 }

@@ -168,7 +168,7 @@ fn a_bad_flag_is_refused_before_any_row() {
         (["--where", "x > 0"], "`x` is no parameter"),
         (["--where", "prime"], "no condition on a parameter"),
         (["--where", "D"], "alone"),
-        (["--where", "D/2 = 1 mod 3"], "fractions"),
+        (["--where", "D = 1/2 mod 3"], "fractions"),
         (["--eval", "x + z"], "`z` is not a variable"),
         (["--records", "x/y"], "not a polynomial"),
         (["--first=0", "--records=x"], "needs a listed solution"),

@@ -23,7 +23,7 @@ fn only_what_cannot_be_lowered_is_a_filter() {
         ("xy = 12, gcd(x, y) = 2", "xy = 12", "gcd(x, y) = 2"),
         ("xy = 12, x | y, 2^x > y", "xy = 12", "x | y, 2^x > y"),
         ("x^3 + y^3 = 91, x^2 + y^2 = 25, x > 0", "x^2 + y^2 = 25, x >= 1", "x^3 + y^3 = 91"),
-        ("y + xy = x^2, x^2 + y^2 = 20", "x^2 + y^2 = 20", "y + xy = x^2"),
+        ("x^2 + xy - y^2 + x = 24, x^2 + y^2 = 20", "x^2 + y^2 = 20", "x^2 + xy - y^2 + x = 24"),
         ("n + 1, 2n + 1 and 3n + 1 are squares", "2x^2 - y^2 = 1, x >= 0, y >= 0, n = x^2 - 1", "3n + 1 is a square"),
         ("x + y = 12, x, y prime", "x + y = 12, x >= 2, y >= 2", "x is prime, y is prime"),
         ("x + y = 12, x > 0, x prime", "x + y = 12, x >= 1", "x is prime"),
