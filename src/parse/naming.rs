@@ -218,7 +218,10 @@ fn refuse_stray_sides(clauses: &[Proposition]) -> Parsed<()> {
         (_, PropositionKind::Not(_)) => false,
         _ => clause.has_atom(&is_written_equation),
     };
-    if !clauses.iter().enumerate().any(is_rival) {
+    if clauses[..first].iter().any(|clause| clause.has_atom(&Proposition::is_figurate)) {
+        return Err(ParseError::new(&clauses[first].span, "this is not a condition")
+            .suggest("complete it, as in x + y = 0 or x + y is a square"));
+    } else if !clauses.iter().enumerate().any(is_rival) {
         return Ok(());
     }
     Err(ParseError::new(&clauses[first].span, "this has no `=`, though another clause has")

@@ -41,7 +41,8 @@ impl Statement {
         let shown: Vec<_> = self.clauses.iter().filter(|clause| !self.goes_without_saying(clause)).collect();
         let is_alone = shown.len() == 1 && self.constants.is_empty() && !self.has_declared_roles;
         // Beside another equality, an expression that stands alone is the equation, which `= 0` would leave open.
-        let has_equality = self.clauses.iter().any(|clause| clause.has_atom(&|atom| atom.equated().is_some()));
+        let is_equality = |atom: &Proposition| atom.equated().is_some() || atom.is_figurate();
+        let has_equality = self.clauses.iter().any(|clause| clause.has_atom(&is_equality));
         let clause = |clause: &&Proposition| match &clause.kind {
             PropositionKind::Zero(term) if has_equality => signs.side(term),
             _ if is_alone => signs.proposition(clause),

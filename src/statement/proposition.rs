@@ -177,6 +177,11 @@ impl Proposition {
         self.has_atom(&|atom| matches!(atom.kind, PropositionKind::Is(_, property) if property.is_of_factors()))
     }
 
+    /// Whether it says that a term is a square or a triangular number, which can stand for an equation.
+    pub fn is_figurate(&self) -> bool {
+        matches!(self.kind, PropositionKind::Is(_, Property::Square | Property::Triangular))
+    }
+
     /// Whether it speaks of the two variables that are kept, without naming them.
     pub fn is_of_the_pair(&self) -> bool {
         self.has_atom(&|atom| matches!(atom.kind, PropositionKind::Conic(_) | PropositionKind::Coprime))
