@@ -61,13 +61,15 @@ impl Statement {
         clauses
     }
 
-    /// Whether the clause says only that a variable of another clause is an integer, as every variable is.
+    /// Whether the clause says only that a variable of another clause is an integer, as every variable is. Among more than
+    /// two it also shows that a variable is meant, which would otherwise be taken for a slip.
     pub fn goes_without_saying(&self, clause: &Proposition) -> bool {
         fn called_an_integer(clause: &Proposition) -> Option<&str> {
             if let PropositionKind::Is(term, Property::Integer) = &clause.kind { term.as_name() } else { None }
         }
         called_an_integer(clause).is_some_and(|name| {
-            self.is_variable(name)
+            self.variables.len() <= 2
+                && self.is_variable(name)
                 && self.clauses.iter().any(|other| called_an_integer(other).is_none() && other.mentions(name))
         })
     }
