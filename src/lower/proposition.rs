@@ -76,7 +76,7 @@ impl Lowering<'_> {
             },
             PropositionKind::Zero(term) => {
                 let value = self.value(term)?;
-                self.tested(value.numerator, Test::Bare, span)
+                self.tested(value.zero_alike(), Test::Bare, span)
             }
             PropositionKind::Congruent { terms, modulus } => self.congruence(terms, modulus, span),
             PropositionKind::Divides { divisor, multiple } => {
@@ -199,10 +199,7 @@ impl Lowering<'_> {
     pub(super) fn comparison(&mut self, difference: &Quotient, relation: Relation, span: &Span) -> Parsed<Formula> {
         let subject = match relation.direction() {
             Some(_) => difference.signed_alike(self.work, span)?,
-            None if !difference.denominator.is_empty() && difference.numerator.is_negative() => {
-                difference.numerator.clone().negated()
-            }
-            None => difference.numerator.clone(),
+            None => difference.zero_alike(),
         };
         self.needs_no_equation |= relation == Relation::Equal && self.has_remainder(&subject);
         self.tested(subject, Test::Compare(relation), span)

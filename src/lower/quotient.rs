@@ -83,6 +83,12 @@ impl Quotient {
         Ok(Quotient { numerator: product(&scale, &self.denominator, work, span)?, denominator: factors })
     }
 
+    /// A polynomial with the zeros of the quotient. Once fractions are cleared, it begins with a plus sign.
+    pub fn zero_alike(&self) -> Polynomial {
+        let numerator = self.numerator.clone();
+        if !self.denominator.is_empty() && numerator.is_negative() { numerator.negated() } else { numerator }
+    }
+
     /// A polynomial with the sign of the quotient, wherever that is defined.
     pub fn signed_alike(&self, work: &Work, span: &Span) -> Parsed<Polynomial> {
         product(&self.numerator, &self.denominator, work, span)
