@@ -7,7 +7,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match text.parse::<Problem>() {
         Ok(problem) => {
             for echo in binding::statement(&problem).into_iter().chain([problem.to_string()]) {
-                assert_eq!(echo.parse::<Problem>().as_ref(), Ok(&problem), "{echo}");
+                match echo.parse::<Problem>() {
+                    // An echo adds brackets, and those count towards the limit.
+                    Err(error) if error.message().contains("nested past the limit") => {}
+                    read => assert_eq!(read.as_ref(), Ok(&problem), "{echo}"),
+                }
             }
         }
         Err(error) => assert!(error.render(text).chars().all(|c| c == '\n' || !c.is_control())),
