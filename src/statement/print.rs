@@ -40,11 +40,12 @@ impl Statement {
     pub fn printed(&self, signs: &Signs) -> Vec<String> {
         let shown: Vec<_> = self.clauses.iter().filter(|clause| !self.goes_without_saying(clause)).collect();
         let is_alone = shown.len() == 1 && self.constants.is_empty() && !self.has_declared_roles;
-        // Beside another equality, an expression that stands alone is the equation, which `= 0` would leave open.
+        // An expression that stands alone is the equation. `= 0` would leave that open beside another equality, or where it
+        // could be a condition, as `floor(x/3) = 0` can.
         let is_equality = |atom: &Proposition| atom.equated().is_some() || atom.is_figurate();
         let has_equality = self.clauses.iter().any(|clause| clause.has_atom(&is_equality));
         let clause = |clause: &&Proposition| match &clause.kind {
-            PropositionKind::Zero(term) if has_equality => signs.side(term),
+            PropositionKind::Zero(term) if has_equality || term.has(&is_unfolded) => signs.side(term),
             _ if is_alone => signs.proposition(clause),
             _ => signs.part(clause),
         };
@@ -255,6 +256,15 @@ fn needs_no_sign(earlier: &[Term], factor: &Term) -> bool {
         }
         (TermKind::Name(name), TermKind::Sum(_)) => !follows_a_letter && is_latin_letter(name),
         (TermKind::Number(_) | TermKind::Sum(_), TermKind::Sum(_)) => true,
+        _ => false,
+    }
+}
+
+/// Whether the lowering takes the operation apart into alternatives.
+fn is_unfolded(term: &Term) -> bool {
+    match term.kind {
+        TermKind::Unary(operation, _) => !matches!(operation, Unary::Negative | Unary::Reciprocal | Unary::Factorial),
+        TermKind::Binary(operation, _) => !matches!(operation, Binary::Power | Binary::Binomial),
         _ => false,
     }
 }
