@@ -42,10 +42,13 @@ impl Statement {
         let is_alone = shown.len() == 1 && self.constants.is_empty() && !self.has_declared_roles;
         // An expression that stands alone is the equation. `= 0` would leave that open beside another equality, or where it
         // could be a condition, as `floor(x/3) = 0` can.
-        let is_equality = |atom: &Proposition| atom.equated().is_some() || atom.is_figurate();
-        let has_equality = self.clauses.iter().any(|clause| clause.has_atom(&is_equality));
+        let is_unlike = |atom: &Proposition| match &atom.kind {
+            PropositionKind::Zero(term) => term.has(&is_unfolded),
+            _ => atom.equated().is_some() || atom.is_figurate(),
+        };
+        let stays_bare = self.clauses.iter().any(|clause| clause.has_atom(&is_unlike));
         let clause = |clause: &&Proposition| match &clause.kind {
-            PropositionKind::Zero(term) if has_equality || term.has(&is_unfolded) => signs.side(term),
+            PropositionKind::Zero(term) if stays_bare => signs.side(term),
             _ if is_alone => signs.proposition(clause),
             _ => signs.part(clause),
         };
@@ -62,17 +65,35 @@ impl Statement {
         clauses
     }
 
-    /// Whether the clause says only that a variable of another clause is an integer, as every variable is. Among more than
-    /// two it also shows that a variable is meant, which would otherwise be taken for a slip.
+    /// Whether the clause says only that a variable of another clause is an integer, as every variable is. Where
+    /// equations may fix a third variable, it also shows that this is meant, and is no slip.
     pub fn goes_without_saying(&self, clause: &Proposition) -> bool {
         fn called_an_integer(clause: &Proposition) -> Option<&str> {
             if let PropositionKind::Is(term, Property::Integer) = &clause.kind { term.as_name() } else { None }
         }
         called_an_integer(clause).is_some_and(|name| {
-            self.variables.len() <= 2
-                && self.is_variable(name)
+            self.is_variable(name)
                 && self.clauses.iter().any(|other| called_an_integer(other).is_none() && other.mentions(name))
+                && (self.variables.len() <= 2 || !self.may_fix_a_variable())
         })
+    }
+
+    /// Whether some of the variables have as many equations among themselves as there are of them.
+    fn may_fix_a_variable(&self) -> bool {
+        let named = |term: &Term| -> u32 {
+            (0..).zip(&self.variables).map(|(place, name)| u32::from(term.mentions(&name.spelling)) << place).sum()
+        };
+        let mut equations = Vec::new();
+        for clause in &self.clauses {
+            clause.each_atom(&mut |atom| match (&atom.kind, atom.equated()) {
+                (PropositionKind::Zero(term), _) => equations.push(named(term)),
+                (_, sides) => {
+                    equations.extend(sides.unwrap_or_default().windows(2).map(|pair| named(&pair[0]) | named(&pair[1])))
+                }
+            });
+        }
+        let within = |set: u32| equations.iter().filter(|&&own| own != 0 && own & !set == 0).count();
+        (1..1u32 << self.variables.len()).any(|set| within(set) >= set.count_ones() as usize)
     }
 }
 
