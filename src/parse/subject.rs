@@ -4,7 +4,7 @@ use super::ambiguity::Ambiguity;
 use super::chain::Operand;
 use super::hint::unknown_word;
 use super::parser::Parser;
-use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Word};
+use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Token, Word};
 use crate::limits::VARIABLES;
 use crate::problem::names::is_spelled_out;
 use crate::statement::{
@@ -81,11 +81,13 @@ impl Parser<'_> {
         }
     }
 
-    /// `expr = x**2 - 49`, as a program would have it.
+    /// `expr = x**2 - 49`, as a program would have it. Beside another equation the name is a variable.
     fn assignment_follows(&self) -> bool {
         let names_an_expression =
             ["eqn", "expr", "expression", "poly", "polynomial"].iter().any(|word| self.sees_name(0, word));
-        names_an_expression && self.peek(1) == Kind::Comparison(Comparison::EQUAL)
+        let is_an_equality = |kind: Kind| kind == Kind::Comparison(Comparison::EQUAL);
+        let settles_it = |token: &&Token| is_an_equality(token.kind) || token.kind == Kind::Word(Word::Variables);
+        names_an_expression && is_an_equality(self.peek(1)) && self.tokens.list.iter().filter(settles_it).count() == 1
     }
 
     /// Takes `f(x, y) =`, which only names the polynomial.

@@ -31,6 +31,7 @@ fn only_what_cannot_be_lowered_is_a_filter() {
         ("xy = 12, z - 5 = 0, z integer", "xy = 12", ""),
         ("1/x - y/12", "xy = 12, x != 0", ""),
         ("floor(x/3) + 0", "floor(x/3) + 0", ""),
+        ("xy = 12, expr = x + y", "xy = 12, x + y - expr = 0", ""),
         ("x + composite = 3, composite > 0", "composite + x = 3, composite >= 1", ""),
     ] {
         let read = problem(text);
