@@ -9,7 +9,7 @@ use num_traits::Zero;
 
 use crate::algebra::Expression;
 use crate::evaluate::{Factors, Scope};
-use crate::problem::{Problem, Question, Signs};
+use crate::problem::{Axis, Case, Equation, Problem, Question, Signs};
 use crate::statement::{Binary, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary};
 
 /// A statement, with the values of those of its names that the problem does not have.
@@ -81,6 +81,24 @@ impl Problem {
 
     pub(crate) fn varying(&self) -> &[Varying] {
         self.question().map_or(&[], |asked| &asked.varying)
+    }
+
+    /// The variable of a statement that names just one, unless that came out constant.
+    pub(crate) fn only_unknown(&self) -> Option<&str> {
+        let [only] = &self.statement()?.variables[..] else { return None };
+        self.each_name().find(|name| *name == only.spelling)
+    }
+
+    /// The second variable, if the question does not name it and nothing depends on it.
+    pub(crate) fn idle_variable(&self) -> Option<Axis> {
+        let is_idle = |case: &Case, axis: Axis| {
+            let Case { equation: Equation { a, b, d, .. }, x, joint, coprime, .. } = case.along(axis);
+            [a, b, d].iter().all(Zero::is_zero) && x.condition.tests().next().is_none() && joint.is_empty() && !coprime
+        };
+        let only = self.only_unknown().filter(|_| self.names().len() == 2)?;
+        Axis::BOTH
+            .into_iter()
+            .find(|&axis| self.cases.iter().all(|case| case.variable(axis).name != only && is_idle(case, axis)))
     }
 
     /// The variables that a solution shows: x, y, the eliminated ones, and those that vary with the case.

@@ -40,6 +40,16 @@ pub fn incidental_total(solutions: &crate::Solutions) -> Result<Option<crate::Co
     solutions.incidental_total()
 }
 
+/// As `Solutions::least_by`, with the index of each in the usual order.
+#[cfg(feature = "engine")]
+pub fn placed_by(
+    solutions: &mut crate::Solutions,
+    name: &str,
+    count: usize,
+) -> Result<Option<Vec<(usize, crate::Solution)>>, crate::Undecided> {
+    solutions.placed_by(name, count)
+}
+
 /// Whether it has no variable but x and y.
 #[cfg(feature = "engine")]
 pub fn is_a_pair(solution: &crate::Solution) -> bool {
@@ -48,16 +58,7 @@ pub fn is_a_pair(solution: &crate::Solution) -> bool {
 
 /// The length of its longest number.
 pub fn bits(problem: &Problem) -> u64 {
-    let conditions =
-        problem.cases.iter().flat_map(|case| case.conditions()).flat_map(|(_, condition)| condition.constants());
-    problem
-        .cases
-        .iter()
-        .flat_map(|case| case.equation.coefficients())
-        .chain(conditions)
-        .map(BigInt::bits)
-        .max()
-        .unwrap_or(0)
+    problem.bits()
 }
 
 pub fn form(source: &Source) -> Result<Form, ParseError> {

@@ -20,6 +20,7 @@
 //! |---|---|
 //! | build a problem from numbers, or read one | [`Problem::new`], [`Problem::alternatives`] |
 //! | count, pick, describe or prove a list | `Solutions` |
+//! | show the working, as text, Markdown or LaTeX | `Solutions::steps` |
 //! | get residues, or every digit | `Solution::value` |
 //! | solve one problem over a range of parameters | `Survey` |
 //! | compare two forms | `compare` |
@@ -108,6 +109,7 @@ pub use {
     forms::engine::Engine,
     prove::Witnesses,
     report::Number,
+    report::worked::Steps,
 };
 
 #[cfg(all(doctest, feature = "engine"))]

@@ -12,6 +12,7 @@ from ._equivalence import Equivalence, equiv
 from ._errors import ProblemError, Undecided
 from ._integer import Huge
 from ._solution import Solution
+from ._steps import Steps
 from ._survey import Row, Survey, Total, survey
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "ProblemError",
     "Row",
     "Solution",
+    "Steps",
     "Survey",
     "Total",
     "Undecided",

@@ -14,6 +14,7 @@ from ._display import Summary
 from ._errors import Undecided
 from ._request import Request, Settings
 from ._solution import Solution
+from ._steps import Steps
 from .families import Families
 
 
@@ -160,6 +161,20 @@ class Answer:
     def families(self, limit: int = 200) -> Families:
         """The whole set as at most `limit` rules. Each point of a finite list counts as one."""
         return Families(*self._solver(self.timeout).families(limit, self.timeout))
+
+    def least_by(self, variable: object, count: int = 1) -> list[Solution]:
+        """The `count` solutions at which a variable is least, in its order."""
+        name = next((own for own, theirs in self._names.items() if theirs == str(variable)), str(variable))
+        if count < 0:
+            raise ValueError("a count is not negative")
+        found = self._solver(self.timeout).least_by(name, count, self.timeout)
+        if found is None:
+            raise ValueError(f"{variable} is no variable, or has no least value; add a bound")
+        return [Solution._of(solution, self, index) for index, solution in found]
+
+    def steps(self, count: int | None = None) -> Steps:
+        """A worked solution. It lists the first `count` solutions, or by default a few, or all of a short list."""
+        return Steps(*self._solver(self.timeout).steps(count, self.timeout))
 
     @property
     def certificate(self) -> Certificate | None:

@@ -5,7 +5,7 @@ import shutil
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, SupportsIndex
 
 from . import _native
 from ._integer import shortened
@@ -80,9 +80,12 @@ class Certificate:
         listing = self._proof.listing()
         return listing is not None and listing[1]
 
-    def export(self, format: Literal["coq", "gp", "latex"], *, timeout: float | None = None) -> str:
-        """Checks it, and writes it for another tool. A `ValueError` says if it is invalid or not covered."""
-        return self._proof.export(format, timeout)
+    def export(self, format: Literal["coq", "gp", "latex"], *, mod: SupportsIndex | None = None, timeout: float | None = None) -> str:
+        """Checks it, and writes it for another tool. A `ValueError` says if it is invalid or not covered.
+
+        With `mod`, the claim also states the residues of the solution, or of the least of a list.
+        """
+        return self._proof.export(format, mod, timeout)
 
     def __reduce__(self) -> tuple[type["Certificate"], tuple[str]]:
         return Certificate, (self.text,)

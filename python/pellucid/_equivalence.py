@@ -1,11 +1,12 @@
 """Proper equivalence of two quadratic forms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import _native, _question
 from ._certificate import Certificate
 from ._integer import Huge, integer
 from ._request import Entry, Settings
+from ._steps import Steps
 
 Row = tuple[int | Huge, int | Huge]
 
@@ -21,6 +22,14 @@ class Equivalence:
     """It has been checked. Only a "no" can lack one, and only then can the next two be true."""
     assumes_grh: bool
     assumes_probable_primes: bool
+    _asked: tuple[_question.Part, _question.Part, Settings] | None = field(default=None, compare=False, repr=False)
+
+    def steps(self, *, timeout: float | None = None) -> Steps:
+        """A worked solution."""
+        if self._asked is None:
+            raise ValueError("this does not come from `equiv`, so its forms are not known")
+        first, second, settings = self._asked
+        return Steps(*_native.comparison_steps(first, second, settings.options(), timeout))
 
     def __bool__(self) -> bool:
         return self.equivalent
@@ -44,4 +53,4 @@ def equiv(
         entries = (Entry(forms, settings, row, column) for row in (0, 1) for column in (0, 1))
         p, q, r, s = (integer(rows[entry.row][entry.column], entry, entry, timeout) for entry in entries)
         matrix = (p, q), (r, s)
-    return Equivalence(equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions)
+    return Equivalence(equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions, (*forms, settings))

@@ -7,6 +7,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors::inconclusive;
+use crate::integer::Int;
 use crate::work::run;
 
 #[pyclass(frozen, module = "pellucid._native")]
@@ -58,7 +59,7 @@ impl Certificate {
         })
     }
 
-    fn export(&self, python: Python<'_>, format: &str, timeout: Option<f64>) -> PyResult<String> {
+    fn export(&self, python: Python<'_>, format: &str, modulus: Option<Int>, timeout: Option<f64>) -> PyResult<String> {
         let format = match format {
             "coq" => Format::Coq,
             "gp" => Format::Gp,
@@ -67,7 +68,11 @@ impl Certificate {
         };
         let certificate = Arc::clone(&self.0);
         run(python, timeout, move |handle| {
-            certificate.export(format, handle).map_err(|error| match error {
+            let text = match &modulus {
+                Some(modulus) => certificate.export_modulo(format, &modulus.0, handle),
+                None => certificate.export(format, handle),
+            };
+            text.map_err(|error| match error {
                 ExportError::Inconclusive(doubt) => inconclusive(&doubt),
                 error => PyValueError::new_err(error.to_string()),
             })

@@ -15,7 +15,7 @@ mod _native {
     use crate::{
         certificate::Certificate,
         integer::{Value, decimal},
-        solver::{Options, Problem, Solution, Solutions, compare, solve},
+        solver::{Options, Problem, Solution, Solutions, compare, comparison_steps, solve},
         survey::{Row, Survey},
     };
 }

@@ -227,6 +227,21 @@ impl Solutions {
         self.ask(python, timeout, move |solutions| solutions.general_solution(limit))
     }
 
+    fn steps(&self, python: Python<'_>, count: Option<usize>, timeout: Option<f64>) -> PyResult<Formats> {
+        self.ask(python, timeout, move |solutions| solutions.steps(count).map(formats))
+    }
+
+    fn least_by(
+        &self,
+        python: Python<'_>,
+        name: String,
+        count: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Vec<(usize, Solution)>>> {
+        let sorted = self.ask(python, timeout, move |solutions| binding::placed_by(solutions, &name, count))?;
+        Ok(sorted.map(|all| all.into_iter().map(|(index, solution)| (index, Solution(solution))).collect()))
+    }
+
     fn refutation(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Certificate>> {
         self.ask(python, timeout, |solutions| Ok(solutions.refutation().map(Certificate::from)))
     }
@@ -246,6 +261,33 @@ pub fn finite(count: Count) -> Option<Int> {
     if let Count::Finite(count) = count { Some(Int(count)) } else { None }
 }
 
+/// A worked solution as text, Markdown and LaTeX.
+type Formats = (String, String, String);
+
+fn formats(steps: pellucid::Steps) -> Formats {
+    (steps.text(), steps.markdown(), steps.latex())
+}
+
+fn form(part: Bound<'_, PyAny>) -> PyResult<pellucid::Form> {
+    let source = tree::source(&[part])?;
+    binding::form(&source).map_err(|error| unparsed(&error, source.text()))
+}
+
+#[pyfunction]
+pub fn comparison_steps(
+    python: Python<'_>,
+    first: Bound<'_, PyAny>,
+    second: Bound<'_, PyAny>,
+    options: &Options,
+    timeout: Option<f64>,
+) -> PyResult<Formats> {
+    let (first, second, options) = (form(first)?, form(second)?, options.0.clone());
+    run(python, timeout, move |handle| {
+        let comparison = pellucid::compare(&first, &second, &options.handle(handle));
+        comparison.and_then(|comparison| comparison.steps(handle)).map(formats).map_err(|stop| undecided(&stop))
+    })
+}
+
 /// The verdict, the matrix by rows, the proof, and the assumptions.
 type Compared = (bool, Option<[[Value; 2]; 2]>, Option<Certificate>, (bool, bool));
 
@@ -257,10 +299,6 @@ pub fn compare(
     options: &Options,
     timeout: Option<f64>,
 ) -> PyResult<Compared> {
-    let form = |part| {
-        let source = tree::source(&[part])?;
-        binding::form(&source).map_err(|error| unparsed(&error, source.text()))
-    };
     let (first, second, options) = (form(first)?, form(second)?, options.0.clone());
     let found = run(python, timeout, move |handle| {
         pellucid::compare(&first, &second, &options.handle(handle)).map_err(|stop| undecided(&stop))

@@ -33,6 +33,19 @@ impl Equation {
 }
 
 impl Problem {
+    /// The length of its longest number.
+    pub(crate) fn bits(&self) -> u64 {
+        let conditions =
+            self.cases.iter().flat_map(|case| case.conditions()).flat_map(|(_, condition)| condition.constants());
+        self.cases
+            .iter()
+            .flat_map(|case| case.equation.coefficients())
+            .chain(conditions)
+            .map(BigInt::bits)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The types of its conics, in words.
     pub(crate) fn kind(&self) -> String {
         let mut kinds = Vec::new();

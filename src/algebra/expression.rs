@@ -52,6 +52,14 @@ impl Expression {
         Expression::collected(terms, denominator.clone())
     }
 
+    /// Whether it is a constant times the polynomial, which may be 0 times.
+    pub fn is_a_multiple_of(&self, polynomial: &Equation) -> bool {
+        let own = MONOMIALS.map(|powers| self.terms.get(&powers).cloned().unwrap_or_default());
+        let pairs = || own.iter().zip(polynomial.coefficients());
+        self.degree() <= 2
+            && pairs().all(|(p, q)| (p.is_zero() || !q.is_zero()) && pairs().all(|(r, s)| p * s == q * r))
+    }
+
     fn times(&self, other: &Expression) -> Self {
         let pairs = self.terms.iter().flat_map(|left| other.terms.iter().map(move |right| (left, right)));
         let terms = pairs.map(|(([i, j], left), ([k, l], right))| ([i + k, j + l], left * right));

@@ -7,10 +7,7 @@ use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::problem::Problem;
 use crate::report::general::General;
-use crate::solve::{Assumptions, Cycles};
-
-/// The most solutions that are proved to be all, to show that none passes the filters.
-const PROVED_FAILURES: u64 = 1000;
+use crate::solve::Cycles;
 
 #[derive(Debug)]
 pub struct Answer {
@@ -50,38 +47,25 @@ impl Answer {
         });
         match (answer.solutions.first().or(example.as_ref()), &answer.stopped) {
             (Some(solution), _) => answer.certificate = Some(solution.certificate()),
-            (None, None) => (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), answer.proof_of_none()),
+            (None, None) => {
+                (answer.verdict, answer.certificate) = (Ok(Verdict::Unsolvable), answer.rest.proof_of_none())
+            }
             (None, Some(stop)) => answer.verdict = Err(stop.clone()),
         }
         answer
     }
 
-    /// A refutation; or where there are a few solutions and none passes the filters, the proof that these are all.
-    fn proof_of_none(&mut self) -> Option<Certificate> {
-        let are_few = self.rest.tested().is_some_and(|tested| tested.solutions <= PROVED_FAILURES);
-        let is_complete = |proof: &Certificate| proof.list().is_some_and(|list| list.complete);
-        self.rest.refutation().or_else(|| are_few.then(|| self.rest.prove_list(&[]))?.filter(is_complete))
-    }
-
     /// As it stands. More work may add to its assumptions.
     pub fn decision(&self) -> Decision {
-        Decision { certificate: self.certificate.clone(), ..self.decision_without_proof() }
+        self.rest.decision(self.verdict.clone(), self.certificate.clone())
     }
 
     pub fn into_decision(self) -> Decision {
-        let decision = self.decision_without_proof();
-        Decision { certificate: self.certificate, ..decision }
+        self.rest.decision(self.verdict, self.certificate)
     }
 
     pub fn verdict(&self) -> Result<Verdict, Undecided> {
         self.verdict.clone()
-    }
-
-    fn decision_without_proof(&self) -> Decision {
-        let is_listed = self.certificate.as_ref().is_some_and(|certificate| certificate.list().is_some());
-        let assumptions =
-            if self.verdict.is_ok() && !is_listed { self.rest.assumptions() } else { Assumptions::default() };
-        Decision { verdict: self.verdict.clone(), certificate: None, assumptions, tested: self.rest.tested() }
     }
 
     fn list(&mut self, total: usize) {

@@ -29,6 +29,7 @@ pub fn compare(first: &Form, second: &Form, options: &Options) -> Result<Compari
 /// Whether two forms are properly equivalent, with the proof.
 #[derive(Clone, Debug)]
 pub struct Comparison {
+    pub(super) forms: [QuadraticForm; 2],
     pub(crate) decision: Decision,
     matrix: Option<Matrix<Value>>,
 }
@@ -59,11 +60,11 @@ impl Comparison {
     }
 
     pub(crate) fn new(forms: &[QuadraticForm; 2], options: &Options) -> Self {
-        Comparison::decided(forms, options).unwrap_or_else(Comparison::undecided)
+        Comparison::decided(forms, options).unwrap_or_else(|stop| Comparison::undecided(forms, stop))
     }
 
-    pub(crate) fn undecided(stop: Undecided) -> Self {
-        Comparison { decision: Decision::undecided(stop), matrix: None }
+    pub(crate) fn undecided(forms: &[QuadraticForm; 2], stop: Undecided) -> Self {
+        Comparison { forms: forms.clone(), decision: Decision::undecided(stop), matrix: None }
     }
 
     pub(crate) fn numbers(&self) -> Option<Matrix<Number>> {
@@ -78,7 +79,7 @@ impl Comparison {
                 let certificate = prove::inequivalent(forms, &mut context).map(|proof| proof.certificate);
                 let assumptions = if certificate.is_some() { Assumptions::default() } else { assumptions };
                 let decision = Decision::new(Ok(Verdict::Inequivalent), certificate, assumptions);
-                return Ok(Comparison { decision, matrix: None });
+                return Ok(Comparison { forms: forms.clone(), decision, matrix: None });
             }
         };
         let Proof { certificate, denoted } = prove::equivalent(forms, &found, options.witnesses, &mut context)?;
@@ -97,6 +98,7 @@ impl Comparison {
             _ => None,
         };
         Ok(Comparison {
+            forms: forms.clone(),
             decision: Decision::new(Ok(Verdict::Equivalent), Some(certificate), Assumptions::default()),
             matrix,
         })

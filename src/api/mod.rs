@@ -7,10 +7,12 @@ mod evaluation;
 mod family;
 mod filter;
 mod options;
+mod order;
 mod pick;
 mod questions;
 mod solution;
 mod solutions;
+mod steps;
 mod supply;
 pub mod survey;
 #[cfg(test)]

@@ -125,6 +125,11 @@ impl Solution {
         }
     }
 
+    /// Its chain, if it has one.
+    pub(super) fn denoted(&self) -> Option<Denoted> {
+        if let Evidence::Succinct { denoted, .. } = &self.evidence { Some(Denoted::clone(denoted)) } else { None }
+    }
+
     /// As a list holds it.
     pub(super) fn entry(&self) -> Option<Entry> {
         let Claim::Solvable { case, proof, .. } = self.certificate().claim else { return None };

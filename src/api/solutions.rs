@@ -9,7 +9,7 @@ use rug::Integer;
 use super::filter::{Tested, Tests};
 use super::solution::hold_to_statement;
 use super::supply::{Reader, Supply};
-use super::{Count, Options, Solution};
+use super::{Count, Decision, Options, Solution};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
@@ -23,6 +23,8 @@ use crate::solve::{Assumptions, Context, Cycles, Found, Pair, Point, Search, is_
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
 const LONG_BITS: u64 = 80;
+/// The most solutions that are proved to be all, to show that none passes the filters.
+const PROVED_FAILURES: u64 = 1000;
 
 /// The solutions of a problem in order: by |x| + |y|, then larger x first, then larger y first.
 ///
@@ -200,6 +202,20 @@ impl Solutions {
         search.map(|search| Assumptions { long_prime, ..search.assumptions }).unwrap_or_default()
     }
 
+    /// A refutation; or where there are a few solutions and none passes the filters, the proof that these are all.
+    pub(super) fn proof_of_none(&mut self) -> Option<Certificate> {
+        let are_few = self.tested().is_some_and(|tested| tested.solutions <= PROVED_FAILURES);
+        let is_complete = |proof: &Certificate| proof.list().is_some_and(|list| list.complete);
+        self.refutation().or_else(|| are_few.then(|| self.prove_list(&[]))?.filter(is_complete))
+    }
+
+    /// A verdict with what it rests on so far. The proof of a list leaves nothing assumed.
+    pub(super) fn decision(&self, verdict: Result<Verdict, Undecided>, certificate: Option<Certificate>) -> Decision {
+        let is_listed = certificate.as_ref().is_some_and(|certificate| certificate.list().is_some());
+        let assumptions = if verdict.is_ok() && !is_listed { self.assumptions() } else { Assumptions::default() };
+        Decision { verdict, certificate, assumptions, tested: self.tested() }
+    }
+
     /// `None` if there are no filters.
     pub(crate) fn tested(&self) -> Option<Tested> {
         self.tests.as_ref().map(|tests| tests.borrow().tested)
@@ -225,7 +241,7 @@ impl Solutions {
         is_all.then(|| attempt(true)).flatten().or_else(|| attempt(false)).map(|proof| proof.certificate)
     }
 
-    fn first_unfiltered(&mut self, count: u64) -> Option<Vec<Solution>> {
+    pub(super) fn first_unfiltered(&mut self, count: u64) -> Option<Vec<Solution>> {
         let (problem, supply) = (&self.problem, self.supply.get_mut());
         let certify = |skipped: u64| {
             let found = self.reader.get(&skipped.into(), problem, supply).ok()??;

@@ -65,6 +65,11 @@ impl Value {
         Value { number, source: Origin::Long { expression, denoted, point, limits } }
     }
 
+    /// The chain that gives it, if it is too long to hold.
+    pub(super) fn denoted(&self) -> Option<Denoted> {
+        if let Origin::Long { denoted, .. } = &self.source { Some(Denoted::clone(denoted)) } else { None }
+    }
+
     /// Its sign, length and ends.
     pub fn number(&self) -> &Number {
         &self.number

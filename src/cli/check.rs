@@ -7,16 +7,16 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
-use crate::certificate::{Certificate, Claim, Witness};
-use crate::check::{Audit, Known, Outcome, Place, Settings, verify};
+use crate::certificate::Certificate;
+use crate::check::{Audit, Outcome, Place, Settings, verify};
 use crate::control::{Control, Undecided};
 use crate::files::{display_name, read_text};
 use crate::handle::Handle;
 use crate::limits::FILE_BYTES;
-use crate::problem::Problem;
+use crate::report::argument::size;
 use crate::report::text::{ECHOED_DIGITS, Page, PrintedSolution, echo};
 use crate::report::typeset::shorten_numbers;
-use crate::report::values::{Summand, Unevaluated, residues, unknowns};
+use crate::report::values::certified;
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
 use crate::worker::Worker;
 
@@ -34,7 +34,7 @@ pub struct Arguments {
     /// Certificates; `-` is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Also give a certified solution modulo M
+    /// Also give the certified solutions modulo M
     #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
     modulus: Option<BigInt>,
     /// Stop as "inconclusive" after this long on one file, its reading included
@@ -91,8 +91,8 @@ struct Unchecked {
 struct CheckedFile {
     certificate: Certificate,
     outcome: Outcome,
-    /// Of a valid proof of solvability, unless working out its digits passes the checker's limits.
-    solution: Option<Vec<Detailed>>,
+    /// All that a valid proof of solvability gives, unless working out their digits passes the checker's limits.
+    solutions: Vec<Vec<Detailed>>,
 }
 
 impl CheckedFile {
@@ -116,21 +116,15 @@ impl CheckedFile {
     fn new(certificate: Certificate, modulus: Option<&BigInt>, control: &Control) -> Self {
         let audit = &mut Audit::new(&Settings::under(control));
         let result = verify(&certificate, audit);
-        let known = match (&certificate.claim, &result) {
-            (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, Ok(_)) => {
-                Some((problem, Known::Exactly([x, y])))
+        let solutions = match result.as_ref().map(|denoted| certified(&certificate, denoted.as_ref(), modulus, control))
+        {
+            Ok(Err(cause)) => {
+                warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"));
+                Vec::new()
             }
-            (Claim::Solvable { problem, .. }, Ok(Some(denoted))) => Some((problem, Known::Denoted(denoted))),
-            _ => None,
+            evaluated => evaluated.ok().and_then(Result::ok).unwrap_or_default(),
         };
-        let solution = known.and_then(|(problem, known)| {
-            evaluate(problem, known, modulus, audit)
-                .inspect_err(|cause| {
-                    warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"))
-                })
-                .ok()
-        });
-        CheckedFile { certificate, outcome: result.into(), solution }
+        CheckedFile { certificate, outcome: result.into(), solutions }
     }
 
     fn summary(&self) -> String {
@@ -143,7 +137,7 @@ impl CheckedFile {
     }
 
     fn verdict(&self) -> String {
-        let list = self.certificate.list().map(|list| format!(", with {}", list_claim(list)));
+        let list = list_claim(&self.certificate).map(|claim| format!(", with {claim}"));
         format!("{}{}", self.certificate.verdict(), list.unwrap_or_default())
     }
 
@@ -162,9 +156,15 @@ impl CheckedFile {
         {
             page.field("Reason", reason);
         }
-        if let (Some(values), Some(problem)) = (self.solution.clone(), self.certificate.problem()) {
-            page.heading("The certified solution");
-            page.solutions(problem, None, vec![PrintedSolution { place: 1.into(), values }], modulus);
+        if let Some(problem) = self.certificate.problem().filter(|_| !self.solutions.is_empty()) {
+            page.heading(if self.solutions.len() == 1 { "The certified solution" } else { "The certified solutions" });
+            let rows = self
+                .solutions
+                .iter()
+                .cloned()
+                .zip(1..)
+                .map(|(values, place): (_, usize)| PrintedSolution { place: place.into(), values });
+            page.solutions(problem, None, rows.collect(), modulus);
         }
         page.0
     }
@@ -180,6 +180,7 @@ impl CheckedFile {
         if let Some(list) = self.certificate.list() {
             value["listed"] = (list.later.len() + 1).to_string().into();
             value["complete"] = list.complete.into();
+            value["order"] = self.certificate.problem().map(size).into();
         }
         if let Some(place) = place {
             value["place"] = place.to_string().into();
@@ -190,22 +191,12 @@ impl CheckedFile {
             value["identity"] = failure.rule().identity().into();
             value["sides"] = json!(facts::sides(&failure.0));
         }
-        if let (Some(values), Some(problem)) = (&self.solution, self.certificate.problem()) {
-            value["solution"] = json!(json::solution(problem, values.iter().map(json::detailed)));
+        if let Some(problem) = self.certificate.problem().filter(|_| !self.solutions.is_empty()) {
+            let written =
+                self.solutions.iter().map(|values| json!(json::solution(problem, values.iter().map(json::detailed))));
+            value["solutions"] = written.collect();
+            value["solution"] = value["solutions"][0].clone();
         }
         value
     }
-}
-
-fn evaluate(
-    problem: &Problem,
-    solution: Known,
-    modulus: Option<&BigInt>,
-    audit: &mut Audit,
-) -> Result<Vec<Detailed>, Unevaluated> {
-    let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
-    let residues = modulus
-        .map(|modulus| residues(&[Summand { solution, expressions: &expressions }], modulus, audit))
-        .transpose()?;
-    Ok(Detailed::all(unknowns(problem, solution, audit)?, None, residues))
 }

@@ -5,15 +5,18 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::search::{SearchFlags, parse, save};
+use super::steps::StepsFlag;
 use super::watch::watched;
 use super::{Complaint, Status, print};
 use crate::api::Comparison;
 use crate::certificate::{Matrix, Subject};
+use crate::handle::Handle;
 use crate::report::json::{self, Claimed, Digits, Reservations};
 use crate::report::text::Page;
 
 const EXAMPLES: &str = r#"Examples:
   pellucid equiv "[2, 2, 3]" "[3, 4, 3]"
+  pellucid equiv "[1, 0, -79]" "[-3, 2, 26]" --steps
   pellucid equiv "[1, 0, -1000000009]" "[-1, 0, 1000000009]" --cert e.ron
 
 Exit status: 0 decided either way, 2 bad input, 3 undecided."#;
@@ -35,6 +38,8 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    steps: StepsFlag,
+    #[command(flatten)]
     search: SearchFlags,
 }
 
@@ -50,10 +55,20 @@ struct Json<'a> {
 pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let forms = [parse(&arguments.first, str::parse)?, parse(&arguments.second, str::parse)?];
     let (options, pair) = (arguments.search.options(), forms.clone());
-    let comparison = watched(&options.control.clone(), move |_| Comparison::new(&pair, &options), |()| false)
-        .unwrap_or_else(Comparison::undecided);
+    let (handle, wants_steps) = (Handle(options.control.clone()), arguments.steps.steps.is_some());
+    let work = move |_: &dyn Fn(())| {
+        let comparison = Comparison::new(&pair, &options);
+        let steps = wants_steps.then(|| comparison.steps(&Handle(options.control)));
+        (comparison, steps)
+    };
+    let (comparison, steps) = watched(&handle.0, work, |()| false)
+        .unwrap_or_else(|stop| (Comparison::undecided(&forms, stop.clone()), Some(Err(stop))));
     let (matrix, decision) = (comparison.numbers(), comparison.decision);
     let saved = save(arguments.cert.as_ref(), decision.certificate.as_ref());
+    if let Some((format, steps)) = arguments.steps.steps.zip(steps) {
+        let status = format.print(steps);
+        return saved.and(status);
+    }
     if arguments.json {
         print(&json::line(&Json {
             claimed: decision.claimed(Subject::Forms(&forms)),

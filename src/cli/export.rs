@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use num_bigint::BigInt;
+
 use super::check::read_certificate;
-use super::{Complaint, Status, print, warn};
+use super::{Complaint, Status, print, values, warn};
 use crate::check::{Outcome, Settings};
 use crate::files::{display_name, write_atomically};
 use crate::report::export::Format;
@@ -13,6 +15,7 @@ use crate::report::typeset::shorten_numbers;
 const EXAMPLES: &str = "Examples:
   pellucid export c.ron --format gp > c.gp && gp -q -f c.gp
   pellucid export c.ron --format latex --output c.tex && pdflatex c.tex
+  pellucid export least.ron --format latex --mod 9314
   pellucid export c.ron --format coq --output c.v && coqc c.v
   pellucid export talk.ron --format html --output talk.html
 
@@ -46,6 +49,9 @@ pub struct Arguments {
     /// Write to this file, not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// State the residues modulo M of the certified solution, or of the least of a list, with the claim
+    #[arg(long = "mod", value_name = "M", value_parser = values::positive_integer)]
+    modulus: Option<BigInt>,
     /// Write it even if the checker does not accept the certificate
     #[arg(long)]
     force: bool,
@@ -57,10 +63,14 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         FormatName::Latex => Format::Latex,
         FormatName::Coq => Format::Coq,
         #[cfg(feature = "solver")]
+        FormatName::Html if arguments.modulus.is_some() => {
+            return Err(Complaint("--mod is for a certificate, and not a session".into()));
+        }
+        #[cfg(feature = "solver")]
         FormatName::Html => return page(arguments),
     };
     let (certificate, name) = (read_certificate(&arguments.file)?, display_name(&arguments.file));
-    let (text, outcome) = format.text(&certificate, &Settings::default());
+    let (text, outcome) = format.text(&certificate, arguments.modulus.as_ref(), &Settings::default());
     let (status, objection) = match outcome {
         Outcome::Valid => (Status::Success, None),
         Outcome::Invalid(failure) => (Status::Refused, Some(format!("invalid at {failure}"))),
@@ -72,7 +82,12 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
             return Ok(status);
         }
     }
-    let text = text.map_err(|uncovered| Complaint(format!("{name} {uncovered}; use --format latex")))?;
+    let text = text.map_err(|uncovered| {
+        Complaint(format!(
+            "{name} {uncovered}{}",
+            if uncovered.would_latex_serve() { "; use --format latex" } else { "" }
+        ))
+    })?;
     write(arguments, &text).map(|()| status)
 }
 

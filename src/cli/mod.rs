@@ -21,6 +21,8 @@ mod search;
 #[cfg(feature = "solver")]
 mod solve;
 #[cfg(feature = "solver")]
+mod steps;
+#[cfg(feature = "solver")]
 mod survey;
 #[cfg(feature = "solver")]
 mod watch;

@@ -12,7 +12,7 @@ const LISTED_BY_DEFAULT: usize = 5;
 pub struct Picks {
     /// List this many solutions [default: 5, or 1 with --nth]
     #[arg(long, value_name = "N", value_parser = values::list_length)]
-    first: Option<usize>,
+    pub first: Option<usize>,
     /// List from the K-th solution, counted from 1
     #[arg(long, value_name = "K", value_parser = values::place)]
     nth: Option<BigInt>,

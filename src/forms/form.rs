@@ -89,13 +89,17 @@ impl Form {
         std::mem::swap(&mut self.a, &mut self.c);
     }
 
+    /// The shift for [`Form::step`] that reduces a definite form. With the sign taken out, the new b lands in (−c, c].
+    pub fn definite_shift(&self) -> Integer {
+        (&self.b + &self.c).complete().div_floor((&self.c * 2u32).complete())
+    }
+
     /// The one reduced form in the class of a definite form, and the matrix that leads to it.
     pub fn reduce_definite(&self) -> (Form, Matrix) {
         let (mut form, mut matrix) = (self.clone(), Matrix::identity());
         let sign = self.a.clone().signum();
         loop {
-            // With the sign taken out, the new b lands in (−c, c].
-            let shift = (&form.b + &form.c).complete().div_floor((&form.c * 2u32).complete());
+            let shift = form.definite_shift();
             form.step(&shift);
             matrix.step(&shift);
             let order = form.a.cmp_abs(&form.c);

@@ -38,7 +38,7 @@ use num_bigint::BigInt;
 use crate::parse::{self, Reading, Setting, Source};
 use crate::problem::names::places;
 use crate::problem::{Equation, Problem, Spelled};
-use crate::statement::{ParseError, Parsed, Span, Statement};
+use crate::statement::{ParseError, Parsed, Proposition, Relation, Span, Statement, Term};
 pub use build::BuildError;
 use filters::Division;
 pub use filters::require_testable;
@@ -61,6 +61,24 @@ impl FromStr for Problem {
 impl Problem {
     pub(crate) fn read(source: &Source, setting: &Setting) -> Parsed<Problem> {
         lower(&parse::read(source, setting)?, &[])
+    }
+
+    /// The same question with an upper bound on one of its names. `None` if that bound could only be tested.
+    pub(crate) fn with_bound(&self, name: &str, bound: &BigInt) -> Option<Problem> {
+        if let Some(axis) = self.variables().iter().position(|own| *own == name) {
+            let mut bounded = self.clone();
+            for case in &mut bounded.cases {
+                [&mut case.x, &mut case.y][axis].condition.at_most(bound.clone());
+            }
+            return Some(bounded);
+        }
+        let (asked, span) = (self.question()?, &(0..0));
+        let mut statement = Statement::clone(&asked.statement);
+        let clause =
+            Proposition::compare(Term::name(name, span), Relation::AtMost, Term::integer(bound.clone(), span), span);
+        statement.clauses.push(clause);
+        let bounded = lower_statement(&Arc::new(statement), &asked.parameters, &Work::default()).ok()?;
+        (bounded.filters() == self.filters() && bounded.names() == self.names()).then_some(bounded)
     }
 
     /// The text that a session holds: the statement where it says more than the problem, and otherwise the problem,

@@ -93,6 +93,12 @@ impl Number {
         if self.is_shortened() { format!("{} ({})", self.ends(), length(&self.digits)) } else { self.to_string() }
     }
 
+    /// With few digits at each end, for a table.
+    pub(crate) fn brief(&self) -> String {
+        let sign = if self.negative { "-" } else { "" };
+        format!("{sign}{} ({})", elided(self.leading(), self.trailing(), 14), length(&self.digits))
+    }
+
     pub(crate) fn ends(&self) -> String {
         let sign = if self.negative { "-" } else { "" };
         format!("{sign}{}", elided(self.leading(), self.trailing(), 2 * END_DIGITS))

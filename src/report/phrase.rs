@@ -30,6 +30,37 @@ impl Phrase {
         Phrase(vec![Piece::Math(text.into())])
     }
 
+    /// Sorts a text in which only these runs of characters are words.
+    pub fn sorted(text: &str, words: &[&str]) -> Self {
+        let (mut pieces, mut rest) = (Vec::new(), text);
+        while let Some((at, word)) =
+            words.iter().filter_map(|word| Some((rest.find(word)?, word))).min_by_key(|(at, _)| *at)
+        {
+            // LaTeX would drop a space at the end of a formula.
+            let math = rest[..at].trim_end();
+            pieces.extend((!math.is_empty()).then(|| Piece::Math(math.to_owned())));
+            pieces.push(Piece::Words(rest[math.len()..at + word.len()].to_owned()));
+            rest = &rest[at + word.len()..];
+        }
+        pieces.extend((!rest.is_empty()).then(|| Piece::Math(rest.to_owned())));
+        Phrase(pieces)
+    }
+
+    /// Without a space at its start.
+    pub fn trimmed(mut self) -> Self {
+        if let Some(Piece::Words(first)) = self.0.first_mut() {
+            *first = first.trim_start().to_owned();
+        }
+        self
+    }
+
+    /// Such as `a, b and c`.
+    pub fn listed(phrases: impl IntoIterator<Item = Phrase>, conjunction: &str) -> Self {
+        let mut phrases: Vec<_> = phrases.into_iter().collect();
+        let last = phrases.pop();
+        Phrase::joined(std::iter::once(Phrase::joined(phrases, ", ")).chain(last), &format!(" {conjunction} "))
+    }
+
     pub fn joined(phrases: impl IntoIterator<Item = Phrase>, between: &str) -> Self {
         let mut pieces = Vec::new();
         for Phrase(more) in phrases {

@@ -4,11 +4,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::Number;
 use super::digits::{SCALED_BITS, shape};
+use super::{Detailed, Number};
 use crate::algebra::Expression;
-use crate::certificate::Matrix;
-use crate::check::{Arithmetic, Audit, Ball, Denoted, Ending, Floating, Halt, Known, Shortage, second_column};
+use crate::certificate::{Certificate, Claim, Entry, Matrix, Witness};
+use crate::check::{
+    Arithmetic, Audit, Ball, Denoted, Ending, Floating, Halt, Known, Settings, Shortage, second_column, witness,
+};
+use crate::control::Control;
 use crate::limits::PRECISION_BITS;
 use crate::problem::{Axis, Equation, LinearForm, Problem, QuadraticForm};
 
@@ -36,6 +39,33 @@ fn zeros(summands: &[Summand]) -> Vec<BigInt> {
 pub fn unknowns(problem: &Problem, solution: Known, audit: &mut Audit) -> Result<Vec<Number>, Unevaluated> {
     let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
     sums(&[Summand { solution, expressions: &expressions }], audit)
+}
+
+/// Each solution that a valid certificate gives, with its residues if there is a modulus. `first` is what its check returned.
+pub fn certified(
+    certificate: &Certificate,
+    first: Option<&Denoted>,
+    modulus: Option<&BigInt>,
+    control: &Control,
+) -> Result<Vec<Vec<Detailed>>, Unevaluated> {
+    let Claim::Solvable { problem, proof, list, .. } = &certificate.claim else { return Ok(Vec::new()) };
+    let expressions: Vec<_> = problem.unknowns().into_iter().map(|(_, value)| value).collect();
+    // The checker's budget is for one solution, so it is paid for each.
+    let audit = || Audit::new(&Settings::under(control));
+    let detailed = |proof: &Witness, denoted: Option<&Denoted>| {
+        let solution = match (proof, denoted) {
+            (Witness::Direct { x, y }, _) => Known::Exactly([x, y]),
+            (Witness::Succinct(_), denoted) => Known::Denoted(denoted.ok_or(Unevaluated::Fraction(0))?),
+        };
+        let (summands, audit) = (&[Summand { solution, expressions: &expressions }], &mut audit());
+        let residues = modulus.map(|modulus| residues(summands, modulus, audit)).transpose()?;
+        Ok(Detailed::all(sums(summands, audit)?, None, residues))
+    };
+    let later = list
+        .iter()
+        .flat_map(|list| &list.later)
+        .map(|Entry { case, proof }| detailed(proof, witness::check(problem, *case, proof, &mut audit())?.as_ref()));
+    std::iter::once(detailed(proof, first)).chain(later).collect()
 }
 
 /// The entries of the matrix of an equivalence, by rows, as expressions in its first column.

@@ -173,7 +173,7 @@ impl Signs {
         }
     }
 
-    fn side(&self, term: &Term) -> String {
+    pub fn side(&self, term: &Term) -> String {
         self.term(term, Binding::Sum)
     }
 

@@ -138,8 +138,10 @@ pub enum Action {
     Reload,
     SaveSession(String),
     SaveCertificate(String),
-    /// Writes the certificate for another tool, or the session as a page. The file's ending names which.
+    /// Writes the certificate for another tool, a worked solution, or the session as a page. The file's ending names which.
     Export(String),
+    /// Shows a worked solution.
+    ShowSteps,
     Glossary,
     Gallery,
     Commands,
@@ -184,6 +186,7 @@ impl Action {
                 | SaveSession(_)
                 | SaveCertificate(_)
                 | Export(_)
+                | ShowSteps
                 | Glossary
                 | Gallery
                 | Commands

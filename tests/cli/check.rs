@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::certificates::frozen;
 use crate::programs::{json, pellucid};
 
 const CATTLE: &str = "tests/frozen/certificates-v1/cattle.ron";
@@ -52,4 +53,24 @@ fn many_files_are_all_checked_and_the_worst_decides() {
         ran.output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["result"].clone()).collect();
     assert_eq!((ran.status, results), (2, ["unreadable", "invalid", "valid"].map(Value::from).to_vec()));
     assert!(ran.errors.contains("missing.ron"));
+}
+
+#[test]
+fn every_solution_of_a_proved_list_is_shown() {
+    for name in ["v2/list-complete", "v2/list-far", "v2/list-alternatives"] {
+        let checked: serde_json::Value =
+            serde_json::from_str(&pellucid(&["check", "--json", "--mod", "7", "-"], frozen(name)).output).unwrap();
+        let solutions = checked["solutions"].as_array().unwrap();
+        assert!(solutions.len() > 1 && checked["listed"].as_str() == Some(&solutions.len().to_string()), "{name}");
+        assert!(
+            solutions[0] == checked["solution"]
+                && solutions[0] != solutions[1]
+                && solutions[1]["y"]["residue"].is_string()
+        );
+        let text = pellucid(&["check", "-"], frozen(name)).output;
+        assert!(
+            text.contains(&format!(" {}  x = ", solutions.len())) && text.contains("in order of |x| + |y|"),
+            "{text}"
+        );
+    }
 }

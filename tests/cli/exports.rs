@@ -27,7 +27,7 @@ fn gp(script: &str) -> Ran {
     run(Command::new("gp").args(["-q", "-f"]).arg(file.path()), "")
 }
 
-fn assert_compiles(document: &str) {
+pub fn assert_compiles(document: &str) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("proof.tex"), document).unwrap();
     let ran =
@@ -171,4 +171,21 @@ fn a_writable_file_in_a_folder_that_is_not_is_written() {
         "{}",
         ran.errors
     );
+}
+
+#[test]
+fn a_residue_is_stated_with_the_claim() {
+    let export = |name: &str, format| pellucid(&["export", "-", "--format", format, "--mod", "46570"], frozen(name));
+    let checked = pellucid(&["check", "--json", "--mod", "46570", "-"], frozen("cattle")).output;
+    let checked: serde_json::Value = serde_json::from_str(&checked).unwrap();
+    let y = checked["solution"]["y"]["residue"].as_str().unwrap();
+    let (document, script) = (export("cattle", "latex").output, export("cattle", "gp").output);
+    assert!(document.split(r"\section*{Proof}").next().unwrap().contains(&format!(r"y \equiv  {y} ")), "{document}");
+    assert_compiles(&document);
+    assert!(script.contains(&format!("y = {y} mod 46570")) && gp(&script).output.starts_with("valid"));
+    let wrong = script.replace(&format!("[{y}, 46570]"), &format!("[{}, 46570]", y.parse::<u32>().unwrap() + 9314));
+    assert!(gp(&wrong).output.starts_with("invalid"));
+    assert!(export("v2/list-far", "latex").output.contains("The least solution has"));
+    let refused = export("negative-pell", "latex");
+    assert!(refused.status == 2 && refused.errors.contains("no solution whose residues"));
 }

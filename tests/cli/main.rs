@@ -26,6 +26,8 @@ mod replay;
 mod resuming;
 #[cfg(feature = "solver")]
 mod solve;
+#[cfg(feature = "solver")]
+mod steps;
 #[cfg(all(feature = "solver", unix))]
 mod stopping;
 #[cfg(feature = "solver")]

@@ -101,11 +101,11 @@ fn a_list_is_proved_or_said_not_to_be() {
         output.lines().find(|line| line.starts_with("List")).unwrap_or_default().to_owned()
     };
     let cattle = "x^2 - 4729494y^2 = 1, y = 0 mod 9314";
-    assert_eq!(line(cattle, &["--positive", "--first", "1"]), "List     checked: the least solution");
-    assert_eq!(line("xy = 10^12", &["--all"]), "List     checked: all 338 solutions, in order");
+    assert_eq!(line(cattle, &["--positive", "--first", "1"]), "List     checked: the least solution by |x| + |y|");
+    assert_eq!(line("xy = 10^12", &["--all"]), "List     checked: all 338 solutions, in order of |x| + |y|");
     assert!(line(cattle, &["--nth", "2"]).ends_with("it does not begin with the least solution"));
     let long = "x^2 - 77911321492144338746303931954987259y^2 = 1";
-    assert_eq!(line(long, &["--first", "2"]), "List     checked: the first 2 solutions, in order");
+    assert_eq!(line(long, &["--first", "2"]), "List     checked: the first 2 solutions, in order of |x| + |y|");
     assert!(line(long, &["--first", "3"]).ends_with("shows that it misses nothing"));
     let unproved = json(&["solve", long, "--prove-list", "--json"]);
     assert_eq!([&unproved["proof"], &unproved["list_proof"]], ["checked", "none"]);

@@ -64,7 +64,10 @@ fn a_list_is_printed_as_it_is_found_and_ends_with_its_reader() {
     let mut child = started(&["solve", "x^2 - 2y^2 = 1", "--positive", "--first", "10^6", "--expand"]);
     let mut opening = [0; 300];
     child.stdout.take().unwrap().read_exact(&mut opening).unwrap();
-    assert!(String::from_utf8_lossy(&opening).contains("Count    infinite\n\nThe first 1,000,000 solutions\n"));
+    assert!(
+        String::from_utf8_lossy(&opening)
+            .contains("Count    infinite\n\nThe first 1,000,000 solutions, by |x| + |y|\n")
+    );
     assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 

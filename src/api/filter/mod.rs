@@ -11,7 +11,7 @@ use crate::arith::convert::from_gmp;
 use crate::control::{Cause, Control, Effort, Stage, Undecided};
 use crate::evaluate::NoValue;
 use crate::limits::{TESTED_BITS, TESTED_SOLUTIONS, TESTED_WHOLE};
-use crate::problem::Problem;
+use crate::problem::{Problem, Signs};
 use crate::report::Number;
 use crate::report::typeset::{counted, grouped};
 use crate::solve::{Found, Point};
@@ -242,6 +242,22 @@ pub fn passes_at(
         let ([x, y], [at_x, at_y]) = (problem.variables(), pair.map(Number::of));
         factorizer.explain(cause, &format!("a filter at {x} = {at_x}, {y} = {at_y}"))
     })
+}
+
+/// A filter that a solution of one case fails, typeset.
+pub fn failed_at(
+    problem: &Problem,
+    case: usize,
+    pair: [&BigInt; 2],
+    factorizer: &Factorizer,
+) -> Result<Option<String>, Undecided> {
+    if passes_at(problem, case, pair, factorizer)? {
+        return Ok(None);
+    }
+    let failed = problem.at_point(case, pair, Some(factorizer), |asked, scope| {
+        asked.filters().find(|filter| scope.satisfies([*filter]) == Ok(false)).map(|filter| Signs::UNICODE.part(filter))
+    });
+    failed.flatten().map(Some).ok_or_else(|| factorizer.explain(NoValue::Stopped, "a filter"))
 }
 
 fn too_long(subject: &str) -> String {

@@ -10,11 +10,12 @@ use num_bigint::BigInt;
 
 use super::picks::{Picks, quantity};
 use super::search::{Conditions, SearchFlags, parse, save};
+use super::steps::{StepsFlag, StepsFormat};
 use super::watch::watched;
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::{Decision, Formula, Interruption, Pick};
+use crate::api::{Answer, Decision, Formula, Interruption, Pick};
 use crate::control::Cause;
-use crate::files::read_text;
+use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::Problem;
 use output::Report;
@@ -24,6 +25,8 @@ const EXAMPLES: &str = r#"Examples:
   pellucid solve "x^2 - 61y^2 = ±4, 0 < y < x" --first 3
   pellucid solve "2n + 1 and 3n + 1 are squares, n > 0"
   pellucid solve "1/x + 1/y = 1/12" --positive --all --sum "x + y"
+  pellucid solve "k(k + 1)/2 = n(n + 2), k > 0, n > 0" --steps=latex > steps.tex
+  pellucid solve "n - 3 and 200 - n are squares" --order n --first 1
   pellucid solve "x^2 - 2y^2 = -1, y prime" --positive --first 8
   pellucid solve "3x + 5y = 7, 0 <= x <= 10^30" --count
   pellucid solve "x^2 - 4729494y^2 = 1, y = 0 mod 9314" --positive --first 1 --prove-list
@@ -31,12 +34,16 @@ const EXAMPLES: &str = r#"Examples:
 
 Exit status: 0 decided either way, 2 bad input, 3 undecided or cut short."#;
 
+/// A worked solution has no place for what these ask.
+const NOT_WITH_STEPS: [&str; 9] = ["nth", "last", "all", "eval", "sum", "modulus", "families", "expand", "prove_list"];
+
 const FAMILIES_IN_TEXT: usize = 12;
 const FAMILIES_IN_JSON: usize = 200;
 
 /// Decide an equation, list its solutions in order, and prove the answer
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("steps", |steps| steps.conflicts_with_all(NOT_WITH_STEPS)))]
 pub struct Arguments {
     /// An equation, then any conditions; `-` reads it from standard input
     #[arg(allow_hyphen_values = true)]
@@ -57,6 +64,11 @@ pub struct Arguments {
     /// Also prove that the listed solutions are the first, and whether there is no other
     #[arg(long)]
     prove_list: bool,
+    /// List the solutions in order of this variable, and not of |x| + |y|
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["prove_list", "steps"])]
+    order: Option<String>,
+    #[command(flatten)]
+    steps: StepsFlag,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -68,6 +80,8 @@ pub struct Arguments {
 #[derive(Clone)]
 struct Request {
     pick: Pick,
+    /// The variable whose order the list has, if not the usual one.
+    order: Option<String>,
     /// The flag to blame if there are too many solutions for the pick.
     pick_flag: String,
     /// Whether the count was asked for, so that it is a failure not to reach it.
@@ -95,7 +109,16 @@ impl Request {
             false if terse => 0,
             false => FAMILIES_IN_TEXT,
         };
+        let names = problem.names();
+        if let Some(name) = arguments.order.as_ref().filter(|name| !names.contains(&name.as_str())) {
+            return Err(Complaint(format!(
+                "--order: `{}` is not a variable\nhint: name one of {}",
+                printable(name),
+                names.join(", ")
+            )));
+        }
         Ok(Request {
+            order: arguments.order.clone(),
             needs_count: picks.count || pick == Pick::All,
             pick,
             pick_flag,
@@ -118,6 +141,9 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
         arguments.problem.clone()
     };
     let problem = parse(&text, |text| Problem::read(&text.into(), &arguments.conditions.setting()))?;
+    if let Some(format) = arguments.steps.steps {
+        return worked(problem, format, &arguments);
+    }
     let request = Request::new(&arguments, &problem)?;
     let options = arguments.search.options();
     let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));
@@ -157,4 +183,17 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let saved = saved.unwrap_or_else(|| save(&report));
     print(&report.finish())?;
     saved.and(status).map(|status| if finished { status } else { Status::Undecided })
+}
+
+fn worked(problem: Problem, format: StepsFormat, arguments: &Arguments) -> Result<Status, Complaint> {
+    let (options, count) = (arguments.search.options(), arguments.picks.first);
+    let control = options.control.clone();
+    let work = move |_: &dyn Fn(())| {
+        let mut answer = Answer::new(problem, &options, 1);
+        (answer.decision().certificate, answer.steps(count, &options.control))
+    };
+    let (certificate, steps) = watched(&control, work, |()| false).unwrap_or_else(|stop| (None, Err(stop)));
+    let saved = save(arguments.cert.as_ref(), certificate.as_ref());
+    let status = format.print(steps);
+    saved.and(status)
 }

@@ -9,6 +9,7 @@ use super::{Request, families};
 use crate::api::{Count, Decision, Families, Pick};
 use crate::certificate::{Subject, Verdict};
 use crate::problem::Problem;
+use crate::report::argument::size;
 use crate::report::general::General;
 use crate::report::json::{self, Claimed, Decimal, Digits, Reservations};
 use crate::report::text::{Page, PrintedSolution};
@@ -25,6 +26,8 @@ pub struct Report<'a> {
     count: Option<Count>,
     rows: Vec<PrintedSolution>,
     listed: usize,
+    /// Whether the one variable of the question was negative in a row.
+    has_listed_a_negative: bool,
     sum: Option<Detailed>,
     families: Option<Families>,
     general: Option<General>,
@@ -38,6 +41,7 @@ struct Opening<'a> {
     #[serde(flatten)]
     claimed: Claimed<'a>,
     statement: Option<String>,
+    order: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     contradiction: Vec<String>,
 }
@@ -60,8 +64,21 @@ struct Closing<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(problem: &'a Problem, request: &'a Request, decision: Decision) -> Self {
-        let (stopped, count, rows, listed, sum, families, general, opening) = Default::default();
-        Report { problem, request, decision, stopped, count, rows, listed, sum, families, general, opening }
+        let (stopped, count, rows, listed, has_listed_a_negative, sum, families, general, opening) = Default::default();
+        Report {
+            problem,
+            request,
+            decision,
+            stopped,
+            count,
+            rows,
+            listed,
+            has_listed_a_negative,
+            sum,
+            families,
+            general,
+            opening,
+        }
     }
 
     pub fn has_begun(&self) -> bool {
@@ -74,6 +91,9 @@ impl<'a> Report<'a> {
             Update::Decision(decision) => self.decision = *decision,
             Update::Count(count) => self.count = Some(count),
             Update::Solution(row) => {
+                let mut values = self.problem.each_name().zip(&row.values);
+                self.has_listed_a_negative |=
+                    values.any(|(name, value)| Some(name) == self.problem.only_unknown() && value.number.is_negative());
                 self.rows.push(row);
                 self.listed += 1;
             }
@@ -105,6 +125,7 @@ impl<'a> Report<'a> {
             claimed.filters.get_or_insert_default();
             text = json::text(&Opening {
                 statement: self.problem.statement().map(ToString::to_string),
+                order: self.order(),
                 claimed,
                 contradiction: contradiction.iter().map(ToString::to_string).collect(),
             });
@@ -160,11 +181,24 @@ impl<'a> Report<'a> {
     /// What is proved of the list. A refutation proves the empty one.
     fn list_proof(&self) -> Option<String> {
         let certificate = self.decision.certificate.as_ref()?;
-        certificate.list().map(list_claim).or_else(|| (!self.is_solvable()).then(String::new))
+        list_claim(certificate).map(|claim| claim.to_string()).or_else(|| (!self.is_solvable()).then(String::new))
     }
 
     fn is_solvable(&self) -> bool {
         self.decision.verdict == Ok(Verdict::Solvable)
+    }
+
+    /// What the list rises by.
+    fn order(&self) -> String {
+        self.request.order.clone().unwrap_or_else(|| size(self.problem))
+    }
+
+    /// Where the question has one variable, its own order may be the one that was meant.
+    fn offer_of_an_order(&self) -> Option<String> {
+        let name = self.problem.only_unknown().filter(|_| self.request.order.is_none() && self.listed > 0)?;
+        let has_several = self.count.as_ref().is_none_or(|count| *count != Count::Finite(1.into()));
+        let has_a_least = matches!(self.count, Some(Count::Finite(_))) || !self.has_listed_a_negative;
+        (has_several && has_a_least).then(|| format!("  (--order {name} lists them by {name})"))
     }
 
     fn is_all(&self, listed: usize) -> bool {
@@ -201,7 +235,7 @@ impl<'a> Report<'a> {
         let is_downwards = matches!(self.request.pick, Pick::Last(_));
         let length = match &self.count {
             _ if is_last => self.listed,
-            None => return Some(format!("Solutions from number {}", grouped(first))),
+            None => return Some(format!("Solutions from number {}, by {}", grouped(first), self.order())),
             Some(Count::Infinite) => asked,
             Some(Count::Finite(count)) => {
                 let left: BigInt = if is_downwards { count.clone() } else { count + 1 - first };
@@ -209,8 +243,8 @@ impl<'a> Report<'a> {
             }
         };
         let solutions = counted(&length, "solution");
-        Some(match length {
-            1 if self.is_all(1) => "The only solution".to_owned(),
+        let heading = match length {
+            1 if self.is_all(1) => return Some("The only solution".to_owned()),
             1 if is_downwards => "The greatest solution".to_owned(),
             _ if is_downwards => format!("The last {solutions}, greatest first"),
             _ if self.is_all(length) => format!("All {solutions}"),
@@ -218,11 +252,13 @@ impl<'a> Report<'a> {
             _ if first.is_one() => format!("The first {solutions}"),
             1 => format!("Solution number {}", grouped(first)),
             _ => format!("{solutions} from number {}", grouped(first)),
-        })
+        };
+        Some(format!("{heading}, by {}", self.order()))
     }
 
     fn close_text(self) -> String {
         let (mut page, request, all_listed) = (Page::default(), self.request, self.is_all(self.listed));
+        self.offer_of_an_order().into_iter().for_each(|offer| page.line(offer));
         let mut late = self.fields(true);
         late.retain(|field| !self.opening.iter().flatten().any(|printed| printed == field));
         if !late.is_empty() {

@@ -7,11 +7,13 @@ use super::Request;
 use crate::api::{Answer, Count, Cursor, Decision, Evaluator, Families, Held, Interruption, Options, Pick, Solution};
 use crate::certificate::Verdict;
 use crate::control::Control;
+use crate::limits::LISTED;
 use crate::problem::Problem;
 use crate::prove::Witnesses;
 use crate::report::Detailed;
 use crate::report::general::General;
 use crate::report::text::PrintedSolution;
+use crate::report::typeset::grouped;
 
 /// A list is printed a page at a time. A page has this many rows, or about this many digits.
 const PAGE_ROWS: usize = 200;
@@ -100,6 +102,9 @@ impl Solving<'_> {
     }
 
     fn list(&mut self) -> Result<(), Interruption> {
+        if let Some(name) = &self.request.order {
+            return self.list_by(name);
+        }
         let mut cursor =
             Cursor::within_limits(&self.request.pick, &self.request.pick_flag, self.answer.rest(self.control))?;
         self.open(&mut cursor)?;
@@ -108,6 +113,36 @@ impl Solving<'_> {
             let Some(solution) = cursor.next(self.answer.rest(self.control))? else { return Ok(()) };
             self.take(solution, place)?;
         }
+    }
+
+    /// The pick has its usual places, which are then looked up in the other order.
+    fn list_by(&mut self, name: &str) -> Result<(), Interruption> {
+        let solutions = self.answer.rest(self.control);
+        let mut cursor = Cursor::within_limits(&self.request.pick, &self.request.pick_flag, solutions)?;
+        let last = cursor.greatest_later_place().unwrap_or_else(|| cursor.place().clone());
+        let Some(count) = usize::try_from(last).ok().filter(|&count| count <= LISTED) else {
+            return Err(Interruption::Refused(format!(
+                "--order reaches only the first {} solutions",
+                grouped(&LISTED)
+            )));
+        };
+        let Some(sorted) = solutions.least_by(name, if cursor.left() == 0 { 0 } else { count })? else {
+            return Err(Interruption::Refused(format!(
+                "--order needs a least {name}, and there is none\nhint: add a bound, such as {name} > 0"
+            )));
+        };
+        let mut is_first = true;
+        while let Some(solution) =
+            usize::try_from(cursor.place() - 1).ok().and_then(|index| sorted.get(index)).filter(|_| cursor.left() > 0)
+        {
+            if std::mem::take(&mut is_first) {
+                self.answer.certify(solution);
+                (self.tell)(Update::Decision(self.answer.decision().into()));
+            }
+            self.take(solution.clone(), cursor.place().clone())?;
+            cursor.advance();
+        }
+        Ok(())
     }
 
     fn evaluator<'s>(&'s self, solutions: &'s [Solution], places: &'s [BigInt]) -> Evaluator<'s> {

@@ -3,16 +3,20 @@
 mod coq;
 mod gp;
 mod latex;
+mod residues;
 mod uncovered;
 
 use std::path::Path;
+
+use num_bigint::BigInt;
 
 use crate::certificate::Certificate;
 use crate::check::{Doubt, Failure, Outcome, Settings, check_observed};
 use crate::handle::Handle;
 use crate::trace::Record;
 
-use uncovered::Uncovered;
+use residues::Residues;
+pub use uncovered::Uncovered;
 
 /// Another tool's language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +58,16 @@ impl Certificate {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn export(&self, format: Format, handle: &Handle) -> Result<String, ExportError> {
-        match format.text(self, &Settings::under(&handle.0)) {
+        self.exported(format, None, handle)
+    }
+
+    /// The same, with the residues of the certified solution stated in the claim. Of a list, that is the least.
+    pub fn export_modulo(&self, format: Format, modulus: &BigInt, handle: &Handle) -> Result<String, ExportError> {
+        self.exported(format, Some(modulus), handle)
+    }
+
+    fn exported(&self, format: Format, modulus: Option<&BigInt>, handle: &Handle) -> Result<String, ExportError> {
+        match format.text(self, modulus, &Settings::under(&handle.0)) {
             (text, Outcome::Valid) => text.map_err(|uncovered| ExportError::Uncovered(uncovered.to_string())),
             (_, Outcome::Invalid(failure)) => Err(ExportError::Invalid(failure)),
             (_, Outcome::Inconclusive(doubt)) => Err(ExportError::Inconclusive(doubt)),
@@ -83,14 +96,26 @@ impl Format {
     }
 
     /// The text, if the format can hold this proof, and what the checker says of it.
-    pub(crate) fn text(self, certificate: &Certificate, settings: &Settings) -> (Result<String, Uncovered>, Outcome) {
+    pub(crate) fn text(
+        self,
+        certificate: &Certificate,
+        modulus: Option<&BigInt>,
+        settings: &Settings,
+    ) -> (Result<String, Uncovered>, Outcome) {
         let mut record = Record::default();
         let outcome = check_observed(certificate, settings, &mut record);
-        let text = match self {
-            Format::Gp => gp::script(certificate),
-            Format::Latex => Ok(latex::document(certificate, &record, &outcome)),
-            Format::Coq => coq::file(certificate, record.precision, settings),
-        };
+        let residues = modulus.map(|modulus| Residues::of(certificate, &outcome, modulus, settings)).transpose();
+        let text = residues.and_then(|residues| {
+            let narrowed = residues.as_ref().map(|residues| residues.as_conditions(certificate));
+            match self {
+                Format::Gp => gp::script(narrowed.as_ref().unwrap_or(certificate)),
+                Format::Latex => Ok(latex::document(certificate, residues.as_ref(), &record, &outcome)),
+                Format::Coq if certificate.list().is_some() => {
+                    coq::file(certificate, residues.as_ref(), record.precision, settings)
+                }
+                Format::Coq => coq::file(narrowed.as_ref().unwrap_or(certificate), None, record.precision, settings),
+            }
+        });
         (text, outcome)
     }
 }

@@ -16,6 +16,16 @@ pub enum Uncovered {
     FirstSolutions,
     #[error("lists a solution that cannot be written in {WRITTEN_DIGITS} digits, as Coq's theorem needs")]
     LongSolution,
+    #[error("has no solution whose residues could be stated")]
+    NoSolution,
+    #[error("gives no residues, which need a valid proof and a positive modulus within the checker's limits")]
+    NoResidues,
+}
+
+impl Uncovered {
+    pub fn would_latex_serve(&self) -> bool {
+        !matches!(self, Uncovered::NoSolution | Uncovered::NoResidues)
+    }
 }
 
 pub fn refutation_kind(proof: &Refutation) -> &'static str {

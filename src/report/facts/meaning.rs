@@ -99,7 +99,7 @@ pub fn meaning(rule: Rule) -> Phrase {
                 " an odd number of times."
             ]
         }
-        Rule::OneSign => say!["The curve misses the region, so not even a real solution lies in it."],
+        Rule::OneSign => say!["Two sides cannot be equal if one is always the greater."],
         Rule::Splits => {
             say![
                 "If " ["au² − bv² = 1"] " is solvable, with " ["ab = D"] ", then " ["x² − Dy² = −1"]
@@ -149,7 +149,7 @@ pub fn meaning(rule: Rule) -> Phrase {
         Rule::Near => say!["A short solution lies a short way along the cycle, however long the whole cycle is."],
         Rule::Ideal => {
             say![
-                "If the ideal has no generator, this form gives no solution. If it has one, all others are it times a unit."
+                "A solution from this form gives a generator with a norm of a known sign. Any two generators differ by a unit."
             ]
         }
         Rule::OffCycle => say!["Equivalent reduced forms lie on one cycle."],

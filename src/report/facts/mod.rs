@@ -17,8 +17,9 @@ use std::fmt;
 
 use crate::check::Failure;
 
+pub use attempts::why_not;
 pub use meaning::meaning;
-pub use parts::form_name;
+pub use parts::{clause, form_name};
 pub use sides::sides;
 pub use statement::statement;
 pub use working::working;

@@ -152,7 +152,12 @@ impl App {
     }
 
     /// The path, unless it is no place for a file or needs consent first. The file `own` needs none, unless another program has changed it.
-    fn writable(&mut self, typed: &str, own: Option<PathBuf>, again: fn(String) -> Action) -> Option<PathBuf> {
+    pub(super) fn writable(
+        &mut self,
+        typed: &str,
+        own: Option<PathBuf>,
+        again: fn(String) -> Action,
+    ) -> Option<PathBuf> {
         let (path, agreed) = (expanded(typed), self.replaceable.take());
         if typed == "-" || path.starts_with("/dev") || path.metadata().is_ok_and(|file| !file.is_file()) {
             self.complain(format!("{typed} is not a regular file."));
@@ -184,6 +189,8 @@ impl App {
     pub(super) fn export(&mut self, typed: String) {
         if [".html", ".htm"].iter().any(|ending| typed.to_lowercase().ends_with(ending)) {
             return self.export_page(typed);
+        } else if let Some(format) = super::steps::format_of(&typed) {
+            return self.export_steps(typed, format);
         } else if self.refuses_a_draft() {
             return;
         }
@@ -192,7 +199,7 @@ impl App {
         };
         let Some(format) = Format::of_path(&expanded(&typed)) else {
             return self
-                .complain(format!("The ending names the format: {}; or .html for the slides.", Format::endings()));
+                .complain(format!("The ending names the format: {}; .md, .txt or steps.tex for a worked solution; or .html for the slides.", Format::endings()));
         };
         let Some(path) = self.writable(&typed, None, Action::Export) else { return };
         self.start(move |control| {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::files::OpenFile;
 use super::route::Change;
-use super::{App, Player};
+use super::{App, Overlay, Player};
 use crate::control::Control;
 use crate::workbench::action::Action;
 use crate::workbench::part::Pane;
@@ -56,6 +56,8 @@ pub(super) enum Product {
         values: Vec<Value>,
         then: Action,
     },
+    /// The lines of a worked solution.
+    Steps(Vec<String>),
     /// What to say about it.
     Written(String),
     Failed(String),
@@ -237,6 +239,7 @@ impl App {
     fn accept(&mut self, product: Product) {
         match product {
             Product::Read(path, Ok(source), opening) => self.open_file_as(source, &path, opening),
+            Product::Steps(lines) => self.overlay = Some(Overlay::Steps { lines, scroll: 0 }),
             Product::Written(remark) => self.remark(remark),
             Product::Read(_, Err(error), _) | Product::Failed(error) => {
                 self.player.iter_mut().for_each(Player::halt);

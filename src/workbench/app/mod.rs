@@ -11,6 +11,7 @@ mod player;
 mod prompt;
 mod route;
 mod slides;
+mod steps;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;

@@ -21,6 +21,7 @@ pub enum Overlay {
     Commands { input: Input, selected: usize },
     Help { scroll: usize },
     Glossary { row: Box<Row>, scroll: usize },
+    Steps { lines: Vec<String>, scroll: usize },
     Inspect { values: Vec<Value>, selected: usize, scroll: usize },
     Confirm { consent: Consent, then: Action },
 }
@@ -60,12 +61,22 @@ impl App {
             (Some(Overlay::Help { .. }), Action::Help | Action::Activate)
             | (Some(Overlay::Inspect { .. }), Action::Inspect | Action::Activate)
             | (Some(Overlay::Glossary { .. }), Action::Glossary | Action::Activate)
+            | (Some(Overlay::Steps { .. }), Action::ShowSteps | Action::Activate)
             | (_, Action::Cancel | Action::Quit) => self.overlay = None,
             (Some(Overlay::Help { .. }), Action::Commands) => {
                 self.overlay = None;
                 return false;
             }
-            (Some(Overlay::Help { scroll } | Overlay::Glossary { scroll, .. }), _) => *scroll = scrolled(*scroll),
+            (Some(Overlay::Steps { .. }), Action::Ask(Query::Export)) => {
+                self.overlay = None;
+                self.update(action.clone());
+                if let Some(Overlay::Prompt(prompt)) = &mut self.overlay {
+                    prompt.input = "steps.tex".into();
+                }
+            }
+            (Some(Overlay::Help { scroll } | Overlay::Glossary { scroll, .. } | Overlay::Steps { scroll, .. }), _) => {
+                *scroll = scrolled(*scroll)
+            }
             (Some(Overlay::Inspect { values, selected, .. }), Action::Copy) => {
                 let value = values.get(*selected).cloned();
                 self.copy(value);
@@ -97,8 +108,12 @@ impl App {
 
     /// Keeps a scrolled overlay within what the last frame could show.
     pub(in crate::workbench) fn limit_scroll(&mut self, limit: usize) {
-        if let Some(Overlay::Help { scroll } | Overlay::Inspect { scroll, .. } | Overlay::Glossary { scroll, .. }) =
-            &mut self.overlay
+        if let Some(
+            Overlay::Help { scroll }
+            | Overlay::Inspect { scroll, .. }
+            | Overlay::Glossary { scroll, .. }
+            | Overlay::Steps { scroll, .. },
+        ) = &mut self.overlay
         {
             *scroll = limit.min(*scroll);
         }

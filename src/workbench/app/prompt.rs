@@ -86,7 +86,7 @@ impl Prompt {
             Query::SaveSession => "The problem, its certificate, the slides, and all that was done, for a replay.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
             Query::Export => {
-                "The ending names the format: .html for the slides as a page; or for the proof, .tex for LaTeX, .gp for PARI/GP, .v for Coq."
+                "The proof as .tex, .gp for PARI/GP or .v for Coq; a worked solution as .md, .txt or steps.tex; the slides as .html."
             }
         }
     }
@@ -212,6 +212,7 @@ impl App {
             (Query::Export, _) if self.talk.as_ref().is_some_and(Talk::has_captions) => {
                 file(&self.session_path.as_ref().map(|path| path.with_extension("html")), "talk.html")
             }
+            (Query::Export, None) if self.state.is_some() => file(&None, "steps.tex"),
             (_, None) => return self.complain("There is no certificate to work on."),
             (Query::SaveCertificate, _) => file(&self.certificate_path, "certificate.ron"),
             (Query::Export, _) => {

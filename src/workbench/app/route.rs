@@ -135,6 +135,7 @@ pub fn route(action: Action) -> Handler {
         SaveSession(path) => program(|app| app.save_session(path)),
         SaveCertificate(path) => program(|app| app.save_certificate(path)),
         Export(path) => program(|app| app.export(path)),
+        ShowSteps => program(App::show_steps),
         Glossary => program(App::explain),
         Gallery => program(|app| (app.gallery, app.running) = (Some(app.last_exhibit), false)),
         Commands => program(|app| app.overlay = Some(Overlay::Commands { input: Default::default(), selected: 0 })),

@@ -80,6 +80,8 @@ pub struct Checked {
     pub solution: Option<Vec<Number>>,
     /// The substitution that a valid proof of equivalence gives.
     pub matrix: Option<Matrix<Number>>,
+    /// What a valid refutation shows.
+    pub reason: Option<String>,
 }
 
 impl Checked {
@@ -132,7 +134,9 @@ impl Checked {
             Draft::new(goal, &chain.program.start, &proof.steps[..chain.program.formulas.len() - 1])
         });
         let (diagnosis, solution, matrix) = Default::default();
-        let mut checked = Checked { certificate, probes, outcome, sections, chain, draft, diagnosis, solution, matrix };
+        let reason = (outcome == Outcome::Valid).then(|| certificate.reason()).flatten();
+        let mut checked =
+            Checked { certificate, probes, outcome, sections, chain, draft, diagnosis, solution, matrix, reason };
         checked.diagnosis = checked.failure().map(|fact| {
             let known =
                 earlier.filter(|earlier| earlier.failure() == Some(fact)).and_then(|earlier| earlier.diagnosis.clone());

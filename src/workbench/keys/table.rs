@@ -75,6 +75,7 @@ pub static GROUPS: &[Group] = groups! {
         StepParameter(-1), ["("], "lower the parameter";
         Ask(Query::Range), ["V"], "table over a range";
         ProveList, ["!"], "prove the list";
+        ShowSteps, ["Y"], "worked solution";
         ToggleFamilies, ["M"], "families or solutions";
         TogglePlot, ["d"], "draw the curve or cycle";
         ToggleLogarithmic, ["L"], "logarithmic ring, or not";
@@ -87,7 +88,7 @@ pub static GROUPS: &[Group] = groups! {
         Redo, ["U", "ctrl-r"], "redo the edit";
         Ask(Query::SaveCertificate), ["S"], "save the certificate";
         Ask(Query::SaveSession), ["s"], "save the session";
-        Ask(Query::Export), ["X"], "export a proof or a talk";
+        Ask(Query::Export), ["X"], "export a proof, steps, talk";
         Ask(Query::Open), ["o", "ctrl-f"], "open a file";
         Reload, ["f5", "ctrl-l"], "reload the file";
     }

@@ -6,9 +6,8 @@ use std::collections::{BTreeSet, HashMap};
 use super::facts::why;
 use super::{Path, fact_row, head, how, long_formula, working};
 use crate::certificate::{GaussForm, Step};
-use crate::check::{Fact, Finding, Formula, Outcome, Rule};
+use crate::check::{Fact, Finding, Formula, Rule};
 use crate::report::facts::{form_name, statement};
-use crate::report::reason;
 use crate::trace::operands;
 use crate::workbench::checked::{Chain, Checked, Evaluated, Stage};
 use crate::workbench::glossary::Term;
@@ -128,7 +127,7 @@ fn is_shown(fact: &Fact) -> bool {
 
 /// Why there is no solution, before the facts that show it.
 fn argument(checked: &Checked, part: Part) -> Option<Row> {
-    let reason = (part == Part::Claim && checked.outcome == Outcome::Valid).then(|| reason(&checked.certificate))??;
+    let reason = checked.reason.as_ref().filter(|_| part == Part::Claim)?;
     Some(Row::prose(reason).why("The proof in a sentence. The rows below are what the checker found.").terms(&[
         Term::Certificate,
         Term::Determinant,

@@ -2,8 +2,9 @@
 
 use super::goal;
 use super::lists::{ideal, listed, rest, unit};
-use crate::certificate::{Claim, Equivalence, Obstruction, Refutation, Step, Witness};
+use crate::certificate::{Claim, Equivalence, Refutation, Step, Witness};
 use crate::check::Formula;
+use crate::report::argument::Principle;
 use crate::report::facts::{meaning, statement};
 use crate::report::list_claim;
 use crate::workbench::checked::{Chain, Checked, Section, Stage};
@@ -80,14 +81,14 @@ fn claim(checked: &Checked) -> Row {
     let chain = "A chain of forms names the answer without writing it out. Step through it to see each link checked.";
     let (method, why) = match &checked.certificate.claim {
         Claim::Solvable { proof: Witness::Direct { .. }, .. } => {
-            ("by a solution", "The solution is its own certificate.")
+            ("by a solution", "The solution is its own certificate.".to_owned())
         }
         Claim::Equivalent { proof: Equivalence::Matrix(_), .. } => {
-            ("by a matrix", "The matrix is its own certificate.")
+            ("by a matrix", "The matrix is its own certificate.".to_owned())
         }
-        Claim::Solvable { .. } | Claim::Equivalent { .. } => ("by a chain", chain),
-        Claim::Unsolvable { proof, .. } => refutation(proof),
-        Claim::Inequivalent { proof, .. } => obstruction(proof),
+        Claim::Solvable { .. } | Claim::Equivalent { .. } => ("by a chain", chain.to_owned()),
+        Claim::Unsolvable { proof, .. } => worded(proof.principle()),
+        Claim::Inequivalent { proof, .. } => worded(proof.principle()),
     };
     if checked.draft.is_some() {
         let why =
@@ -97,7 +98,7 @@ fn claim(checked: &Checked) -> Row {
             .terms(&[Term::Certificate]);
     }
     let length = checked.certificate.succinct().map(|proof| format!(" of {}", counted(&proof.steps.len(), "step")));
-    let list = checked.certificate.list().map(|list| format!("; {}", list_claim(list))).unwrap_or_default();
+    let list = list_claim(&checked.certificate).map(|claim| format!("; {claim}")).unwrap_or_default();
     Row::new("claim", format!("{}, {method}{}{list}", checked.certificate.verdict(), length.unwrap_or_default()))
         .why(why)
         .terms(&[Term::Certificate, Term::Paper])
@@ -111,85 +112,15 @@ fn alternative(checked: &Checked, number: usize) -> Row {
     let Some((case, proof)) = problem.cases.iter().zip(proof.parts()).nth(number - 1) else {
         return Row::new(label, "");
     };
-    let ((method, why), conditions) = (refutation(proof), case.typeset_conditions());
+    let ((method, why), conditions) = (worded(proof.principle()), case.typeset_conditions());
     let admissible = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(", ")) };
     let other = if checked.certificate.list().is_some() { " other" } else { "" };
     Row::new(label, format!("{}: no{other}, {method}", case.typeset_equation()))
         .why(format!("{}{admissible} has no{other} solution. {why}", case.typeset_equation()))
 }
 
-const IDEALS: (&str, &str) = (
-    "ideal by ideal",
-    "A solution would generate one of a few ideals. Each has no generator, or none that meets the conditions.",
-);
-
-pub(super) fn refutation(proof: &Refutation) -> (&'static str, &'static str) {
-    match proof {
-        Refutation::EachCase(_) => {
-            ("one alternative at a time", "A problem has no solution if none of its alternatives has one.")
-        }
-        Refutation::EmptyRegion => ("by its conditions", "The conditions together exclude every pair of integers."),
-        Refutation::EmptyCondition { .. } => {
-            ("by its conditions", "The conditions on one variable exclude every integer.")
-        }
-        Refutation::Modulus { .. } => {
-            ("by a modulus", "A solution would solve the equation modulo m too. Each case below rules out one residue.")
-        }
-        Refutation::NonResidue { .. } => {
-            ("by a Jacobi symbol", "A solution would make a square congruent to a number that is no square.")
-        }
-        Refutation::InertFactor { .. } => (
-            "by an inert prime",
-            "A certain prime can divide the left side only an even number of times, and divides the right an odd number.",
-        ),
-        Refutation::RealBound | Refutation::JointBound { .. } => {
-            ("by a real bound", "The curve misses the region, so no real solution lies in it.")
-        }
-        Refutation::NegativePell { witness, .. } => (
-            if matches!(witness, Witness::Direct { .. }) {
-                "by a second equation"
-            } else {
-                "by a second equation and a chain"
-            },
-            "If au² − bv² = 1 is solvable, with ab = D and a, b > 1, then x² − Dy² = −1 is not (Lagarias, Theorem 1.3).",
-        ),
-        Refutation::Scan { .. } => {
-            ("by a scan", "One variable has finitely many values. Each case below rules out one.")
-        }
-        Refutation::JointScan { .. } => {
-            ("by a scan", "A linear form has finitely many values. Each case below rules out one.")
-        }
-        Refutation::Degenerate => {
-            ("line by line", "The conic falls apart into lines or a point, and none holds an admissible solution.")
-        }
-        Refutation::Exhaustion { .. } => (
-            "by exhaustion",
-            "From a proved factorization the checker lists every way a solution could arise, and rules out each.",
-        ),
-        Refutation::Ideals(proof) if proof.ideals.is_empty() => (
-            "by a short walk",
-            "The bounds leave only short solutions, and those lie a short way along the cycle, however long that is.",
-        ),
-        Refutation::Ideals(_) => IDEALS,
-    }
-}
-
-fn obstruction(proof: &Obstruction) -> (&'static str, &'static str) {
-    match proof {
-        Obstruction::Discriminant => ("by their discriminants", "Equivalent forms have one discriminant."),
-        Obstruction::Content => {
-            ("by their contents", "Equivalent forms take the same values, so they share their gcd.")
-        }
-        Obstruction::Character { .. } => {
-            ("by a genus character", "Equivalent forms take the same values, but a Jacobi symbol tells these apart.")
-        }
-        Obstruction::NormalForm => ("by their normal forms", "Each class holds one normal form, and these two differ."),
-        Obstruction::Cycle => (
-            "by walking a cycle",
-            "Equivalent forms reduce to one cycle. Each case is a form on the cycle of the first.",
-        ),
-        Obstruction::Ideals { .. } => IDEALS,
-    }
+pub(super) fn worded(Principle { method, why }: Principle) -> (&'static str, String) {
+    (method, unbroken(&why))
 }
 
 fn step(checked: &Checked, index: usize) -> Row {

@@ -1,6 +1,6 @@
 //! The top rows of a list, and of a proof by ideals.
 
-use super::heads::refutation;
+use super::heads::worded;
 use crate::certificate::{Class, Entry, Witness};
 use crate::workbench::checked::Checked;
 use crate::workbench::glossary::Term;
@@ -24,7 +24,7 @@ pub fn listed(checked: &Checked, number: usize) -> Row {
 }
 
 pub fn rest(checked: &Checked) -> Row {
-    let (method, why) = checked.certificate.refutation().map(refutation).unwrap_or_default();
+    let (method, why) = checked.certificate.refutation().map(|proof| worded(proof.principle())).unwrap_or_default();
     Row::new("the rest", format!("none is missing, {method}"))
         .why(format!("Being missing from the list is one more condition, which no solution meets. {why}"))
         .terms(&[Term::Least])
@@ -48,12 +48,14 @@ pub fn ideal(checked: &Checked, number: usize) -> Row {
             format!("has no generator, by residues of degree {}", power.degree),
             "A power of the ideal has a generator. Modulo two small primes, that is seen to be no such power itself.",
         ),
-        Some(Class::Genus(_)) => {
-            ("has no generator, by a Jacobi symbol".to_owned(), "Its form takes other values than the equation's.")
-        }
-        Some(Class::OffCycle) | None => {
-            ("has no generator, by the cycle".to_owned(), "Its form reduces onto another cycle.")
-        }
+        Some(Class::Genus(_)) => (
+            "has no generator with a norm of the right sign, by a Jacobi symbol".to_owned(),
+            "Its form takes other values than the equation's.",
+        ),
+        Some(Class::OffCycle) | None => (
+            "has no generator with a norm of the right sign, by the cycle".to_owned(),
+            "Its form reduces onto another cycle.",
+        ),
     };
     Row::new(format!("ideal {number}"), text).why(why).terms(&[Term::Ideal, Term::Units, Term::Factors])
 }

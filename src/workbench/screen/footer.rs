@@ -102,7 +102,9 @@ fn typing(app: &App) -> Option<Vec<KeyHint>> {
         Overlay::Prompt(_) => &[("enter", "accept"), ("esc", "cancel")],
         Overlay::Commands { .. } => &[("enter", "do it"), (arrows, "choose"), ("esc", "close")],
         Overlay::Confirm { .. } => &[("y", "yes"), ("n", "no")],
-        Overlay::Help { .. } | Overlay::Inspect { .. } | Overlay::Glossary { .. } => return None,
+        Overlay::Help { .. } | Overlay::Inspect { .. } | Overlay::Glossary { .. } | Overlay::Steps { .. } => {
+            return None;
+        }
     };
     let action = |keys| match keys {
         "enter" => Some(Activate),
@@ -127,6 +129,9 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "scroll": Down, Up;
             "close": Cancel;
         },
+        (Some(Overlay::Steps { .. }), ..) => {
+            hints! { "scroll": Down, Up; "export": Ask(Query::Export); "close": Cancel; }
+        }
         (Some(Overlay::Glossary { .. }), ..) => hints! { "scroll": Down, Up; "close": Cancel; },
         (Some(_), ..) => hints! { "scroll": Down, Up; "search the actions": Commands; "close": Cancel; },
         _ if matches!(app.list, Some(List::Slides(_))) => hints! {

@@ -1,4 +1,4 @@
-//! Help, the glossary, the list of actions, a value in full, the choices of a prompt, and questions of consent.
+//! Help, the glossary, a worked solution, the list of actions, a value in full, the choices of a prompt, and questions of consent.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -27,6 +27,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
         Some(Overlay::Prompt(prompt)) if prompt.query == Query::Number => numbers(pen, area, prompt),
         Some(Overlay::Prompt(prompt)) if prompt.query.is_path() && prompt.choices.len() > 1 => paths(pen, area, prompt),
         Some(Overlay::Glossary { row, scroll }) => glossary(pen, area, row, *scroll),
+        Some(Overlay::Steps { lines, scroll }) => steps(pen, area, lines, *scroll),
         Some(Overlay::Prompt(_)) | None => {}
     }
 }
@@ -47,6 +48,17 @@ fn glossary(pen: &mut Pen, area: Rect, row: &Row, scroll: usize) {
     );
     let inside = pen.popup(area, width, lines.len(), "Symbols");
     pen.scrolled(inside, vec![lines], scroll);
+}
+
+fn steps(pen: &mut Pen, area: Rect, lines: &[String], scroll: usize) {
+    let is_rule = |line: &String| line.starts_with('─');
+    let styled = lines.iter().enumerate().filter(|(_, line)| !is_rule(line)).map(|(at, line)| {
+        Line::from(pen.span(line, if lines.get(at + 1).is_some_and(is_rule) { Tone::Accent } else { Tone::Plain }))
+    });
+    let styled: Vec<_> = styled.collect();
+    let width = styled.iter().map(Line::width).max().unwrap_or(0) + 4;
+    let inside = pen.popup(area, area.width.min(width.try_into().unwrap_or(u16::MAX)), styled.len(), "Worked solution");
+    pen.scrolled(inside, vec![styled], scroll);
 }
 
 /// Recent files, or what Tab found. The first choice is the typed text, which the prompt itself shows.

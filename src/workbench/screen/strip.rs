@@ -48,7 +48,7 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
         _ if app.list.is_some() && app.overlay.is_none() => block(pen, area, &lists::advice(app), Tone::Plain, false),
         _ if matches!(
             app.overlay,
-            Some(Overlay::Help { .. } | Overlay::Commands { .. } | Overlay::Glossary { .. })
+            Some(Overlay::Help { .. } | Overlay::Commands { .. } | Overlay::Glossary { .. } | Overlay::Steps { .. })
         ) => {}
         (_, _, Some(text), _) if area.height > 2 => {
             let (title, progress) =

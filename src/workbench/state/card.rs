@@ -80,18 +80,16 @@ pub fn statements(state: &State) -> Vec<CardLine> {
     if checked.is_some_and(|checked| checked.stop().is_some()) {
         return statements;
     }
-    if let Some(reason) =
-        checked.map_or_else(|| listing?.reason.clone(), |checked| report::reason(&checked.certificate))
-    {
+    if let Some(reason) = checked.map_or_else(|| listing?.reason.clone(), |checked| checked.reason.clone()) {
         let why = "The proof in a sentence. The Certificate pane has each step.";
         let reason = state.question.contradiction().map_or(reason.clone(), |clash| format!("{clash} {reason}"));
         statements.push(line(CardRow::Reason, Row::prose(reason).why(why).terms(&[Term::Certificate, Term::Paper])));
     }
     let list = checked.and_then(|checked| checked.certificate.list());
-    if let Some(list) = list {
+    if let Some(claim) = checked.and_then(|checked| report::list_claim(&checked.certificate)) {
         let why = "The certificate also proves that no solution is passed over. That rests on no hypothesis.";
         let subject = if filtered.is_some() { "before the filters, it lists" } else { "proved to be" };
-        let row = Row::prose(format!("{subject} {}", report::list_claim(list))).mark(Mark::Holds).tone(Tone::Good);
+        let row = Row::prose(format!("{subject} {claim}")).mark(Mark::Holds).tone(Tone::Good);
         statements.push(line(CardRow::List, row.why(why).terms(&[Term::Least, Term::Certificate])));
     }
     let is_unproved = |listing: &&Listing| list.is_none_or(|list| list.later.len() + 1 < listing.solutions.len());

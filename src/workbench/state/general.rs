@@ -56,9 +56,10 @@ pub fn has_no_zero(solution: &Solution) -> bool {
 pub fn least(problem: &Problem, listing: &Listing) -> impl Iterator<Item = (Row, usize)> {
     let is_infinite = matches!(listing.count, Some(Ok(Count::Infinite)));
     let proper = listing.solutions.iter().position(has_no_zero).filter(|&index| index > 0 && is_infinite);
+    let size = crate::report::argument::size(problem);
     let rows = [
-        (Some(0), "least", "No solution has a smaller sum of absolute values. Open it for its certificate."),
-        (proper, "then", "The least solution in which no variable is 0. Open it for its certificate."),
+        (Some(0), "least", format!("No solution has a smaller {size}. Open it for its certificate.")),
+        (proper, "then", format!("The least by {size} in which no variable is 0. Open it for its certificate.")),
     ];
     rows.into_iter().filter_map(move |(index, name, why)| {
         let values = listing.solutions.get(index?)?.numbers();

@@ -113,6 +113,20 @@ fn every_export_is_written_from_inside() {
 }
 
 #[test]
+fn a_worked_solution_is_shown_and_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut harness = Harness::stored("first-pell");
+    harness.keys("Y").shows("Worked solution").shows("The continued fraction").keys("G").shows("checker has verified");
+    harness.keys("X").shows("steps.tex").hides("Worked solution").press(KeyCode::Esc);
+    for (name, start) in [("my-steps.tex", "\\documentclass"), ("a.md", "### The question"), ("a.txt", "The question")]
+    {
+        harness.keys(&format!("X{}⏎", folder.path().join(name).display())).shows("Exported the worked");
+        let written = fs::read_to_string(folder.path().join(name)).unwrap();
+        assert!(written.starts_with(start) && written.contains("continued fraction"), "{name}");
+    }
+}
+
+#[test]
 fn a_file_that_changed_outside_is_reloaded_and_not_overwritten_unasked() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("c.ron");

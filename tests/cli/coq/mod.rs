@@ -169,3 +169,12 @@ fn the_sources_compile_as_a_library() {
     assert_eq!((ran.status, ran.errors.as_str()), (0, ""));
     assert!(folder.path().join("Refutation.vo").exists());
 }
+
+#[test]
+fn coq_proves_the_residues_that_are_asked_for() {
+    for (name, statement) in [("pell", "x mod 1000 = 49"), ("v2/list-complete", "Theorem pellucid_residues")] {
+        let file = pellucid(&["export", "-", "--format", "coq", "--mod", "1000"], frozen(name)).output;
+        assert!(file.contains(statement), "{}", claim(&file));
+        assert_eq!(coqc(&file).status, 0, "{name}");
+    }
+}

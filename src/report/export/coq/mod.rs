@@ -8,8 +8,10 @@ mod statement;
 mod term;
 mod witness;
 
+use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::residues::Residues;
 use super::uncovered::{Uncovered, obstruction_kind};
 use crate::certificate::{Certificate, Claim, Equivalence};
 use crate::check::Settings;
@@ -39,10 +41,17 @@ enum Conclusion {
         variables: String,
         problem: String,
         points: String,
+        first: [BigInt; 2],
     },
 }
 
-pub fn file(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<String, Uncovered> {
+/// `residues` are stated of the first point of a list.
+pub fn file(
+    certificate: &Certificate,
+    residues: Option<&Residues>,
+    precision: Option<u64>,
+    settings: &Settings,
+) -> Result<String, Uncovered> {
     let Theorem { topic, checker, data, soundness, conclusion } = theorem(certificate, precision, settings)?;
     let (requirements, imports, modules) = (library::requirements(), library::names(topic), library::modules(topic));
     let definitions: String = data.iter().map(|(name, value)| format!("Definition {name} :=\n  {value}.\n")).collect();
@@ -51,11 +60,12 @@ pub fn file(certificate: &Certificate, precision: Option<u64>, settings: &Settin
         Conclusion::Plain(claim) => {
             format!("Theorem pellucid_claim :\n  {claim}.\nProof. exact Certificate.conclusion. Qed.\n")
         }
-        Conclusion::Exactly { variables, problem, points } => format!(
-            "Theorem pellucid_converse :\n  forall {variables} : Z, {points} ->\n  {problem}.\n\
+        Conclusion::Exactly { variables, problem, points, first } => format!(
+            "{}Theorem pellucid_converse :\n  forall {variables} : Z, {points} ->\n  {problem}.\n\
              Proof. exact (fun x y => proj2 (Certificate.conclusion x y)). Qed.\n\n\
              Theorem pellucid_claim :\n  forall {variables} : Z, {problem} ->\n  {points}.\n\
-             Proof. exact (fun x y => proj1 (Certificate.conclusion x y)). Qed.\n"
+             Proof. exact (fun x y => proj1 (Certificate.conclusion x y)). Qed.\n",
+            residues.map(|residues| of_the_first(&first, residues)).unwrap_or_default(),
         ),
     };
     Ok(format!(
@@ -66,6 +76,14 @@ pub fn file(certificate: &Certificate, precision: Option<u64>, settings: &Settin
          Definition conclusion := {soundness} {arguments} accepted.\nEnd Certificate.\n\n\
          Open Scope Z_scope.\n\n{theorems}"
     ))
+}
+
+fn of_the_first([x, y]: &[BigInt; 2], Residues { modulus, values }: &Residues) -> String {
+    format!(
+        "(* The first point of the list. *)\nTheorem pellucid_residues :\n  ({x}) mod {modulus} = {} /\\ ({y}) mod {modulus} = {}.\n\
+         Proof. split; vm_compute; reflexivity. Qed.\n\n",
+        values[0], values[1]
+    )
 }
 
 fn theorem(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<Theorem, Uncovered> {
@@ -94,6 +112,7 @@ fn theorem(certificate: &Certificate, precision: Option<u64>, settings: &Setting
                     variables: statement.variables(),
                     problem: statement.text(),
                     points: statement.one_of(&whole.points),
+                    first: whole.points[0].clone(),
                 },
             }
         }

@@ -3,16 +3,19 @@
 use std::fmt::Display;
 
 use super::ideals::ideals;
-use super::notation::{SHOWN_DIGITS, formula};
-use crate::certificate::{Claim, Entry, Equivalence, List, Obstruction, Prime, Refutation, Sign, Succinct, Witness};
-use crate::check::{Method, Transform, companion, second_column};
-use crate::problem::{Axis, Case, Equation, Problem};
+use crate::certificate::{Claim, Entry, Equivalence, List, Obstruction, Refutation, Sign, Succinct, Witness};
+use crate::check::{Transform, companion, second_column};
+use crate::problem::{Case, Equation, Problem, QuadraticForm};
+use crate::report::argument::{Examined, Principle, of_case, of_forms};
+use crate::report::phrase::Phrase;
+use crate::report::tex::{SHOWN_DIGITS, formula, phrase};
 use crate::report::typeset::counted;
 
 /// Of a longer list, the rest is only counted.
 const LISTED_SOLUTIONS: usize = 100;
 
-pub fn argument(claim: &Claim) -> String {
+/// What a refutation shows is said only if it `is_valid`.
+pub fn argument(claim: &Claim, is_valid: bool) -> String {
     match claim {
         Claim::Solvable { problem, case, proof, list } => {
             let first = match (problem.cases.len(), problem.cases.get(*case)) {
@@ -22,7 +25,7 @@ pub fn argument(claim: &Claim) -> String {
             };
             first + &list.as_ref().map(|list| listed(problem, list)).unwrap_or_default()
         }
-        Claim::Unsolvable { problem, proof } => alternatives(problem, proof),
+        Claim::Unsolvable { problem, proof } => alternatives(problem, proof, is_valid),
         Claim::Equivalent { proof: Equivalence::Matrix(rows), .. } => {
             format!("The substitution $M = {}$ has determinant 1 and takes $F_1$ to $F_2$.", matrix(rows))
         }
@@ -33,16 +36,16 @@ pub fn argument(claim: &Claim) -> String {
             matrix(&second_column(forms)),
             succinct(&forms[0].representing(&forms[1].a), proof),
         ),
-        Claim::Inequivalent { proof, .. } => obstruction(proof),
+        Claim::Inequivalent { forms, proof } => obstruction(forms, proof, is_valid),
     }
 }
 
-fn alternatives(problem: &Problem, proof: &Refutation) -> String {
+fn alternatives(problem: &Problem, proof: &Refutation, gives_reasons: bool) -> String {
     match (&problem.cases[..], proof.parts()) {
-        ([case], [proof]) => refutation(case, proof),
+        ([case], [proof]) => refutation(case, proof, gives_reasons),
         (cases, proofs) => {
             let paragraph = |((case, proof), number)| {
-                format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof))
+                format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof, gives_reasons))
             };
             cases.iter().zip(proofs).zip(1..).map(paragraph).collect()
         }
@@ -68,7 +71,8 @@ fn listed(problem: &Problem, List { complete, later, rest }: &List) -> String {
         "{further}\n\n\\paragraph{{None is missing.}} Add to the conditions that a solution is not listed{}. It remains to \
          show that none is then left.\n\n{}",
         if *complete { "" } else { ", and comes before the last that is" },
-        alternatives(problem, rest),
+        // A reason says that there is no solution at all.
+        alternatives(problem, rest, false),
     )
 }
 
@@ -130,139 +134,34 @@ floating point, with a rigorous radius, shows that they meet those on size.",
     )
 }
 
-fn refutation(case: &Case, proof: &Refutation) -> String {
-    let name = |axis: &Axis| math(&case.variable(*axis).name);
-    match proof {
-        Refutation::EachCase(_) => "The certificate has a list of refutations in place of one.".into(),
-        Refutation::EmptyRegion => {
-            "No pair of integers meets the conditions: one of them admits nothing, or the congruences disagree, or the \
-             bounds leave finitely many parallel lines, none of which holds an admissible point."
-                .into()
-        }
-        Refutation::EmptyCondition { variable } => format!("No integer meets all the conditions on ${}$.", name(variable)),
-        Refutation::Modulus { modulus } => format!(
-            "Divide the polynomial by the greatest common divisor of its coefficients, and call the result $F$. A solution \
-             would give $F \\equiv 0$ modulo $m = {}$. No pair of residues that the conditions allow does so.",
-            math(modulus),
-        ),
-        Refutation::NonResidue { variable, modulus } => format!(
-            "Completing the square in ${}$ makes a square equal to a polynomial in ${}$. Modulo $n = {}$, that polynomial \
-             has one value $k$ wherever the congruences hold. The Jacobi symbol $(k/n)$ is $-1$, so $k$ is not a square.",
-            name(variable),
-            name(&variable.other()),
-            math(modulus),
-        ),
-        Refutation::InertFactor { factor } => format!(
-            "{CENTRED} The number $n = {}$ divides $N$, is coprime to $N/n$, and has Jacobi symbol $(\\Delta/n) = -1$. So \
-             some prime $p$ with $(\\Delta/p) = -1$ divides $N$ an odd number of times. But such a prime divides \
-             $q(X, Y)$ only by dividing both $X$ and $Y$, and so an even number of times.",
-            math(factor),
-        ),
-        Refutation::JointBound { .. } => {
-            "Take two of the linear forms in the conditions as new variables. Their bounds are then a box, within which the \
-             left side minus the right keeps one sign, so it is never zero there."
-                .into()
-        }
-        Refutation::JointScan { condition } => format!(
-            "The bounds leave finitely many values of ${}$. Each is a line, which meets the conic in no admissible point.",
-            math(case.conditions().nth(*condition).map(|(form, _)| case.typeset_form(form)).unwrap_or_default()),
-        ),
-        Refutation::RealBound => {
-            "Let $F$ be the left side minus the right. It keeps one sign within the bounds, so it is never zero there.".into()
-        }
-        Refutation::NegativePell { a, b, witness } => {
-            let companion = companion([a, b]);
-            format!(
-                "If $au^2 - bv^2 = 1$ is solvable, with $ab = D$ and $a, b > 1$, then $x^2 - Dy^2 = -1$ is not (Lagarias, \
-                 Theorem~1.3). So it is enough to solve ${}$.\n\n{}",
-                math(companion.typeset_equation()),
-                solution(&companion, witness),
-            )
-        }
-        Refutation::Scan { variable } => format!(
-            "The bounds and the shape of the curve leave finitely many values of ${}$. For none of them does the equation \
-             have an admissible root ${}$.",
-            name(variable),
-            name(&variable.other()),
-        ),
-        Refutation::Degenerate => {
-            "The conic is degenerate: its rational points, if any, are one point or lie on at most two lines. None of them \
-             is an integer point that meets the conditions."
-                .into()
-        }
-        Refutation::Exhaustion { primes } => exhaustion(Method::of(case)) + &factorization(primes),
-        Refutation::Ideals(proof) => format!("{CENTRED} {CANDIDATES}{} {}", factorization(&proof.primes), ideals(proof)),
-    }
+fn refutation(case: &Case, proof: &Refutation, gives_reason: bool) -> String {
+    let reason = gives_reason.then(|| of_case(case, proof));
+    let details = match proof {
+        Refutation::NegativePell { a, b, witness } => solution(&companion([a, b]), witness),
+        Refutation::Ideals(own) => format!("{CANDIDATES} {}", ideals(own, Examined::of_case(case, proof))),
+        _ => String::new(),
+    };
+    format!("{}\n\n{details}", argued(proof.principle(), reason))
 }
 
-const CENTRED: &str = "About its centre the equation reads $q(X, Y) = N$, for a form $q$ of discriminant $\\Delta$.";
-
-const CANDIDATES: &str = "A solution with $\\gcd(X, Y) = t$ makes $q$ equivalent to a form $[N/t^2, B, C]$ with \
-                          $B^2 \\equiv \\Delta \\pmod{4N/t^2}$, and the factors of $N$ give every such form.";
-
-fn factorization(primes: &[Prime]) -> String {
-    let listed: Vec<_> = primes.iter().map(|prime| format!("${}$", math(&prime.value))).collect();
-    match listed.is_empty() {
-        true => String::new(),
-        false => format!(" The factorization rests on these primes, each proved below: {}.", listed.join(", ")),
-    }
+fn argued(Principle { why, .. }: Principle, reason: Option<Phrase>) -> String {
+    phrase(&Phrase::joined(std::iter::once(why).chain(reason), " "))
 }
 
-fn exhaustion(method: Option<Method>) -> String {
-    match method {
-        Some(Method::Origin) => "The conic passes through the origin. At a solution with $\\gcd(x, y) = 1$, the linear part \
-                                 $dx + ey$ therefore divides $ae^2 - bde + cd^2$. Each divisor gives a line, which meets \
-                                 the conic in at most two points, and none of them is admissible."
-            .into(),
-        Some(Method::Parabola) => "In new integer coordinates the equation reads $mt^2 + dt + es + f = 0$, so $t$ is a root of a \
-                            congruence modulo $e$. The factors of $e$ give every root, and none leads to an admissible \
-                            point."
-            .into(),
-        Some(Method::Divisors) => format!(
-            "{CENTRED} As $\\Delta$ is a square, $q$ is a product of two linear factors, each of which must divide $N$. No \
-             divisor leads to an admissible point."
-        ),
-        Some(Method::Ellipse) => format!(
-            "{CENTRED} {CANDIDATES} Reduction shows which of them are equivalent to $q$, and none of those gives an \
-             admissible point."
-        ),
-        _ => format!(
-            "{CENTRED} {CANDIDATES} Those on the cycle of $q$ each give orbits of solutions under its automorph. An orbit is \
-             followed until it has passed the bounds, and from there through one period of its residues. None holds an \
-             admissible point."
-        ),
-    }
-}
+const CANDIDATES: &str = r"About its centre the equation reads $q(X, Y) = N$, for a form $q$ of discriminant $\Delta$. A
+solution with $\gcd(X, Y) = t$ makes $q$ equivalent to a form $[N/t^2, B, C]$ with $B^2 \equiv \Delta \pmod{4N/t^2}$, and the
+factors of $N$ give every such form.";
 
-fn obstruction(proof: &Obstruction) -> String {
-    match proof {
-        Obstruction::Discriminant => "Equivalent forms have the same discriminant, and these do not.".into(),
-        Obstruction::Content => {
-            "The coefficients of equivalent forms have the same greatest common divisor, and these do not.".into()
+const SECOND_FORM: &str = r"Divide both forms by their common factor, call the first $q$, and let $N$ be the first coefficient
+of the second after a change of basis. A matrix from one to the other would have a first column $(X, Y)$ with $q(X, Y) = N$,
+and would take $q$ to a form that begins with $N$.";
+
+fn obstruction(forms: &[QuadraticForm; 2], proof: &Obstruction, is_valid: bool) -> String {
+    let details = match proof {
+        Obstruction::Ideals { proof: own, .. } => {
+            format!("{SECOND_FORM} {}", ideals(own, Examined::of_forms(forms, proof)))
         }
-        Obstruction::Character { modulus, points: [[p, q], [r, s]] } => format!(
-            "Divide each form by the greatest common divisor of its coefficients. Modulo $n = {}$, an odd divisor of the \
-             discriminant, the product of two values of one form is a square. But $F_1{} \\cdot F_2{}$ has Jacobi symbol \
-             $-1$, so the two forms do not take the same values.",
-            math(modulus),
-            math(format!("({p}, {q})")),
-            math(format!("({r}, {s})")),
-        ),
-        Obstruction::NormalForm => {
-            "Where the discriminant is negative or a square, each class holds exactly one normal form. Those of $F_1$ and \
-             $F_2$ differ."
-                .into()
-        }
-        Obstruction::Cycle => {
-            "Two reduced indefinite forms are equivalent exactly when they lie on one cycle. The cycle of $F_1$ does not \
-             hold the reduction of $F_2$."
-                .into()
-        }
-        Obstruction::Ideals { proof, .. } => format!(
-            "Divide both forms by their common factor, call the first $q$, and let $N$ be the first coefficient of the second \
-             after a change of basis. A matrix from one to the other would have a first column $(X, Y)$ with $q(X, Y) = N$, \
-             and the second form would be its candidate. {}",
-            ideals(proof),
-        ),
-    }
+        _ => String::new(),
+    };
+    format!("{}\n\n{details}", argued(proof.principle(), is_valid.then(|| of_forms(forms, proof))))
 }

@@ -2,6 +2,7 @@
 
 use super::argument::math;
 use crate::certificate::{Class, Ideals};
+use crate::report::argument::Examined;
 
 const NEAR: &str = r"Call such a form a \emph{candidate}.
 
@@ -16,10 +17,10 @@ const FAR: &str = r"\paragraph{The far points.} The $z$ of a solution is a ratio
 is that of $q$ times the conjugate of the candidate's. The units of $O$ are $\pm\varepsilon^k$. A number that is too long to write
 is given by short factors, each of which follows a squaring, and multiplying out their ideals shows what it generates.";
 
-const GENUS: &str = r"Some candidates lie in another genus than $q$: modulo a divisor of $\Delta$, the product of a value of each is
+const GENUS: &str = r"A candidate gives nothing if it lies in another genus than $q$: modulo a divisor of $\Delta$, the product of a value of each is
 no square.";
 
-const OFF_CYCLE: &str = "Some candidates reduce to a form that is missing from the cycle of $q$.";
+const OFF_CYCLE: &str = "A candidate gives nothing if it reduces to a form that is missing from the cycle of $q$.";
 
 const POWER: &str = r"\paragraph{Ideals with no generator.} The certificate gives a unit $\eta$, a number $\alpha$ with
 $\alpha I^n = O$, and a prime $p$ that divides $n$. Were $I$ principal, $\alpha$ would be $\pm\varepsilon^i$ times a $p$th power.
@@ -34,8 +35,11 @@ It remains to see that $\eta = \pm\varepsilon^j$ can stand for $\varepsilon$. A 
 $p$th power modulo some prime. That is checked for every prime of the period; or, where points are compared with a list, for
 every prime up to a bound on $j$ that the first steps of the principal cycle give.";
 
-pub fn ideals(proof: &Ideals) -> String {
-    let uses = |is_kind: fn(&Class) -> bool| proof.ideals.iter().any(|ideal| is_kind(&ideal.class));
+/// Without the facts of a check, it describes every entry of the certificate.
+pub fn ideals(proof: &Ideals, examined: Option<Examined>) -> String {
+    let stated = || proof.ideals.iter().map(|ideal| &ideal.class).collect();
+    let classes: Vec<_> = examined.map_or_else(stated, |examined| examined.classes(proof));
+    let uses = |is_kind: fn(&Class) -> bool| classes.iter().any(|class| is_kind(class));
     let conductor = format!(
         "In another basis $q$ is $[a, fb, f^2c]$, with $f = {}$. From here on $q$ stands for $[a, b, c]$ and $\\Delta$ for \
          its discriminant, and it is one more congruence that $f$ divides $Y$.",
@@ -44,7 +48,7 @@ pub fn ideals(proof: &Ideals) -> String {
     let parts = [
         (proof.conductor.bits() > 1, &*conductor),
         (true, NEAR),
-        (true, if proof.ideals.is_empty() { BOUNDED } else { FAR }),
+        (true, if classes.is_empty() { BOUNDED } else { FAR }),
         (uses(|class| matches!(class, Class::Genus(_))), GENUS),
         (uses(|class| matches!(class, Class::OffCycle)), OFF_CYCLE),
         (uses(|class| matches!(class, Class::Power(_))), POWER),

@@ -2,18 +2,20 @@
 
 mod argument;
 mod ideals;
-mod notation;
 
 use std::collections::HashSet;
 
 use argument::{argument, math, matrix};
-use notation::{SHOWN_DIGITS, formula, phrase, words};
 
+use super::residues::Residues;
 use crate::certificate::{Certificate, Step, Subject, Verdict};
 use crate::check::{Fact, Finding, Outcome, Place};
 use crate::problem::Case;
+use crate::report::argument::{list_claim, order};
 use crate::report::facts::{meaning, statement};
-use crate::report::list_claim;
+use crate::report::phrase::say;
+use crate::report::tex::{PREAMBLE, SHOWN_DIGITS, ended, formula, phrase, words};
+use crate::statement::in_words;
 use crate::trace::Record;
 
 /// Cases of an exhaustion that are listed one by one.
@@ -21,24 +23,17 @@ const LISTED_CASES: u64 = 200;
 /// The number of the first factor of a long element that has no row.
 const LISTED_FACTORS: usize = 4;
 
-/// Only packages that every LaTeX installation has.
-const PREAMBLE: &str = r"\documentclass[a4paper]{article}
-\usepackage[margin=22mm]{geometry}
-\usepackage{amsmath,array,longtable}
-\newcommand{\digitbreak}{\allowbreak}
-\newcommand{\omitted}[1]{\allowbreak\langle\text{#1 digits}\rangle\allowbreak}
-\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
-\renewcommand{\arraystretch}{1.2}
-\setlength{\parskip}{1ex}
-\raggedright
-\begin{document}";
-
-pub fn document(certificate: &Certificate, record: &Record, outcome: &Outcome) -> String {
+pub fn document(certificate: &Certificate, residues: Option<&Residues>, record: &Record, outcome: &Outcome) -> String {
     let facts = &record.facts;
     let parts = [
         PREAMBLE.to_owned(),
-        format!("\\section*{{Claim}}\n{}\n\n{}", claim(certificate), status(outcome)),
-        format!("\\section*{{Proof}}\n{}", argument(&certificate.claim)),
+        format!(
+            "\\section*{{Claim}}\n{}{}\n\n{}",
+            claim(certificate),
+            congruences(certificate, residues),
+            status(outcome)
+        ),
+        format!("\\section*{{Proof}}\n{}", argument(&certificate.claim, *outcome == Outcome::Valid)),
         certificate.succinct().map_or_else(String::new, |proof| chain(&proof.steps)),
         checks(record),
         reasons(facts),
@@ -49,8 +44,7 @@ pub fn document(certificate: &Certificate, record: &Record, outcome: &Outcome) -
             "\n\nNumbers of more than {SHOWN_DIGITS} digits are shortened here. The certificate has them whole."
         );
     }
-    // TeX reads a line at a time into a buffer of fixed size.
-    document.replace(r"\digitbreak ", "\\digitbreak\n") + "\n\\end{document}\n"
+    ended(&document)
 }
 
 fn claim(certificate: &Certificate) -> String {
@@ -82,10 +76,10 @@ fn claim(certificate: &Certificate) -> String {
                 .typeset_definitions()
                 .into_iter()
                 .map(|text| format!("\nHere {} must be an integer too.", whole(&text)));
-            let list = certificate.list().map(|list| {
+            let list = list_claim(certificate).map(|claim| {
                 format!(
-                    "\nThe proof gives {}. The order is that of $|x| + |y|$, then larger $x$ first, then larger $y$.",
-                    list_claim(list)
+                    "\n{}",
+                    phrase(&say!["The proof gives " {claim} ". In full, the order is " {order(problem)} "."])
                 )
             });
             statement + &definitions.chain(list).collect::<String>()
@@ -97,6 +91,23 @@ fn claim(certificate: &Certificate) -> String {
             if holds { "" } else { "not " },
         ),
     }
+}
+
+fn congruences(certificate: &Certificate, residues: Option<&Residues>) -> String {
+    let Some((problem, Residues { modulus, values })) = certificate.problem().zip(residues) else {
+        return String::new();
+    };
+    let subject = match certificate.list() {
+        Some(list) if list.complete && list.later.is_empty() => "That solution",
+        Some(_) => "The least solution",
+        None => "The solution that is given below",
+    };
+    let each = problem
+        .stated_names()
+        .into_iter()
+        .zip(values)
+        .map(|(name, value)| format!("${}$", formula(&format!("{name} ≡ {value} (mod {modulus})"), usize::MAX)));
+    format!("\n{subject} has {}.", in_words(&each.collect::<Vec<_>>()))
 }
 
 fn status(outcome: &Outcome) -> String {
