@@ -80,7 +80,9 @@ class Certificate:
         listing = self._proof.listing()
         return listing is not None and listing[1]
 
-    def export(self, format: Literal["coq", "gp", "latex"], *, mod: SupportsIndex | None = None, timeout: float | None = None) -> str:
+    def export(
+        self, format: Literal["coq", "gp", "latex"], *, mod: SupportsIndex | None = None, timeout: float | None = None
+    ) -> str:
         """Checks it, and writes it for another tool. A `ValueError` says if it is invalid or not covered.
 
         With `mod`, the claim also states the residues of the solution, or of the least of a list.

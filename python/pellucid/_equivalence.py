@@ -53,4 +53,6 @@ def equiv(
         entries = (Entry(forms, settings, row, column) for row in (0, 1) for column in (0, 1))
         p, q, r, s = (integer(rows[entry.row][entry.column], entry, entry, timeout) for entry in entries)
         matrix = (p, q), (r, s)
-    return Equivalence(equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions, (*forms, settings))
+    return Equivalence(
+        equivalent, matrix, None if proof is None else Certificate._of(proof), *assumptions, (*forms, settings)
+    )

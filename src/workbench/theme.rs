@@ -74,6 +74,16 @@ impl Theme {
         let (mut plain, mut raised, mut previous) = (String::new(), false, ' ');
         let mut characters = text.chars().peekable();
         while let Some(c) = characters.next() {
+            if let Some(index) = INDICES.iter().find_map(|&(lowered, letter)| (lowered == c).then_some(letter)) {
+                let offset = characters.next_if(|sign| "₊₋".contains(*sign)).filter(|_| characters.next().is_some());
+                plain += &match offset {
+                    Some(sign) => format!("[{index}{}1]", if sign == '₊' { '+' } else { '-' }),
+                    None if index == 'n' => index.to_string(),
+                    None => format!("[{index}]"),
+                };
+                (raised, previous) = (false, c);
+                continue;
+            }
             let superscript = match c {
                 '⁻' => Some('-'),
                 'ᵏ' => Some('k'),
@@ -108,6 +118,9 @@ impl Theme {
     }
 }
 
+/// The letters that index a recurrence. An offset after one is always 1.
+const INDICES: [(char, char); 7] = [('ₜ', 't'), ('ₖ', 'k'), ('ₙ', 'n'), ('ⱼ', 'j'), ('ᵢ', 'i'), ('ₘ', 'm'), ('ₗ', 'l')];
+
 fn digit(digits: &[char; 10], c: char) -> Option<char> {
     digits.iter().position(|&digit| digit == c).and_then(|value| char::from_digit(value as u32, 10))
 }
@@ -124,7 +137,9 @@ fn word(c: char) -> Option<&'static str> {
         // A sign would be read as part of the mathematics beside it.
         '✓' => "ok",
         '✗' => "XX",
-        'ₙ' => "n",
+        'ε' => "epsilon",
+        'α' => "alpha",
+        'δ' => "delta",
         'ℤ' => "Z",
         'η' => "eta",
         'γ' => "gamma",

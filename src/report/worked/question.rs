@@ -163,7 +163,9 @@ fn rewrite(problem: &Problem, asked: &Asked, sheet: &mut Sheet) {
         sheet.add(Step::Definitions(definitions.collect()));
         let is_fraction = problem.eliminated.iter().any(|own| own.denominator != BigInt::from(1));
         sheet.say(if is_fraction {
-            say!["Substitute this in the equation and the conditions. What results is so written that it makes the fraction an integer."]
+            say![
+                "Substitute this in the equation and the conditions. Any solution of what follows makes it an integer."
+            ]
         } else {
             say!["Substitute this in the equation and the conditions."]
         });

@@ -51,11 +51,14 @@ fn glossary(pen: &mut Pen, area: Rect, row: &Row, scroll: usize) {
 }
 
 fn steps(pen: &mut Pen, area: Rect, lines: &[String], scroll: usize) {
-    let is_rule = |line: &String| line.starts_with('─');
-    let styled = lines.iter().enumerate().filter(|(_, line)| !is_rule(line)).map(|(at, line)| {
-        Line::from(pen.span(line, if lines.get(at + 1).is_some_and(is_rule) { Tone::Accent } else { Tone::Plain }))
-    });
-    let styled: Vec<_> = styled.collect();
+    let (is_rule, room) = (|line: &String| line.starts_with('─'), usize::from(area.width.saturating_sub(4)).max(1));
+    let mut styled = Vec::new();
+    for (at, line) in lines.iter().enumerate().filter(|(_, line)| !is_rule(line)) {
+        let tone = if lines.get(at + 1).is_some_and(is_rule) { Tone::Accent } else { Tone::Plain };
+        let fits = pen.theme.spell(line).chars().count() <= room;
+        let pieces = if fits { vec![line.clone()] } else { wrap(line.trim_start(), room, pen.theme, false) };
+        styled.extend(pieces.into_iter().map(|piece| Line::from(pen.span(piece, tone))));
+    }
     let width = styled.iter().map(Line::width).max().unwrap_or(0) + 4;
     let inside = pen.popup(area, area.width.min(width.try_into().unwrap_or(u16::MAX)), styled.len(), "Worked solution");
     pen.scrolled(inside, vec![styled], scroll);

@@ -117,6 +117,8 @@ fn a_worked_solution_is_shown_and_written() {
     let folder = tempfile::tempdir().unwrap();
     let mut harness = Harness::stored("first-pell");
     harness.keys("Y").shows("Worked solution").shows("The continued fraction").keys("G").shows("checker has verified");
+    harness.app.theme.ascii = true;
+    harness.keys("kkkkkkkkkk").shows("x[t+1] = 3532638098x[t] - x[t-1]").hides("?");
     harness.keys("X").shows("steps.tex").hides("Worked solution").press(KeyCode::Esc);
     for (name, start) in [("my-steps.tex", "\\documentclass"), ("a.md", "### The question"), ("a.txt", "The question")]
     {
