@@ -64,6 +64,7 @@ impl Solutions {
                     )));
                 }
                 let Some(solution) = self.next().transpose()? else { break };
+                control.reserve(keyed.len(), solution.bytes())?;
                 let value = value(&solution)?;
                 missing -= usize::from(value < last);
                 keyed.extend(

@@ -6,7 +6,7 @@ use crate::certificate::Verdict;
 use crate::control::{Control, Undecided};
 use crate::handle::Handle;
 use crate::problem::{LinearForm, Problem};
-use crate::report::worked::{Findings, Steps, Tried};
+use crate::report::worked::{Counted, Findings, Steps, Tried};
 use crate::solve::Cycles;
 
 /// A finite set of up to so many solutions is listed whole, unless a number is asked for; and otherwise so many are.
@@ -14,7 +14,7 @@ const WHOLE_SOLUTIONS: usize = 32;
 const FIRST_SOLUTIONS: usize = 5;
 /// The solutions whose tests are shown, of a finite set and of any other.
 const TRIED_OF_FINITE: u64 = 200;
-const TRIED_OF_ENDLESS: u64 = 12;
+const TRIED_OF_ENDLESS: u64 = 32;
 /// The most rules of the solver's own that are given.
 const RULES: usize = 32;
 
@@ -92,7 +92,11 @@ impl Solutions {
             .then(|| within_reach(self.general(RULES)))
             .transpose()?
             .flatten();
-        findings.count = total.map(|total| if let Count::Finite(total) = total { Some(total) } else { None });
+        findings.count = match total {
+            None => Counted::Unknown,
+            Some(Count::Finite(total)) => Counted::Finite(total),
+            Some(Count::Infinite) => Counted::Infinite,
+        };
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use super::math::Math;
 use super::question::clause;
 use super::step::{Point, Sheet, Step};
 use super::table::{Cell, Table};
-use super::{Findings, Tried};
+use super::{Counted, Findings, Tried};
 use crate::algebra::Expression;
 use crate::problem::Problem;
 use crate::report::Number;
@@ -66,18 +66,18 @@ pub fn filters(problem: &Problem, tried: &[Tried], are_all: bool, sheet: &mut Sh
 /// `solved` has the working of each case, if all were finished.
 pub fn solvable(problem: &Problem, findings: &Findings, solved: Option<&[Solved]>, sheet: &mut Sheet) {
     let Findings { listed, count, general, .. } = findings;
-    let is_all = count.as_ref().is_some_and(|count| *count == Some(listed.len().into()));
+    let is_all = *count == Counted::Finite(listed.len().into());
     match count {
         _ if is_all => {}
-        Some(None) => sheet.say(say!["There are infinitely many solutions."]),
-        Some(Some(count)) => sheet.say(say!["There are " {Phrase::words(amount(count, "solution"))} "."]),
-        None if problem.has_filters() => {
+        Counted::Infinite => sheet.say(say!["There are infinitely many solutions."]),
+        Counted::Finite(count) => sheet.say(say!["There are " {Phrase::words(amount(count, "solution"))} "."]),
+        Counted::Unknown if problem.has_filters() => {
             let tested = counted(&findings.tested, "solution");
             sheet.say(say![
-                "The tests went through the first {tested} of the equation. They do not show whether more would pass."
+                "The tests went through the first {tested} of the equation and its other conditions. They do not show whether more would pass."
             ]);
         }
-        None => sheet.say(say!["The number of solutions was out of reach."]),
+        Counted::Unknown => sheet.say(say!["The number of solutions was out of reach."]),
     }
     if !is_all && !problem.has_filters() {
         let is_short = |solved: &&[Solved]| {

@@ -92,7 +92,8 @@ pub fn work(case: &Case, sheet: &mut Sheet) -> Working {
     let case = &Case { equation: Equation::new(own.coefficients().map(|value| value / &common)), ..case.clone() };
     if !common.is_one() {
         sheet.say(say!["Divide by " ["{common}"] ":"]);
-        sheet.add(Step::Rewritten(equation(&case.equation, &variables(case))));
+        sheet
+            .add(Step::Multiplied(Math::fraction(&BigInt::one(), &common), equation(&case.equation, &variables(case))));
     }
     if residues::rule_out(case, sheet) {
         return Ok(Solved::default());

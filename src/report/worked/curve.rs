@@ -10,6 +10,8 @@ use super::table::{Candidate, Table};
 use crate::algebra::Expression;
 use crate::arith::class::Class;
 use crate::arith::convert::{from_gmp, to_gmp};
+use crate::arith::dot;
+use crate::arith::factor::{Factorer, Partial};
 use crate::arith::quadratic::Quadratic;
 use crate::arith::range::{Range, complement, intersect, tidy};
 use crate::problem::{Axis, Case, Equation, Test};
@@ -18,8 +20,8 @@ use crate::report::phrase::{Phrase, say};
 use crate::solve::family::Parameter;
 
 /// The most residues that are tried, and the most classes that a congruence may come to.
-const MOST_RESIDUES: usize = 20_000;
-const MOST_CLASSES: usize = 8;
+pub const MOST_RESIDUES: usize = 20_000;
+pub const MOST_CLASSES: usize = 8;
 /// So few points are listed one by one.
 const LISTED_POINTS: u32 = 24;
 
@@ -116,7 +118,13 @@ impl Curve {
                 }
             }
         }
-        self.remaining.extend(case.coprime.then(|| format!("gcd({}, {}) = 1", case.x.name, case.y.name)));
+        if case.coprime {
+            let gcd = format!("gcd({}, {})", case.x.name, case.y.name);
+            match self.make_coprime(&t) {
+                Some(values) => items.push(say![["{gcd}"] {values} "."]),
+                None => self.remaining.push(format!("{gcd} = 1")),
+            }
+        }
         if !items.is_empty() {
             sheet.say(say!["In terms of " ["{t}"] ", the conditions are these."]);
             sheet.add(Step::Items(items));
@@ -165,6 +173,28 @@ impl Curve {
         });
         self.values.ranges = tidy(intersect(&self.values.ranges, &ranges));
         Some(say![" holds just for "{within(t, &ranges)}])
+    }
+
+    /// On a line, Euclid's algorithm turns gcd(x, y) into that of t plus a constant with a constant.
+    fn make_coprime(&mut self, t: &str) -> Option<Phrase> {
+        let [x, y] = &self.coordinates;
+        let (common, u, v) = x.b.clone().extended_gcd(y.b.clone(), Integer::new());
+        let (shift, constant) = (dot(&u, &x.c, &v, &y.c), dot(&x.b, &y.c, &-y.b.clone(), &x.c).abs());
+        let Partial { factors, rest } = Factorer::default().partial(&constant.clone().max(Integer::from(1)));
+        if !x.a.is_zero() || !y.a.is_zero() || common != 1 || rest != 1 {
+            return None;
+        }
+        let shifted = Math::sum([(1.into(), Math::name(t)), (from_gmp(&shift), Math::One)]);
+        if constant.is_zero() {
+            let ranges = [-1, 1].map(|unit: i32| Range::between(unit - shift.clone(), unit - shift.clone()));
+            self.values.ranges = tidy(intersect(&self.values.ranges, &ranges));
+            return Some(say![" is " ["|{shifted}|"] ", which is " ["1"] " just for " {within(t, &ranges)}]);
+        }
+        let holes: Vec<_> = factors.into_iter().map(|power| Class::new(-shift.clone(), power.prime)).collect();
+        let unless = Phrase::listed(holes.iter().map(|hole| congruent(t, std::slice::from_ref(hole))), "or");
+        let unless = if holes.is_empty() { unless } else { say![" unless "{unless}] };
+        self.values.excluded.extend(holes);
+        Some(say![" is " ["gcd({shifted}, {constant})"] ", which is " ["1"] {unless}])
     }
 
     /// The part of the curve at one class of its parameter, unless that is plainly empty.

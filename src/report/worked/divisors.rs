@@ -34,7 +34,10 @@ pub fn work(case: &Case, sheet: &mut Sheet) -> Working {
             say!["Multiply by " ["{multiplier}"] ", and add " ["{constant}"] " to both sides. The left side then factors:"]
         }
     });
-    sheet.add(Step::Rewritten(Math::Product(factors.to_vec()).equals(Math::Integer(value.clone()))));
+    sheet.add(Step::Multiplied(
+        Math::Integer(multiplier),
+        Math::Product(factors.to_vec()).equals(Math::Integer(value.clone())),
+    ));
     if value.is_zero() {
         sheet.say(say!["So one of the factors is " ["0"] "."]);
         return lines::each(case, &change.rows, sheet);

@@ -25,7 +25,7 @@ pub fn work(case: &Case, squares @ Squares { change, a, c, value }: &Squares, sh
         sheet.say(if c.is_positive() {
             say!["Squares are never negative, so " ["{first} = {second} = 0"] "."]
         } else {
-            say!["As " ["{}", -a * c] " is no square, this holds only for " ["{first} = {second} = 0"] "."]
+            say!["As " ["{}", -a * c] " is no square, the equation holds only for " ["{first} = {second} = 0"] "."]
         });
         return Ok(way_back(case, change, vec![Point::default()], sheet));
     }

@@ -57,8 +57,7 @@ pub struct Findings {
     /// Checked.
     pub certificate: Option<Certificate>,
     pub caveat: Option<String>,
-    /// `None` if it is not known, and `Some(None)` for infinitely many.
-    pub count: Option<Option<BigInt>>,
+    pub count: Counted,
     /// The first solutions, each with a number for every name of the problem.
     pub listed: Vec<Vec<Number>>,
     /// Whether their order is that of the one variable that was asked about.
@@ -71,6 +70,15 @@ pub struct Findings {
     pub tested: u64,
     /// The chain of the first listed solution that is too long to write.
     pub chain: Option<Denoted>,
+}
+
+/// How many solutions there are.
+#[derive(Default, PartialEq, Eq)]
+pub enum Counted {
+    #[default]
+    Unknown,
+    Finite(BigInt),
+    Infinite,
 }
 
 pub struct Tried {
@@ -263,7 +271,7 @@ fn agrees(problem: &Problem, findings: &Findings, solved: &[Solved]) -> bool {
         _ if problem.has_filters() => findings.verdict != Verdict::Solvable || !solved.iter().all(Solved::is_empty),
         _ if findings.verdict != Verdict::Solvable => points.is_empty(),
         (_, true) => true,
-        (Some(count), false) => *count == Some(points.len().into()),
-        (None, false) => !points.is_empty(),
+        (Counted::Unknown, false) => !points.is_empty(),
+        (count, false) => *count == Counted::Finite(points.len().into()),
     }
 }

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::case::{Solved, TooLong, Working, variables};
-use super::curve::{Curve, least_period};
+use super::curve::{Curve, MOST_CLASSES, MOST_RESIDUES, least_period};
 use super::lines::as_a_square;
 use super::math::Math;
 use super::step::{Rule, Sheet, Step};
@@ -14,10 +14,6 @@ use crate::algebra::Expression;
 use crate::problem::{Case, Equation};
 use crate::report::phrase::{Phrase, say};
 use crate::report::typeset::grouped;
-
-/// The most residues that are tried, and the most classes of them that are followed up.
-const MOST_RESIDUES: usize = 20_000;
-const MOST_CLASSES: usize = 8;
 
 pub fn work(case: &Case, sheet: &mut Sheet) -> Working {
     let (Equation { d, e, f, .. }, [m, p, q]) = (&case.equation, as_a_square(&case.equation));

@@ -136,12 +136,14 @@ fn rewrite(problem: &Problem, asked: &Asked, sheet: &mut Sheet) {
         sheet.say(
             say!["Give each root a name, and take it to be " ["0"] " or more: " {Phrase::listed(roots, "and")} "."],
         );
-    } else if !new.is_empty()
-        && (atoms.iter().any(|atom| atom.is_figurate()) || terms().any(|term| term.has_unary(Unary::SquareRoot)))
-    {
-        sheet.say(say!["Write " {letters} " for the roots, which are " ["0"] " or more."]);
+    } else if !new.is_empty() && atoms.iter().any(|atom| atom.is_figurate() || has_a_whole_root(atom)) {
+        let roots = if new.len() == 1 { "root, which is" } else { "roots, which are" };
+        sheet.say(say!["Write " {letters} " for the {roots} " ["0"] " or more."]);
     } else if !new.is_empty() && atoms.iter().any(is_congruence) && !atoms.iter().any(|atom| atom.equated().is_some()) {
         sheet.say(say!["A congruence says that a difference is a multiple of the modulus. Write " {letters} " for the multiplier."]);
+    }
+    if atoms.iter().any(|atom| atom.equated().is_some() && has_a_root(atom)) {
+        sheet.say(say!["Put the root alone on one side, and square. The other side must not be negative."]);
     }
     let mut denominators = Vec::new();
     terms().for_each(|term| term.each(&mut |part| denominators.extend(part.operand_of(Unary::Reciprocal))));
@@ -170,6 +172,14 @@ fn rewrite(problem: &Problem, asked: &Asked, sheet: &mut Sheet) {
             say!["Substitute this in the equation and the conditions."]
         });
     }
+}
+
+fn has_a_root(atom: &Proposition) -> bool {
+    atom.terms().any(|term| term.has_unary(Unary::SquareRoot) && term.has_name())
+}
+
+fn has_a_whole_root(atom: &Proposition) -> bool {
+    matches!(atom.kind, PropositionKind::Is(..)) && has_a_root(atom)
 }
 
 /// Such as `n − 3 = x²`, if the atom says that a term is a square or a triangular number, and its root is kept.

@@ -110,6 +110,10 @@ impl Squares {
         let ([left, right, value], common) = primitive(terms);
         let squares = Squares { change: Change { rows: [turned(first), turned(second)] }, a: left, c: right, value };
         if squares.change.is_a_renaming(case) {
+            if a.is_negative() {
+                sheet.paragraph(say!["Change all the signs:"]);
+                sheet.add(Step::Multiplied(Math::integer(-1), squares.equation(squares.change.written(case))));
+            }
             return squares;
         }
         sheet.heading("Complete the square");
@@ -122,7 +126,7 @@ impl Squares {
             sheet.say(say![{multiply([&(4 * a), &common])} " the square in " ["{leading}"] ":"]);
             let left =
                 Math::sum([(own, first.clone().squared()), (square, other.clone().squared()), (linear, other.clone())]);
-            sheet.add(Step::Rewritten(left.equals(Math::Integer(-constant))));
+            sheet.add(Step::Multiplied(Math::fraction(&(4 * a), &common), left.equals(Math::Integer(-constant))));
             multiplier[0] = 4 * &rest[0] * common;
             sheet.say(say![{multiply(multiplier.each_ref())} " the square in " ["{other}"] ":"]);
         } else {
@@ -130,7 +134,7 @@ impl Squares {
                 if [&first, &second].iter().any(|written| matches!(written, Math::Name(_))) { "" } else { "s" };
             sheet.say(say![{multiply(multiplier.each_ref())} " the square{plural}:"]);
         }
-        sheet.add(Step::Rewritten(squares.equation([first, second])));
+        sheet.add(Step::Multiplied(Math::fraction(&multiplier[0], &multiplier[1]), squares.equation([first, second])));
         squares
     }
 

@@ -20,8 +20,10 @@ pub enum Step {
     Quoted(Phrase),
     /// What is to be solved from here on.
     Equation(Formula),
-    /// That equation times a constant, or the same as a congruence.
+    /// That equation in other terms, or as a congruence.
     Rewritten(Formula),
+    /// That equation times this constant.
+    Multiplied(Math, Formula),
     /// New letters.
     Definitions(Vec<Definition>),
     /// They hold for all values of the letters that have no definition.

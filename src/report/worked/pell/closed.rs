@@ -187,7 +187,7 @@ impl Orbits {
         };
         sheet.say(say![
             "Raising " ["{t}"] " by " ["1"] " multiplies the two by numbers with the sum " ["{trace}"] " and the product " ["1"] "." {squares}
-            " That gives the recurrence"
+            " Each variable, less any constant in its formula, follows the same rule, which gives the recurrence"
         ]);
         sheet.add(Step::Recurrences(recurrences));
         let opening = |ray: &Ray| {

@@ -2,6 +2,7 @@
 
 mod closed;
 mod element;
+mod forms;
 mod fraction;
 mod powers;
 mod seeds;
@@ -56,12 +57,10 @@ impl Pell {
         change.rows[0].iter_mut().for_each(|entry| *entry *= &scale);
         let letters = change.letters(case, sheet);
         let pell = Pell { change, letters, radicand: -c * &multiplier, value: value * &multiplier };
+        let multiplier = if is_swapped { -multiplier } else { multiplier };
         if !multiplier.is_one() {
-            sheet.paragraph(say!["Multiply by " ["{multiplier}"] ", so that one term is a square:"]);
-            sheet.add(Step::Rewritten(pell.equation(pell.change.written(case))));
-        } else if pell.change.is_a_renaming(case) && pell.letters[0] != Math::name(&case.x.name) {
-            sheet.say(say!["In Pell's shape this is"]);
-            sheet.add(Step::Rewritten(pell.equation(pell.letters.clone())));
+            sheet.paragraph(say!["Multiply by " ["{multiplier}"] ", so that the first term is a square:"]);
+            sheet.add(Step::Multiplied(Math::Integer(multiplier), pell.equation(pell.change.written(case))));
         }
         pell.change.introduce(case, sheet, |letters| pell.equation(letters));
         pell

@@ -80,7 +80,7 @@ pub fn meeting_the_conditions(case: &Case, pell: Pell, unit: Element, seeds: &[E
     if has_bounds {
         sheet.say(say![
             "Raising " ["{n}"] " by " ["1"] " multiplies " ["{}", pell.number()] " by " ["{}", unit_letter(sheet)]
-            ", and divides its conjugate by as much. So far enough from " ["{n} = 0"] ", either way, one of the two outweighs the other, and each variable keeps its sign and grows in size. A few powers therefore settle the bounds for all."
+            ", and divides its conjugate by as much. Hence, far enough from " ["{n} = 0"] ", either way, one of the two outweighs the other, and each variable, or sum of multiples of the two, keeps its sign and grows in size. A few powers therefore settle the bounds for all."
         ]);
     }
     let is_endless = |orbit: &&mut Orbit| orbit.ranges.iter().any(|range| range.length().is_none());

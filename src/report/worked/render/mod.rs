@@ -61,7 +61,7 @@ fn block(step: &Step) -> Block {
         Step::Items(items) => return Block::Items(each(items)),
         Step::Table(table) => return Block::Grid(grid(table)),
         Step::Quoted(phrase) => vec![phrase.clone()],
-        Step::Equation(formula) | Step::Rewritten(formula) => formulas(&[formula]),
+        Step::Equation(formula) | Step::Rewritten(formula) | Step::Multiplied(_, formula) => formulas(&[formula]),
         Step::Definitions(all) | Step::Variables(all) => formulas(all),
         Step::Identities(all) | Step::Recurrences(all) => formulas(all),
         Step::Rule(rule) => formulas(&rule.definitions).into_iter().chain(rule.proviso()).collect(),

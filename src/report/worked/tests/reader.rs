@@ -53,7 +53,8 @@ impl Reader {
             Step::Heading(heading) => self.is_at_the_answer = heading == "The answer",
             Step::Text(_) | Step::Items(_) | Step::Quoted(_) => {}
             Step::Equation(formula) => self.equation = Some(formula.clone()),
-            Step::Rewritten(formula) => self.rewritten(formula),
+            Step::Rewritten(formula) => self.rewritten(&Math::One, formula),
+            Step::Multiplied(factor, formula) => self.rewritten(factor, formula),
             Step::Definitions(all) => {
                 self.letters.definitions.extend(all.iter().map(|own| (own.name.clone(), own.value.clone())))
             }
@@ -91,7 +92,7 @@ impl Reader {
         !rule.definitions.iter().any(|own| own.value.to_string().contains(['√', 'ε', 'η']))
     }
 
-    fn rewritten(&mut self, formula: &Formula) {
+    fn rewritten(&mut self, factor: &Math, formula: &Formula) {
         let before = self.equation.clone().expect("an equation comes first");
         let (old, new) = (self.differences(&before), self.differences(formula));
         let pairs = || old.iter().zip(&new);
@@ -99,9 +100,8 @@ impl Reader {
             let residue = |value: &Exact| value.as_integer().unwrap().mod_floor(modulus);
             return assert!(pairs().all(|(p, q)| residue(p) == residue(q)), "{formula} does not follow from {before}");
         }
-        let are_proportional =
-            pairs().all(|(p, q)| p.is_zero() == q.is_zero() && pairs().all(|(r, s)| p.times(s) == q.times(r)));
-        assert!(are_proportional, "{formula} is not {before}");
+        let factor = self.letters.value(factor).unwrap();
+        assert!(pairs().all(|(p, q)| p.times(&factor) == *q), "{formula} is not {factor:?} times {before}");
         self.equation = Some(formula.clone());
     }
 
