@@ -17,6 +17,7 @@ __all__ = [
     "Survey",
     "Value",
     "compare",
+    "comparison_steps",
     "decimal",
     "solve",
 ]
