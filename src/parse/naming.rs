@@ -4,7 +4,7 @@ use super::ambiguity::Ambiguities;
 use super::parser::Notes;
 use super::twins;
 use crate::limits::{NAMES, VARIABLES};
-use crate::problem::names::{filled, is_axis, is_number_word, may_be_no_name, places, rank};
+use crate::problem::names::{are_twins, filled, is_axis, is_number_word, may_be_no_name, places, rank};
 use crate::statement::{
     Binary, Conic, Constant, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Statement, Term,
     TermKind, Unary, quoted, too_many_variables,
@@ -32,6 +32,11 @@ pub fn named(
     let mut statement =
         Statement { text, clauses, variables: names, has_declared_roles, constants, parameters, denies_existence };
     order(&mut statement, roles)?;
+    // Only their binder says that x and X are two, and the echo has none.
+    if let [one, other] = &statement.variables[..] {
+        let are_bound = [one, other].iter().all(|name| bound.contains(&name.spelling));
+        statement.has_declared_roles |= are_bound && are_twins(&one.spelling, &other.spelling);
+    }
     if of_everyone.is_empty() {
         return Ok(statement);
     }

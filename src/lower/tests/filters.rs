@@ -28,10 +28,6 @@ fn only_what_cannot_be_lowered_is_a_filter() {
         ("x + y = 12, x, y prime", "x + y = 12, x >= 2, y >= 2", "x is prime, y is prime"),
         ("x + y = 12, x > 0, x prime", "x + y = 12, x >= 1", "x is prime"),
         ("x + y = 12, x | 30", "x + y = 12, -30 <= x <= 30", "x | 30"),
-        ("xy = 12, z - 5 = 0, z integer", "xy = 12", ""),
-        ("1/x - y/12", "xy = 12, x != 0", ""),
-        ("floor(x/3) + 0", "floor(x/3) + 0", ""),
-        ("xy = 12, expr = x + y", "xy = 12, x + y - expr = 0", ""),
         ("x + composite = 3, composite > 0", "composite + x = 3, composite >= 1", ""),
     ] {
         let read = problem(text);

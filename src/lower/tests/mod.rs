@@ -9,6 +9,7 @@ use super::parse_integer;
 use crate::certificate::name::is_variable_name;
 use crate::limits::{CONSTANT_DIGITS, NAME_LENGTH, NESTING, PROBLEM_BYTES};
 use crate::problem::{Problem, QuadraticForm};
+use crate::testing::problem;
 
 fn cases(table: &str) -> impl Iterator<Item = &str> {
     table.lines().filter(|line| !line.starts_with('#'))
@@ -152,4 +153,18 @@ fn typesets() {
     let problem: Problem = "-x^2 + 3xy = 2y + 1, x > -3, 0 <= y < 9, y odd".parse().unwrap();
     assert_eq!(problem.cases[0].typeset_equation(), "−x² + 3xy − 2y = 1");
     assert_eq!(problem.cases[0].typeset_conditions(), ["x ≥ −2", "0 ≤ y ≤ 8", "y ≡ 1 (mod 2)"]);
+}
+
+#[test]
+fn an_echo_keeps_what_decides_the_lowering() {
+    for text in [
+        "xy = 12, z - 5 = 0, z integer",
+        "1/x - y/12",
+        "floor(x/3) + 0",
+        "xy = 12, expr = x + y",
+        "∃ x X : ℤ, x + X = 5",
+    ] {
+        let read = problem(text);
+        assert!(problem(&read.statement().unwrap().to_string()).asks_the_same(&read), "{text}");
+    }
 }
