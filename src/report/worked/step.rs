@@ -22,8 +22,8 @@ pub enum Step {
     Equation(Formula),
     /// That equation in other terms, or as a congruence.
     Rewritten(Formula),
-    /// That equation times this constant.
-    Multiplied(Math, Formula),
+    /// That equation times this constant, which the text before it names and the tests hold it to.
+    Multiplied(#[cfg_attr(not(test), expect(dead_code))] Math, Formula),
     /// New letters.
     Definitions(Vec<Definition>),
     /// They hold for all values of the letters that have no definition.
