@@ -116,13 +116,12 @@ impl CheckedFile {
     fn new(certificate: Certificate, modulus: Option<&BigInt>, control: &Control) -> Self {
         let audit = &mut Audit::new(&Settings::under(control));
         let result = verify(&certificate, audit);
-        let solutions = match result.as_ref().map(|denoted| certified(&certificate, denoted.as_ref(), modulus, control))
-        {
-            Ok(Err(cause)) => {
+        let solutions = match &result {
+            Ok(denoted) => certified(&certificate, denoted.as_ref(), modulus, control).unwrap_or_else(|cause| {
                 warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"));
                 Vec::new()
-            }
-            evaluated => evaluated.ok().and_then(Result::ok).unwrap_or_default(),
+            }),
+            Err(_) => Vec::new(),
         };
         CheckedFile { certificate, outcome: result.into(), solutions }
     }

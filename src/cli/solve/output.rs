@@ -91,9 +91,11 @@ impl<'a> Report<'a> {
             Update::Decision(decision) => self.decision = *decision,
             Update::Count(count) => self.count = Some(count),
             Update::Solution(row) => {
-                let mut values = self.problem.each_name().zip(&row.values);
-                self.has_listed_a_negative |=
-                    values.any(|(name, value)| Some(name) == self.problem.only_unknown() && value.number.is_negative());
+                if let Some(unknown) = self.problem.only_unknown() {
+                    let mut values = self.problem.each_name().zip(&row.values);
+                    self.has_listed_a_negative |=
+                        values.any(|(name, value)| name == unknown && value.number.is_negative());
+                }
                 self.rows.push(row);
                 self.listed += 1;
             }

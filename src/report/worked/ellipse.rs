@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::case::{Solved, Working};
 use super::math::Math;
@@ -73,8 +73,7 @@ pub fn search(
         let is_square = a * &root * &root == numerator;
         let remark =
             if is_square { say![["{first} = {}{root}", if root.is_zero() { "" } else { "±" }]] } else { say![""] };
-        let shown = if a.is_one() { Math::Integer(numerator) } else { Math::fraction(&numerator, a) };
-        table.push([tried.clone().into(), shown.into(), remark.into()], is_square);
+        table.push([tried.clone().into(), Math::fraction(&numerator, a).into(), remark.into()], is_square);
         found.extend(is_square.then_some([root, tried]));
     }
     sheet.table(table);

@@ -8,6 +8,7 @@ pub use latex::latex;
 pub use markdown::markdown;
 pub use text::text;
 
+use super::cycle::written;
 use super::step::Step;
 use super::table::{Cell, Table};
 use crate::forms::Form;
@@ -66,11 +67,11 @@ fn block(step: &Step) -> Block {
         Step::Identities(all) | Step::Recurrences(all) => formulas(all),
         Step::Rule(rule) => formulas(&rule.definitions).into_iter().chain(rule.proviso()).collect(),
         Step::Forms(forms) => {
-            if let [Some(Form { a, b, c })] = &forms[..] {
-                return Block::Display(vec![shortened(&say![["[{a}, {b}, {c}]"] " needs no step"], CELL_DIGITS)]);
+            if let [Some(form)] = &forms[..] {
+                return Block::Display(vec![shortened(&say![["{}", written(form)] " needs no step"], CELL_DIGITS)]);
             }
             let link = |(place, form): (usize, &Option<Form>)| {
-                let form = form.as_ref().map_or("…".to_owned(), |Form { a, b, c }| format!("[{a}, {b}, {c}]"));
+                let form = form.as_ref().map_or("…".to_owned(), written);
                 if place == 0 { say![["{form}"]] } else { say![["→ {form}"]] }
             };
             return Block::Display(vec![shortened(
