@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::system;
+use crate::work::Work;
 
 const DEFAULT_MEMORY: usize = 1 << 30;
 /// The memory that writing out a number takes, for each of its digits.
@@ -36,6 +37,8 @@ pub enum Stage {
     Expanding,
     Filtering,
     Surveying,
+    Reading,
+    CountingForms,
 }
 
 impl fmt::Display for Stage {
@@ -61,6 +64,8 @@ impl fmt::Display for Stage {
             Stage::Expanding => "writing out digits",
             Stage::Filtering => "testing the filters",
             Stage::Surveying => "going through the rows",
+            Stage::Reading => "reading the saved work",
+            Stage::CountingForms => "counting reduced forms",
         })
     }
 }
@@ -73,6 +78,25 @@ pub struct Progress {
     pub done: u64,
     /// `None` when the end is not known in advance.
     pub total: Option<u64>,
+    /// An estimate of the time that the stage still needs, where there is one.
+    pub left: Option<Duration>,
+}
+
+/// Estimates the time that a stage has left from the time that it has taken.
+pub struct Pace {
+    began: Instant,
+    /// The part that was done by then.
+    part: f64,
+}
+
+impl Pace {
+    pub fn from(part: f64) -> Self {
+        Pace { began: Instant::now(), part }
+    }
+
+    pub fn left(&self, part: f64) -> Option<Duration> {
+        Duration::try_from_secs_f64(self.began.elapsed().as_secs_f64() * (1.0 - part) / (part - self.part)).ok()
+    }
 }
 
 /// Why work stopped.
@@ -92,6 +116,13 @@ pub enum Cause {
     #[doc(hidden)]
     #[error("a method was too costly to try")]
     Costly,
+    /// The folder for the work cannot be read or written, or is another question's. The text says which.
+    #[error("{0}")]
+    Folder(String),
+    /// A shard has gathered its share of the relations, which is all that it was to do.
+    #[doc(hidden)]
+    #[error("the shard is complete")]
+    Gathered,
     /// A result failed its own verification, and is withheld.
     #[error("internal error ({0})")]
     Internal(String),
@@ -111,6 +142,7 @@ impl fmt::Display for Undecided {
             Undecided { stage: Stage::Filtering | Stage::Surveying, cause: Cause::OutOfReach(reason) } => {
                 out.write_str(reason)
             }
+            Undecided { cause: Cause::Folder(reason), .. } => out.write_str(reason),
             Undecided { stage, cause } => write!(out, "{cause} while {stage}"),
         }
     }
@@ -167,6 +199,7 @@ pub struct Control {
     digit_memory: usize,
     threads: Option<usize>,
     allowance: Effort,
+    work: Option<Arc<Work>>,
 }
 
 impl Default for Control {
@@ -180,6 +213,7 @@ impl Default for Control {
             digit_memory: usize::MAX,
             threads: None,
             allowance: Effort::UNLIMITED,
+            work: None,
         }
     }
 }
@@ -212,14 +246,23 @@ impl Control {
         self
     }
 
-    /// The same limits on memory and threads, under the cancellation, deadline and progress of `other`.
+    pub fn with_work(self, work: Work) -> Self {
+        Control { work: Some(Arc::new(work)), ..self }
+    }
+
+    pub fn work(&self) -> Option<&Arc<Work>> {
+        self.work.as_ref()
+    }
+
+    /// The same folder and limits on memory and threads, under the cancellation, deadline and progress of `other`.
     pub fn under(&self, other: &Control) -> Self {
-        Control { memory: self.memory, digit_memory: self.digit_memory, threads: self.threads, ..other.clone() }
+        let Control { memory, digit_memory, threads, .. } = *self;
+        Control { memory, digit_memory, threads, work: self.work.clone(), ..other.clone() }
     }
 
     /// For a part of the work, which is cancelled with it but has its own progress.
     pub fn part(&self) -> Self {
-        Control { progress: Arc::default(), cancelled: Arc::clone(&self.cancelled), ..*self }
+        Control { progress: Arc::default(), cancelled: Arc::clone(&self.cancelled), work: self.work.clone(), ..*self }
     }
 
     /// The same work, in which no one step may take more than `allowance`, or than it might before.
@@ -255,7 +298,11 @@ impl Control {
 
     /// Records progress, and fails if the work should stop. Costs about 50 ns.
     pub fn report(&self, stage: Stage, done: u64, total: Option<u64>) -> Result<(), Undecided> {
-        *self.lock() = Progress { stage, done, total };
+        self.tell(Progress { stage, done, total, left: None })
+    }
+
+    pub fn tell(&self, progress: Progress) -> Result<(), Undecided> {
+        *self.lock() = progress;
         self.poll()
     }
 

@@ -23,7 +23,8 @@
 //! | show the working, as text, Markdown or LaTeX | `Solutions::steps` |
 //! | get residues, or every digit | `Solution::value` |
 //! | solve one problem over a range of parameters | `Survey` |
-//! | compare two forms | `compare` |
+//! | compare, reduce or compose forms | `compare`, and the methods of [`Form`] |
+//! | find a class group, a regulator or a fundamental unit | `class_group` |
 //! | write a proof for Coq, gp or LaTeX | [`Certificate::export`] |
 //! | watch or stop long work | [`Handle`] |
 //!
@@ -41,6 +42,7 @@
 mod files;
 mod limits;
 mod system;
+mod work;
 
 mod control;
 
@@ -73,6 +75,8 @@ mod arith;
 mod forms;
 
 #[cfg(feature = "engine")]
+mod classes;
+#[cfg(feature = "engine")]
 mod solve;
 
 #[cfg(feature = "engine")]
@@ -103,6 +107,7 @@ pub use statement::ParseError;
 
 #[cfg(feature = "engine")]
 pub use {
+    api::class::{ClassGroup, FormClass, FormError, FundamentalUnit, QuadraticOrder, Reduction, class_group},
     api::survey::{Parameter, Sum, Survey, SurveyRow, SurveyRows, Total},
     api::{Comparison, Count, Families, Family, Interval, Options, Pick, Solution, Solutions, Value, compare, solve},
     control::{Cause, Undecided},

@@ -38,6 +38,12 @@ pub const WRITTEN_DIGITS: u64 = 10_000;
 pub const EXPANDED_DIGITS: u64 = 200_000_000;
 /// Solutions or families listed by one command.
 pub const LISTED: usize = 1_000_000;
+/// The reduced forms of a real order, roughly, up to which its cycles are listed whole.
+pub const CYCLE_FORMS: usize = 100_000;
+/// Significant digits of a regulator.
+pub const REGULATOR_DIGITS: u32 = 1_000_000;
+/// Shards of one search for relations.
+pub const SHARDS: u64 = 10_000;
 /// Bits of a value within a filter: about 600,000 digits.
 pub const TESTED_BITS: u64 = 1 << 21;
 /// Solutions that filters are tested on, unless more are asked for; and of a finite set that is tested whole.

@@ -8,6 +8,7 @@
 //!     cargo bench --bench peers -- 75               one equation of that many digits, without gp
 
 mod arithmetic;
+mod classes;
 mod coq;
 mod family;
 mod pell;
@@ -20,8 +21,20 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 10] =
-    ["small", "medium", "sixty", "family", "surveys", "throughput", "forms", "logarithms", "proofs", "coq"];
+const USUAL: [&str; 12] = [
+    "small",
+    "medium",
+    "sixty",
+    "family",
+    "surveys",
+    "throughput",
+    "forms",
+    "logarithms",
+    "proofs",
+    "coq",
+    "classes",
+    "tables",
+];
 
 fn section(name: &str) -> Result<()> {
     println!("\n## {name}\n");
@@ -37,10 +50,18 @@ fn section(name: &str) -> Result<()> {
         "logarithms" => arithmetic::logarithms(),
         "proofs" => proofs::run(),
         "coq" => coq::run(),
+        "classes" => classes::beside_gp(&[3, 6, 9, 10, 12, 15, 20, 25, 30], 10),
+        "large-classes" => classes::beside_gp(&[35, 40], 3),
+        "tables" => classes::tables(),
+        "imaginary" => classes::imaginary_alone(&[60, 70], 3),
         "factoring" => arithmetic::factoring(),
         _ => match name.parse() {
             Ok(digits @ 2..) => pell::alone(digits, 1),
-            _ => Err(format!("the sections are {}, large, factoring, or a number of digits", USUAL.join(", ")).into()),
+            _ => Err(format!(
+                "the sections are {}, large, factoring, large-classes, imaginary, or a number of digits",
+                USUAL.join(", ")
+            )
+            .into()),
         },
     }
 }

@@ -19,7 +19,7 @@ fn equation(d: &Integer) -> String {
     format!("x^2 - {d}y^2 = 1, x > 0, y > 0")
 }
 
-fn geometric_mean(values: &[f64]) -> f64 {
+pub fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }
 
@@ -57,10 +57,11 @@ pub fn beside_gp(sizes: &[usize], count: usize) -> Result<()> {
 pub fn alone(digits: usize, count: usize) -> Result<()> {
     let directory = tempfile::tempdir()?;
     let certificate = directory.path().join("pell.ron");
+    let memory = ["--memory", if digits > 90 { "1000G" } else { "4G" }];
     println!("| Digits of D | D | On the clock | Processor time | Peak memory | Digits of x | Certificate |");
     println!("|--:|---|--:|--:|--:|--:|--:|");
     for d in samples(digits).take(count) {
-        let (run, peak) = process::watch(&mut process::solve(&equation(&d), &certificate))?;
+        let (run, peak) = process::watch(process::solve(&equation(&d), &certificate).args(memory))?;
         let peak = peak.map_or("unknown".into(), |mebibytes| format!("{mebibytes} MiB"));
         let (length, size) = (digits_of_x(&run.output)?, certificate.metadata()?.len() / 1000);
         println!("| {digits} | {d} | {} | {} | {peak} | {length:.1e} | {size} kB |", run.time, run.processor);

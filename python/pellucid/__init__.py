@@ -8,8 +8,10 @@ Solution(x=1766319049, y=226153980)
 from . import families
 from ._answer import Answer, solve
 from ._certificate import Certificate, Outcome, check
+from ._classes import ClassGroup, Unit, class_group
 from ._equivalence import Equivalence, equiv
 from ._errors import ProblemError, Undecided
+from ._form import Form
 from ._integer import Huge
 from ._solution import Solution
 from ._steps import Steps
@@ -18,7 +20,9 @@ from ._survey import Row, Survey, Total, survey
 __all__ = [
     "Answer",
     "Certificate",
+    "ClassGroup",
     "Equivalence",
+    "Form",
     "Huge",
     "Outcome",
     "ProblemError",
@@ -28,7 +32,9 @@ __all__ = [
     "Survey",
     "Total",
     "Undecided",
+    "Unit",
     "check",
+    "class_group",
     "equiv",
     "families",
     "solve",

@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex
 
 from . import _native
 from ._errors import Undecided
-from ._request import Coordinate, Entry
+from ._request import Source
 
 # Python refuses to print a longer int.
 PRINTABLE_DIGITS = 4300
@@ -33,7 +33,7 @@ class Huge:
     trailing: str
 
     def __init__(
-        self, value: _native.Value, origin: Hashable, source: Coordinate | Entry, timeout: float | None
+        self, value: _native.Value, origin: Hashable, source: Source, timeout: float | None
     ) -> None:
         self._value, self._origin, self._source, self._timeout = value, origin, source, timeout
         self.negative, self.digits, self.leading, self.trailing = value.shape()
@@ -99,7 +99,7 @@ class Huge:
         return f"{'-' * self.negative}{self.leading}…{self.trailing} ({_grouped(self.digits)} digits)"
 
 
-def integer(value: _native.Value, origin: Hashable, source: Coordinate | Entry, timeout: float | None) -> int | Huge:
+def integer(value: _native.Value, origin: Hashable, source: Source, timeout: float | None) -> int | Huge:
     """`origin` says which number it is, so that two with the same are equal without being written out."""
     short = value.within(PRINTABLE_DIGITS)
     return Huge(value, origin, source, timeout) if short is None else short

@@ -70,3 +70,34 @@ class Entry:
         if rows is None:
             raise Undecided("internal error (a matrix was not found again)", "internal")
         return rows[self.row][self.column]
+
+
+@dataclass(frozen=True)
+class OrderRequest:
+    """A discriminant, or the number whose root makes a field."""
+
+    number: int
+    is_a_field: bool
+    settings: Settings
+    work: str | None
+
+    def group(self, timeout: float | None) -> _native.ClassGroup:
+        return _native.ClassGroup(self.number, self.is_a_field, self.settings.options(), self.work, timeout)
+
+
+@dataclass(frozen=True)
+class UnitCoordinate:
+    """The x or the y of a fundamental unit."""
+
+    request: OrderRequest
+    axis: int
+
+    def value(self, timeout: float | None) -> _native.Value:
+        unit = self.request.group(timeout).unit()
+        if unit is None:
+            raise Undecided("internal error (a unit was not found again)", "internal")
+        return unit[:2][self.axis]
+
+
+# What a long number is, so that it can be found again.
+Source = Coordinate | Entry | UnitCoordinate

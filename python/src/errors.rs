@@ -2,6 +2,7 @@
 
 use pellucid::{Cause, Doubt, ParseError, Shortage, binding};
 use pyo3::PyErr;
+use pyo3::exceptions::PyValueError;
 
 pyo3::import_exception!(pellucid._errors, ProblemError);
 pyo3::import_exception!(pellucid._errors, Undecided);
@@ -15,6 +16,7 @@ pub fn unparsed(error: &ParseError, text: &str) -> PyErr {
 
 pub fn undecided(stop: &pellucid::Undecided) -> PyErr {
     let cause = match stop.cause() {
+        Cause::Folder(reason) => return PyValueError::new_err(reason.clone()),
         Cause::Timeout => "timeout",
         Cause::Memory => "memory",
         Cause::Internal(_) => "internal",

@@ -262,13 +262,13 @@ pub fn finite(count: Count) -> Option<Int> {
 }
 
 /// A worked solution as text, Markdown and LaTeX.
-type Formats = (String, String, String);
+pub type Formats = (String, String, String);
 
-fn formats(steps: pellucid::Steps) -> Formats {
+pub fn formats(steps: pellucid::Steps) -> Formats {
     (steps.text(), steps.markdown(), steps.latex())
 }
 
-fn form(part: Bound<'_, PyAny>) -> PyResult<pellucid::Form> {
+pub fn form(part: Bound<'_, PyAny>) -> PyResult<pellucid::Form> {
     let source = tree::source(&[part])?;
     binding::form(&source).map_err(|error| unparsed(&error, source.text()))
 }

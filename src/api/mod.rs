@@ -1,6 +1,7 @@
 //! The solver as a library: every solution that it hands out has been checked.
 
 mod answer;
+pub mod class;
 mod comparison;
 mod decision;
 mod evaluation;

@@ -1,5 +1,6 @@
 //! Choices for a search.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use num_bigint::BigInt;
@@ -10,6 +11,7 @@ use crate::handle::Handle;
 use crate::prove::Witnesses;
 use crate::solve::Context;
 use crate::system;
+use crate::work::Work;
 
 /// Limits and hints for [`super::solve`]. The default has no timeout and 1 GiB for tables, or half of what `ulimit` has left.
 #[derive(Clone, Debug)]
@@ -78,6 +80,12 @@ impl Options {
     /// tests stop after a million, or about ten seconds of counted work; a finite set gets ten times as much.
     pub fn test_limit(self, solutions: u64) -> Self {
         Options { test_limit: Some(solutions), ..self }
+    }
+
+    /// Keeps a long search for a regulator or a class group in a folder, and goes on from what is there. A folder of another
+    /// discriminant is refused with [`Cause::Folder`](crate::Cause::Folder).
+    pub fn work(self, folder: impl Into<PathBuf>) -> Self {
+        Options { control: self.control.with_work(Work::new(folder.into(), None)), ..self }
     }
 
     /// Lets the work be watched and stopped.

@@ -1,4 +1,4 @@
-//! An integer of a solution or of a matrix, with the means to learn more of it than its ends.
+//! An integer of a solution, a matrix or a unit, with the means to learn more of it than its ends.
 
 use std::sync::Arc;
 
@@ -7,8 +7,9 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::algebra::Expression;
-use crate::arith::convert::from_gmp;
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::check::{Audit, Denoted, Known, Settings};
+use crate::classes::Unit;
 use crate::control::{Cause, Control, Stage, Undecided};
 use crate::handle::Handle;
 use crate::limits::EXPANDED_DIGITS;
@@ -47,10 +48,16 @@ enum Origin {
         /// That of the search, for its limit on memory.
         limits: Control,
     },
+    /// The x or the y of a unit.
+    Unit {
+        unit: Arc<Unit>,
+        axis: usize,
+        limits: Control,
+    },
 }
 
 impl Value {
-    pub(super) fn exact(value: BigInt, number: Number) -> Self {
+    pub(crate) fn exact(value: BigInt, number: Number) -> Self {
         Value { number, source: Origin::Exact(value) }
     }
 
@@ -63,6 +70,10 @@ impl Value {
     ) -> Self {
         let (denoted, point, limits) = (Arc::clone(denoted), point.clone(), limits.clone());
         Value { number, source: Origin::Long { expression, denoted, point, limits } }
+    }
+
+    pub(super) fn of_unit(unit: &Arc<Unit>, axis: usize, number: Number, limits: &Control) -> Self {
+        Value { number, source: Origin::Unit { unit: Arc::clone(unit), axis, limits: limits.clone() } }
     }
 
     /// The chain that gives it, if it is too long to hold.
@@ -87,14 +98,17 @@ impl Value {
                     values::residues(&[summand], &modulus.abs(), &mut Audit::new(&Settings::under(&handle.0)));
                 Ok(residues.map_err(|error| unevaluated(error, &handle.0))?[0].mod_floor(modulus))
             }
+            Origin::Unit { unit, axis, .. } => {
+                Ok(from_gmp(&unit.coordinates(Some(&to_gmp(modulus).abs()), &handle.0)?[*axis]).mod_floor(modulus))
+            }
         }
     }
 
     /// The whole number. Past 200,000,000 digits it is [`Cause::OutOfReach`], and past the memory limit [`Cause::Memory`].
     pub fn expand(&self, handle: &Handle) -> Result<BigInt, Undecided> {
-        let (expression, point, control) = match &self.source {
+        let control = match &self.source {
             Origin::Exact(value) => return Ok(value.clone()),
-            Origin::Long { expression, point, limits, .. } => (expression, point, &limits.under(&handle.0)),
+            Origin::Long { limits, .. } | Origin::Unit { limits, .. } => &limits.under(&handle.0),
         };
         if let Some(value) = self.number.value() {
             return Ok(value.clone());
@@ -105,7 +119,11 @@ impl Value {
             return Err(control.stop(Cause::OutOfReach(format!("{digits} digits are past the limit of {limit}"))));
         };
         control.reserve_digits(digits)?;
-        let value = from_gmp(&point.expand(control)?.value_of(expression));
+        let value = match &self.source {
+            Origin::Exact(value) => value.clone(),
+            Origin::Long { expression, point, .. } => from_gmp(&point.expand(control)?.value_of(expression)),
+            Origin::Unit { unit, axis, .. } => from_gmp(&unit.coordinates(None, control)?[*axis]),
+        };
         let check = BigInt::from(10).pow(19) + 51;
         match value.is_negative() == self.number.is_negative()
             && value.mod_floor(&check) == self.modulo(&check, handle)?

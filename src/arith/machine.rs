@@ -81,14 +81,18 @@ pub fn multiply(left: u64, right: u64, modulus: u64) -> u64 {
     (u128::from(left) * u128::from(right) % u128::from(modulus)) as u64
 }
 
+/// g = gcd(value, modulus), and u with u·value ≡ g (mod modulus), for numbers that are not negative.
+pub fn inverse_times_gcd(value: i64, modulus: i64) -> (i64, i64) {
+    let (mut r0, mut r1, mut u0, mut u1) = (value as u64, modulus as u64, 1i64, 0i64);
+    while r1 != 0 {
+        (r0, r1, u0, u1) = (r1, r0 % r1, u1, u0 - (r0 / r1) as i64 * u1);
+    }
+    (r0 as i64, u0)
+}
+
 /// 1/x modulo a coprime number below 2⁶³.
 pub fn inverse(x: u64, modulus: u64) -> u64 {
-    let (mut r, mut next_r, mut t, mut next_t) = (modulus, x % modulus, 0i64, 1i64);
-    while next_r != 0 {
-        (t, next_t) = (next_t, t - (r / next_r) as i64 * next_t);
-        (r, next_r) = (next_r, r % next_r);
-    }
-    t.rem_euclid(modulus as i64) as u64
+    inverse_times_gcd((x % modulus) as i64, modulus as i64).1.rem_euclid(modulus as i64) as u64
 }
 
 /// The Jacobi symbol (a/n), for an odd n.

@@ -2,6 +2,7 @@
 
 pub mod class;
 pub mod convert;
+pub mod echelon;
 pub mod exponents;
 pub mod factor;
 pub mod indices;

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::search::{SearchFlags, parse, save};
 use super::steps::StepsFlag;
 use super::watch::watched;
+use super::work::{WorkFlags, gather, review};
 use super::{Complaint, Status, print};
 use crate::api::Comparison;
 use crate::certificate::{Matrix, Subject};
@@ -41,6 +42,8 @@ pub struct Arguments {
     steps: StepsFlag,
     #[command(flatten)]
     search: SearchFlags,
+    #[command(flatten)]
+    work: WorkFlags,
 }
 
 #[derive(Serialize)]
@@ -54,7 +57,12 @@ struct Json<'a> {
 
 pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let forms = [parse(&arguments.first, str::parse)?, parse(&arguments.second, str::parse)?];
-    let (options, pair) = (arguments.search.options(), forms.clone());
+    let (options, pair) = (arguments.search.options(&arguments.work)?, forms.clone());
+    if arguments.work.shard.is_some() {
+        return gather(options, arguments.json, move |options| {
+            Comparison::new(&pair, options).decision.verdict.map(drop)
+        });
+    }
     let (handle, wants_steps) = (Handle(options.control.clone()), arguments.steps.steps.is_some());
     let work = move |_: &dyn Fn(())| {
         let comparison = Comparison::new(&pair, &options);
@@ -63,6 +71,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     };
     let (comparison, steps) = watched(&handle.0, work, |()| false)
         .unwrap_or_else(|stop| (Comparison::undecided(&forms, stop.clone()), Some(Err(stop))));
+    review(&handle.0)?;
     let (matrix, decision) = (comparison.numbers(), comparison.decision);
     let saved = save(arguments.cert.as_ref(), decision.certificate.as_ref());
     if let Some((format, steps)) = arguments.steps.steps.zip(steps) {

@@ -9,7 +9,11 @@ mod values;
 #[cfg(feature = "solver")]
 mod batch;
 #[cfg(feature = "solver")]
+mod class;
+#[cfg(feature = "solver")]
 mod equiv;
+#[cfg(feature = "solver")]
+mod forms;
 #[cfg(feature = "solver")]
 mod open;
 #[cfg(feature = "solver")]
@@ -26,6 +30,8 @@ mod steps;
 mod survey;
 #[cfg(feature = "solver")]
 mod watch;
+#[cfg(feature = "solver")]
+mod work;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -38,7 +44,8 @@ const EXAMPLES: &str = r#"Examples:
   pellucid                                        open the workbench on a gallery
   pellucid "x^2 - 61y^2 = 1, x > 0, y > 0"        step through a proof
   pellucid solve "x^2 + y^2 = 65" --cert c.ron    solve, and save the proof
-  pellucid check c.ron                            verify a proof"#;
+  pellucid check c.ron                            verify a proof
+  pellucid class -39                              a class group"#;
 
 /// Solves ax² + bxy + cy² + dx + ey + f = 0 over the integers, and proves the answer.
 #[derive(Parser)]
@@ -58,6 +65,12 @@ enum Command {
     Check(check::Arguments),
     #[cfg(feature = "solver")]
     Equiv(equiv::Arguments),
+    #[cfg(feature = "solver")]
+    Class(Box<class::Arguments>),
+    #[cfg(feature = "solver")]
+    Reduce(forms::Reduce),
+    #[cfg(feature = "solver")]
+    Compose(forms::Compose),
     #[cfg(feature = "solver")]
     Replay(replay::Arguments),
     #[cfg(feature = "solver")]
@@ -98,6 +111,12 @@ pub fn run() -> ExitCode {
         #[cfg(feature = "solver")]
         Some(Command::Equiv(arguments)) => equiv::run(arguments),
         #[cfg(feature = "solver")]
+        Some(Command::Class(arguments)) => class::run(*arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Reduce(arguments)) => forms::reduce(&arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Compose(arguments)) => forms::compose(&arguments),
+        #[cfg(feature = "solver")]
         Some(Command::Replay(arguments)) => replay::run(arguments),
         #[cfg(feature = "solver")]
         Some(Command::Batch(arguments)) => batch::run(arguments),
@@ -130,15 +149,14 @@ fn parse_line(words: &[OsString]) -> Result<CommandLine, clap::Error> {
         }
         _ => Vec::new(),
     };
-    let is_flag = |word: &&str| match word.strip_prefix("--") {
-        Some(long) => is_word(long.split('=').next().unwrap_or_default()),
-        None => {
-            line.is_err()
-                && word
-                    .strip_prefix('-')
-                    .is_some_and(|short| is_word(short) || (short.len() == 1 && !["x", "y"].contains(&short)))
-        }
-    };
+    let is_flag =
+        |word: &&str| match word.strip_prefix("--") {
+            Some(long) => is_word(long.split('=').next().unwrap_or_default()),
+            None => line.is_err() && word.strip_prefix('-').is_some_and(|short| {
+                is_word(short)
+                    || matches!(short.as_bytes(), [letter] if !b"xy".contains(letter) && !letter.is_ascii_uppercase())
+            }),
+        };
     let blame = |flag: &str| {
         let strict = CommandLine::command()
             .mut_subcommands(|command| command.mut_args(|argument| argument.allow_hyphen_values(false)));

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use super::{Complaint, Status, warn};
 use crate::files::display_name;
-use crate::workbench::{self, App, Keys, Question, Recent, Source, Theme};
+use crate::workbench::{self, App, Keys, Recent, Source, Theme};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A problem, two forms as `[a, b, c] ~ [a, b, c]`, or the file of a certificate or a session
+    /// A problem, two forms as `[a, b, c] ~ [a, b, c]`, a discriminant, or the file of a certificate or a session
     #[arg(value_name = "PROBLEM or FILE", allow_hyphen_values = true)]
     subject: Option<String>,
     #[command(flatten)]
@@ -71,7 +71,7 @@ fn source(subject: &str) -> Result<Source, Complaint> {
     if subject.starts_with("--") && !subject.contains(' ') {
         return Err(Complaint(format!("there is no option {}; --help lists them", display_name(path))));
     }
-    subject.parse::<Question>().map(Source::Question).map_err(|error| {
+    subject.parse::<Source>().map_err(|error| {
         Complaint(match subject.contains(|c: char| c.is_ascii_digit() || c == '=') {
             true => error.located(subject),
             false => {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use num_bigint::BigInt;
 
 use super::watch::finish_files_on_termination;
+use super::work::WorkFlags;
 use super::{Complaint, values, warn};
 use crate::api::Options;
 use crate::certificate::Certificate;
@@ -33,7 +34,7 @@ enum EngineName {
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Search")]
-pub struct SearchFlags {
+pub struct Limits {
     /// Stop as "undecided" after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
@@ -46,6 +47,13 @@ pub struct SearchFlags {
     /// A known prime factor of a number that has to be factored; may be repeated
     #[arg(long = "factor", value_name = "P", value_parser = values::positive_integer)]
     factors: Vec<BigInt>,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchFlags {
+    #[command(flatten)]
+    pub limits: Limits,
     /// Use the paper's succinct certificate on a hyperbola, however short the solution
     #[arg(long)]
     succinct: bool,
@@ -57,18 +65,10 @@ pub struct SearchFlags {
     test_limit: Option<u64>,
 }
 
-impl SearchFlags {
-    /// Options for the only problem of a run.
-    pub fn options(&self) -> Options {
-        self.options_under(self.control())
-    }
-
-    /// The flags that can change an answer, but for the limits on time and memory.
-    pub fn identity(&self) -> impl Iterator<Item = String> {
-        let engine = clap::ValueEnum::to_possible_value(&self.engine).map(|name| format!("engine:{}", name.get_name()));
-        let switches = [("succinct", self.succinct), ("prove-primes", self.prove_primes)];
-        let switches = switches.into_iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name.to_owned());
-        engine.into_iter().chain(switches).chain(self.test_limit.map(|limit| format!("test-limit:{limit}")))
+impl Limits {
+    /// The flag that can change an answer, but for the limits on time and memory.
+    pub fn identity(&self) -> Option<String> {
+        clap::ValueEnum::to_possible_value(&self.engine).map(|name| format!("engine:{}", name.get_name()))
     }
 
     /// With the limit on memory.
@@ -76,7 +76,7 @@ impl SearchFlags {
         self.memory.into_iter().fold(Options::default(), Options::memory).control
     }
 
-    /// Options for one problem. Their timeout starts now.
+    /// Options for one question. Their timeout starts now.
     pub fn options_under(&self, control: Control) -> Options {
         let control = self.timeout.into_iter().fold(control, Control::with_timeout);
         let engine = match self.engine {
@@ -85,15 +85,35 @@ impl SearchFlags {
             EngineName::Bsgs => Engine::BabyGiant,
             EngineName::IndexCalculus => Engine::IndexCalculus,
         };
-        let witnesses = if self.succinct { Witnesses::Succinct } else { Witnesses::Shortest };
+        let (timeout, witnesses, proves_long_primes, test_limit) = Default::default();
+        Options { control, timeout, engine, factors: self.factors.clone(), witnesses, proves_long_primes, test_limit }
+    }
+}
+
+impl SearchFlags {
+    /// Options for the only question of a run.
+    pub fn options(&self, work: &WorkFlags) -> Result<Options, Complaint> {
+        Ok(self.options_under(work.added_to(self.limits.control())?))
+    }
+
+    /// The flags that can change an answer, but for the limits on time and memory.
+    pub fn identity(&self) -> impl Iterator<Item = String> {
+        let switches = [("succinct", self.succinct), ("prove-primes", self.prove_primes)];
+        let switches = switches.into_iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name.to_owned());
+        self.limits
+            .identity()
+            .into_iter()
+            .chain(switches)
+            .chain(self.test_limit.map(|limit| format!("test-limit:{limit}")))
+    }
+
+    /// Options for one problem. Their timeout starts now.
+    pub fn options_under(&self, control: Control) -> Options {
         Options {
-            control,
-            timeout: None,
-            engine,
-            factors: self.factors.clone(),
-            witnesses,
+            witnesses: if self.succinct { Witnesses::Succinct } else { Witnesses::Shortest },
             proves_long_primes: self.prove_primes,
             test_limit: self.test_limit,
+            ..self.limits.options_under(control)
         }
     }
 }

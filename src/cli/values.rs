@@ -7,6 +7,7 @@ use num_traits::Signed;
 
 use crate::limits::{LISTED, PLACE_DIGITS};
 use crate::lower::parse_integer;
+use crate::work::Shard;
 
 pub fn positive_integer(text: &str) -> Result<BigInt, String> {
     let value = parse_integer(text).map_err(|error| error.message().to_owned())?;
@@ -47,6 +48,13 @@ pub fn bytes(text: &str) -> Result<usize, String> {
     size.filter(|size| *size >= f64::from(1u32 << 20))
         .map(|size| size as usize)
         .ok_or_else(|| "expected a size of at least 1M, such as 512M or 2G".to_owned())
+}
+
+pub fn shard(text: &str) -> Result<Shard, String> {
+    let shard = text
+        .split_once('/')
+        .and_then(|(index, count)| Shard::new(index.trim().parse().ok()?, count.trim().parse().ok()?));
+    shard.ok_or_else(|| "expected K/N with K from 1 to N, such as 3/8".to_owned())
 }
 
 /// A place in the order of solutions, from 1.

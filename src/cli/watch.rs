@@ -1,12 +1,14 @@
 //! Long work behind a progress bar, stopped by Ctrl-C or its deadline.
 
+use std::io::{self, IsTerminal};
 use std::sync::{Arc, Once};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+use super::warn;
 use crate::control::{Control, Progress, Undecided};
 use crate::handle::Handle;
 use crate::worker::{Event, Worker};
@@ -14,6 +16,7 @@ use crate::worker::{Event, Worker};
 const TICK: Duration = Duration::from_millis(100);
 const PAUSE_BETWEEN_ROWS: Duration = Duration::from_millis(1);
 const TICKS_BEFORE_BAR: u32 = 4;
+const TICKS_BETWEEN_LINES: u32 = 100;
 
 /// While it lives, Ctrl-C cancels the work, and a second Ctrl-C ends the process.
 pub struct Interruptible;
@@ -78,6 +81,10 @@ pub fn watched<P: Send + 'static, T: Send + 'static>(
                 if ticks >= TICKS_BEFORE_BAR && !printed && control.poll().is_ok() {
                     show(bar.get_or_insert_with(ProgressBar::no_length), control.progress());
                 }
+                // A long run is often watched through a log.
+                if control.work().is_some() && ticks % TICKS_BETWEEN_LINES == 0 && !io::stderr().is_terminal() {
+                    warn(&line(control.progress()));
+                }
             }
         }
     };
@@ -85,10 +92,19 @@ pub fn watched<P: Send + 'static, T: Send + 'static>(
     result
 }
 
+fn time_left(left: Option<Duration>) -> String {
+    left.map(|left| format!(", about {} left", HumanDuration(left))).unwrap_or_default()
+}
+
+fn line(Progress { stage, done, total, left }: Progress) -> String {
+    let count = total.map(|total| format!(": {} of {}", HumanCount(done), HumanCount(total))).unwrap_or_default();
+    format!("{stage}{count}{}", time_left(left))
+}
+
 /// indicatif draws only when standard error is a terminal.
-fn show(bar: &ProgressBar, Progress { stage, done, total }: Progress) {
+fn show(bar: &ProgressBar, Progress { stage, done, total, left }: Progress) {
     let template = if total.is_some() {
-        "{spinner} {msg} {wide_bar} {human_pos}/{human_len} {elapsed}"
+        "{spinner} {msg} {wide_bar} {human_pos}/{human_len} {elapsed}{prefix}"
     } else {
         "{spinner} {msg} {elapsed}"
     };
@@ -97,5 +113,6 @@ fn show(bar: &ProgressBar, Progress { stage, done, total }: Progress) {
         state.set_len(total.unwrap_or(0));
         state.set_pos(done);
     });
+    bar.set_prefix(time_left(left));
     bar.set_message(stage.to_string());
 }

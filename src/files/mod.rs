@@ -1,11 +1,13 @@
 //! Reading text as people save it, and writing files safely.
 
+mod digest;
 mod write;
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
+pub use digest::Digest;
 pub use write::{between_writes, write_atomically};
 
 /// A file could not be read or written.

@@ -1,4 +1,4 @@
-//! Elements of a real quadratic order, exact or modulo a number.
+//! Elements of a quadratic order, exact or modulo a number.
 
 use rug::{Complete, Integer};
 
@@ -6,7 +6,7 @@ use super::{Form, RealOrder};
 use crate::arith::{dot, power_by_squaring};
 
 /// x + yω, where ω = (b + √Δ)/2 for the principal form (1, b, c).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Element {
     pub x: Integer,
     pub y: Integer,
@@ -26,7 +26,12 @@ pub struct Ring {
 
 impl Ring {
     pub fn new(order: &RealOrder, modulus: Option<Integer>) -> Self {
-        Ring { principal: order.principal(), modulus }
+        Ring::of(order.principal(), modulus)
+    }
+
+    /// For an order of either sign, given its principal form.
+    pub fn of(principal: Form, modulus: Option<Integer>) -> Self {
+        Ring { principal, modulus }
     }
 
     fn reduced(&self, x: Integer, y: Integer) -> Element {

@@ -3,8 +3,8 @@
 use rug::ops::DivRounding;
 use rug::{Complete, Integer};
 
-use super::Matrix;
-use crate::arith::convert::to_gmp;
+use super::{Matrix, Order};
+use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::dot;
 use crate::problem::QuadraticForm;
 
@@ -23,6 +23,10 @@ impl Form {
 
     pub fn of(form: &QuadraticForm) -> Self {
         Form { a: to_gmp(&form.a), b: to_gmp(&form.b), c: to_gmp(&form.c) }
+    }
+
+    pub fn stated(&self) -> QuadraticForm {
+        QuadraticForm { a: from_gmp(&self.a), b: from_gmp(&self.b), c: from_gmp(&self.c) }
     }
 
     /// The form (a, b, ·) of the given discriminant. 4a must divide b² − Δ.
@@ -65,6 +69,12 @@ impl Form {
         self.b == other.b && self.a.cmp_abs(&other.a).is_eq()
     }
 
+    /// Orders the forms of one discriminant by |a| and then by |b|, with positive ones first.
+    pub fn by_size(&self, other: &Form) -> std::cmp::Ordering {
+        let by = |own: &Integer, other: &Integer| own.cmp_abs(other).then(other.cmp(own));
+        by(&self.a, &other.a).then(by(&self.b, &other.b))
+    }
+
     /// The genus character at an odd prime of the discriminant, for a primitive form.
     pub fn character(&self, p: &Integer) -> i32 {
         if self.a.is_divisible(p) { self.c.jacobi(p) } else { self.a.jacobi(p) }
@@ -94,18 +104,36 @@ impl Form {
         (&self.b + &self.c).complete().div_floor((&self.c * 2u32).complete())
     }
 
+    /// A reduced form in its class, and the matrix that leads to it. That is the only one, unless the discriminant is positive
+    /// and no square. With the discriminant n² it is [0, n, c], where 0 ≤ c < n unless n = 0.
+    pub fn reduce(&self) -> (Form, Matrix) {
+        let discriminant = self.discriminant();
+        if !discriminant.is_perfect_square() {
+            return Order::new(discriminant).reduce(self);
+        }
+        let root = discriminant.sqrt();
+        let mut basis = self.isotropic_basis(&root);
+        if !root.is_zero() {
+            basis = basis.times(&Matrix::new(1, -self.transformed(&basis).c.div_floor(root), 0, 1));
+        }
+        (self.transformed(&basis), basis)
+    }
+
+    /// Whether |b| ≤ |a| ≤ |c|, with ab ≥ 0 if either is an equality.
+    pub fn is_reduced_definite(&self) -> bool {
+        let orders = [self.b.cmp_abs(&self.a), self.a.cmp_abs(&self.c)];
+        let has_the_sign = self.b.is_zero() || self.b.is_negative() == self.a.is_negative();
+        orders.iter().all(|order| order.is_lt() || (order.is_eq() && has_the_sign))
+    }
+
     /// The one reduced form in the class of a definite form, and the matrix that leads to it.
     pub fn reduce_definite(&self) -> (Form, Matrix) {
         let (mut form, mut matrix) = (self.clone(), Matrix::identity());
-        let sign = self.a.clone().signum();
-        loop {
+        while !form.is_reduced_definite() {
             let shift = form.definite_shift();
             form.step(&shift);
             matrix.step(&shift);
-            let order = form.a.cmp_abs(&form.c);
-            if order.is_lt() || (order.is_eq() && !(&form.b * &sign).complete().is_negative()) {
-                return (form, matrix);
-            }
         }
+        (form, matrix)
     }
 }

@@ -14,11 +14,40 @@ use crate::limits::EVALUATED_DEGREE;
 use crate::parse::{self, Source};
 use crate::problem::names::are_twins;
 use crate::problem::{Equation, Form, Problem, QuadraticForm};
-use crate::statement::{Name, ParseError, Parsed, PropositionKind, Statement, Term, TermKind};
+use crate::statement::{Name, ParseError, Parsed, PropositionKind, Statement, Term, TermKind, quoted};
 
 /// The value of a constant expression such as `10^9 + 7`.
 pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
     Lowering::new(&Statement::default(), &[], &Work::default())?.integer(&parse::constant(text)?)
+}
+
+/// An integer that depends on some parameters.
+pub struct IntegerExpression {
+    term: Term,
+    statement: Statement,
+}
+
+impl IntegerExpression {
+    /// Each of the `parameters` must occur, and no other name.
+    pub fn read(text: &str, parameters: &[String]) -> Parsed<Self> {
+        let (mut term, mut stray) = (parse::term(text)?, None);
+        term.each_mut(&mut |part| {
+            let name = part.as_name().filter(|name| !parameters.iter().any(|own| own == name));
+            stray = stray
+                .take()
+                .or(name.map(|name| ParseError::new(&part.span, format!("{} is no parameter", quoted(name)))));
+        });
+        if let Some(stray) = stray {
+            return Err(stray.suggest("give it values with --for, or put * between two names"));
+        } else if let Some(absent) = parameters.iter().find(|name| !term.mentions(name)) {
+            return Err(ParseError::new(&term.span, format!("the parameter {} does not occur", quoted(absent))));
+        }
+        Ok(IntegerExpression { term, statement: Statement { parameters: parameters.to_vec(), ..Statement::default() } })
+    }
+
+    pub fn at(&self, values: &[BigInt]) -> Parsed<BigInt> {
+        Lowering::new(&self.statement, values, &Work::default())?.integer(&self.term)
+    }
 }
 
 impl Problem {

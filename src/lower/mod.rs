@@ -43,7 +43,7 @@ pub use build::BuildError;
 use filters::Division;
 pub use filters::require_testable;
 use formula::Formula;
-pub use fragments::parse_integer;
+pub use fragments::{IntegerExpression, parse_integer};
 use marks::Mark;
 use polynomial::Polynomial;
 use quotient::Quotient;

@@ -67,3 +67,21 @@ pub fn unknown_function(name: &str, span: &Span) -> ParseError {
     ParseError::new(span, format!("unknown function {}", quoted(name)))
         .suggest("the functions are abs, sqrt, floor, ceil, binomial, pow, gcd, min, max and Mod")
 }
+
+/// The refusal of a text that calls one of gp's or Sage's functions for which there is a command.
+pub fn other_command(text: &str) -> Option<ParseError> {
+    text.match_indices('(').find_map(|(end, _)| {
+        let before = text[..end].trim_end();
+        let start = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_').len();
+        let advice = match &before[start..] {
+            "quadunit" | "quadunitnorm" | "quadregulator" | "quadclassunit" | "quadclassno" | "qfbclassno"
+            | "class_number" | "class_group" => {
+                "for a class group, a regulator or a fundamental unit, run `pellucid class DISCRIMINANT`"
+            }
+            "qfbred" | "qfbredsl2" => "to reduce a form, run `pellucid reduce FORM`",
+            "qfbcomp" | "qfbcompraw" => "to compose two forms, run `pellucid compose FORM FORM`",
+            _ => return None,
+        };
+        Some(unknown_function(&before[start..], &(start..before.len())).suggest(advice))
+    })
+}

@@ -90,7 +90,7 @@ pub enum Least {
 
 /// The statement that a text makes, with any others that it could be making.
 pub fn read(source: &Source, setting: &Setting) -> Parsed<Reading> {
-    let reading = readings(source, setting)?;
+    let reading = readings(source, setting).map_err(|error| hint::other_command(source.text()).unwrap_or(error))?;
     let terms = reading.statement.terms();
     if let Some(absent) = setting.parameters.iter().find(|name| !terms.iter().any(|term| term.mentions(name))) {
         let message = format!("the parameter {} does not occur", quoted(absent));

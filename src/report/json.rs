@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Detailed, Number};
 use crate::certificate::{Subject, Verdict};
-use crate::problem::{Case, Condition, Congruence, Eliminated, Problem};
+use crate::problem::{Case, Condition, Congruence, Eliminated, Form, Problem};
 
 /// One line.
 pub fn line(value: &impl Serialize) -> String {
@@ -29,6 +29,10 @@ impl Serialize for Decimal<'_> {
             Err(_) => out.collect_str(self.0),
         }
     }
+}
+
+pub fn form(form: &Form) -> [Decimal<'_>; 3] {
+    form.coefficients().map(Decimal)
 }
 
 /// An object whose names are known only at run time.

@@ -13,9 +13,11 @@ pub mod typeset;
 pub mod values;
 
 #[cfg(feature = "engine")]
+pub mod classes;
+#[cfg(feature = "engine")]
 pub mod general;
 #[cfg(feature = "engine")]
 pub mod worked;
 
 pub use argument::{list_claim, proof_kind, reason};
-pub use number::{Detailed, Number};
+pub use number::{Detailed, END_DIGITS, Number};

@@ -14,6 +14,7 @@ use crate::statement::in_words;
 /// The digits of a problem's constants that an echo shows.
 pub const ECHOED_DIGITS: usize = 200;
 const LABEL_WIDTH: usize = 9;
+const WIDE_LABEL_WIDTH: usize = 16;
 /// A solution goes on one line if that stays this short.
 const LINE_WIDTH: usize = 80;
 
@@ -44,6 +45,11 @@ pub struct Page(pub String);
 impl Page {
     pub fn field(&mut self, label: &str, value: impl Display) {
         self.line(format!("{label:LABEL_WIDTH$}{value}"));
+    }
+
+    /// Among labels of two words.
+    pub fn wide_field(&mut self, label: &str, value: impl Display) {
+        self.line(format!("{label:WIDE_LABEL_WIDTH$}{value}"));
     }
 
     pub fn heading(&mut self, heading: impl Display) {
@@ -149,7 +155,7 @@ impl Page {
     }
 
     /// As many clauses on each line as fit.
-    fn packed(&mut self, lead: &str, clauses: impl Iterator<Item = String>) {
+    pub fn packed(&mut self, lead: &str, clauses: impl Iterator<Item = String>) {
         let mut line = lead.to_owned();
         for (index, clause) in clauses.enumerate() {
             if index > 0 && line.width() + 1 + clause.width() > LINE_WIDTH {

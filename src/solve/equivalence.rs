@@ -3,18 +3,17 @@
 //! Source: J. C. Lagarias, *Succinct certificates for the solvability of binary quadratic Diophantine equations* (2009),
 //! Theorem 7.1.
 
-use rug::ops::DivRounding;
 use rug::{Complete, Integer};
 
 use super::allowed::Allowed;
-use super::central::{Central, Conductor};
+use super::central::Central;
 use super::hyperbola;
 use super::ideals::Ideal;
 use super::set::Part;
 use super::{Assumptions, Context, Instance, Point, Search};
 use crate::arith::class::Class;
 use crate::control::Undecided;
-use crate::forms::{Form, Matrix};
+use crate::forms::{Conductor, Form, Matrix};
 use crate::problem::QuadraticForm;
 
 /// A matrix of determinant 1 that takes the first form to the second.
@@ -48,23 +47,9 @@ pub fn transformation(
         let mut search = Search::of([(0, Instance { goal: Some(second), ..instance })], context);
         return Ok(search.least(context)?.map(Transformation::Column).ok_or(search.assumptions));
     }
-    let [(first, to_first), (second, to_second)] = [first, second].each_ref().map(normal_form);
+    let [(first, to_first), (second, to_second)] = [first, second].each_ref().map(Form::reduce);
     let matrix = (first == second).then(|| Transformation::Matrix(to_first.times(&to_second.adjugate())));
     Ok(matrix.ok_or(Assumptions::default()))
-}
-
-/// The one normal form in the class of a form whose discriminant is negative or a square, and the way to it.
-fn normal_form(form: &Form) -> (Form, Matrix) {
-    let discriminant = form.discriminant();
-    if discriminant.is_negative() {
-        return form.reduce_definite();
-    }
-    let root = discriminant.sqrt();
-    let mut basis = form.isotropic_basis(&root);
-    if !root.is_zero() {
-        basis = basis.times(&Matrix::new(1, -form.transformed(&basis).c.div_floor(root), 0, 1));
-    }
-    (form.transformed(&basis), basis)
 }
 
 /// The first columns of the matrices that lead to a primitive indefinite form.
@@ -72,7 +57,7 @@ fn normal_form(form: &Form) -> (Form, Matrix) {
 /// They belong to the conjugate of its ideal, so nothing has to be factored but the conductor.
 pub(super) fn columns(instance: &Instance, goal: &Form, context: &mut Context) -> Result<Vec<Part>, Undecided> {
     let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
-    let conductor = Conductor::of(&goal.discriminant(), context)?;
+    let conductor = Conductor::of(&goal.discriminant(), &mut context.factorer, &context.control)?;
     central.lift(&conductor);
     let (lifted, embedding) = conductor.lift(goal);
     let ideal = Ideal {

@@ -40,7 +40,6 @@ use hyperbola::Units;
 use instance::Instance;
 use polynomial::Polynomial;
 
-pub use central::Conductor;
 pub use ideals::of_norm as ideals_of_norm;
 pub use order::{Found, InOrder};
 pub use point::{Pair, Point};

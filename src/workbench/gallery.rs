@@ -57,7 +57,7 @@ impl Opens {
         match self {
             Opens::Editor => None,
             Opens::Tour(name) => tour(name).map(Source::Session),
-            Opens::Problem(text) => text.parse().ok().map(Source::Question),
+            Opens::Problem(text) => text.parse().ok(),
         }
     }
 }

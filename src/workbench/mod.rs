@@ -22,6 +22,7 @@ mod row;
 
 mod canvas;
 mod checked;
+mod classes;
 mod derivation;
 mod keys;
 mod recent;
@@ -57,7 +58,6 @@ pub use app::App;
 pub use gallery::tour;
 pub use keys::Keys;
 pub use page::page;
-pub use question::Question;
 pub use recent::Recent;
 pub use screen::headless::last_frame;
 pub use session::Session;

@@ -4,6 +4,8 @@
 mod batch;
 mod certificates;
 mod check;
+#[cfg(feature = "solver")]
+mod classes;
 mod coq;
 #[cfg(feature = "solver")]
 mod corpus;
@@ -13,6 +15,8 @@ mod installation;
 mod languages;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod limits;
+#[cfg(all(feature = "solver", unix))]
+mod long_runs;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod page;
 mod programs;

@@ -2,6 +2,7 @@
 //!
 //! `sweep` gives the problems, and `query` what is asked of each. The command line runs those two on many threads.
 
+mod grid;
 mod parameter;
 mod query;
 mod records;
@@ -17,6 +18,8 @@ use crate::certificate::Verdict;
 use crate::control::Undecided;
 use crate::parse::{Setting, Source};
 use crate::statement::ParseError;
+use crate::work::Shard;
+pub use grid::{Admission, Grid};
 pub use parameter::Parameter;
 pub use query::{Finding, Outcome, Query};
 pub use records::Records;
@@ -44,23 +47,9 @@ pub struct Survey {
     shard: Shard,
 }
 
-/// The rows whose numbers are `index` modulo `count`.
-#[derive(Clone, Copy, Debug)]
-pub struct Shard {
-    /// From 1 to `count`.
-    pub index: u64,
-    pub count: u64,
-}
-
-impl Shard {
-    pub fn new(index: u64, count: u64) -> Option<Self> {
-        (1..=count).contains(&index).then_some(Shard { index, count })
-    }
-}
-
 impl std::fmt::Debug for Survey {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Survey").field("parameters", &self.sweep.names()).finish_non_exhaustive()
+        out.debug_struct("Survey").field("parameters", &self.sweep.grid.names()).finish_non_exhaustive()
     }
 }
 
@@ -82,12 +71,12 @@ impl Survey {
             modulus,
             only,
         };
-        Ok(Survey { sweep: Sweep::new(source, setting, parameters)?, query, shard: Shard { index: 1, count: 1 } })
+        Ok(Survey { sweep: Sweep::new(source, setting, parameters)?, query, shard: Shard::WHOLE })
     }
 
     /// Passes over the values that fail these conditions, such as `D prime, D = 1 mod 4`.
-    pub fn condition(self, conditions: &str) -> Result<Self, ParseError> {
-        Ok(Survey { sweep: self.sweep.restricted(&conditions.into())?, ..self })
+    pub fn condition(mut self, conditions: &str) -> Result<Self, ParseError> {
+        self.sweep.grid.restrict(&conditions.into()).map(|()| self)
     }
 
     pub fn pick(mut self, pick: Pick) -> Self {

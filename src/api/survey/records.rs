@@ -16,15 +16,19 @@ impl Records {
         self.0.as_ref().map(|(_, row)| *row)
     }
 
-    /// Whether the next row is shown: it is a record, or it was cut short. Only the limits of `control` count.
+    /// Makes the next row the holder, if its value is the greatest so far. Only the limits of `control` count.
+    pub fn offer(&mut self, row: u64, value: Value, control: &Control) -> Result<(), Undecided> {
+        let against = |(best, _): &(Value, u64)| compare(&value, best, &Handle(control.under(&Control::default())));
+        if self.0.as_ref().map_or(Ok(Ordering::Greater), against)?.is_gt() {
+            self.0 = Some((value, row));
+        }
+        Ok(())
+    }
+
+    /// Whether the next row is shown: it is a record, or it was cut short.
     pub fn show(&mut self, row: u64, finding: &mut Finding, control: &Control) -> bool {
-        if let Some(value) = finding.listing.contender.take() {
-            let against = |(best, _): &(Value, u64)| compare(&value, best, &Handle(control.under(&Control::default())));
-            match self.0.as_ref().map_or(Ok(Ordering::Greater), against) {
-                Ok(Ordering::Greater) => self.0 = Some((value, row)),
-                Ok(_) => {}
-                Err(stop) => finding.stopped = Some(stop),
-            }
+        if let Some(Err(stop)) = finding.listing.contender.take().map(|value| self.offer(row, value, control)) {
+            finding.stopped = Some(stop);
         }
         self.holder() == Some(row) || !finding.tally().is_complete()
     }

@@ -78,14 +78,14 @@ impl SurveyRows {
 
     /// Does some work on the next choice of values, unless there is none. What a stop cuts short counts for nothing.
     fn step<T>(&mut self, work: impl FnOnce(&mut Self, Vec<BigInt>, &Options) -> T) -> Option<Result<T, Undecided>> {
-        let (length, control) = (self.survey.sweep.length(), &self.options.control);
+        let (length, control) = (self.survey.sweep.grid.length(), &self.options.control);
         let begun = control.report(Stage::Surveying, self.next.min(length), Some(length));
         if self.next >= length {
             return None;
         }
         let control = self.options.timeout.into_iter().fold(control.part(), Control::with_timeout);
         let (values, options) =
-            (self.survey.sweep.values(self.next), Options { control, timeout: None, ..self.options.clone() });
+            (self.survey.sweep.grid.values(self.next), Options { control, timeout: None, ..self.options.clone() });
         let result = begun
             .map(|()| work(self, values, &options))
             .and_then(|result| self.options.control.poll().map(|()| result));

@@ -1,36 +1,26 @@
-//! Many problems on many threads, with a line of output for each. `batch` and `survey` both come down to this.
+//! What is asked of each of many problems, for `batch` and `survey`.
 
-use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::journal::{Checkpoint, Journal};
 use super::output::{Extra, Format, Layout};
-use super::pipeline::Ordered;
-use super::results::{Content, Failure, Finished, Printer, Results, Sink};
+use super::results::{Contender, Content};
 use super::rows::Fault;
-use crate::api::survey::{Outcome, Posed, Query, Shard, Total};
+use super::run::{Done, Plan, RunFlags};
+use super::totals;
+use crate::api::survey::{Finding, Outcome, Posed, Query, Records, Total};
 use crate::api::{Interruption, Pick, Quantity};
 use crate::certificate::Verdict;
 use crate::cli::picks::{Picks, quantity};
-use crate::cli::search::{Conditions, SearchFlags};
-use crate::cli::watch::Interruptible;
-use crate::cli::{Complaint, Status, warn};
+use crate::cli::search::{Conditions, SearchFlags, write_certificate};
+use crate::cli::{Complaint, Status};
 use crate::control::Control;
-use crate::files::{FileError, display_name};
 use crate::parse::Setting;
 use crate::prove::Witnesses;
-use crate::report::typeset::counted;
 use crate::solve::Cycles;
 use crate::statement::Parsed;
 
 #[derive(clap::Args)]
 pub struct Driver {
-    /// How to write the results
-    #[arg(long, value_enum, default_value = "json")]
-    format: Format,
     #[command(flatten)]
     picks: Picks,
     /// Leave out the rows with the other verdict, and spare their proofs
@@ -44,21 +34,8 @@ pub struct Driver {
     total: bool,
     #[command(flatten)]
     pub conditions: Conditions,
-    /// Write to FILE, and note in FILE.resume how far the work has come
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Go on from what FILE holds, to the same bytes as one run
-    #[arg(long, requires = "output")]
-    resume: bool,
-    /// Write the certificate of row N to DIR/N.ron
-    #[arg(long, value_name = "DIR")]
-    cert_dir: Option<PathBuf>,
-    /// Rows to solve at once [default: one for each core]
-    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
-    /// Solve only rows K, K + N, K + 2N, …, under their numbers in the whole input
-    #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = shard)]
-    shard: Shard,
+    #[command(flatten)]
+    pub run: RunFlags,
     #[command(flatten)]
     search: SearchFlags,
 }
@@ -67,13 +44,6 @@ pub struct Driver {
 enum Only {
     Solvable,
     Unsolvable,
-}
-
-fn shard(text: &str) -> Result<Shard, String> {
-    let shard = text
-        .split_once('/')
-        .and_then(|(index, count)| Shard::new(index.trim().parse().ok()?, count.trim().parse().ok()?));
-    shard.ok_or_else(|| "expected K/N with K from 1 to N, such as 3/8".to_owned())
 }
 
 /// What the rows of a run have in common.
@@ -98,23 +68,20 @@ pub trait Task {
 struct Job {
     driver: Driver,
     query: Query,
-    printer: Printer,
-    control: Control,
+    layout: Layout,
+}
+
+/// A row that is shown if it is a record, with the texts of its added columns.
+struct Candidate {
+    job: Arc<Job>,
+    finding: Box<Finding>,
+    extra: Vec<String>,
 }
 
 impl Driver {
-    /// Refuses to write over a file that is read.
-    pub fn spare(&self, input: &Path) -> Result<(), Complaint> {
-        let output = self.output.as_ref().and_then(|output| output.canonicalize().ok());
-        match output.is_some() && output == input.canonicalize().ok() {
-            true => Err(Complaint("--output names the input, which would be lost".to_owned())),
-            false => Ok(()),
-        }
-    }
-
     /// `vet` may refuse an expression before any row is begun.
     pub fn query(&self, vet: impl Fn(Quantity) -> Parsed<Quantity>) -> Result<Query, Complaint> {
-        let (picks, is_table) = (&self.picks, self.format == Format::Csv);
+        let (picks, is_table) = (&self.picks, self.run.format == Format::Csv);
         let (mut pick, asker) = picks.pick(self.total.then_some("--total").or(is_table.then_some("--format csv")));
         if is_table && matches!(pick, Pick::First(_)) && picks.sum.is_none() {
             pick = Pick::First(1);
@@ -143,7 +110,7 @@ impl Driver {
             Pick::Last(count) => format!("last {count}"),
             Pick::All => "all".to_owned(),
         };
-        let switches = [("csv", self.format == Format::Csv), ("count", query.counts), ("total", self.total)];
+        let switches = [("csv", self.run.format == Format::Csv), ("count", query.counts), ("total", self.total)];
         let values = [
             ("pick", Some(pick)),
             ("eval", text(&query.eval)),
@@ -151,8 +118,6 @@ impl Driver {
             ("records", text(&query.records)),
             ("mod", query.modulus.as_ref().map(ToString::to_string)),
             ("only", query.only.map(|verdict| verdict.to_string())),
-            ("shard", Some(format!("{}/{}", self.shard.index, self.shard.count))),
-            ("certificates", self.cert_dir.as_deref().map(display_name)),
         ];
         let switches = switches
             .into_iter()
@@ -160,90 +125,53 @@ impl Driver {
             .filter(|(_, is_on)| *is_on)
             .map(|(name, _)| name.to_owned());
         let values = values.into_iter().filter_map(|(name, value)| Some(format!("{name}:{}", value?)));
-        switches.chain(values).chain(self.search.identity()).collect()
+        switches.chain(values).chain(self.run.identity()).chain(self.search.identity()).collect()
     }
 
-    /// `length` gives the last position, if that is known. It is asked only where a progress bar is shown. `identity` gives
-    /// texts that tell these rows from any others, if there are such.
+    /// `length` and `identity` are those of a [`Plan`], as far as the rows decide them.
     pub fn run<W: Work>(
         self,
-        work: Arc<W>,
+        work: W,
         inputs: impl Iterator<Item = Result<W::Input, Complaint>> + Send + 'static,
         query: Query,
         extra: Extra,
-        length: impl FnOnce() -> Option<u64>,
-        identity: impl FnOnce() -> Option<Vec<String>>,
+        length: impl Fn() -> Option<u64>,
+        identity: impl Fn() -> Option<Vec<String>>,
     ) -> Result<Status, Complaint> {
-        let layout = Layout::new(self.format, extra, &query);
-        let header = if self.total { String::new() } else { layout.header() };
-        let (sink, start) = match self.output.as_deref().filter(|path| path.as_os_str() != "-") {
-            None => (Sink::standard(), Checkpoint::default()),
-            Some(path) => {
-                let identity = identity().map(|rows| [rows, self.identity(&query)].concat());
-                let (journal, start) = Journal::open(path, identity, self.resume, header.len())?;
-                (Sink::File(Box::new(journal)), start)
-            }
+        let job = Arc::new(Job { layout: Layout::new(self.run.format, extra, &query), driver: self, query });
+        let (Job { driver, query, layout }, shared) = (&*job, Arc::clone(&job));
+        let plan = Plan {
+            control: driver.search.limits.control(),
+            header: layout.header(),
+            empty: query.empty_total(),
+            summary: driver.total.then_some(totals::line),
+            length: &length,
+            identity: &|| identity().map(|rows| [rows, driver.identity(query)].concat()),
         };
-        if let Some(folder) = &self.cert_dir {
-            std::fs::create_dir_all(folder).map_err(|cause| FileError::Write { name: display_name(folder), cause })?;
-        }
-        let jobs = self.jobs.map_or_else(|| Control::default().threads(), usize::from);
-        let (control, Shard { index, count }) = (self.search.control().shared_by(jobs), self.shard);
-        let _interruptible = Interruptible::new(&control);
-        let bar = progress_bar(length, matches!(sink, Sink::Standard(_)) && !self.total);
-        // The row that holds the record is worked out again, since the later ones must beat it.
-        let (done, record) = (start.row, start.record);
-        let is_due = move |number: u64| (number - 1) % count == index - 1 && (number > done || Some(number) == record);
-        let own = inputs.zip(1u64..).filter(move |(input, number)| input.is_err() || is_due(*number));
-        let printer = Printer { layout, cert_dir: self.cert_dir.clone() };
-        let job = Arc::new(Job { driver: self, query, printer, control: control.clone() });
-        let shared = Arc::clone(&job);
-        let finish = move |(input, number), cycles: &mut Cycles| shared.finish(&work.task(&input?), number, cycles);
-        let ordered = Ordered::spawn(own, jobs, &control, finish)?;
-
-        let mut results = Results::new(sink, start, job.query.empty_total(), &job.printer, &control);
-        let written = results.write_all(&ordered, &header, &bar, job.driver.total);
-        bar.finish_and_clear();
-        match written {
-            Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return Ok(status(results.total()));
-            }
-            Err(Failure::Output(error)) => return Err(Complaint(format!("cannot write the results: {error}"))),
-            Err(Failure::Other(complaint)) => return Err(complaint),
-            Ok(()) => {}
-        }
-        let (total @ Total { bad, undecided, .. }, rows) = (results.total(), results.total().rows());
-        if !total.is_complete() {
-            warn(&format!("rows: {rows}, bad: {bad}, undecided: {undecided}"));
-        }
-        if control.poll().is_err() {
-            let rest =
-                if job.driver.output.is_some() { "--resume goes on from there" } else { "the rest were not begun" };
-            warn(&format!("interrupted after {}; {rest}", counted(&rows, "row")));
-            return Ok(if *bad > 0 { Status::BadInput } else { Status::Undecided });
-        } else if rows == 0 && index == 1 {
-            warn(if results.has_passed_over() {
-                "no value meets the conditions"
-            } else {
-                "the input holds no problem"
-            });
-        }
-        Ok(status(total))
+        driver.run.run(plan, inputs, move |input, number, cycles, control| {
+            shared.finish(&work.task(&input), number, cycles, control)
+        })
     }
 }
 
 impl Job {
-    fn finish(&self, task: &impl Task, number: u64, cycles: &mut Cycles) -> Result<Finished, Complaint> {
-        let Job { driver, query, printer, control } = self;
-        let mut options = driver.search.options_under(control.part());
+    fn finish(
+        self: &Arc<Self>,
+        task: &impl Task,
+        number: u64,
+        cycles: &mut Cycles,
+        control: Control,
+    ) -> Result<Done, Complaint> {
+        let Job { driver, query, layout } = &**self;
+        let mut options = driver.search.options_under(control);
         // A certificate that nobody keeps need only be quick to check.
-        if driver.cert_dir.is_none() {
+        if driver.run.cert_dir.is_none() {
             options.witnesses = Witnesses::Direct;
         }
         let bad = |fault: Fault| match driver.total {
             true => Content::Unfinished(Interruption::Refused(fault.message)),
             false => Content::Line(
-                printer.layout.fault(number, task.line(), &fault, task.extra()),
+                layout.fault(number, task.line(), &fault, task.extra()),
                 Total { bad: 1, ..Total::default() },
             ),
         };
@@ -256,37 +184,35 @@ impl Job {
             Ok(Some(posed)) => match query.answer(posed, &options, cycles) {
                 Outcome::Tallied(total) => Content::Line(String::new(), total),
                 Outcome::Refused(cause) => bad(Fault::of_refusal(&cause)),
-                Outcome::Found(finding) if query.records.is_some() => Content::Contender(finding, task.extra()),
-                Outcome::Found(finding) => {
-                    Content::Line(printer.line(number, &finding, task.extra())?, finding.tally())
+                Outcome::Found(finding) if query.records.is_some() => {
+                    Content::Contender(Box::new(Candidate { job: Arc::clone(self), finding, extra: task.extra() }))
                 }
+                Outcome::Found(finding) => Content::Line(self.line(number, &finding, task.extra())?, finding.tally()),
             },
         };
-        Ok(Finished {
-            number,
-            position: task.line().unwrap_or(number),
-            content,
-            was_interrupted: control.poll().is_err(),
-        })
+        Ok(Done(task.line(), content))
+    }
+
+    /// Writes the certificate of a row, and gives its line.
+    fn line(&self, number: u64, finding: &Finding, extra: Vec<String>) -> Result<String, Complaint> {
+        let mut saved = None;
+        if let (Some(folder), Some(certificate)) = (&self.driver.run.cert_dir, &finding.decision.certificate) {
+            write_certificate(saved.insert(folder.join(format!("{number}.ron"))), certificate)?;
+        }
+        Ok(self.layout.answer(number, finding, saved.as_deref(), extra))
     }
 }
 
-fn status(total: &Total) -> Status {
-    match total {
-        Total { bad: 1.., .. } => Status::BadInput,
-        Total { undecided: 1.., .. } => Status::Undecided,
-        _ => Status::Success,
+impl Contender for Candidate {
+    fn is_shown(&mut self, number: u64, records: &mut Records, control: &Control) -> bool {
+        records.show(number, &mut self.finding, control)
     }
-}
 
-/// Shown only where it does not mix with the results.
-fn progress_bar(length: impl FnOnce() -> Option<u64>, prints_rows: bool) -> ProgressBar {
-    if (prints_rows && io::stdout().is_terminal()) || !io::stderr().is_terminal() {
-        return ProgressBar::hidden();
+    fn tally(&self) -> Total {
+        self.finding.tally()
     }
-    let (bar, template) = match length() {
-        Some(lines) => (ProgressBar::new(lines), "{wide_bar} {human_pos}/{human_len} lines, {elapsed}, {eta} left"),
-        None => (ProgressBar::no_length(), "{spinner} {human_pos} lines, {elapsed}"),
-    };
-    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()))
+
+    fn line(self: Box<Self>, number: u64) -> Result<String, Complaint> {
+        self.job.line(number, &self.finding, self.extra)
+    }
 }

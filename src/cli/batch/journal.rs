@@ -16,7 +16,7 @@ use crate::api::survey::{Sum, Total};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::cli::Complaint;
 use crate::cli::watch::finish_files_on_termination;
-use crate::files::{FileError, display_name, read_text, write_atomically};
+use crate::files::{Digest, FileError, display_name, read_text, write_atomically};
 use crate::limits::FILE_BYTES;
 
 const VERSION: u32 = 1;
@@ -60,36 +60,6 @@ struct NotedSum {
     value: Option<String>,
     /// The residue, and the modulus.
     class: Option<[String; 2]>,
-}
-
-/// Fowler, Noll and Vo's hash. It guards against mistakes, and unlike the standard one it is the same in every release.
-#[derive(Clone, Copy)]
-struct Digest {
-    hash: u64,
-    bytes: u64,
-}
-
-impl Digest {
-    const EMPTY: Digest = Digest { hash: 0xcbf2_9ce4_8422_2325, bytes: 0 };
-
-    fn add(&mut self, bytes: &[u8]) {
-        self.hash = bytes.iter().fold(self.hash, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-        self.bytes += bytes.len() as u64;
-    }
-
-    fn of(source: impl Read) -> io::Result<Digest> {
-        let (mut source, mut digest) = (BufReader::new(source), Digest::EMPTY);
-        while let bytes @ [_, ..] = source.fill_buf()? {
-            let length = bytes.len();
-            digest.add(bytes);
-            source.consume(length);
-        }
-        Ok(digest)
-    }
-
-    fn text(self) -> String {
-        format!("{:016x}", self.hash)
-    }
 }
 
 pub fn digest_of(path: &Path) -> io::Result<String> {

@@ -9,20 +9,24 @@ mod output;
 mod pipeline;
 mod results;
 mod rows;
+mod run;
 mod table;
 mod totals;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::{Complaint, Status};
 use crate::files::{FileError, open_text};
 use lines::Lines;
 use rows::{Batch, Rows};
 
+pub use columns::written;
 pub use driver::{Driver, Task, Work};
-pub use output::Extra;
+pub use output::{Extra, Format, record};
+pub use results::{Contender, Content};
 pub use rows::Fault;
+pub use run::{Done, Plan, RunFlags};
+pub use totals::fields_line;
 
 const EXAMPLES: &str = r#"Examples:
   pellucid batch problems.txt
@@ -46,14 +50,14 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, keep, driver }: Arguments) -> Result<Status, Complaint> {
-    driver.spare(&file)?;
+    driver.run.spare(&file)?;
     let (query, kept) = (driver.query(Ok)?, keep.join(","));
     let mut rows = Rows::new(open_text(&file)?, keep).map_err(|cause| FileError::reading(&file, cause))?;
     let (extra, path) = (Extra::Kept(rows.kept_headings().map_err(Complaint)?), file.clone());
     let tasks =
         std::iter::from_fn(move || rows.read().map_err(|cause| FileError::reading(&path, cause).into()).transpose());
-    let identity = || Some(vec![journal::digest_of(rereadable(&file)?).ok()?, kept]);
-    driver.run(Arc::new(Batch), tasks, query, extra, || count_lines(&file), identity)
+    let identity = || Some(vec![journal::digest_of(rereadable(&file)?).ok()?, kept.clone()]);
+    driver.run(Batch, tasks, query, extra, || count_lines(&file), identity)
 }
 
 /// `None` for an input that can be read only once.

@@ -200,7 +200,7 @@ impl Layout {
 }
 
 /// The extra cells are the user's text, of which only line breaks stay control characters.
-fn record(usual: [&str; COLUMNS.len()], extra: Vec<String>) -> String {
+pub fn record<'a>(usual: impl IntoIterator<Item = &'a str>, extra: Vec<String>) -> String {
     let extra = extra.iter().map(|text| cell(&text.split('\n').map(printable).collect::<Vec<_>>().join("\n")));
     usual.into_iter().map(cell).chain(extra).collect::<Vec<_>>().join(",") + "\n"
 }

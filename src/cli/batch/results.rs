@@ -1,17 +1,13 @@
 //! Taking the finished rows in order: keeping records, adding up, and writing.
 
 use std::io::{self, BufWriter, StdoutLock, Write};
-use std::path::PathBuf;
 
 use indicatif::ProgressBar;
 
 use super::journal::{Checkpoint, Journal};
-use super::output::Layout;
 use super::pipeline::Ordered;
-use super::totals;
 use crate::api::Interruption;
-use crate::api::survey::{Finding, Records, Total};
-use crate::cli::search::write_certificate;
+use crate::api::survey::{Records, Total};
 use crate::cli::{Complaint, warn};
 use crate::control::Control;
 
@@ -27,26 +23,17 @@ pub struct Finished {
 pub enum Content {
     /// The text is empty if the row is not shown.
     Line(String, Total),
-    /// It is shown if it is a record. The texts are those of the added columns.
-    Contender(Box<Finding>, Vec<String>),
+    /// It is shown if it is a record.
+    Contender(Box<dyn Contender>),
     /// Why it has no share in the totals.
     Unfinished(Interruption),
 }
 
-pub struct Printer {
-    pub layout: Layout,
-    pub cert_dir: Option<PathBuf>,
-}
-
-impl Printer {
-    /// Writes the certificate of a row, and gives its line.
-    pub fn line(&self, number: u64, finding: &Finding, extra: Vec<String>) -> Result<String, Complaint> {
-        let mut saved = None;
-        if let (Some(folder), Some(certificate)) = (&self.cert_dir, &finding.decision.certificate) {
-            write_certificate(saved.insert(folder.join(format!("{number}.ron"))), certificate)?;
-        }
-        Ok(self.layout.answer(number, finding, saved.as_deref(), extra))
-    }
+pub trait Contender: Send {
+    /// Offers the row's value for the record.
+    fn is_shown(&mut self, number: u64, records: &mut Records, control: &Control) -> bool;
+    fn tally(&self) -> Total;
+    fn line(self: Box<Self>, number: u64) -> Result<String, Complaint>;
 }
 
 pub enum Sink {
@@ -80,7 +67,6 @@ pub struct Results<'a> {
     sink: Sink,
     reached: Checkpoint,
     records: Records,
-    printer: &'a Printer,
     control: &'a Control,
 }
 
@@ -103,9 +89,9 @@ impl From<Complaint> for Failure {
 }
 
 impl<'a> Results<'a> {
-    pub fn new(sink: Sink, mut reached: Checkpoint, empty: Total, printer: &'a Printer, control: &'a Control) -> Self {
+    pub fn new(sink: Sink, mut reached: Checkpoint, empty: Total, control: &'a Control) -> Self {
         reached.total += empty;
-        Results { sink, reached, records: Records::default(), printer, control }
+        Results { sink, reached, records: Records::default(), control }
     }
 
     pub fn total(&self) -> &Total {
@@ -121,7 +107,7 @@ impl<'a> Results<'a> {
         ordered: &Ordered<Result<Finished, Complaint>>,
         header: &str,
         bar: &ProgressBar,
-        is_total: bool,
+        summary: Option<impl Fn(&Total, bool) -> String>,
     ) -> Result<(), Failure> {
         if self.reached.row == 0 {
             self.sink.write(header)?;
@@ -132,7 +118,7 @@ impl<'a> Results<'a> {
             for finished in ready {
                 let finished = finished?;
                 // A file holds only what an unbroken run would have written.
-                if finished.was_interrupted && (is_kept || is_total) {
+                if finished.was_interrupted && (is_kept || summary.is_some()) {
                     break 'rows;
                 }
                 self.take(finished)?;
@@ -142,9 +128,9 @@ impl<'a> Results<'a> {
         }
         self.sink.flush(&self.reached, true)?;
         let is_whole = self.control.poll().is_ok();
-        if is_total && (is_whole || !is_kept) {
+        if let Some(summary) = summary.filter(|_| is_whole || !is_kept) {
             bar.finish_and_clear();
-            self.sink.write(&totals::line(&self.reached.total, self.printer.layout.format, is_whole))?;
+            self.sink.write(&summary(&self.reached.total, is_whole))?;
         }
         match &mut self.sink {
             Sink::Standard(output) => Ok(output.flush()?),
@@ -156,13 +142,11 @@ impl<'a> Results<'a> {
         let is_new = number > self.reached.row;
         let (text, total) = match content {
             Content::Line(text, total) => (text, total),
-            Content::Contender(mut finding, extra) => {
-                let is_shown = self.records.show(number, &mut finding, self.control);
+            Content::Contender(mut contender) => {
+                let is_shown = contender.is_shown(number, &mut self.records, self.control);
                 self.reached.record = self.records.holder().or(self.reached.record);
-                (
-                    if is_shown && is_new { self.printer.line(number, &finding, extra)? } else { String::new() },
-                    finding.tally(),
-                )
+                let total = contender.tally();
+                (if is_shown && is_new { contender.line(number)? } else { String::new() }, total)
             }
             Content::Unfinished(cause) => {
                 if self.total().is_complete() {

@@ -51,6 +51,11 @@ pub fn line(total: &Total, format: Format, is_whole: bool) -> String {
         ("assumes_probable_primes", json!(assumes_probable_primes)),
         ("note", json!(format!("These totals are the solver's word.{lack}"))),
     ]);
+    fields_line(fields, format)
+}
+
+/// One object, or a header and one row.
+pub fn fields_line(fields: Vec<(&str, serde_json::Value)>, format: Format) -> String {
     if format == Format::Json {
         return json::line(&Named(fields));
     }

@@ -12,8 +12,9 @@ use super::picks::{Picks, quantity};
 use super::search::{Conditions, SearchFlags, parse, save};
 use super::steps::{StepsFlag, StepsFormat};
 use super::watch::watched;
+use super::work::{WorkFlags, gather, review};
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::{Answer, Decision, Formula, Interruption, Pick};
+use crate::api::{Answer, Decision, Formula, Interruption, Options, Pick, solve};
 use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
@@ -74,6 +75,8 @@ pub struct Arguments {
     json: bool,
     #[command(flatten)]
     search: SearchFlags,
+    #[command(flatten)]
+    work: WorkFlags,
 }
 
 /// What the flags ask for.
@@ -141,11 +144,13 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
         arguments.problem.clone()
     };
     let problem = parse(&text, |text| Problem::read(&text.into(), &arguments.conditions.setting()))?;
+    let options = arguments.search.options(&arguments.work)?;
     if let Some(format) = arguments.steps.steps {
-        return worked(problem, format, &arguments);
+        return worked(problem, options, format, &arguments);
+    } else if arguments.work.shard.is_some() {
+        return gather(options, arguments.json, move |options| solve(&problem, options)?.total().map(drop));
     }
     let request = Request::new(&arguments, &problem)?;
-    let options = arguments.search.options();
     let (control, job) = (options.control.clone(), (problem.clone(), request.clone()));
     let mut report = Report::new(&problem, &request, Decision::undecided(control.stop(Cause::Cancelled)));
     let (mut is_decided, mut saved, mut delivered) = (false, None, Ok(true));
@@ -169,6 +174,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     if !delivered? {
         return saved.unwrap_or(Ok(())).map(|()| Status::Success);
     }
+    review(&control)?;
     let mut status = Ok(Status::Success);
     match ended.unwrap_or_else(|stop| Err(stop.into())) {
         Ok(()) => {}
@@ -185,14 +191,14 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     saved.and(status).map(|status| if finished { status } else { Status::Undecided })
 }
 
-fn worked(problem: Problem, format: StepsFormat, arguments: &Arguments) -> Result<Status, Complaint> {
-    let (options, count) = (arguments.search.options(), arguments.picks.first);
-    let control = options.control.clone();
+fn worked(problem: Problem, options: Options, format: StepsFormat, arguments: &Arguments) -> Result<Status, Complaint> {
+    let (control, count) = (options.control.clone(), arguments.picks.first);
     let work = move |_: &dyn Fn(())| {
         let mut answer = Answer::new(problem, &options, 1);
         (answer.decision().certificate, answer.steps(count, &options.control))
     };
     let (certificate, steps) = watched(&control, work, |()| false).unwrap_or_else(|stop| (None, Err(stop)));
+    review(&control)?;
     let saved = save(arguments.cert.as_ref(), certificate.as_ref());
     let status = format.print(steps);
     saved.and(status)

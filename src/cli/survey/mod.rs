@@ -2,14 +2,12 @@
 
 mod ranges;
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 
-use super::batch::{Driver, Extra, Fault, Task, Work};
+use super::batch::{Driver, Extra, Fault, RunFlags, Task, Work};
 use super::search::parse;
 use super::{Complaint, Status};
-use crate::api::survey::{Posed, Sweep};
+use crate::api::survey::{Grid, Parameter, Posed, Sweep};
 use crate::control::Control;
 use crate::parse::Setting;
 
@@ -25,19 +23,48 @@ Exit status: 0, or 2 if any row was bad, or else 3 if any was undecided."#;
 
 /// Solve one problem for each value of its parameters, with one line of output each
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("parameters", |parameters| parameters.required(true)))]
 pub struct Arguments {
     /// A problem with a letter for each parameter
     #[arg(allow_hyphen_values = true)]
     problem: String,
-    /// A parameter and its values: `D=2..100`, `D=1..99 step 2`, `D=2,6,61` or `D=@FILE`; of several, the last changes fastest
-    #[arg(long = "for", value_name = "NAME=VALUES", required = true, value_parser = ranges::given)]
-    parameters: Vec<ranges::Given>,
-    /// Pass over the values that fail these conditions, such as `D prime, D = 1 mod 4`; may be repeated
-    #[arg(long = "where", value_name = "CONDITIONS", allow_hyphen_values = true)]
-    conditions: Vec<String>,
+    #[command(flatten)]
+    ranges: Ranges,
     #[command(flatten)]
     driver: Driver,
+}
+
+#[derive(clap::Args)]
+pub struct Ranges {
+    /// A parameter and its values: `D=2..100`, `D=1..99 step 2`, `D=2,6,61` or `D=@FILE`; of several, the last changes fastest
+    #[arg(long = "for", value_name = "NAME=VALUES", value_parser = ranges::given)]
+    parameters: Vec<ranges::Given>,
+    /// Pass over the values that fail these conditions, such as `D prime, D = 1 mod 4`; may be repeated
+    #[arg(long = "where", value_name = "CONDITIONS", allow_hyphen_values = true, requires = "parameters")]
+    conditions: Vec<String>,
+}
+
+impl Ranges {
+    pub fn is_empty(&self) -> bool {
+        self.parameters.is_empty()
+    }
+
+    /// Unless the run would write over a file of their values.
+    pub fn parameters(&self, run: &RunFlags) -> Result<Vec<Parameter>, Complaint> {
+        self.parameters.iter().filter_map(|given| given.file.as_deref()).try_for_each(|file| run.spare(file))?;
+        Ok(self.parameters.iter().map(|given| given.parameter.clone()).collect())
+    }
+
+    pub fn restrict(&self, grid: &mut Grid) -> Result<(), Complaint> {
+        let mut each = self.conditions.iter().map(|text| parse(text, |text| grid.restrict(&text.into())));
+        each.try_for_each(|result| result.map_err(|Complaint(cause)| Complaint(format!("--where: {cause}"))))
+    }
+
+    /// The texts that tell the rows of `subject` over these ranges from any others.
+    pub fn identity(&self, subject: &str) -> Vec<String> {
+        let parameters = self.parameters.iter().map(|given| given.parameter.to_string());
+        [subject.to_owned()].into_iter().chain(self.conditions.iter().cloned()).chain(parameters).collect()
+    }
 }
 
 struct Surveying(Sweep);
@@ -47,7 +74,7 @@ impl Work for Surveying {
     type Input = u64;
 
     fn task(&self, &index: &u64) -> impl Task {
-        Choice { sweep: &self.0, values: self.0.values(index) }
+        Choice { sweep: &self.0, values: self.0.grid.values(index) }
     }
 }
 
@@ -71,24 +98,12 @@ impl Task for Choice<'_> {
     }
 }
 
-pub fn run(Arguments { problem, parameters, conditions, driver }: Arguments) -> Result<Status, Complaint> {
-    parameters.iter().filter_map(|given| given.file.as_deref()).try_for_each(|file| driver.spare(file))?;
-    let parameters = parameters.into_iter().map(|given| given.parameter).collect();
+pub fn run(Arguments { problem, ranges, driver }: Arguments) -> Result<Status, Complaint> {
+    let parameters = ranges.parameters(&driver.run)?;
     let mut sweep = parse(&problem, |text| Sweep::new(&text.into(), driver.conditions.setting(), parameters))?;
-    for text in &conditions {
-        sweep = parse(text, |text| sweep.restricted(&text.into()))
-            .map_err(|Complaint(cause)| Complaint(format!("--where: {cause}")))?;
-    }
-    let (query, length) = (driver.query(|quantity| sweep.vet(quantity))?, sweep.length());
-    let (extra, parameters) = (Extra::Parameters(sweep.names().to_vec()), sweep.parameters().to_vec());
-    let identity =
-        || Some([problem].into_iter().chain(conditions).chain(parameters.iter().map(ToString::to_string)).collect());
-    driver.run(
-        Arc::new(Surveying(sweep)),
-        (0..length).map(Ok),
-        query,
-        extra,
-        || Some(length).filter(|&length| length < u64::MAX),
-        identity,
-    )
+    ranges.restrict(&mut sweep.grid)?;
+    let (query, length) = (driver.query(|quantity| sweep.vet(quantity))?, sweep.grid.length());
+    let (extra, known) =
+        (Extra::Parameters(sweep.grid.names().to_vec()), || Some(length).filter(|&length| length < u64::MAX));
+    driver.run(Surveying(sweep), (0..length).map(Ok), query, extra, known, || Some(ranges.identity(&problem)))
 }

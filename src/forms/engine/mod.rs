@@ -2,14 +2,14 @@
 //! form principal, at what distance?
 
 mod baby_giant;
-mod index_calculus;
+pub mod index_calculus;
 #[cfg(test)]
 mod tests;
 mod walk;
 
 use rug::{Float, Integer};
 
-use super::{Form, RealOrder};
+use super::{Form, Order, RealOrder};
 use crate::control::{Cause, Control, Effort, Undecided};
 use baby_giant::BabyGiant;
 use index_calculus::IndexCalculus;
@@ -44,12 +44,15 @@ pub enum Engine {
 impl Engine {
     /// Finds the regulator of `order`.
     pub(crate) fn measure(self, order: &RealOrder, control: &Control) -> Result<Box<dyn Infrastructure>, Undecided> {
+        // Only the sieve uses a folder, but a wrong one is refused at any size.
+        index_calculus::Folder::open(&order.discriminant, control)?;
         let bits = order.discriminant.significant_bits();
         let walk =
             |most| Ok(CycleWalk::new(order, most, control)?.map(|walk| Box::new(walk) as Box<dyn Infrastructure>));
         let whole_walk = || walk(usize::MAX)?.ok_or_else(|| control.stop(Cause::Memory));
         let baby_giant = || Ok(Box::new(BabyGiant::new(order, control)?) as Box<dyn Infrastructure>);
-        let sieve = || Ok(Box::new(IndexCalculus::new(order, control)?) as Box<dyn Infrastructure>);
+        let sieve =
+            || Ok(Box::new(IndexCalculus::new(&Order::Real(order.clone()), control)?) as Box<dyn Infrastructure>);
         match self {
             Engine::Walk => whole_walk(),
             Engine::Auto if bits <= WALK_BITS => whole_walk(),

@@ -15,11 +15,12 @@ use crate::arith::factor::PrimePower;
 use crate::certificate::{self, Class, Ideal, Ideals};
 use crate::check::{Audit, Centred, Doubt, Halt, Logarithm, Settings, sieve_modulus};
 use crate::control::{Cause, Effort, Undecided};
+use crate::forms::Conductor;
 use crate::forms::{Form, Matrix, RealOrder};
 use crate::limits::STEPS;
 use crate::problem::Case;
 use crate::solve::hyperbola::Units;
-use crate::solve::{Conductor, Context, ideals_of_norm};
+use crate::solve::{Context, ideals_of_norm};
 use compact::Compact;
 
 /// A cycle of less than this distance is simply walked.
@@ -47,7 +48,8 @@ pub fn conductor(discriminant: &Integer, context: &mut Context) -> Conductor {
     let _ = factorer.factor(discriminant, &context.control.allowing(CLASS_ORDER_EFFORT));
     let repeated = factorer.partial(discriminant).factors.into_iter().filter(|factor| factor.exponent > 1);
     repeated.for_each(|factor| context.factorer.add_piece(&factor.prime));
-    let found = context.allowing(SQUARE_FACTOR_EFFORT, |context| Conductor::of(discriminant, context));
+    let found = context
+        .allowing(SQUARE_FACTOR_EFFORT, |context| Conductor::of(discriminant, &mut context.factorer, &context.control));
     found.unwrap_or_else(|_| Conductor::at(discriminant, &context.factorer.partial(discriminant).factors))
 }
 

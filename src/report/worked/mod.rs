@@ -6,6 +6,7 @@
 
 mod answer;
 mod case;
+mod composition;
 mod curve;
 mod cycle;
 mod divisors;
@@ -17,6 +18,7 @@ mod math;
 mod parabola;
 mod pell;
 mod question;
+mod reduction;
 mod render;
 mod residues;
 mod squares;
@@ -34,14 +36,12 @@ use super::argument::{of_case, of_forms};
 use super::general::General;
 use super::phrase::{Phrase, say};
 use super::text::contradiction;
-use crate::arith::convert::from_gmp;
 use crate::certificate::{Certificate, Claim, Matrix, Verdict};
 use crate::check::Denoted;
 use crate::control::{Control, Undecided};
-use crate::forms::Form;
+use crate::forms::{Form, Order};
 use crate::problem::{Problem, QuadraticForm};
 use case::Solved;
-use math::Math;
 use step::{Sheet, Step};
 
 /// The most cases that are worked through.
@@ -174,6 +174,18 @@ impl Steps {
         Ok(Steps(std::mem::take(&mut sheet.steps)))
     }
 
+    pub(crate) fn of_reduction(form: &Form) -> Self {
+        let mut sheet = Sheet::new(Vec::new());
+        reduction::alone(form, &mut sheet);
+        Steps(sheet.steps)
+    }
+
+    pub(crate) fn of_composition(forms: &[Form; 2], order: &Order) -> Self {
+        let mut sheet = Sheet::new(Vec::new());
+        composition::work(forms, order, &mut sheet);
+        Steps(sheet.steps)
+    }
+
     pub(crate) fn of_forms(
         forms: &[QuadraticForm; 2],
         findings: &Findings,
@@ -206,14 +218,7 @@ impl Steps {
             sheet.say(say![
                 "The substitutions of the first form, followed by those of the second undone, make up the one with"
             ]);
-            let entries = [&own.p, &own.q, &own.r, &own.s].into_iter().zip(["p", "q", "r", "s"]);
-            sheet.add(Step::Definitions(
-                entries.map(|(entry, name)| Math::Integer(from_gmp(entry)).named(name)).collect(),
-            ));
-            if own.bits() <= 40 {
-                sheet.say(say!["Indeed,"]);
-                equivalence::substitution(forms.each_ref(), &own, sheet);
-            }
+            reduction::entries(forms.each_ref(), &own, sheet);
         } else if let Some(matrix) = matrix {
             sheet.say(say!["The solver finds"]);
             for (entry, name) in matrix.as_flattened().iter().zip(["p", "q", "r", "s"]) {

@@ -19,7 +19,7 @@ use std::sync::Arc;
 use rug::{Complete, Integer};
 
 use super::allowed::{Allowed, common_modulus};
-use super::central::{Central, Conductor};
+use super::central::Central;
 use super::ideals::{self, Ideal};
 use super::set::Part;
 use super::{Context, Instance, path};
@@ -29,7 +29,7 @@ use crate::arith::exponents::{Demand, Exponents};
 use crate::arith::factor::PrimePower;
 use crate::arith::root_set::RootSet;
 use crate::control::{Effort, Stage, Undecided};
-use crate::forms::{Form, RealOrder};
+use crate::forms::{Conductor, Form, RealOrder};
 use orbit::{Orbit, Track};
 use plane::Plane;
 use seed::Seed;
@@ -44,7 +44,7 @@ const EFFORT_PER_IDEAL: Effort = Effort(4e-4);
 pub(super) fn solve(instance: &Instance, enough: usize, context: &mut Context) -> Result<Vec<Part>, Undecided> {
     let Some(mut central) = Central::new(&instance.polynomial) else { return Ok(Vec::new()) };
     let factors = central.factor_value(context)?;
-    central.lift(&Conductor::of(&central.form.discriminant(), context)?);
+    central.lift(&Conductor::of(&central.form.discriminant(), &mut context.factorer, &context.control)?);
     let ideals = ideals::of_norm(&central.form.discriminant(), &central.value, &factors, &context.control)?;
     orbits(instance, central, ideals, enough, context)
 }

@@ -23,13 +23,14 @@ use std::sync::{Arc, OnceLock};
 
 use rug::{Complete, Integer};
 
-use super::central::{Central, Conductor};
+use super::central::Central;
 use super::memo::remembered;
 use super::order::Strand;
 use super::set::Part;
 use super::{Context, Instance, Pair};
 use crate::arith::coprime_part;
 use crate::control::{Control, Effort, Undecided};
+use crate::forms::Conductor;
 use crate::forms::{Form, Matrix, RealOrder};
 use crate::problem::Conic;
 use factor::{Algebra, Factor, Vector};

@@ -80,7 +80,7 @@ impl App {
     pub(in crate::workbench) fn starts_equation(&self, chord: &Chord) -> bool {
         let is_command = self.keys.action(chord).is_some_and(App::works_in_gallery);
         let starts = |c: char| c.is_alphanumeric() || (c != ' ' && !is_command);
-        self.gallery.is_some() && self.overlay.is_none() && chord.typed().is_some_and(starts)
+        self.gallery.is_some() && self.overlay.is_none() && self.list.is_none() && chord.typed().is_some_and(starts)
     }
 
     fn edit(&mut self, request: InputRequest) {

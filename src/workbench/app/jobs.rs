@@ -9,7 +9,9 @@ use super::route::Change;
 use super::{App, Overlay, Player};
 use crate::control::Control;
 use crate::workbench::action::Action;
+use crate::workbench::classes::Explorer;
 use crate::workbench::part::Pane;
+use crate::workbench::question::Question;
 use crate::workbench::row::Value;
 use crate::workbench::selection::Selection;
 use crate::workbench::session::Session;
@@ -56,6 +58,7 @@ pub(super) enum Product {
         values: Vec<Value>,
         then: Action,
     },
+    Classes(Box<Explorer>),
     /// The lines of a worked solution.
     Steps(Vec<String>),
     /// What to say about it.
@@ -86,15 +89,17 @@ impl Drop for Task {
 
 impl App {
     pub fn open(&mut self, source: Source) {
-        if !matches!(source, Source::Session(_)) {
-            self.recent.add_equation(source.question().to_string());
-        }
+        source.typed().into_iter().for_each(|text| self.recent.add_equation(text));
         self.open_as(source, Opening::default());
     }
 
     /// Shows the question at once, and starts on its answer.
     pub(super) fn open_as(&mut self, source: Source, opening: Opening) {
-        let question = source.question();
+        let question = match &source {
+            Source::Question(question) | Source::Session(Session { question, .. }) => question.clone(),
+            Source::Certificate(certificate) => Question::of(certificate),
+            Source::Order(order) => return self.open_classes(order.clone()),
+        };
         self.queue.clear();
         (self.gallery, self.list) = (None, None);
         if matches!(source, Source::Session(_)) {
@@ -105,14 +110,14 @@ impl App {
         self.leave_the_file();
         self.begin(asking);
         self.start_telling(move |control, tell| match source {
-            Source::Question(question) => {
-                let opened = |state| opening.opened(state, Pane::Equation);
-                opened(State::solving(question, control, &|known| tell(opened(known))))
-            }
             Source::Certificate(certificate) => {
                 opening.opened(State::checking(question, certificate, control), Pane::Certificate)
             }
             Source::Session(session) => Product::Replay(Box::new(session.opening(control)), session, opening),
+            Source::Question(_) | Source::Order(_) => {
+                let opened = |state| opening.opened(state, Pane::Equation);
+                opened(State::solving(question, control, &|known| tell(opened(known))))
+            }
         });
     }
 
@@ -124,9 +129,7 @@ impl App {
     fn open_file_as(&mut self, source: Source, path: &Path, opening: Opening) {
         let (is_session, is_certificate) =
             (matches!(source, Source::Session(_)), matches!(source, Source::Certificate(_)));
-        if !is_session {
-            self.recent.add_equation(source.question().to_string());
-        }
+        source.typed().into_iter().for_each(|text| self.recent.add_equation(text));
         self.open_as(source, opening);
         if path.is_file() {
             self.recent.add_file(path);
@@ -236,10 +239,11 @@ impl App {
         }
     }
 
-    fn accept(&mut self, product: Product) {
+    pub(super) fn accept(&mut self, product: Product) {
         match product {
             Product::Read(path, Ok(source), opening) => self.open_file_as(source, &path, opening),
             Product::Steps(lines) => self.overlay = Some(Overlay::Steps { lines, scroll: 0 }),
+            Product::Classes(explorer) => self.classes = Some(*explorer),
             Product::Written(remark) => self.remark(remark),
             Product::Read(_, Err(error), _) | Product::Failed(error) => {
                 self.player.iter_mut().for_each(Player::halt);

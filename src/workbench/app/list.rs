@@ -4,18 +4,19 @@ use super::App;
 use crate::workbench::action::{Action, Query};
 use crate::workbench::state::Move;
 
-/// Each with its selected row.
+/// The first two have their selected row.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum List {
     Slides(usize),
     Table(usize),
+    Classes,
 }
 
 impl App {
     /// Returns whether a list took the action.
     pub(super) fn update_list(&mut self, action: &Action) -> bool {
         let (selected, count) = match &mut self.list {
-            None => return false,
+            None | Some(List::Classes) => return false,
             Some(List::Slides(selected)) => (selected, self.talk.as_ref().map_or(0, |talk| talk.slides().len())),
             Some(List::Table(selected)) => (selected, self.table.as_ref().map_or(0, |table| table.length)),
         };

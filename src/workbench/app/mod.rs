@@ -1,5 +1,6 @@
 //! The program round the state: what is open, what is running, and what is asked of the user.
 
+mod classes;
 mod explore;
 mod files;
 mod input;
@@ -22,6 +23,7 @@ use ratatui::layout::Position;
 
 use super::action::{Action, Query};
 use super::build::StepMove;
+use super::classes::Explorer;
 use super::gallery::{EXHIBITS, Opens};
 use super::keys::Keys;
 use super::part::{Pane, Part};
@@ -82,6 +84,8 @@ pub struct App {
     pub(super) talk: Option<Talk>,
     pub(super) list: Option<List>,
     pub(super) table: Option<Table>,
+    /// What [`List::Classes`] shows, once it is found.
+    pub(super) classes: Option<Explorer>,
     /// Where the row that was last clicked begins. Its list keeps it there, under the pointer, until a key is pressed.
     pub(super) clicked: Option<Position>,
     pub(super) file: Option<OpenFile>,
@@ -125,6 +129,7 @@ impl App {
             talk: None,
             list: None,
             table: None,
+            classes: None,
             clicked: None,
             file: None,
             unmet: None,
@@ -152,6 +157,7 @@ impl App {
 
     pub(super) fn update(&mut self, action: Action) {
         if self.update_overlay(&action)
+            || self.update_classes(&action)
             || self.update_gallery(&action)
             || self.update_slide(&action)
             || self.update_list(&action)
@@ -222,7 +228,7 @@ impl App {
 
     fn solve(&mut self, text: &str) {
         match text.parse() {
-            Ok(question) => self.open(Source::Question(question)),
+            Ok(source) => self.open(source),
             Err(error) => self.complain(error),
         }
     }

@@ -9,8 +9,9 @@ use super::{App, Overlay};
 use crate::workbench::action::{Action, Query};
 use crate::workbench::numbers::{Entry, numbers};
 use crate::workbench::part::{Pane, Part};
-use crate::workbench::question::{Misread, Question};
+use crate::workbench::question::Misread;
 use crate::workbench::row::Value;
+use crate::workbench::source::Source;
 use crate::workbench::talk::Talk;
 
 pub struct Prompt {
@@ -27,7 +28,7 @@ pub struct Prompt {
     /// The slide whose caption is being corrected.
     pub(super) slide: Option<usize>,
     /// How an equation is understood so far.
-    pub echo: Option<Result<Question, Misread>>,
+    pub echo: Option<Result<Source, Misread>>,
 }
 
 impl Prompt {
@@ -59,7 +60,9 @@ impl Prompt {
 
     pub fn advice(&self) -> &'static str {
         match self.query {
-            Query::Equation => "Such as x^2 - 61y^2 = 1, x > 0, y = 0 mod 3. For two forms, [1, 0, -34] ~ [-1, 0, 34].",
+            Query::Equation => {
+                "Such as x^2 - 61y^2 = 1, x > 0, y = 0 mod 3. For two forms, [1, 0, -34] ~ [-1, 0, 34]. For a class group, class -39."
+            }
             Query::Number => "The check runs again at once, and the edit can be undone.",
             Query::Step => "The number of a step, or of a case.",
             Query::Search => {
@@ -263,6 +266,14 @@ impl App {
         prompt.suggested |= query == Query::Equation && state.is_some_and(|state| state.view.focus != Pane::Equation);
         self.player.iter_mut().for_each(|player| player.playing = false);
         (self.overlay, self.running) = (Some(Overlay::Prompt(Box::new(prompt))), false);
+    }
+
+    pub(super) fn ask_beginning_with(&mut self, text: String) {
+        self.ask(Query::Equation);
+        if let Some(Overlay::Prompt(prompt)) = &mut self.overlay {
+            (prompt.input, prompt.suggested) = (Input::new(text), false);
+            prompt.changed();
+        }
     }
 
     pub(super) fn update_prompt(&mut self, action: &Action) {

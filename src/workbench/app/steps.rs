@@ -22,6 +22,10 @@ fn steps(question: &Question, control: &Control) -> Result<Steps, String> {
     steps.map_err(|stop| format!("This is undecided, so there are no steps: {stop}."))
 }
 
+pub(super) fn shown(steps: &Steps) -> Product {
+    Product::Steps(steps.text_within(WIDTH).lines().map(str::to_owned).collect())
+}
+
 type Format = fn(&Steps) -> String;
 
 /// The format of a worked solution that a file's name asks for, if any.
@@ -33,10 +37,7 @@ pub fn format_of(name: &str) -> Option<Format> {
 impl App {
     pub(super) fn show_steps(&mut self) {
         let Some(question) = self.state.as_ref().map(|state| state.question.clone()) else { return };
-        self.start(move |control| {
-            let lines = |steps: Steps| Product::Steps(steps.text_within(WIDTH).lines().map(str::to_owned).collect());
-            steps(&question, control).map_or_else(Product::Failed, lines)
-        });
+        self.start(move |control| steps(&question, control).map_or_else(Product::Failed, |steps| shown(&steps)));
     }
 
     pub(super) fn export_steps(&mut self, typed: String, format: Format) {

@@ -6,6 +6,7 @@ use crate::workbench::app::{App, Prompt};
 use crate::workbench::canvas::input::input;
 use crate::workbench::canvas::{Pen, take, take_left};
 use crate::workbench::row::Row;
+use crate::workbench::source::Source;
 use crate::workbench::state::reading;
 use crate::workbench::theme::Tone;
 
@@ -26,10 +27,14 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect, prompt: &Prompt) {
             &Row::prose("Any equation of degree two in two unknowns, then conditions such as 0 < x < y.").text,
             Tone::Muted,
         ),
-        Some(Ok(question)) => {
+        Some(Ok(Source::Question(question))) => {
             reading(question).text.lines().for_each(|line| pen.prose(&mut area, line, Tone::Good));
             pen.say(&mut area, &question.kind(), Tone::Muted);
         }
+        Some(Ok(Source::Order(order))) => {
+            pen.prose(&mut area, &format!("the classes of forms of discriminant {}", order.number()), Tone::Good)
+        }
+        Some(Ok(Source::Certificate(_) | Source::Session(_))) => {}
         Some(Err(error)) => {
             pen.prose(&mut area, error.error.message(), Tone::Bad);
             pen.prose(&mut area, error.error.suggestion().unwrap_or(""), Tone::Muted);

@@ -70,7 +70,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
 fn status(app: &App) -> Option<String> {
     match (&app.task, &app.player) {
         (Some(task), _) => Some(match task.control.progress() {
-            Progress { stage, done, total: Some(total @ 1..) } => {
+            Progress { stage, done, total: Some(total @ 1..), .. } => {
                 let filled = (u128::from(done.min(total)) * u128::from(BAR_WIDTH) / u128::from(total)) as usize;
                 format!("{stage} {}{} {done} of {total}", "█".repeat(filled), "░".repeat(BAR_WIDTH as usize - filled))
             }
@@ -145,6 +145,17 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "close": Cancel;
             "save talk": Ask(Query::SaveSession);
             "export": Ask(Query::Export);
+        },
+        _ if app.list == Some(List::Classes) && app.classes.is_none() => hints! { "close": Cancel; },
+        _ if app.list == Some(List::Classes) => hints! {
+            "first": Down, Up;
+            "second": StepOut, StepIn;
+            "compose": Activate;
+            "working": ShowSteps;
+            "next Δ": StepParameter(-1), StepParameter(1);
+            "close": Cancel;
+            "edit": Ask(Query::Equation);
+            "quit": Quit;
         },
         _ if app.list.is_some() => hints! {
             "open its proof": Activate;

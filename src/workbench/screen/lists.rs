@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::classes;
 use crate::files::printable;
 use crate::workbench::action::{Action, Query};
 use crate::workbench::app::{App, List, Table};
@@ -23,6 +24,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
         (Some(List::Table(selected)), _, Some(table)) => {
             (values(pen, area, table, selected, app.task.is_some()), selected)
         }
+        (Some(List::Classes), ..) => return classes::draw(pen, app, area),
         _ => return,
     };
     for (index, row) in placed {
@@ -34,6 +36,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
 pub fn advice(app: &App) -> String {
     let [save, export] = [Query::SaveSession, Query::Export].map(|query| app.key(&Action::Ask(query)));
     match app.list {
+        Some(List::Classes) => app.classes.as_ref().map(classes::advice).unwrap_or_default(),
         Some(List::Table(_)) => {
             "A row has the least solution, or one with no 0 if that is among the first five.".to_owned()
         }

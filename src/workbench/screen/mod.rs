@@ -1,5 +1,6 @@
 //! The app as a frame. Drawing changes nothing, and keeps nothing from one frame to the next.
 
+mod classes;
 mod footer;
 mod gallery;
 pub mod headless;

@@ -2,6 +2,7 @@
 
 mod answers;
 mod building;
+mod classes;
 mod debugging;
 mod exploring;
 mod faults;

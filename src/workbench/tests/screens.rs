@@ -35,6 +35,7 @@ fn busy() -> Harness {
 
 screens! {
     gallery: Harness::gallery(), "↓";
+    classes: Harness::gallery(), "class 316⏎↓→→";
     editor: Harness::stored("first-pell"), "1i, y = 0 mod 3";
     editor_error: Harness::gallery(), "x^3 + y = 1";
     solving: busy(), "";

@@ -4,6 +4,7 @@
 
 use num_integer::Integer as _;
 
+use crate::arith::machine::inverse_times_gcd;
 use crate::forms::{Form, RealOrder};
 
 /// The products in [`WordOrder::compose`] reach 2·Δ^(5/4).
@@ -101,13 +102,4 @@ impl WordOrder {
         }
         (ideal, gain.ln())
     }
-}
-
-/// g = gcd(value, modulus), and u with u·value ≡ g (mod modulus).
-fn inverse_times_gcd(value: i64, modulus: i64) -> (i64, i64) {
-    let (mut r0, mut r1, mut u0, mut u1) = (value as u64, modulus as u64, 1i64, 0i64);
-    while r1 != 0 {
-        (r0, r1, u0, u1) = (r1, r0 % r1, u1, u0 - (r0 / r1) as i64 * u1);
-    }
-    (r0 as i64, u0)
 }

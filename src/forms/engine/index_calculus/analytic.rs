@@ -33,14 +33,15 @@ impl Analytic {
         }
         cutoff *= f64::from(1 << doublings);
         let mut primes: Vec<Prime> = primes::up_to(cutoff as u32, discriminant).collect();
-        let estimate = size / 2.0 - LN_2 + log_euler_product(&primes, cutoff);
+        let is_real = discriminant.is_positive();
+        let estimate = size / 2.0 - if is_real { LN_2 } else { PI.ln() } + log_euler_product(&primes, cutoff);
 
         let mut bound = (size * size).max(30.0) * 0.8;
         loop {
             if bound > cutoff {
                 primes = primes::up_to(bound as u32, discriminant).collect();
             }
-            if generate(&primes, size, bound) {
+            if generate(&primes, size, is_real, bound) {
                 break;
             }
             bound *= 1.12;
@@ -87,9 +88,10 @@ fn log_euler_product(primes: &[Prime], cutoff: f64) -> f64 {
 /// Whether the invertible primes of norm below T = `bound` generate the class group.
 ///
 /// For a character χ ≠ 1 of conductor at most Δ, Weil's explicit formula and GRH give
-/// 2 Σ Re χ(𝔭ᵐ) · log N𝔭/√N𝔭ᵐ · (1 − log N𝔭ᵐ/log T) ≤ log Δ − 2(γ + log 8π) − π + (π² + 8·Catalan)/log T,
-/// over N𝔭ᵐ < T. So if χ = 1 on those primes would break this, no such character is trivial on them all.
-fn generate(primes: &[Prime], size: f64, bound: f64) -> bool {
+/// 2 Σ Re χ(𝔭ᵐ) · log N𝔭/√N𝔭ᵐ · (1 − log N𝔭ᵐ/log T) ≤ log |Δ| − 2(γ + log 8π) + π²/log T + r, over N𝔭ᵐ < T,
+/// where r = 8·Catalan/log T − π for a real order and 0 for an imaginary one.
+/// So if χ = 1 on those primes would break this, no such character is trivial on them all.
+fn generate(primes: &[Prime], size: f64, is_real: bool, bound: f64) -> bool {
     let length = bound.ln();
     let mut sum = 0.0;
     for prime in primes.iter().take_while(|p| f64::from(p.value) < bound) {
@@ -100,7 +102,8 @@ fn generate(primes: &[Prime], size: f64, bound: f64) -> bool {
         // At a prime of the conductor either χ vanishes, or it has any value and its conductor is at most Δ/p².
         sum += if prime.singular { (2.0 * p.ln() - term).min(0.0) } else { term };
     }
-    sum > size - 2.0 * (EULER_GAMMA + (8.0 * PI).ln()) - PI + (PI * PI + 8.0 * CATALAN) / length + 1e-6
+    let real_places = if is_real { 8.0 * CATALAN / length - PI } else { 0.0 };
+    sum > size - 2.0 * (EULER_GAMMA + (8.0 * PI).ln()) + PI * PI / length + real_places + 1e-6
 }
 
 /// The exponents m ≥ 1 with pᵐ < `bound`, and those powers.

@@ -66,6 +66,14 @@ proptest! {
         let steps = comparison.steps(&Handle::default()).unwrap();
         prop_assert!(Reader::of(&steps, ["x", "y"]).formulas >= 2);
 prop_assert_eq!(steps.text().contains("The forms are equivalent."), comparison.is_equivalent());
+
+        let [first, second] = [first, second].map(|own| Form(form(own)));
+        prop_assert!(Reader::of(&first.reduction_steps(), ["x", "y"]).formulas >= 1);
+        if let Ok(steps) = first.composition_steps(&second) {
+            prop_assert!(Reader::of_a_composition(&steps).formulas >= 6 && !steps.latex().contains("[U+"));
+            let (answer, composite) = (steps.text().replace('−', "-"), first.compose(&second).unwrap().to_string());
+            prop_assert!(answer.rsplit("The answer").next().unwrap().contains(&composite));
+        }
     }
 }
 

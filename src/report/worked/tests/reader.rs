@@ -40,6 +40,15 @@ impl Reader {
         reader
     }
 
+    /// The second form has the variables z and w, which are given one pair of values.
+    pub fn of_a_composition(steps: &Steps) -> Self {
+        let letters = Letters::default()
+            .with([("z", 1009), ("w", -37)].map(|(name, value)| (name.to_owned(), Exact::integer(value))));
+        let mut reader = Reader { variables: ["x", "y"].map(str::to_owned), letters, ..Reader::default() };
+        steps.0.iter().for_each(|step| reader.read(step));
+        reader
+    }
+
     fn differences(&mut self, formula: &Formula) -> Vec<Exact> {
         self.formulas += 1;
         let at = |point: [i64; 2]| self.letters.with(self.variables.clone().into_iter().zip(point.map(Exact::integer)));
@@ -60,7 +69,11 @@ impl Reader {
             }
             Step::Identities(all) => {
                 for formula in all {
-                    assert!(self.differences(formula).iter().all(Exact::is_zero), "{formula} is false");
+                    let holds = |difference: &Exact| match formula {
+                        Formula::Congruent(_, modulus) => difference.as_integer().unwrap().is_multiple_of(modulus),
+                        Formula::Equal(_) => difference.is_zero(),
+                    };
+                    assert!(self.differences(formula).iter().all(holds), "{formula} is false");
                 }
             }
             Step::Rule(rule) if !self.is_at_the_answer => self.on_the_curve(rule),

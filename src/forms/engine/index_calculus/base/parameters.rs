@@ -1,24 +1,26 @@
 //! The sieve's sizes, as measured. The optimum is flat: a third more or less of any of them costs about a tenth.
 
 /// Bits of the discriminant, and primes in the factor base. Sizes between these are interpolated.
-const PRIMES: [(u32, f64); 10] = [
+const PRIMES: [(u32, f64); 12] = [
     (0, 30.0),
     (50, 36.0),
     (70, 60.0),
     (100, 175.0),
     (135, 580.0),
     (168, 1400.0),
-    (200, 3500.0),
-    (235, 7000.0),
-    (268, 13500.0),
-    (300, 23000.0),
+    (200, 3400.0),
+    (235, 8000.0),
+    (268, 15500.0),
+    (300, 27000.0),
+    (335, 48000.0),
+    (401, 130000.0),
 ];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Parameters {
     /// Primes in the factor base.
     pub primes: usize,
-    /// Values sieved for each polynomial.
+    /// Values sieved for each polynomial: a multiple of 512, and less than 2¹⁶.
     pub length: usize,
     /// Values sieved for each polynomial in a descent, which needs only one relation.
     pub descent_length: usize,
@@ -30,6 +32,10 @@ pub struct Parameters {
     pub large_factor: u64,
     /// The bound on a cofactor, as a power of that on a large prime. Above 1, it admits two of them.
     pub cofactor_power: f64,
+    /// The part of the relations that have no large prime of their own, or a little more.
+    pub full_share: f64,
+    /// Relations beyond a square matrix. They leave a proper sublattice with a probability near 2^−`surplus`.
+    pub surplus: usize,
     /// Columns with more entries than this stay in the dense core.
     pub heaviest_column: usize,
 }
@@ -41,15 +47,16 @@ impl Parameters {
         let ((low, few), (high, many)) = (PRIMES[above - 1], PRIMES[above]);
         let primes = (few * (many / few).powf(f64::from(bits - low) / f64::from(high - low))) as usize;
         let (length, least_sieved, unsieved_bits, large_factor, cofactor_power) = match bits {
-            0..40 => (1 << 9, 5, 4.0, 10, 1.0),
-            40..60 => (1 << 11, 5, 4.0, 10, 1.0),
-            60..80 => (1 << 12, 16, 7.0, 15, 1.0),
-            80..110 => (1 << 14, 24, 8.0, 20, 1.0),
-            110..160 => (1 << 15, 64, 11.0, 50, 1.0),
-            160..185 => (1 << 15, 128, 13.0, 80, 1.0),
-            185..215 => (1 << 15, 128, 14.5, 150, 1.0),
-            215..250 => (1 << 16, 128, 14.5, 80, 1.72),
-            _ => (1 << 17, 256, 16.0, 80, 1.76),
+            0..40 => (1 << 9, 5, 4.0, 2, 1.0),
+            40..60 => (1 << 11, 5, 4.0, 3, 1.0),
+            60..80 => (1 << 12, 16, 7.0, 6, 1.0),
+            80..110 => (1 << 13, 128, 17.0, 12, 1.0),
+            110..135 => (1 << 14, 256, 22.0, 20, 1.0),
+            135..160 => (1 << 15, 512, 28.0, 50, 1.0),
+            160..200 => (1 << 15, 1024, 34.0, 90, 1.0),
+            200..250 => (1 << 15, 2048, 38.0, 60, 1.75),
+            250..285 => (3 << 14, 3000, 45.0, 100, 1.82),
+            _ => (63 << 10, 4096, 50.0, 120, 1.86),
         };
         Parameters {
             primes: primes << doublings,
@@ -59,7 +66,9 @@ impl Parameters {
             unsieved_bits,
             large_factor,
             cofactor_power,
-            heaviest_column: (primes / 12).clamp(40, 800),
+            full_share: if cofactor_power > 1.0 { 0.25 } else { 0.5 },
+            surplus: if bits < 110 { 12 } else { 24 },
+            heaviest_column: (primes / 14).clamp(40, 600),
         }
     }
 }

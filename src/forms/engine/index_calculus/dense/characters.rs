@@ -1,186 +1,185 @@
-//! The class number, the regulator, and the characters that give each prime of the core its class and distance.
+//! From the core to characters whose orders are about the class number.
 //!
 //! Split the core into a square matrix A and surplus rows B, with logarithms ℓ. For a random integer vector r, A⁻¹r
 //! modulo 1 is a character of the group G that A presents, which has order |det A|; a few of them, Z, generate the
 //! rest. The class group's characters are the combinations Zc that vanish on B as well.
 //!
-//! Likewise z = A⁻¹ℓ gives each prime a distance that suits the rows of A. On B it is off by Bz − ℓ = gm, for a real g
-//! and coprime integers m. With BZ = N/d, the least s > 0 for which sm + Nc ≡ 0 (mod d) has a solution gives the
-//! regulator R = gd/s, and z + RZc suits every row modulo R.
+//! Likewise z = A⁻¹ℓ gives each prime a distance that suits the rows of A. If tz + Zc − tℓ vanishes on B modulo 1, then
+//! 1/t is a period of the distances, and the least such t > 0 is 1/R. An imaginary order has no z.
 //!
-//! The values on B bound the class number from above, as |det A| over the order of their span. The values on some
-//! random probes bound it from below. Z is extended until the two bounds meet.
+//! To recover one character as fractions would take twice the bits of det A. A lattice finds the c for k characters and s
+//! rows from about 1/k + 1/s of those bits. So a few random sums of the rows of B are dealt with here, and the small index
+//! that they leave in [`super::group`].
 
 use std::f64::consts::LN_2;
 
 use fastrand::Rng;
 use rug::{Complete, Integer};
 
-use super::echelon::Echelon;
+use super::group::{Characters, Distance, Group, dot};
+use super::lattice::{Lattice, STEP_BITS};
 use super::lift;
 use super::lu::{LANES, Lu};
-use super::reconstruct::{ERROR_BITS, Fractions, fractions};
-use crate::arith::surd::rough_log;
+use super::reconstruct::ERROR_BITS;
 use crate::control::{Control, Undecided};
-use crate::forms::RealOrder;
-use crate::forms::engine::index_calculus::locate::logs::{FRACTION_BITS, Log, Logs};
+use crate::forms::Order;
+use crate::forms::engine::index_calculus::locate::logs::{FRACTION_BITS, Logs};
+use crate::forms::engine::index_calculus::saved::Stages;
 use crate::forms::engine::index_calculus::sparse::eliminate::Elimination;
 
-/// Precision beyond twice the determinant's length.
-const GUARD_BITS: u32 = ERROR_BITS + 112;
 /// More than the rank of any class group in reach.
 const MOST_CHARACTERS: usize = 80;
-/// Probes beyond the number of characters.
-const SPARE_PROBES: usize = 8;
+/// What the class number and the index may have beyond the bits of √|Δ|.
+const SPARE_BITS: u32 = 20;
 
 /// The logarithms of the core's primes modulo its rows. `None` if the rows present no finite group or hold no unit.
-pub fn solve(elimination: &Elimination<'_>, order: &RealOrder, control: &Control) -> Result<Option<Logs>, Undecided> {
+pub fn solve(
+    elimination: &Elimination<'_>,
+    order: &Order,
+    stages: &Stages,
+    control: &Control,
+) -> Result<Option<Logs>, Undecided> {
     let width = elimination.primes.len();
-    let Some(lu) = Lu::new(&elimination.core, width, control)? else { return Ok(None) };
+    let Some(lu) = Lu::new(&elimination.core, width, stages, control)? else { return Ok(None) };
     let rows: Vec<&[f32]> = lu.order.iter().map(|&i| &elimination.core[i][..]).collect();
     let (square, surplus) = rows.split_at(width);
-    let bits = 2 * (lu.log_determinant / LN_2) as u32 + GUARD_BITS;
-    let mut logs = elimination.history.logs(order, bits, control)?;
-    let mut logs: Vec<Integer> = lu.order.iter().map(|&i| std::mem::take(&mut logs[i])).collect();
-    let surplus_logs = logs.split_off(width);
+    let sizes = Sizes::new(lu.log_determinant, order);
+    let logs = order
+        .real()
+        .map(|order| stages.whole("logarithms", control, || elimination.history.logs(order, sizes.bits, control)))
+        .transpose()?;
+    let mut logs = logs.map(|mut logs| Vec::from_iter(lu.order.iter().map(|&i| std::mem::take(&mut logs[i]))));
+    let surplus_logs = logs.as_mut().map(|logs| logs.split_off(width));
 
     let mut random = Rng::with_seed(1);
-    let mut lift = |mut sides: Vec<Vec<Integer>>| {
-        sides.resize_with(LANES, || (0..width).map(|_| Integer::from(random.u8(..)) << bits).collect());
-        lift::solve(square, &lu, sides, control)
+    let mut lift = |mut sides: Vec<Vec<Integer>>, before: usize| {
+        sides.resize_with(LANES, || (0..width).map(|_| Integer::from(random.u8(..)) << sizes.bits).collect());
+        lift::solve(square, &lu, sides, &format!("characters{before}"), stages, control)
     };
-    let Some(mut characters) = lift(vec![logs])? else { return Ok(None) };
-    let distances = characters.remove(0);
-    let defects: Vec<Integer> = surplus.iter().zip(surplus_logs).map(|(row, log)| dot(row, &distances) - log).collect();
-    let Some(defects) = Defects::new(&defects, bits) else { return Ok(None) };
+    let Some(mut characters) = lift(logs.into_iter().collect(), 0)? else { return Ok(None) };
+    let distances = surplus_logs.map(|surplus_logs| Distances { of_primes: characters.remove(0), surplus_logs });
     while characters.len() < MOST_CHARACTERS {
-        let Some(group) = Group::new(&characters, surplus, &defects, bits, control)? else { break };
-        // The bounds' ratio is a whole number.
-        let gap = lu.log_determinant - rough_log(&group.span) - rough_log(&group.class_number);
+        let Some((few, log_index)) = combine(&characters, distances.as_ref(), surplus, sizes, control)? else { break };
+        let Some(group) = Group::new(&few, surplus, control)? else { break };
+        // This is the ratio of an upper bound on the class number to a lower one, and it is a whole number.
+        let gap = lu.log_determinant - log_index - group.log_order();
         if gap.abs() < 0.01 {
-            return group.logs(&elimination.primes, &distances, &characters, bits, control).map(Some);
+            return group.logs(&elimination.primes, &few, control).map(Some);
         }
-        let Some(more) = lift(Vec::new())?.filter(|_| gap > 0.0) else { break };
+        let Some(more) = lift(Vec::new(), characters.len())?.filter(|_| gap > 0.0) else { break };
         characters.extend(more);
     }
     Ok(None)
 }
 
-fn dot(row: &[f32], vector: &[Integer]) -> Integer {
-    row.iter().zip(vector).filter(|&(&x, _)| x != 0.0).fold(Integer::new(), |sum, (&x, entry)| sum + entry * x as i32)
+#[derive(Clone, Copy)]
+struct Sizes {
+    /// The sums of surplus rows that the lattice takes.
+    sums: usize,
+    /// The bits after the point in Z, z and ℓ.
+    bits: u32,
+    /// Those that are kept of the combinations.
+    kept: u32,
 }
 
-/// Bz − ℓ, as the coprime multiples m of g = `greatest`/`multiples.denominator`.
-struct Defects {
-    greatest: Integer,
-    multiples: Fractions,
-}
-
-impl Defects {
-    fn new(values: &[Integer], bits: u32) -> Option<Self> {
-        let greatest = values.iter().max_by(|x, y| x.cmp_abs(y))?.clone().abs();
-        if greatest.significant_bits() + 32 < bits {
-            return None;
-        }
-        Some(Defects { multiples: fractions(values, &greatest)?, greatest })
+impl Sizes {
+    fn new(log_determinant: f64, order: &Order) -> Self {
+        let determinant = (log_determinant / LN_2) as u32;
+        // More sums save precision, but the lattice costs their square.
+        let sums = (4 + determinant / 1500).min(14);
+        let kept = order.discriminant().significant_bits() + 2 * SPARE_BITS + ERROR_BITS + FRACTION_BITS;
+        let to_separate = determinant / (sums - 1) + 3 * STEP_BITS + ERROR_BITS;
+        Sizes { sums: sums as usize, bits: determinant / (LANES as u32 - 1) + STEP_BITS + kept.max(to_separate), kept }
     }
 }
 
-/// What the characters at hand show.
-struct Group {
-    /// The order of the subgroup of G that B generates, or a divisor of it.
-    span: Integer,
-    /// The order of the quotient, or a divisor of it.
-    class_number: Integer,
-    /// In units of 2^−[`FRACTION_BITS`].
-    regulator: Integer,
-    /// The c that corrects the distances.
-    correction: Vec<Integer>,
-    /// The c of characters that generate those of the class group.
-    classes: Vec<Vec<Integer>>,
+/// z, and the ℓ of the surplus rows.
+struct Distances {
+    of_primes: Vec<Integer>,
+    surplus_logs: Vec<Integer>,
 }
 
-impl Group {
-    fn new(
-        characters: &[Vec<Integer>],
-        surplus: &[&[f32]],
-        defects: &Defects,
-        bits: u32,
-        control: &Control,
-    ) -> Result<Option<Self>, Undecided> {
-        let (count, mut random) = (characters.len(), Rng::with_seed(characters.len() as u64));
-        let probe = |_| characters[0].iter().map(|_| f32::from(random.i8(-2..=2))).collect();
-        let probes: Vec<Vec<f32>> = (0..count + SPARE_PROBES).map(probe).collect();
-        let mut values = Vec::new();
-        for character in characters {
-            control.poll()?;
-            let rows = surplus.iter().copied().chain(probes.iter().map(Vec::as_slice));
-            values.extend(rows.map(|row| dot(row, character).keep_bits(bits)));
-        }
-        let Some(Fractions { numerators, denominator }) = fractions(&values, &(Integer::from(1) << bits)) else {
-            return Ok(None);
-        };
-
-        // The coordinates are the values on B, then s, then the values on the probes, then c.
-        let first_c = surplus.len() + 1 + probes.len();
-        let mut generators = vec![defects.multiples.numerators.clone()];
-        generators[0].push(Integer::from(1));
-        generators[0].resize(first_c + count, Integer::new());
-        for (i, values) in numerators.chunks(surplus.len() + probes.len()).enumerate() {
-            let mut generator = values.to_vec();
-            generator.insert(surplus.len(), Integer::new());
-            generator.extend((0..count).map(|j| Integer::from(i == j)));
-            generators.push(generator);
-        }
-        let mut echelon = Echelon::new(generators, &denominator);
-        let mut next_pivot = || control.poll().map(|()| echelon.next_pivot());
-        let index = |pivot: &[Integer]| (&denominator / &pivot[0]).complete();
-        let c = |pivot: &[Integer]| pivot[pivot.len() - count..].to_vec();
-
-        let mut span = Integer::from(1);
-        for _ in surplus {
-            span *= index(&next_pivot()?);
-        }
-        let unit = next_pivot()?;
-        let regulator = (index(&unit) * &defects.greatest / &defects.multiples.denominator) >> (bits - FRACTION_BITS);
-        let (mut class_number, mut classes) = (Integer::from(1), Vec::new());
-        for _ in &probes {
-            let pivot = next_pivot()?;
-            if pivot[0] != denominator {
-                class_number *= index(&pivot);
-                classes.push(c(&pivot));
-            }
-        }
-        let group = Group { span: span / &unit[0], class_number, regulator, correction: c(&unit), classes };
-        Ok(Some(group).filter(|group| group.regulator.is_positive()))
+/// The combinations that vanish on some random sums of the surplus rows, and the logarithm of their index among all.
+fn combine(
+    characters: &[Vec<Integer>],
+    distances: Option<&Distances>,
+    surplus: &[&[f32]],
+    Sizes { sums, bits, kept }: Sizes,
+    control: &Control,
+) -> Result<Option<(Characters, f64)>, Undecided> {
+    let (count, mut random) = (characters.len(), Rng::with_seed(1));
+    let mut weights: Vec<Vec<f32>> =
+        (0..sums).map(|_| surplus.iter().map(|_| random.i8(-4..4).into()).collect()).collect();
+    let defects = distances.map(|Distances { of_primes, surplus_logs }| {
+        let defects: Vec<Integer> =
+            surplus.iter().zip(surplus_logs).map(|(row, log)| dot(row, of_primes) - log).collect();
+        // The first sum gives t, and the others are divided by it.
+        weights.sort_by_cached_key(|weights| -dot(weights, &defects).abs());
+        Vec::from_iter(weights.iter().map(|weights| dot(weights, &defects)))
+    });
+    let unit = |place: usize, one: Integer| {
+        let mut row = vec![Integer::new(); count + sums];
+        row[place] = one;
+        row
+    };
+    let mut rows = Vec::new();
+    for (place, character) in characters.iter().enumerate() {
+        control.poll()?;
+        let (values, mut row) = (Vec::from_iter(surplus.iter().map(|row| dot(row, character))), unit(place, 1.into()));
+        row[count..]
+            .iter_mut()
+            .zip(&weights)
+            .for_each(|(entry, weights)| *entry = dot(weights, &values).keep_bits(bits));
+        rows.push(row);
     }
+    rows.extend((count..count + sums).map(|place| unit(place, Integer::from(1) << bits)));
 
-    fn logs(
-        self,
-        primes: &[u32],
-        distances: &[Integer],
-        characters: &[Vec<Integer>],
-        bits: u32,
-        control: &Control,
-    ) -> Result<Logs, Undecided> {
-        let combinations = || self.classes.iter().chain([&self.correction]);
-        let longest = combinations().flatten().map(Integer::significant_bits).max().unwrap_or(0);
-        let wanted = self.regulator.significant_bits().max(self.class_number.significant_bits()) + 16;
-        let kept = bits.min(longest + wanted);
-        let mut logs = Logs::new(self.regulator.clone(), self.class_number.clone(), self.classes.len());
-        for (i, &prime) in primes.iter().enumerate() {
-            control.poll()?;
-            let values: Vec<Integer> = characters.iter().map(|z| (&z[i] >> (bits - kept)).complete()).collect();
-            // The fractional part of Zc, times `scale`, to the nearest integer.
-            let turn = |c: &[Integer], scale: &Integer| {
-                let fraction = Integer::dot(values.iter().zip(c)).complete().keep_bits(kept);
-                (((fraction * scale) >> (kept - 1)) + 1u32) >> 1u32
-            };
-            let distance =
-                turn(&self.correction, &self.regulator) + (&distances[i] >> (bits - FRACTION_BITS)).complete();
-            let class = self.classes.iter().map(|c| turn(c, &self.class_number)).collect();
-            logs.insert(prime, Log { distance, class });
-        }
-        Ok(logs)
+    let mut lattice = Lattice { rows, integral: count, bits };
+    if let Some(defects) = &defects
+        && !allow_for_distances(&mut lattice, defects, control)?
+    {
+        return Ok(None);
     }
+    let Some(log_index) = lattice.separate(count, control)? else { return Ok(None) };
+    let at = |row: &[Integer], i: usize| Integer::dot(characters.iter().map(|z| &z[i]).zip(row)).complete();
+    let turn = |value: Integer| value.keep_bits(bits) >> (bits - kept);
+    let primes = 0..characters[0].len();
+    let mut classes = Vec::new();
+    for row in &lattice.rows[..count] {
+        control.poll()?;
+        classes.push(primes.clone().map(|i| turn(at(row, i))).collect());
+    }
+    let distance = distances.zip(defects).map(|(Distances { of_primes, surplus_logs }, defects)| {
+        let mut row = std::mem::take(&mut lattice.rows[count]);
+        if row[count].is_negative() == defects[0].is_negative() {
+            row.iter_mut().for_each(rug::ops::NegAssign::neg_assign);
+        }
+        let t = -((&row[count] << bits).complete() / &defects[0]);
+        let times_t = |value: &Integer| (value * &t).complete() >> bits;
+        Distance {
+            of_primes: primes.map(|i| turn(at(&row, i) + times_t(&of_primes[i]))).collect(),
+            of_surplus: surplus_logs.iter().map(|log| turn(times_t(log))).collect(),
+            period: (Integer::from(1) << (bits + kept)) / t.max(1.into()),
+        }
+    });
+    Ok(Some((Characters { classes, distance, bits: kept }, log_index)))
+}
+
+/// Leaves the vectors whose values on the sums are proportional to the `defects` Bz − ℓ, with the first value alone.
+fn allow_for_distances(lattice: &mut Lattice, defects: &[Integer], control: &Control) -> Result<bool, Undecided> {
+    let first = lattice.integral;
+    // With no defect, the rows hold no unit.
+    if defects[0].significant_bits() + 32 < lattice.bits {
+        return Ok(false);
+    }
+    for row in &mut lattice.rows {
+        let (known, rest) = row.split_at_mut(first + 1);
+        rest.iter_mut()
+            .zip(&defects[1..])
+            .for_each(|(entry, defect)| *entry -= (&known[first] * defect).complete() / &defects[0]);
+    }
+    let is_separated = lattice.separate(first + 1, control)?.is_some();
+    lattice.rows.truncate(first + 1);
+    lattice.rows.iter_mut().for_each(|row| row.truncate(first + 1));
+    Ok(is_separated)
 }

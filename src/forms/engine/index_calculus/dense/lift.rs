@@ -2,14 +2,26 @@
 
 use rug::Integer;
 use rug::integer::Order;
+use serde::{Deserialize, Serialize};
 
 use super::lu::{LANES, Lanes, Lu, subtract_product};
-use crate::control::{Control, Stage, Undecided};
+use crate::control::{Control, Pace, Progress, Stage, Undecided};
+use crate::forms::engine::index_calculus::saved::Stages;
 
 /// Sums of integers are exact in doubles while they stay below this.
 const EXACT_IN_DOUBLE: f64 = (1u64 << 52) as f64;
 /// Bits gained by a step, unless the matrix's condition forces fewer.
 const WIDEST_DIGIT: u32 = 32;
+
+/// A long division under way.
+#[derive(Serialize, Deserialize)]
+struct Division {
+    quotients: Vec<Vec<Quotient>>,
+    remainders: Vec<Lanes>,
+    /// The bits that are yet to be brought down, and those of a digit.
+    position: u32,
+    width: u32,
+}
 
 /// Integer vectors close to A⁻¹b, for up to eight vectors b. `None` if A is too ill-conditioned.
 ///
@@ -19,21 +31,29 @@ pub fn solve(
     rows: &[&[f32]],
     lu: &Lu,
     sides: Vec<Vec<Integer>>,
+    stage: &str,
+    stages: &Stages,
     control: &Control,
 ) -> Result<Option<Vec<Vec<Integer>>>, Undecided> {
     let total = sides.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
     let words = total as usize / 32 + 4;
     control.reserve(2 * LANES * rows.len(), 4 * words)?;
     let sides: Vec<Vec<Dividend>> = sides.into_iter().map(|b| b.iter().map(Dividend::new).collect()).collect();
-    let mut quotients = vec![vec![Quotient(vec![0; words]); rows.len()]; sides.len()];
     let norm = rows.iter().map(|row| row.iter().map(|&x| f64::from(x.abs())).sum()).fold(1.0, f64::max);
-    let mut remainders = vec![[0.0; LANES]; rows.len()];
-    let (mut position, mut width) = (total, WIDEST_DIGIT);
-    while position > 0 {
-        control.report(Stage::LinearAlgebra, (total - position).into(), Some(total.into()))?;
-        width = width.min(position);
+    let mut division = stages.resume(stage).unwrap_or_else(|| Division {
+        quotients: vec![vec![Quotient(vec![0; words]); rows.len()]; sides.len()],
+        remainders: vec![[0.0; LANES]; rows.len()],
+        position: total,
+        width: WIDEST_DIGIT,
+    });
+    let part = |position: u32| 1.0 - f64::from(position) / f64::from(total);
+    let pace = Pace::from(part(division.position));
+    while division.position > 0 {
+        let (done, left) = ((total - division.position).into(), pace.left(part(division.position)));
+        control.tell(Progress { stage: Stage::LinearAlgebra, done, total: Some(total.into()), left })?;
+        let (position, width) = (division.position, division.width.min(division.position));
         let scale = (1u64 << width) as f64;
-        let mut next: Vec<Lanes> = remainders.iter().map(|lanes: &Lanes| lanes.map(|r| r * scale)).collect();
+        let mut next: Vec<Lanes> = division.remainders.iter().map(|lanes: &Lanes| lanes.map(|r| r * scale)).collect();
         for (lane, side) in sides.iter().enumerate() {
             next.iter_mut().zip(side).for_each(|(sum, b)| sum[lane] += b.digit(position - width, width));
         }
@@ -44,19 +64,21 @@ pub fn solve(
             if width <= 2 {
                 return Ok(None);
             }
-            width -= 2;
+            division.width = width - 2;
             continue;
         }
-        position -= width;
-        for (lane, quotient) in quotients.iter_mut().enumerate() {
-            quotient.iter_mut().zip(&digits).for_each(|(sum, digit)| sum.add(digit[lane] as i64, position));
+        division.position -= width;
+        for (lane, quotient) in division.quotients.iter_mut().enumerate() {
+            quotient.iter_mut().zip(&digits).for_each(|(sum, digit)| sum.add(digit[lane] as i64, position - width));
         }
         digits.as_flattened_mut().iter_mut().for_each(|digit| *digit = *digit as i64 as f64);
         subtract_product(rows, 0, &digits, &mut next, control.threads());
-        remainders = next;
+        division.remainders = next;
+        stages.pass(stage, &division, control)?;
     }
+    stages.finish(stage, &division, control)?;
     drop(sides);
-    Ok(Some(quotients.into_iter().map(|z| z.into_iter().map(Quotient::into_integer).collect()).collect()))
+    Ok(Some(division.quotients.into_iter().map(|z| z.into_iter().map(Quotient::into_integer).collect()).collect()))
 }
 
 /// An integer to read digits from.
@@ -78,7 +100,7 @@ impl Dividend {
 }
 
 /// A sum in two's complement, to which a digit is added in constant time on average.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Quotient(Vec<u32>);
 
 impl Quotient {

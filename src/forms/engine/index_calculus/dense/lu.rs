@@ -1,10 +1,13 @@
 //! Dense linear algebra in doubles, on eight columns at a time.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use crate::control::{Control, Undecided};
+use crate::control::{Control, Pace, Progress, Stage, Undecided};
 use crate::forms::engine::index_calculus::parallel::vectorized;
+use crate::forms::engine::index_calculus::saved::Stages;
 
+const STAGE: &str = "factors";
 pub const LANES: usize = 8;
 /// One row of eight column vectors.
 pub type Lanes = [f64; LANES];
@@ -19,6 +22,7 @@ const THREADED_ENTRIES: usize = 1 << 17;
 const LEAST_PIVOT: f64 = 1e-7;
 
 /// A = LU, for a nonsingular square matrix A made of some of the given rows.
+#[derive(Serialize, Deserialize)]
 pub struct Lu {
     /// L below the diagonal, U on and above it.
     rows: Vec<Vec<f64>>,
@@ -26,42 +30,64 @@ pub struct Lu {
     pub order: Vec<usize>,
     /// log |det A|.
     pub log_determinant: f64,
+    /// The columns that are done.
+    done: usize,
 }
 
 impl Lu {
     /// `None` if the rank is less than `width`.
-    pub fn new(matrix: &[Vec<f32>], width: usize, control: &Control) -> Result<Option<Self>, Undecided> {
-        let mut rows: Vec<Vec<f64>> = matrix.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect();
-        let mut order: Vec<usize> = (0..rows.len()).collect();
-        let mut log_determinant = 0.0;
-        if rows.len() < width {
+    pub fn new(
+        matrix: &[Vec<f32>],
+        width: usize,
+        stages: &Stages,
+        control: &Control,
+    ) -> Result<Option<Self>, Undecided> {
+        if matrix.len() < width {
             return Ok(None);
         }
-        for start in (0..width).step_by(LANES) {
-            control.poll()?;
-            let count = LANES.min(width - start);
-            let lanes = |row: &Vec<f64>| std::array::from_fn(|j| row.get(start + j).copied().unwrap_or(0.0));
-            let mut panel: Vec<Lanes> = rows.iter().map(lanes).collect();
-            let (done, rest) = panel.split_at_mut(start);
-            forward(&rows, 0, done, control.threads());
-            subtract_product(&rows[start..], 0, done, rest, control.threads());
-            for (j, top) in (start..start + count).enumerate() {
-                let best = (top..rows.len()).max_by(|&x, &y| panel[x][j].abs().total_cmp(&panel[y][j].abs()));
-                let Some(best) = best.filter(|&best| panel[best][j].abs() > LEAST_PIVOT) else { return Ok(None) };
-                rows.swap(top, best);
-                panel.swap(top, best);
-                order.swap(top, best);
-                let pivot = panel[top];
-                log_determinant += pivot[j].abs().ln();
-                for row in &mut panel[top + 1..] {
-                    row[j] /= pivot[j];
-                    (j + 1..LANES).for_each(|k| row[k] -= row[j] * pivot[k]);
-                }
+        let mut lu = stages.resume(STAGE).unwrap_or_else(|| {
+            let rows = matrix.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect();
+            Lu { rows, order: (0..matrix.len()).collect(), log_determinant: 0.0, done: 0 }
+        });
+        // A column costs in proportion to x(2 − x), at the part x of the width.
+        let part = |done: usize| (done as f64 / width as f64).powi(2) * (3.0 - done as f64 / width as f64) / 2.0;
+        let pace = Pace::from(part(lu.done));
+        while lu.done < width {
+            let (done, total) = (lu.done as u64, Some(width as u64));
+            control.tell(Progress { stage: Stage::LinearAlgebra, done, total, left: pace.left(part(lu.done)) })?;
+            if !lu.add_columns(LANES.min(width - lu.done), control.threads()) {
+                return Ok(None);
             }
-            rows.iter_mut().zip(&panel).for_each(|(row, lanes)| row[start..][..count].copy_from_slice(&lanes[..count]));
+            stages.pass(STAGE, &lu, control)?;
         }
-        rows.truncate(width);
-        Ok(Some(Lu { rows, order, log_determinant }))
+        lu.rows.truncate(width);
+        stages.finish(STAGE, &lu, control).map(|()| Some(lu))
+    }
+
+    /// False if one of them has no pivot.
+    fn add_columns(&mut self, count: usize, threads: usize) -> bool {
+        let (start, Lu { rows, order, log_determinant, .. }) = (self.done, &mut *self);
+        let lanes = |row: &Vec<f64>| std::array::from_fn(|j| row.get(start + j).copied().unwrap_or(0.0));
+        let mut panel: Vec<Lanes> = rows.iter().map(lanes).collect();
+        let (done, rest) = panel.split_at_mut(start);
+        forward(rows, 0, done, threads);
+        subtract_product(&rows[start..], 0, done, rest, threads);
+        for (j, top) in (start..start + count).enumerate() {
+            let best = (top..rows.len()).max_by(|&x, &y| panel[x][j].abs().total_cmp(&panel[y][j].abs()));
+            let Some(best) = best.filter(|&best| panel[best][j].abs() > LEAST_PIVOT) else { return false };
+            rows.swap(top, best);
+            panel.swap(top, best);
+            order.swap(top, best);
+            let pivot = panel[top];
+            *log_determinant += pivot[j].abs().ln();
+            for row in &mut panel[top + 1..] {
+                row[j] /= pivot[j];
+                (j + 1..LANES).for_each(|k| row[k] -= row[j] * pivot[k]);
+            }
+        }
+        rows.iter_mut().zip(&panel).for_each(|(row, lanes)| row[start..][..count].copy_from_slice(&lanes[..count]));
+        self.done += count;
+        true
     }
 
     /// Replaces the vectors x with A⁻¹x.

@@ -4,7 +4,8 @@
 //! P. D. Domich, R. Kannan and L. E. Trotter, *Hermite normal form computation using modulo determinant arithmetic* (1987).
 
 pub mod characters;
-mod echelon;
+mod group;
+mod lattice;
 mod lift;
 mod lu;
 mod reconstruct;

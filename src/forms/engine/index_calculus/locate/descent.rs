@@ -1,17 +1,16 @@
 //! The logarithm of any ideal, from one relation between it and the known primes.
 
-use rug::{Complete, Integer};
+use rug::Complete;
 
 use super::logs::{Log, Logs};
 use crate::arith::surd::rough_log;
-use crate::arith::words::square_root;
 use crate::control::{Cause, Control, Stage, Undecided};
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 use crate::forms::engine::index_calculus::relations::leading::Leading;
 use crate::forms::engine::index_calculus::relations::polynomial::Polynomial;
 use crate::forms::engine::index_calculus::relations::relation::Power;
 use crate::forms::engine::index_calculus::relations::sieve::Sieve;
-use crate::forms::{Form, RealOrder};
+use crate::forms::{Form, Order};
 
 /// Polynomials tried for a generator, as a multiple of those that a relation took, before it is thought to lie outside
 /// the known primes' group.
@@ -42,12 +41,16 @@ impl Descent {
         Descent { leading: Leading::new(&base, |p| logs.knows(p)), base, sieve: Sieve::default(), effort }
     }
 
+    pub fn order(&self) -> &Order {
+        &self.base.order
+    }
+
     /// Learns all the `primes`. False if one of them resists.
     pub fn reach(&mut self, primes: &[u32], logs: &mut Logs, control: &Control) -> Result<bool, Undecided> {
         for (done, &prime) in primes.iter().enumerate() {
             if !logs.knows(prime) {
                 control.report(Stage::Locating, done as u64, Some(primes.len() as u64))?;
-                let form = prime_form(prime, &self.base.order);
+                let form = self.base.order.prime_form(prime);
                 let Some(log) = self.search(&form, GENERATOR_PATIENCE, logs, control)? else { return Ok(false) };
                 logs.insert(prime, log);
             }
@@ -97,34 +100,23 @@ impl Descent {
         };
         let mut form = Form::new(target.a.abs_ref(), &target.b, &target.c * target.a.clone().signum());
         for &prime in &primes {
-            form = form.compose(&prime_form(prime, order), &order.discriminant).0;
+            form = form.compose(&order.prime_form(prime), order.discriminant()).0;
         }
         let mut travelled = 0.0;
         if !small {
             let (reduced, matrix) = order.reduce(&form);
             let norm = rough_log(&reduced.a) - rough_log(&form.a);
-            travelled = order.gain(&form, &matrix.p, &matrix.r, 32).to_f64() - norm / 2.0;
+            travelled =
+                order.real().map_or(0.0, |order| order.gain(&form, &matrix.p, &matrix.r, 32).to_f64() - norm / 2.0);
             form = reduced;
         }
         // Centre the parabola.
         let b = form.b.div_rem_round((&form.a * 2u32).complete()).1;
         Disguise {
-            form: Form::with_discriminant(form.a, b, &order.discriminant),
+            form: Form::with_discriminant(form.a, b, order.discriminant()),
             multipliers: primes.into_iter().map(|prime| Power { prime, exponent: 1 }).collect(),
             travelled,
             length: if small { length } else { length.min(REDUCED_LENGTH) },
         }
     }
-}
-
-/// The form of the ideal that [`Power`] counts, for a prime that has one.
-fn prime_form(prime: u32, order: &RealOrder) -> Form {
-    let discriminant = &order.discriminant;
-    let b = if prime == 2 {
-        discriminant.mod_u(8).div_ceil(2)
-    } else {
-        let root = square_root(discriminant.mod_u(prime), prime);
-        if (root % 2 == 1) == discriminant.is_odd() { root } else { root + prime }
-    };
-    Form::with_discriminant(Integer::from(prime), Integer::from(b), discriminant)
 }

@@ -2,13 +2,15 @@
 
 use rug::ops::RemRoundingAssign;
 use rug::{Complete, Float, Integer};
+use serde::{Deserialize, Serialize};
 
+use crate::arith::echelon::Echelon;
 use crate::arith::surd::rough_log;
 use crate::control::{Control, Undecided};
-use crate::forms::RealOrder;
 use crate::forms::engine::index_calculus::Map;
 use crate::forms::engine::index_calculus::relations::relation::{Power, Relation};
 use crate::forms::engine::index_calculus::sparse::eliminate::Definition;
+use crate::forms::{Order, Presentation};
 
 /// Distances are integers, in units of 2^−FRACTION_BITS.
 pub const FRACTION_BITS: u32 = 64;
@@ -16,7 +18,7 @@ pub const FRACTION_BITS: u32 = 64;
 const AGREEMENT_BITS: u32 = 16;
 
 /// The image of an ideal under a homomorphism that takes (α) to the distance ½ log |α/ᾱ| and the class 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Log {
     /// Modulo R.
     pub distance: Integer,
@@ -35,6 +37,7 @@ impl Log {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Logs {
     regulator: Integer,
     class_number: Integer,
@@ -87,6 +90,31 @@ impl Logs {
         &self.class_number / log.class.iter().fold(self.class_number.clone(), |common, value| common.gcd(value))
     }
 
+    /// The class group on the least of `primes` that generate it. Those must all be known, and generate it.
+    pub fn presentation(&self, primes: &[u32], order: &Order) -> Presentation {
+        let (mut presentation, mut chosen, mut reached) = (Presentation::default(), Vec::new(), Integer::from(1));
+        for &prime in primes {
+            if reached == self.class_number {
+                break;
+            }
+            chosen.insert(0, &self.primes[&prime].class);
+            let with_place = |(i, class): (usize, &&Vec<Integer>)| {
+                class.iter().cloned().chain((0..chosen.len()).map(|j| Integer::from(i == j))).collect()
+            };
+            let mut echelon = Echelon::new(chosen.iter().enumerate().map(with_place).collect(), &self.class_number);
+            (0..self.characters).for_each(|_| drop(echelon.next_pivot()));
+            let mut relation = echelon.next_pivot();
+            if relation[0] == 1 {
+                chosen.remove(0);
+            } else {
+                reached *= &relation[0];
+                relation.reverse();
+                presentation.add(order.prime_form(prime), relation);
+            }
+        }
+        presentation
+    }
+
     /// Learns the eliminated primes.
     pub fn substitute(&mut self, definitions: &[Definition], control: &Control) -> Result<(), Undecided> {
         for definition in definitions.iter().rev() {
@@ -97,7 +125,7 @@ impl Logs {
     }
 
     /// Learns each prime that is the only unknown of a relation. False if a relation without unknowns fails to hold.
-    pub fn extend(&mut self, relations: &[Relation], order: &RealOrder, control: &Control) -> Result<bool, Undecided> {
+    pub fn extend(&mut self, relations: &[Relation], order: &Order, control: &Control) -> Result<bool, Undecided> {
         for relation in relations {
             control.poll()?;
             let mut unknown = relation.factors.iter().map(|factor| factor.prime).filter(|&p| !self.knows(p));
@@ -119,7 +147,7 @@ impl Logs {
         self.insert(prime, log);
     }
 
-    fn holds(&self, relation: &Relation, order: &RealOrder) -> bool {
+    fn holds(&self, relation: &Relation, order: &Order) -> bool {
         self.quotient(relation.log(order), &relation.factors).is_some_and(|log| {
             let (_, error) = log.distance.div_rem_round_ref(&self.regulator).complete();
             self.is_principal(&log) && error.significant_bits() <= FRACTION_BITS - AGREEMENT_BITS

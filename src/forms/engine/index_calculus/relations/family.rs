@@ -10,6 +10,9 @@ use crate::forms::Form;
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 use crate::forms::engine::index_calculus::parallel::vectorized;
 
+/// A family has at most 2 to this power forms, so that it takes seconds at any size.
+const MOST_FLIPS: usize = 10;
+
 /// The forms (q₁⋯qₛ, B₁ ± B₂ ± ⋯ ± Bₛ, ·) in Gray code order, where Bᵢ is √Δ modulo qᵢ and 0 modulo the other q.
 pub struct Family<'a> {
     base: &'a FactorBase,
@@ -29,7 +32,7 @@ struct Flip {
 impl<'a> Family<'a> {
     /// `factors` are distinct odd split primes.
     pub fn new(factors: &[u32], base: &'a FactorBase) -> Self {
-        let discriminant = &base.order.discriminant;
+        let discriminant = base.order.discriminant();
         let a: Integer = factors.iter().map(|&q| Integer::from(q)).product();
         let term = |&q: &u32| {
             let others = (&a / q).complete();
@@ -48,8 +51,13 @@ impl<'a> Family<'a> {
             base.moduli.multiply(&mut steps, &polynomial.scales);
             Flip { roots: base.moduli.least(&steps), middle }
         };
-        let flips = terms.into_iter().skip(1).map(flip).collect();
+        let flips = terms.into_iter().skip(1).take(MOST_FLIPS).map(flip).collect();
         Family { base, polynomial, flips, index: 0 }
+    }
+
+    /// The number of forms, for a leading coefficient of so many primes.
+    pub fn size(factors: usize) -> usize {
+        1 << factors.saturating_sub(1).min(MOST_FLIPS)
     }
 
     /// Moves to the next form, if there is one.
@@ -60,18 +68,20 @@ impl<'a> Family<'a> {
         let back = self.index >> (bit + 1) & 1 == 1;
         let Polynomial { form, roots, .. } = &mut self.polynomial;
         let b = if back { (&form.b + &flip.middle).complete() } else { (&form.b - &flip.middle).complete() };
-        *form = Form::with_discriminant(std::mem::take(&mut form.a), b, &self.base.order.discriminant);
-        for roots in roots {
-            vectorized(
-                #[inline(always)]
-                || {
-                    for ((root, &step), &p) in roots.iter_mut().zip(&flip.roots).zip(&self.base.primes) {
-                        let sum = *root + if back { p - step } else { step };
-                        *root = sum.min(sum.wrapping_sub(p));
-                    }
-                },
-            );
-        }
+        *form = Form::with_discriminant(std::mem::take(&mut form.a), b, self.base.order.discriminant());
+        let [firsts, seconds] = roots;
+        vectorized(
+            #[inline(always)]
+            || {
+                for ((first, second), (&step, &p)) in
+                    firsts.iter_mut().zip(seconds).zip(flip.roots.iter().zip(&self.base.primes))
+                {
+                    let step = if back { p - step } else { step };
+                    let moved = |root: u32| (root + step).min((root + step).wrapping_sub(p));
+                    (*first, *second) = (moved(*first), moved(*second));
+                }
+            },
+        );
         true
     }
 }

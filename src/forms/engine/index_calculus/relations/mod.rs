@@ -6,6 +6,8 @@
 pub mod cofactor;
 pub mod collect;
 mod family;
+mod graph;
+mod hits;
 pub mod leading;
 pub mod polynomial;
 pub mod relation;

@@ -1,6 +1,6 @@
 //! A form as a polynomial to sieve.
 
-use rug::Complete;
+use rug::{Complete, Integer};
 
 use crate::forms::Form;
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
@@ -9,6 +9,8 @@ use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 pub struct Polynomial {
     pub form: Form,
     pub length: usize,
+    /// The index of the first prime whose roots fall in the interval once at most.
+    pub first_sparse: usize,
     /// The first positions at which each prime of the factor base divides it.
     pub roots: [Vec<u32>; 2],
     /// 1/2a modulo each prime.
@@ -35,6 +37,39 @@ impl Polynomial {
             moduli.multiply(&mut roots, &scales);
             moduli.least(&roots)
         });
-        Polynomial { form, length, roots, scales, weights, irregular }
+        let first_sparse = base.primes.partition_point(|&p| (p as usize) < length);
+        Polynomial { form, length, first_sparse, roots, scales, weights, irregular }
     }
+
+    pub fn sparse_roots(&self) -> [&[u32]; 2] {
+        self.roots.each_ref().map(|roots| &roots[self.first_sparse..])
+    }
+
+    /// About the bits of the value at a position.
+    #[inline(always)]
+    pub fn size(&self) -> impl Fn(usize) -> f64 + use<> {
+        let ([a, b, c], middle) =
+            ([&self.form.a, &self.form.b, &self.form.c].map(Integer::to_f64), self.length as i32 / 2);
+        move |position| {
+            let x = f64::from(position as i32 - middle);
+            coarse_log2(((a * x + b) * x + c).abs())
+        }
+    }
+
+    /// The power of 2 in the value at a position, up to 32.
+    #[inline(always)]
+    pub fn twos(&self) -> impl Fn(usize) -> u32 + use<> {
+        let ([a, b, c], middle) =
+            ([&self.form.a, &self.form.b, &self.form.c].map(Integer::to_i32_wrapping), self.length as i32 / 2);
+        move |position| {
+            let x = position as i32 - middle;
+            a.wrapping_mul(x).wrapping_add(b).wrapping_mul(x).wrapping_add(c).trailing_zeros()
+        }
+    }
+}
+
+/// log₂ x within 0.09: a double's bits, read as a fixed-point number.
+#[inline(always)]
+pub fn coarse_log2(x: f64) -> f64 {
+    f64::from((x.to_bits() >> 32) as u32) / f64::from(1 << 20) - 1023.0
 }

@@ -1,11 +1,13 @@
 //! Relations among prime ideals.
 
 use rug::{Complete, Integer};
+use serde::{Deserialize, Serialize};
 
-use crate::forms::RealOrder;
+use crate::forms::Order;
+use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 
-/// A power of the ideal [p, (b + √Δ)/2] whose b is below p/2 modulo an odd p, or is not 3 modulo 4 for p = 2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A power of the ideal [p, (b + √Δ)/2], for the form (p, b, ·) of [`Order::prime_form`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Power {
     pub prime: u32,
     /// Negative for a power of the conjugate.
@@ -28,7 +30,29 @@ pub struct Relation {
     pub factors: Vec<Power>,
 }
 
+/// What one family of forms gave.
+#[derive(Default)]
+pub struct Harvest {
+    /// The primes of its leading coefficient; none if it was cut short.
+    pub leading: Vec<u32>,
+    pub relations: Vec<Relation>,
+}
+
 impl Relation {
+    /// From the primes of the norm, with repeats.
+    pub fn of(u: Integer, primes: &mut [u32]) -> Self {
+        primes.sort_unstable();
+        let factors =
+            primes.chunk_by(|p, q| p == q).map(|run| Power::containing(&u, run[0], run.len() as i32)).collect();
+        Relation { u, factors }
+    }
+
+    /// Its primes beyond the factor base.
+    pub fn large_primes(&self, base: &FactorBase) -> impl Iterator<Item = u32> + use<'_> {
+        let last = base.last();
+        self.factors.iter().rev().map(|factor| factor.prime).take_while(move |&p| p > last)
+    }
+
     /// The square of a ramified prime.
     pub fn ramified(prime: u32) -> Self {
         Relation { u: Integer::new(), factors: vec![Power { prime, exponent: 2 }] }
@@ -52,8 +76,9 @@ impl Relation {
         self
     }
 
-    /// ½ log |(u + √Δ)/(u − √Δ)|.
-    pub fn log(&self, order: &RealOrder) -> f64 {
+    /// ½ log |(u + √Δ)/(u − √Δ)|, which is 0 in an imaginary order.
+    pub fn log(&self, order: &Order) -> f64 {
+        let Some(order) = order.real() else { return 0.0 };
         let norm = (self.u.square_ref() - &order.discriminant).complete().to_f64().abs();
         let u = self.u.to_f64();
         ((u.abs() + order.discriminant.to_f64().sqrt()) / norm.sqrt()).ln().copysign(u)

@@ -3,12 +3,16 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use serde::{Deserialize, Serialize};
+
 use super::history::{History, Merge};
 use crate::control::{Control, Undecided};
 use crate::forms::engine::index_calculus::Map;
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
 use crate::forms::engine::index_calculus::relations::relation::{Power, Relation};
+use crate::forms::engine::index_calculus::saved::Stages;
 
+pub const STAGE: &str = "sparse";
 /// An entry of the core, and its place in the factorization.
 pub const CORE_ENTRY_BYTES: usize = size_of::<f32>() + size_of::<f64>();
 /// Entries stay below this, which keeps the core well conditioned.
@@ -37,19 +41,20 @@ impl Elimination<'_> {
 }
 
 /// A relation in which `prime` has the exponent ±1.
+#[derive(Serialize, Deserialize)]
 pub struct Definition {
     pub prime: u32,
     pub factors: Vec<Power>,
     pub log: f64,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Entry {
     column: u32,
     value: i32,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct SparseRow {
     /// In order of the columns; none once the row is gone.
     entries: Vec<Entry>,
@@ -65,7 +70,7 @@ impl SparseRow {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Column {
     prime: u32,
     weight: usize,
@@ -73,12 +78,15 @@ struct Column {
     rows: Vec<u32>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Matrix {
     rows: Vec<SparseRow>,
     columns: Vec<Column>,
     merges: Vec<Merge>,
     definitions: Vec<Definition>,
+    /// The columns that are yet to be tried, the lightest first.
+    queue: BinaryHeap<Reverse<(usize, u32)>>,
+    #[serde(skip)]
     scratch: Vec<Entry>,
     /// Entries ever created, as a measure of memory.
     filled: usize,
@@ -89,21 +97,24 @@ pub fn eliminate<'a>(
     relations: &'a [Relation],
     base: &FactorBase,
     surplus: usize,
+    stages: &Stages,
     control: &Control,
 ) -> Result<Elimination<'a>, Undecided> {
-    let relations = without_singletons(relations, base.last(), control)?;
-    let mut matrix = Matrix::new(&relations, base);
-    let mut queue: BinaryHeap<_> = (0..).zip(&matrix.columns).map(|(i, column)| Reverse((column.weight, i))).collect();
-    while let Some(Reverse((queued, column))) = queue.pop() {
+    let relations = without_singletons(relations, base, control)?;
+    let mut matrix = stages.resume(STAGE).unwrap_or_else(|| Matrix::new(&relations, base));
+    while let Some(Reverse((queued, column))) = matrix.queue.pop() {
         let weight = matrix.columns[column as usize].weight;
         if weight > queued {
-            queue.push(Reverse((weight, column)));
+            matrix.queue.push(Reverse((weight, column)));
         } else if weight <= base.parameters.heaviest_column {
-            control.poll()?;
             control.reserve(matrix.filled, 2 * size_of::<Entry>())?;
             matrix.clear(column);
+            stages.pass(STAGE, &matrix, control)?;
         }
     }
+    // The lists of rows are half of the state, and only clearing needs them.
+    matrix.columns.iter_mut().for_each(|column| column.rows = Vec::new());
+    stages.finish(STAGE, &matrix, control)?;
 
     let mut kept: Vec<usize> = (0..matrix.rows.len()).filter(|&i| !matrix.rows[i].spent).collect();
     let (mut primes, mut places) = (Vec::new(), vec![0; matrix.columns.len()]);
@@ -125,13 +136,13 @@ pub fn eliminate<'a>(
     Ok(Elimination { primes, core, history, definitions: matrix.definitions })
 }
 
-/// Drops, until none is left, the relations with a prime above `last` that no other has.
+/// Drops, until none is left, the relations with a large prime that no other has.
 fn without_singletons<'a>(
     relations: &'a [Relation],
-    last: u32,
+    base: &FactorBase,
     control: &Control,
 ) -> Result<Vec<&'a Relation>, Undecided> {
-    let large = |relation: &'a Relation| relation.factors.iter().rev().map(|f| f.prime).take_while(move |&p| p > last);
+    let large = |relation: &'a Relation| relation.large_primes(base);
     let mut counts = Map::<u32, u32>::default();
     relations.iter().flat_map(large).for_each(|p| *counts.entry(p).or_default() += 1);
     let mut kept: Vec<&Relation> = relations.iter().collect();
@@ -171,6 +182,7 @@ impl Matrix {
             row.entries.sort_unstable_by_key(|entry| entry.column);
             matrix.rows.push(row);
         }
+        matrix.queue = (0..).zip(&matrix.columns).map(|(i, column)| Reverse((column.weight, i))).collect();
         matrix
     }
 

@@ -4,6 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rug::ops::Pow;
 use rug::{Complete, Float, Integer};
+use serde::{Deserialize, Serialize};
 
 use crate::control::{Control, Undecided};
 use crate::forms::RealOrder;
@@ -19,6 +20,7 @@ const PRODUCTS_PER_LOG: usize = 60;
 const THREADED_BITS: u32 = 800;
 
 /// Row `target` gained `multiple` times row `source`, which never changed again.
+#[derive(Serialize, Deserialize)]
 pub struct Merge {
     pub target: usize,
     pub source: usize,
