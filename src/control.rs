@@ -65,7 +65,7 @@ impl fmt::Display for Stage {
             Stage::Filtering => "testing the filters",
             Stage::Surveying => "going through the rows",
             Stage::Reading => "reading the saved work",
-            Stage::CountingForms => "counting reduced forms",
+            Stage::CountingForms => "going through the reduced forms",
         })
     }
 }
@@ -139,9 +139,10 @@ impl fmt::Display for Undecided {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             // These say for themselves how far the work came.
-            Undecided { stage: Stage::Filtering | Stage::Surveying, cause: Cause::OutOfReach(reason) } => {
-                out.write_str(reason)
-            }
+            Undecided {
+                stage: Stage::Filtering | Stage::Surveying | Stage::CountingForms,
+                cause: Cause::OutOfReach(reason),
+            } => out.write_str(reason),
             Undecided { cause: Cause::Folder(reason), .. } => out.write_str(reason),
             Undecided { stage, cause } => write!(out, "{cause} while {stage}"),
         }

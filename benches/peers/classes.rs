@@ -9,7 +9,7 @@ use crate::Result;
 use crate::pell::{geometric_mean, samples};
 use crate::process::{self, Seconds};
 
-/// The rows of a table that begins at a power of ten.
+/// The length of each later range.
 const TABLE_SPAN: u32 = 2000;
 
 fn discriminants(digits: usize, sign: i32) -> impl Iterator<Item = Integer> {
@@ -63,7 +63,8 @@ pub fn beside_gp(sizes: &[usize], count: usize) -> Result<()> {
 pub fn tables() -> Result<()> {
     println!("| Range | Real: pellucid | gp | gp ÷ pellucid | Imaginary: pellucid | gp | gp ÷ pellucid |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
-    let later = [7, 8, 9, 10, 11, 13, 15].map(|power| [format!("10^{power}"), format!("10^{power}+{TABLE_SPAN}")]);
+    let starts = ["10^7", "10^8", "5*10^8", "10^9", "10^10", "10^11", "10^13", "10^15"];
+    let later = starts.map(|first| [first.to_owned(), format!("{first}+{TABLE_SPAN}")]);
     for [first, last] in [["2", "10^5"].map(str::to_owned)].into_iter().chain(later) {
         print!("| {first} to {last} |");
         for d in ["D", "-D"] {

@@ -89,7 +89,7 @@ def class_group(
     factors: tuple[int, ...] = (),
     work: str | os.PathLike[str] | None = None,
 ) -> ClassGroup:
-    """Of the order of a discriminant, or the ring of integers of ℚ(√field). `work` is a folder that keeps a long run."""
+    """Of the order of a discriminant, or the ring of integers of ℚ(√field). The folder `work` keeps a long run."""
     given = [operator.index(number) for number in (discriminant, field) if number is not None]
     if len(given) != 1:
         raise TypeError("give either a discriminant or `field`")

@@ -17,8 +17,8 @@ Matrix = tuple[tuple[int, int], tuple[int, int]]
 class Form:
     """ax² + bxy + cy², from three integers, or from what `equiv` takes.
 
-    `*` and `**` give a reduced form in the product of classes. `==` compares coefficients, and `is_equivalent` classes: an
-    indefinite class has a whole cycle of reduced forms.
+    `*` and `**` give a reduced form in the product of classes. `==` compares coefficients, and `is_equivalent` classes:
+    an indefinite class has a whole cycle of reduced forms.
 
     >>> f = Form(2, 1, 5)
     >>> f * f, f**-1, f**4 == f**0

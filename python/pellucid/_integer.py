@@ -32,9 +32,7 @@ class Huge:
     """The first 20 digits, never rounded."""
     trailing: str
 
-    def __init__(
-        self, value: _native.Value, origin: Hashable, source: Source, timeout: float | None
-    ) -> None:
+    def __init__(self, value: _native.Value, origin: Hashable, source: Source, timeout: float | None) -> None:
         self._value, self._origin, self._source, self._timeout = value, origin, source, timeout
         self.negative, self.digits, self.leading, self.trailing = value.shape()
 

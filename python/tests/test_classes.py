@@ -3,11 +3,10 @@
 import pickle
 from decimal import Decimal
 
-import pytest
-from sympy import symbols
-
 import pellucid
+import pytest
 from pellucid import Form, class_group
+from sympy import symbols
 
 
 def test_a_form_comes_from_numbers_text_or_sympy():

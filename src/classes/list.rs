@@ -18,13 +18,19 @@ pub struct Class {
 }
 
 impl Classes {
+    /// Whether it is real, with few enough reduced forms to list them all.
+    pub fn has_short_cycles(&self) -> bool {
+        let forms = |regulator: f64| 2.0 * regulator * self.class_number().to_f64() / MEAN_STRIDE;
+        self.unit.as_ref().is_some_and(|unit| forms(unit.log(8).to_f64()) < CYCLE_FORMS as f64)
+    }
+
     /// In order of their forms, so the principal class is the first.
     pub fn list(&self, control: &Control) -> Result<Vec<Class>, Undecided> {
+        control.begin(Stage::CountingForms)?;
         let Some(count) = self.narrow_class_number().to_usize().filter(|&count| count <= LISTED) else {
             return Err(control
                 .stop(Cause::OutOfReach("there are too many classes to list, as the limit is a million".to_owned())));
         };
-        control.begin(Stage::Listing)?;
         control.reserve(count, 250 + self.order.discriminant().significant_bits() as usize / 4)?;
         let mut forms = vec![self.order.principal()];
         for factor in &self.factors {
@@ -36,9 +42,7 @@ impl Classes {
         if self.has_twins() {
             forms.extend(forms.clone().into_iter().map(|Form { a, b, c }| Form { a: -a, b, c: -c }));
         }
-        let length = |unit: &super::Unit| 2.0 * unit.log(8).to_f64() * self.class_number().to_f64() / MEAN_STRIDE;
-        let walked =
-            self.order.real().filter(|_| self.unit.as_ref().is_some_and(|unit| length(unit) < CYCLE_FORMS as f64));
+        let walked = self.order.real().filter(|_| self.has_short_cycles());
         let class = |form: Form| match walked.map(|order| cycle(&form, order)) {
             Some(cycle) => Class { form: cycle[0].clone(), cycle: Some(cycle) },
             None => Class { form, cycle: None },

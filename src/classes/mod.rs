@@ -15,7 +15,7 @@ mod unit;
 use rug::{Complete, Integer};
 
 use crate::arith::factor::Factorer;
-use crate::control::{Cause, Control, Undecided};
+use crate::control::{Cause, Control, Stage, Undecided};
 use crate::forms::engine::index_calculus::{self, Folder, IndexCalculus};
 use crate::forms::engine::{Engine, Infrastructure};
 use crate::forms::{Conductor, Cyclic, Order};
@@ -110,6 +110,7 @@ fn measure(
         Engine::IndexCalculus => bits < index_calculus::SMALLEST_BITS,
         Engine::Walk | Engine::BabyGiant if bits <= count::LARGEST_BITS => true,
         Engine::Walk | Engine::BabyGiant => {
+            control.begin(Stage::CountingForms)?;
             let reason = "without index calculus, class groups reach discriminants of 14 digits";
             return Err(control.stop(Cause::OutOfReach(reason.to_owned())));
         }

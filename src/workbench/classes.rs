@@ -16,7 +16,7 @@ use crate::handle::Handle;
 use crate::report::classes;
 use crate::report::typeset::length;
 
-/// A larger group begins with its generators alone.
+/// A larger group, or one with long cycles, begins with its generators alone.
 const LISTED_CLASSES: usize = 5_000;
 const REGULATOR_DIGITS: u32 = 15;
 
@@ -24,9 +24,8 @@ pub struct Explorer {
     pub order: Order,
     /// Labelled lines about the whole group.
     pub card: Vec<(&'static str, String)>,
-    pub caveat: Option<String>,
     pub rows: Vec<ClassRow>,
-    /// Whether each class has a row.
+    /// Whether each class has a row, and every reduced form is known.
     pub is_whole: bool,
     /// For each reduced form that is known, its row.
     places: HashMap<Form, usize>,
@@ -48,21 +47,26 @@ impl Explorer {
             let [x, y] = [unit.x().number(), unit.y().number()];
             let text = classes::unit(known, [x, y])
                 .unwrap_or_else(|| format!("(x + y√Δ)/2, with x of {}", length(x.digits())));
-            let norm = if unit.norm() < 0 { "−1" } else { "1" };
-            card.extend([
-                ("Regulator", unit.regulator(REGULATOR_DIGITS)),
-                ("Least unit", format!("{text}; norm {norm}")),
-            ]);
+            let text = format!("of norm {}: {text}", if unit.norm() < 0 { "−1" } else { "1" });
+            card.extend([("Regulator", unit.regulator(REGULATOR_DIGITS)), ("Least unit", text)]);
         }
-        let count = known.narrow_class_number().to_usize().filter(|&count| count <= LISTED_CLASSES);
-        let (order, caveat, (rows, places, selected)) = (known.order.clone(), group.caveat(false), Default::default());
-        let mut explorer = Explorer { order, card, caveat, rows, is_whole: count.is_some(), places, selected };
-        if let Some(count) = count {
+        let grounds = match (group.assumes_grh(), group.assumes_probable_primes()) {
+            (false, false) => "no hypothesis",
+            (false, true) => "a probable prime",
+            (true, false) => "GRH",
+            (true, true) => "GRH, and a probable prime",
+        };
+        card.push(("Rests on", format!("{grounds}; there is no certificate")));
+        // On cycles that are too long to walk, the class of a composite cannot be told.
+        let is_whole =
+            known.narrow_class_number() <= LISTED_CLASSES && (known.unit.is_none() || known.has_short_cycles());
+        let (order, (rows, places, selected)) = (known.order.clone(), Default::default());
+        let mut explorer = Explorer { order, card, rows, is_whole, places, selected };
+        if is_whole {
             known.list(control)?.into_iter().for_each(|class| explorer.add(class, String::new()));
-            for row in 0..count {
+            for row in 0..explorer.rows.len() {
                 control.poll()?;
-                explorer.rows[row].note =
-                    explorer.order_of(row).map(|order| format!("order {order}")).unwrap_or_default();
+                explorer.rows[row].note = format!("order {}", explorer.order_of(row));
             }
         } else {
             explorer.add(Class { form: known.order.principal(), cycle: None }, String::new());
@@ -88,11 +92,6 @@ impl Explorer {
         self.rows.push(ClassRow { class, note });
     }
 
-    /// Whether the class of every reduced form can be told. On cycles that are too long to walk, it cannot.
-    pub fn tells_classes(&self) -> bool {
-        self.is_whole && (self.order.real().is_none() || self.rows[0].class.cycle.is_some())
-    }
-
     pub fn row_of(&self, reduced: &Form) -> Option<usize> {
         self.places.get(reduced).copied()
     }
@@ -105,16 +104,16 @@ impl Explorer {
         self.order.product(self.form(first), self.form(second))
     }
 
-    fn order_of(&self, row: usize) -> Option<u64> {
-        let mut order = Some(self.rows.len() as u64).filter(|_| self.tells_classes())?;
+    fn order_of(&self, row: usize) -> u64 {
+        let mut order = self.rows.len() as u64;
         let is_principal =
             |power: u64| self.row_of(&self.order.power(self.form(row), &Integer::from(power))) == Some(0);
-        for factor in Factoring::begin(order, |_| true)?.finish() {
+        for factor in Factoring::begin(order, |_| true).into_iter().flat_map(Factoring::finish) {
             while order.is_multiple_of(factor.prime) && is_principal(order / factor.prime) {
                 order /= factor.prime;
             }
         }
-        Some(order)
+        order
     }
 
     /// Makes the product the first factor, with a new row if it has none.

@@ -141,6 +141,7 @@ fn word(c: char) -> Option<&'static str> {
         'α' => "alpha",
         'δ' => "delta",
         'ℤ' => "Z",
+        'ℚ' => "Q",
         'η' => "eta",
         'γ' => "gamma",
         'λ' => "lambda",

@@ -106,7 +106,7 @@ fn a_folder_that_does_not_fit_is_refused_and_left_alone() {
 
     fs::write(&path, frozen.replace("relations 1", "relations 2")).unwrap();
     assert!(within(folder.path(), &own).errors.contains("needs a later release"));
-    assert!(within(&path, &own).errors.contains("cannot write"));
+    assert!(within(&path, &own).errors.contains("is not a folder"));
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn a_small_solution_needs_neither_the_regulator_nor_the_factors() {
 
 #[test]
 fn what_was_found_is_kept_when_the_rest_is_out_of_reach() {
-    let mut answer = Answer::new(problem(&format!("x^2 - {D}y^2 = 1")), &Options::default(), 5);
+    let mut answer = Answer::new(problem("x^2 - (10^130 + 1113)y^2 = 1"), &Options::default(), 5);
     assert_eq!((answer.solutions.len(), answer.decision().caveat()), (2, None));
     assert!(matches!(answer.stopped.clone().unwrap().cause, Cause::OutOfReach(_)));
     assert_eq!(answer.count(&Control::default()), Ok(Count::Infinite));

@@ -64,6 +64,10 @@ impl Answer {
         Ok(answer)
     }
 
+    pub fn lacks_its_proof(&self) -> bool {
+        self.wants_a_proof && self.unit.is_some() && self.certificate.is_none() && self.stopped.is_none()
+    }
+
     /// A part that is out of reach does not hold back the others.
     fn complete(
         &mut self,

@@ -24,10 +24,13 @@ const EXAMPLES: &str = r#"Examples:
   pellucid class -39 --forms
   pellucid class --field 79 --digits 100
   pellucid class "10^40 + 121" --mod 10^9+7
-  pellucid class D --for D=-1000..-3 --where "D fundamental" --format csv
+  pellucid class -D --for D=3..1000 --where "-D fundamental" --records class_number --format csv
   pellucid class "-10^79 - 3" --work run --memory 4G
 
 Exit status: 0, 2 bad input, 3 undecided or cut short. That of a table is as for `survey`."#;
+
+const OF_THE_ENGINE: &str =
+    "auto; walk or bsgs, to count the forms of up to 14 digits, which assumes nothing; or index-calculus";
 
 /// The flags that only a table has.
 const OF_A_TABLE: [&str; 7] = ["format", "output", "resume", "cert_dir", "jobs", "records", "total"];
@@ -37,7 +40,8 @@ const OF_A_TABLE: [&str; 7] = ["format", "output", "resume", "cert_dir", "jobs",
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("order").required(true))]
 #[command(mut_args(|flag| if OF_A_TABLE.contains(&flag.get_id().as_str()) { flag.requires("parameters") } else { flag }))]
 #[command(mut_arg("shard", |shard| shard.help("In a table, only rows K, K + N, …; with --work, only gather the K-th of N shares of the relations")))]
-#[command(mut_arg("engine", |engine| engine.help("`walk` and `bsgs` count the forms, which assumes nothing, for up to 14 digits")))]
+#[command(mut_arg("format", |format| format.help("How to write the rows: json or csv").hide_possible_values(true)))]
+#[command(mut_arg("engine", |engine| engine.help(OF_THE_ENGINE).hide_possible_values(true)))]
 pub struct Arguments {
     /// An integer that is 0 or 1 modulo 4; in a table, an expression in the parameters
     #[arg(allow_hyphen_values = true, group = "order")]

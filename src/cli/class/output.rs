@@ -32,6 +32,8 @@ pub const COLUMNS: [&str; 14] = [
 ];
 pub const RESIDUE_COLUMNS: [&str; 2] = ["x_residue", "y_residue"];
 
+const UNAFFORDABLE: &str = "no proof that the unit is fundamental is affordable";
+
 /// The number that names the order.
 pub struct Given {
     pub number: BigInt,
@@ -148,7 +150,9 @@ pub fn cells(given: &Given, answer: &Result<Answer, Undecided>, has_residues: bo
         y_value,
         Some(assumes_grh.to_string()),
         Some(assumes_probable_primes.to_string()),
-        stopped.map(|stop| format!("undecided: {stop}")),
+        stopped
+            .map(|stop| format!("undecided: {stop}"))
+            .or(answer.filter(|answer| answer.lacks_its_proof()).map(|_| UNAFFORDABLE.to_owned())),
     ];
     cells.extend([x, y].into_iter().filter(|_| has_residues).map(|own| Some(own?.residue.as_ref()?.to_string())));
     cells.extend(has_forms.then(|| Some(spaced(answer?.forms.as_ref()?.iter().map(|class| &class.form).collect()))));
@@ -160,10 +164,10 @@ pub fn text(given: &Given, answer: &Result<Answer, Undecided>) -> String {
     let answer @ Answer { group, .. } = match answer {
         Ok(answer) => answer,
         Err(stop) => {
-            let number = shorten_numbers(&given.number.to_string(), ECHOED_DIGITS);
+            let number = shorten_numbers(&given.number.to_string(), ECHOED_DIGITS).replace('-', "−");
             page.wide_field(
                 if given.is_a_field { "Field" } else { "Discriminant" },
-                if given.is_a_field { format!("ℚ(√{number})") } else { number },
+                if given.is_a_field { format!("ℚ(√{number})") } else { format!("Δ = {number}") },
             );
             page.wide_field("Class number", format!("undecided: {stop}"));
             return page.0;
@@ -179,13 +183,17 @@ pub fn text(given: &Given, answer: &Result<Answer, Undecided>) -> String {
             "",
             format!("checked: the unit is fundamental, as (x, y) is {claim} of x² − Δy² = ±4 with x, y > 0"),
         );
-    } else if answer.wants_a_proof && answer.unit.is_some() && answer.stopped.is_none() {
-        page.wide_field("", "none is affordable that the unit is fundamental");
+    } else if answer.lacks_its_proof() {
+        page.wide_field("", UNAFFORDABLE);
     }
     group.caveat(answer.certificate.is_some()).into_iter().for_each(|caveat| page.wide_field("Caveat", caveat));
     answer.stopped.iter().for_each(|stop| page.wide_field("Stopped", stop));
     if !group.class_number().is_one() {
-        page.heading("Generators");
+        page.heading(if group.classes.has_twins() {
+            "Generators, where [a, b, c] and [−a, b, −c] are one class"
+        } else {
+            "Generators"
+        });
         for (form, order) in group.generators().iter().zip(group.structure()) {
             page.line(format!("  {form}, of order {order}"));
         }

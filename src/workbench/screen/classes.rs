@@ -16,8 +16,6 @@ use crate::workbench::row::Row;
 use crate::workbench::theme::Tone;
 
 const LABEL_WIDTH: u16 = 16;
-/// From this width the card has two columns.
-const WIDE: u16 = 112;
 /// More of a cycle than any screen shows.
 const SHOWN_FORMS: usize = 400;
 
@@ -45,17 +43,15 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
 }
 
 /// The words under the boxes.
-pub fn advice(explorer: &Explorer) -> String {
-    let meaning = match (explorer.order.real(), explorer.is_whole, explorer.tells_classes()) {
-        (_, false, _) => "There are too many classes to list. Compose the generators to reach others.",
-        (None, ..) => "Each class has exactly one reduced form.",
-        (_, _, true) => "The reduced forms of one class make a cycle.",
-        (_, _, false) => "The cycles are too long to walk, so a composite may be a listed class in another form.",
-    };
-    format!(
-        "{meaning} {}",
-        explorer.caveat.as_deref().unwrap_or("A class number has no certificate, but this one assumes nothing.")
-    )
+pub fn advice(explorer: &Explorer) -> &'static str {
+    match (explorer.is_whole, explorer.order.real()) {
+        (true, None) => "Each class has exactly one reduced form.",
+        (true, Some(_)) => {
+            "Each cycle of reduced forms is a narrow class, and the table is theirs. The class group takes [a, b, c] and [−a, b, −c] for one."
+        }
+        (false, None) => "There are too many classes to list. Compose the generators to reach others.",
+        (false, Some(_)) => "There are too many reduced forms to list, so two forms here may lie on one cycle.",
+    }
 }
 
 fn written(Form { a, b, c }: &Form) -> String {
@@ -68,27 +64,20 @@ fn framed(pen: &mut Pen, area: Rect, title: &str, status: &str, is_active: bool)
 
 fn card(pen: &mut Pen, area: &mut Rect, explorer: &Explorer) {
     let (title, lines) = (&explorer.card[0].1, &explorer.card[1..]);
-    let columns = if area.width >= WIDE && lines.len() > 3 { 2 } else { 1 };
-    let height = lines.len().div_ceil(columns);
     let title = pen.fitted(title, area.width.saturating_sub(6), Tone::Strong);
-    let mut inside = margin(pen.frame(take(area, height as u16 + 2), title.into(), Line::default(), false), 1);
-    let width = inside.width / columns as u16;
-    for lines in lines.chunks(height) {
-        let mut column = take_left(&mut inside, width);
-        for (label, value) in lines {
-            let mut row = take(&mut column, 1);
-            pen.say(&mut take_left(&mut row, LABEL_WIDTH), label, Tone::Muted);
-            row.width = row.width.saturating_sub(1);
-            pen.say(&mut row, value, Tone::Plain);
-        }
+    let mut inside = margin(pen.frame(take(area, lines.len() as u16 + 2), title.into(), Line::default(), false), 1);
+    for (label, value) in lines {
+        let mut row = take(&mut inside, 1);
+        pen.say(&mut take_left(&mut row, LABEL_WIDTH), label, Tone::Muted);
+        pen.say(&mut row, value, Tone::Plain);
     }
 }
 
 fn list(pen: &mut Pen, area: Rect, explorer: &Explorer) {
     let title = match (explorer.is_whole, explorer.order.real()) {
-        (false, _) => "Some classes",
+        (false, _) => "Some forms",
         (true, None) => "Reduced forms",
-        (true, Some(_)) => "A form of each cycle",
+        (true, Some(_)) => "Narrow classes",
     };
     let inside = pen.frame(area, pen.span(title, Tone::Strong).into(), Line::default(), true);
     let (theme, [first, second], digits) = (pen.theme, explorer.selected, explorer.rows.len().to_string().len());
@@ -96,7 +85,11 @@ fn list(pen: &mut Pen, area: Rect, explorer: &Explorer) {
         let ClassRow { class, note } = &explorer.rows[index];
         let lead =
             theme.span(format!("{:>digits$}{}", index + 1, if index == second { " ∘ " } else { "   " }), Tone::Accent);
-        row_lines(theme, &Row::new("", written(&class.form)).note(note), vec![lead], 0, width)
+        let text = written(&class.form);
+        // A form that would fit is not cut for its note.
+        let needed = lead.width() + text.len();
+        let is_noted = needed > width || needed + theme.spell(note).chars().count() + 2 <= width;
+        row_lines(theme, &Row::new("", text).note(if is_noted { note } else { "" }), vec![lead], 0, width)
     };
     for (index, row) in window(pen, inside, &Numbered { count: explorer.rows.len(), lines }, first, Highlight::Bar) {
         pen.on_click(row, vec![Action::SelectRow(index)]);
@@ -109,7 +102,7 @@ fn composition(pen: &mut Pen, mut area: Rect, explorer: &Explorer) {
     let place = explorer.row_of(&product).map_or("a new form".to_owned(), |row| (row + 1).to_string());
     pen.say(&mut area, &format!("{} ∘ {} = {place}", first + 1, second + 1), Tone::Strong);
     pen.prose(&mut area, &format!("{left} ∘ {right} reduces to {}", glued(&written(&product))), Tone::Plain);
-    if explorer.tells_classes() {
+    if explorer.is_whole {
         let gap = u16::from(usize::from(area.height) > explorer.rows.len().min(8) + 1);
         take(&mut area, gap);
         table(pen, area, explorer);

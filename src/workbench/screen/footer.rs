@@ -152,8 +152,8 @@ fn current(app: &App) -> Vec<(Vec<Action>, &'static str)> {
             "second": StepOut, StepIn;
             "compose": Activate;
             "working": ShowSteps;
-            "next Δ": StepParameter(-1), StepParameter(1);
             "close": Cancel;
+            "discriminant": StepParameter(-1), StepParameter(1);
             "edit": Ask(Query::Equation);
             "quit": Quit;
         },

@@ -36,7 +36,7 @@ pub fn draw(pen: &mut Pen, app: &App, area: Rect) {
 pub fn advice(app: &App) -> String {
     let [save, export] = [Query::SaveSession, Query::Export].map(|query| app.key(&Action::Ask(query)));
     match app.list {
-        Some(List::Classes) => app.classes.as_ref().map(classes::advice).unwrap_or_default(),
+        Some(List::Classes) => app.classes.as_ref().map_or("", classes::advice).to_owned(),
         Some(List::Table(_)) => {
             "A row has the least solution, or one with no 0 if that is among the first five.".to_owned()
         }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Size;
 
-use super::Harness;
+use super::{Harness, SMALL};
 use crate::workbench::Source;
 
 #[test]
@@ -28,7 +28,7 @@ fn a_discriminant_opens_from_the_gallery_and_its_classes_compose() {
 #[test]
 fn the_question_underneath_stays() {
     let mut harness = Harness::solving("x^2 - 79y^2 = 1");
-    harness.keys("⇥i316⏎").shows("80 + 9√79; norm 1").shows("[−1, 16, 15] → [15, 14, −2]").shows("order 6");
+    harness.keys("⇥i316⏎").shows("of norm 1: 80 + 9√79").shows("[−1, 16, 15] → [15, 14, −2]").shows("order 6");
     harness.keys("⎋").shows("by a checked proof").hides("Class number");
     harness.keys("i79").shows("did you mean 316");
 }
@@ -36,9 +36,10 @@ fn the_question_underneath_stays() {
 #[test]
 fn a_large_group_shows_its_generators_and_what_they_make() {
     let mut harness = Harness::opening(Some("class -10^25 - 3".parse::<Source>().unwrap()));
-    harness.shows("Some classes").shows("GRH").shows("2 ∘ 2 = a new form").keys("⏎").shows("2 ∘ 2");
+    harness.shows("Some forms").shows("GRH").shows("2 ∘ 2 = a new form").keys("⏎").shows("2 ∘ 2");
     let mut harness = Harness::opening(Some("10^20 + 129".parse::<Source>().unwrap()));
-    harness.shows("too long to walk").shows("digits");
+    harness.shows("may lie on one cycle").shows("digits");
+    assert!(harness.screen(SMALL).contains("GRH, and a probable prime"));
 }
 
 #[test]

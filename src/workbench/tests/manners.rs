@@ -200,9 +200,10 @@ fn a_key_that_is_never_sent_is_named_and_left_out() {
 }
 
 #[test]
-fn every_exhibit_opens_on_a_checked_proof() {
+fn every_exhibit_opens_on_a_sure_answer() {
     for exhibit in EXHIBITS.iter().filter(|exhibit| matches!(exhibit.opens, Opens::Problem(_))) {
-        Harness::opening(exhibit.opens.source()).shows("by a checked proof");
+        let is_a_group = matches!(exhibit.opens.source(), Some(Source::Order(_)));
+        Harness::opening(exhibit.opens.source()).shows(if is_a_group { "no hypothesis" } else { "by a checked proof" });
     }
     assert!(EXHIBITS[1..].iter().all(|exhibit| exhibit.opens.source().is_some() && exhibit.why.chars().count() <= 54));
 }

@@ -32,7 +32,7 @@ pub struct Parameters {
     pub large_factor: u64,
     /// The bound on a cofactor, as a power of that on a large prime. Above 1, it admits two of them.
     pub cofactor_power: f64,
-    /// The part of the relations that have no large prime of their own, or a little more.
+    /// The part of the relations that have no large prime of their own, roughly.
     pub full_share: f64,
     /// Relations beyond a square matrix. They leave a proper sublattice with a probability near 2^−`surplus`.
     pub surplus: usize,
@@ -56,7 +56,7 @@ impl Parameters {
             160..200 => (1 << 15, 1024, 34.0, 90, 1.0),
             200..250 => (1 << 15, 2048, 38.0, 60, 1.75),
             250..285 => (3 << 14, 3000, 45.0, 100, 1.82),
-            _ => (63 << 10, 4096, 50.0, 120, 1.86),
+            _ => (63 << 10, 4096, 48.0, 250, 1.87),
         };
         Parameters {
             primes: primes << doublings,
@@ -66,7 +66,12 @@ impl Parameters {
             unsieved_bits,
             large_factor,
             cofactor_power,
-            full_share: if cofactor_power > 1.0 { 0.25 } else { 0.5 },
+            full_share: match bits {
+                0..200 => 0.5,
+                200..250 => 0.26,
+                250..285 => 0.23,
+                _ => 0.2,
+            },
             surplus: if bits < 110 { 12 } else { 24 },
             heaviest_column: (primes / 14).clamp(40, 600),
         }

@@ -4,14 +4,14 @@
 
 use rug::{Complete, Integer};
 
+use super::hits::Shift;
 use super::polynomial::Polynomial;
 use crate::arith::words::{inverse, multiply, square_root};
 use crate::forms::Form;
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
-use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// A family has at most 2 to this power forms, so that it takes seconds at any size.
-const MOST_FLIPS: usize = 10;
+const MOST_FLIPS: usize = 12;
 
 /// The forms (q₁⋯qₛ, B₁ ± B₂ ± ⋯ ± Bₛ, ·) in Gray code order, where Bᵢ is √Δ modulo qᵢ and 0 modulo the other q.
 pub struct Family<'a> {
@@ -66,22 +66,10 @@ impl<'a> Family<'a> {
         let bit = self.index.trailing_zeros();
         let Some(flip) = self.flips.get(bit as usize) else { return false };
         let back = self.index >> (bit + 1) & 1 == 1;
-        let Polynomial { form, roots, .. } = &mut self.polynomial;
+        let form = &mut self.polynomial.form;
         let b = if back { (&form.b + &flip.middle).complete() } else { (&form.b - &flip.middle).complete() };
         *form = Form::with_discriminant(std::mem::take(&mut form.a), b, self.base.order.discriminant());
-        let [firsts, seconds] = roots;
-        vectorized(
-            #[inline(always)]
-            || {
-                for ((first, second), (&step, &p)) in
-                    firsts.iter_mut().zip(seconds).zip(flip.roots.iter().zip(&self.base.primes))
-                {
-                    let step = if back { p - step } else { step };
-                    let moved = |root: u32| (root + step).min((root + step).wrapping_sub(p));
-                    (*first, *second) = (moved(*first), moved(*second));
-                }
-            },
-        );
+        self.polynomial.move_roots(Shift { primes: &self.base.primes, steps: &flip.roots, back });
         true
     }
 }

@@ -2,8 +2,10 @@
 
 use rug::{Complete, Integer};
 
+use super::hits::{Hits, Shift};
 use crate::forms::Form;
 use crate::forms::engine::index_calculus::base::factor_base::FactorBase;
+use crate::forms::engine::index_calculus::parallel::vectorized;
 
 /// ax² + bx + c for −length/2 ≤ x < length/2. The sieve's position of x is x + length/2.
 pub struct Polynomial {
@@ -13,6 +15,8 @@ pub struct Polynomial {
     pub first_sparse: usize,
     /// The first positions at which each prime of the factor base divides it.
     pub roots: [Vec<u32>; 2],
+    /// Those of the sparse primes that lie in the interval.
+    pub hits: Hits,
     /// 1/2a modulo each prime.
     pub scales: Vec<f64>,
     /// The factor base's weights, but 0 for the `irregular` primes.
@@ -38,7 +42,25 @@ impl Polynomial {
             moduli.least(&roots)
         });
         let first_sparse = base.primes.partition_point(|&p| (p as usize) < length);
-        Polynomial { form, length, first_sparse, roots, scales, weights, irregular }
+        let mut polynomial =
+            Polynomial { form, length, first_sparse, roots, hits: Hits::default(), scales, weights, irregular };
+        // A step of p moves nothing, and finds the hits.
+        polynomial.move_roots(Shift { primes: &base.primes, steps: &base.primes, back: false });
+        polynomial
+    }
+
+    pub fn move_roots(&mut self, shift: Shift) {
+        let [(firsts, sparse_firsts), (seconds, sparse_seconds)] =
+            self.roots.each_mut().map(|roots| roots.split_at_mut(self.first_sparse));
+        vectorized(
+            #[inline(always)]
+            || shift.apply([firsts, seconds]),
+        );
+        self.hits.follow(
+            [sparse_firsts, sparse_seconds],
+            shift.part(self.first_sparse..shift.primes.len()),
+            self.length as u16,
+        );
     }
 
     pub fn sparse_roots(&self) -> [&[u32]; 2] {

@@ -62,12 +62,7 @@ impl Sieve {
             stretch.fill(self.starts[i]);
         }
         self.add_weights(polynomial, base);
-        hits::add_weights(
-            polynomial.sparse_roots(),
-            &base.weights[polynomial.first_sparse..],
-            length as u16,
-            &mut self.bytes,
-        );
+        polynomial.hits.add_weights(&base.weights[polynomial.first_sparse..], &mut self.bytes);
         vectorized(
             #[inline(always)]
             || self.find_candidates(polynomial, base, cofactor_bits),

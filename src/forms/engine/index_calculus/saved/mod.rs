@@ -36,6 +36,9 @@ impl Folder {
             digest.add(discriminant.as_bytes());
             path.push(digest.text());
         }
+        if path.exists() && !path.is_dir() {
+            return Err(refusal(format!("{} is not a folder", display_name(&path)), control));
+        }
         fs::create_dir_all(&path).map_err(|cause| unwritten(&path, cause, control))?;
         let entries = fs::read_dir(&path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut files: Vec<PathBuf> = entries.map_err(|cause| unread(&path, cause, control))?;

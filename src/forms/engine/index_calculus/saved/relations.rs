@@ -50,7 +50,7 @@ pub fn past_the_header(path: &Path, folder: &Folder, control: &Control) -> Resul
     let reason = match (version, subject.strip_prefix("discriminant ")) {
         (Some(VERSION), Some(theirs)) if theirs == folder.discriminant => return Ok(Some(source)),
         (Some(VERSION), Some(theirs)) => format!(
-            "holds relations of the discriminant {}, and this question's is {}\nhint: name another folder",
+            "holds relations of the discriminant {}, and this question's is {}\nhint: name another folder, or move this file out if it is a stray",
             printable(theirs),
             folder.discriminant
         ),
