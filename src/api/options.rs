@@ -83,7 +83,8 @@ impl Options {
     }
 
     /// Keeps a long search for a regulator or a class group in a folder, and goes on from what is there. A folder of another
-    /// discriminant is refused with [`Cause::Folder`](crate::Cause::Folder).
+    /// discriminant is refused with [`Cause::Folder`](crate::Cause::Folder). The first that these options come to owns it, and
+    /// any later one gets a folder inside.
     pub fn work(self, folder: impl Into<PathBuf>) -> Self {
         Options { control: self.control.with_work(Work::new(folder.into(), None)), ..self }
     }

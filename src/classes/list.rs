@@ -21,7 +21,7 @@ impl Classes {
     /// Whether it is real, with few enough reduced forms to list them all.
     pub fn has_short_cycles(&self) -> bool {
         let forms = |regulator: f64| 2.0 * regulator * self.class_number().to_f64() / MEAN_STRIDE;
-        self.unit.as_ref().is_some_and(|unit| forms(unit.log(8).to_f64()) < CYCLE_FORMS as f64)
+        self.unit.as_ref().is_some_and(|unit| forms(unit.rough_log()) < CYCLE_FORMS as f64)
     }
 
     /// In order of their forms, so the principal class is the first.

@@ -1,8 +1,9 @@
 //! The fundamental unit of a real order.
 
+use rug::float::Constant;
 use rug::{Complete, Float, Integer};
 
-use crate::arith::surd::{log_abs, rough_log};
+use crate::arith::surd::log_abs;
 use crate::control::{Control, Undecided};
 use crate::forms::{Element, Generator, Matrix, RealOrder, Ring};
 
@@ -14,6 +15,8 @@ const WALKED: f64 = 1000.0;
 pub struct Unit {
     larger: RealOrder,
     fundamental: Fundamental,
+    /// Roughly its logarithm.
+    pub larger_regulator: f64,
     conductor: Integer,
     exponent: Integer,
 }
@@ -38,7 +41,13 @@ impl Unit {
             let Matrix { p, r, .. } = if matrix.r.is_negative() { matrix.negated() } else { matrix };
             Fundamental::Exact { value: Element::new(p, r), norm_is_negative: form.a.is_negative() }
         };
-        Ok(Unit { larger: order.clone(), fundamental, conductor: 1.into(), exponent: 1.into() })
+        Ok(Unit {
+            larger: order.clone(),
+            fundamental,
+            larger_regulator: regulator.to_f64(),
+            conductor: 1.into(),
+            exponent: 1.into(),
+        })
     }
 
     /// The unit of the suborder of index `conductor`, which is this one to the power `exponent`.
@@ -54,34 +63,23 @@ impl Unit {
             }
     }
 
+    /// The regulator to three digits, or infinity past the range of a double.
+    pub fn rough_log(&self) -> f64 {
+        self.larger_regulator * self.exponent.to_f64()
+    }
+
     /// The regulator, within 2^−`bits`.
     pub fn log(&self, bits: u32) -> Float {
-        self.log_in_the_larger_order(bits + self.exponent.significant_bits() + 2) * &self.exponent
-    }
-
-    /// The regulator within 1, or in proportion, and infinite past the range of a double.
-    pub fn rough_log(&self) -> f64 {
-        match &self.fundamental {
-            Fundamental::Exact { value, .. } if self.exponent == 1 => {
-                rough_log(&value.y) + rough_log(&self.larger.root)
-            }
-            _ => self.log(8).to_f64(),
-        }
-    }
-
-    pub fn log_in_the_larger_order(&self, bits: u32) -> Float {
-        match &self.fundamental {
+        let bits = bits + self.exponent.significant_bits() + 2;
+        let log = match &self.fundamental {
             Fundamental::Exact { value, .. } => {
-                let log = log_abs(
-                    &Ring::new(&self.larger, None).trace(value),
-                    &value.y,
-                    &self.larger.discriminant,
-                    bits + 16,
-                );
-                Float::with_val(log.prec(), log - Float::with_val(bits + 32, rug::float::Constant::Log2))
+                let trace = Ring::new(&self.larger, None).trace(value);
+                log_abs(&trace, &value.y, &self.larger.discriminant, bits + 16)
+                    - Float::with_val(bits + 32, Constant::Log2)
             }
             Fundamental::Compact(generator) => generator.log(bits),
-        }
+        };
+        log * &self.exponent
     }
 
     /// As an element of the larger order.

@@ -67,7 +67,7 @@ impl FundamentalUnit {
     /// affordable.
     pub fn certificate(&self, options: &Options) -> Result<Option<Certificate>, Undecided> {
         let problem = format!("x^2 - {}y^2 = ±4, x > 0, y > 0", self.unit.discriminant()).parse::<Problem>().ok();
-        let Some(problem) = problem.filter(|_| self.unit.log_in_the_larger_order(8) < PROVED_REGULATOR) else {
+        let Some(problem) = problem.filter(|_| self.unit.larger_regulator < PROVED_REGULATOR) else {
             return Ok(None);
         };
         let mut solutions = solve(&problem, options)?;
@@ -82,7 +82,7 @@ impl FundamentalUnit {
 /// The lengths and the ends of x and y, from the regulator and a residue. `None` if they are better written out.
 fn ends(unit: &Unit, control: &Control) -> Result<Option<[Number; 2]>, Undecided> {
     let (log, discriminant) = (unit.rough_log(), unit.discriminant());
-    if log * std::f64::consts::LOG10_E < (WRITTEN_DIGITS + 10) as f64 + f64::from(discriminant.significant_bits()) / 6.0
+    if log * std::f64::consts::LOG10_E < 1.01 * WRITTEN_DIGITS as f64 + f64::from(discriminant.significant_bits()) / 6.0
     {
         return Ok(None);
     }

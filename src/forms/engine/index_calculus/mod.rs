@@ -17,9 +17,8 @@
 //! - **Generation.** The criterion of Belabas, Diaz y Diaz and Friedman gives a bound such that the invertible primes
 //!   below it generate the class group. Each of them is written, by explicit relations, in terms of the core's.
 //! - **Completeness.** The relations' determinant is then a whole multiple of hR = √|Δ|·L(1, χ)/2, with π for 2 if Δ < 0.
-//!   The Euler product is
-//!   cut off with the weights of Belabas and Friedman, at a point where their error bound on its logarithm is below
-//!   ½, and the determinant is accepted only if it is less than twice the resulting lower bound on hR.
+//!   The Euler product is cut off with the weights of Belabas and Friedman, at a point where their error bound on its
+//!   logarithm is below ½, and the determinant is accepted only if it is less than twice the resulting lower bound on hR.
 //!
 //! Rounding errors are held off by guard bits, not by interval arithmetic. As a check on them, the result must satisfy
 //! the relations that the linear algebra did not use.

@@ -1,4 +1,4 @@
-//! The sieve's sizes, as measured. The optimum is flat: a third more or less of any of them costs about a tenth.
+//! The sieve's sizes, as measured up to 300 bits. The optimum is flat: a third more or less of any costs about a tenth.
 
 /// Bits of the discriminant, and primes in the factor base. Sizes between these are interpolated.
 const PRIMES: [(u32, f64); 12] = [

@@ -39,9 +39,10 @@ impl Folder {
         if path.exists() && !path.is_dir() {
             return Err(refusal(format!("{} is not a folder", display_name(&path)), control));
         }
-        fs::create_dir_all(&path).map_err(|cause| unwritten(&path, cause, control))?;
         let entries = fs::read_dir(&path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut files: Vec<PathBuf> = entries.map_err(|cause| unread(&path, cause, control))?;
+        // It is made with its first file.
+        let mut files: Vec<PathBuf> =
+            if path.exists() { entries.map_err(|cause| unread(&path, cause, control))? } else { Vec::new() };
         files.retain(|file| relations::is_named_as_one(file) && file.is_file());
         files.sort();
         let folder = Folder { path, work: Arc::clone(work), discriminant, files };

@@ -1,7 +1,7 @@
 //! Files of relations. Nothing in them is trusted: each relation is multiplied out as it is read.
 
 use std::fmt::Write as _;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -139,6 +139,7 @@ impl<'a> Writer<'a> {
                 let number = |file: &PathBuf| name(file)[PREFIX.len()..].split('-').next()?.parse::<u32>().ok();
                 let next = files.iter().filter_map(number).max().unwrap_or(0).saturating_add(1);
                 let prefix = format!("{PREFIX}{next:06}{}", share(work.shard));
+                fs::create_dir_all(path).map_err(|cause| unwritten(path, cause, control))?;
                 let made = tempfile::Builder::new()
                     .prefix(&prefix)
                     .suffix(".txt")
