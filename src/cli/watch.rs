@@ -93,7 +93,9 @@ pub fn watched<P: Send + 'static, T: Send + 'static>(
 }
 
 fn time_left(left: Option<Duration>) -> String {
-    left.map(|left| format!(", about {} left", HumanDuration(left))).unwrap_or_default()
+    left.filter(|left| left.as_secs() > 0)
+        .map(|left| format!(", about {} left", HumanDuration(left)))
+        .unwrap_or_default()
 }
 
 fn line(Progress { stage, done, total, left }: Progress) -> String {

@@ -14,7 +14,7 @@ use super::survey::Ranges;
 use super::watch::watched;
 use super::work::{WorkFlags, gather, review};
 use super::{Complaint, Status, print, values};
-use crate::api::class::{QuadraticOrder, class_group};
+use crate::api::class::{FormError, QuadraticOrder, class_group};
 use crate::limits::REGULATOR_DIGITS;
 use crate::lower::parse_integer;
 use crate::report::json;
@@ -96,7 +96,7 @@ impl Arguments {
         self.discriminant.as_deref().or(self.field.as_deref()).unwrap_or_default()
     }
 
-    fn order(&self, number: BigInt) -> Result<QuadraticOrder, crate::api::class::FormError> {
+    fn order(&self, number: BigInt) -> Result<QuadraticOrder, FormError> {
         if self.field.is_some() { QuadraticOrder::of_field(number) } else { QuadraticOrder::of_discriminant(number) }
     }
 }
@@ -131,6 +131,6 @@ pub fn run(arguments: Arguments) -> Result<Status, Complaint> {
     let saved = save(arguments.cert.as_ref(), answer.as_ref().ok().and_then(|answer| answer.certificate.as_ref()));
     let given = output::Given { number, is_a_field: arguments.field.is_some() };
     print(&if arguments.json { json::line(&output::json(&given, &answer)) } else { output::text(&given, &answer) })?;
-    saved
-        .map(|()| if answer.is_ok_and(|answer| answer.stopped.is_none()) { Status::Success } else { Status::Undecided })
+    let is_whole = answer.is_ok_and(|answer| answer.stopped.is_none());
+    saved.map(|()| if is_whole { Status::Success } else { Status::Undecided })
 }

@@ -115,8 +115,8 @@ impl IndexCalculus {
                 Some(collector.relations().iter().filter(|relation| !relation.u.is_zero()).count());
             return Err(control.stop(Cause::Gathered));
         }
-        // The core keeps over a third of the primes. Better to refuse now than after the sieve.
-        control.reserve((parameters.primes * 3 / 8).saturating_pow(2), eliminate::CORE_ENTRY_BYTES)?;
+        // The core keeps two fifths of the primes, and the relations need room too. Better to refuse now than after the sieve.
+        control.reserve((parameters.primes * 9 / 20).saturating_pow(2), eliminate::CORE_ENTRY_BYTES)?;
         let mut collector = Collector::new(&base, folder);
         for round in 0..MOST_ROUNDS {
             let surplus = parameters.surplus * (round + 1);
