@@ -115,7 +115,8 @@ impl ClassGroup {
     }
 
     fn certificate(&self, python: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Certificate>> {
-        let Some((unit, options)) = self.unit.clone().zip(Some(self.options.clone())) else { return Ok(None) };
+        let Some(unit) = self.unit.clone() else { return Ok(None) };
+        let options = self.options.clone();
         let proof = run(python, timeout, move |handle| {
             unit.certificate(&options.handle(handle)).map_err(|stop| undecided(&stop))
         })?;

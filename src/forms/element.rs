@@ -6,7 +6,7 @@ use super::{Form, RealOrder};
 use crate::arith::{dot, power_by_squaring};
 
 /// x + yω, where ω = (b + √Δ)/2 for the principal form (1, b, c).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Element {
     pub x: Integer,
     pub y: Integer,

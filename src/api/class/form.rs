@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::forms::{self, Order};
 use crate::problem::Form;
+use crate::report::text::ECHOED_DIGITS;
 use crate::report::typeset::shorten_numbers;
 use crate::report::worked::Steps;
 
@@ -18,11 +19,11 @@ pub struct FormError {
 
 impl FormError {
     pub(super) fn new(message: impl AsRef<str>) -> Self {
-        FormError { message: shorten_numbers(message.as_ref(), 200), suggestion: None }
+        FormError { message: shorten_numbers(message.as_ref(), ECHOED_DIGITS), suggestion: None }
     }
 
     pub(super) fn suggest(self, suggestion: impl AsRef<str>) -> Self {
-        FormError { suggestion: Some(shorten_numbers(suggestion.as_ref(), 200)), ..self }
+        FormError { suggestion: Some(shorten_numbers(suggestion.as_ref(), ECHOED_DIGITS)), ..self }
     }
 
     pub fn message(&self) -> &str {

@@ -5,7 +5,6 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use crate::forms::Form;
 use crate::workbench::action::Action;
 use crate::workbench::app::App;
 use crate::workbench::canvas::list::{Highlight, Numbered, row_lines, window};
@@ -30,7 +29,7 @@ pub fn draw(pen: &mut Pen, app: &App, mut area: Rect) {
     let width = (area.width * 9 / 20).max(area.width.saturating_sub(72));
     list(pen, take_left(&mut area, width), explorer);
     if let Some(cycle) = &explorer.rows[explorer.selected[0]].class.cycle {
-        let forms = cycle.iter().take(SHOWN_FORMS).map(|form| glued(&format!("{} →", written(form))));
+        let forms = cycle.iter().take(SHOWN_FORMS).map(|form| glued(&format!("{} →", form.stated())));
         let lines =
             wrap(&(forms.collect::<Vec<_>>().join(" ") + " …"), area.width.saturating_sub(4).into(), pen.theme, true);
         let height = (lines.len().min(SHOWN_FORMS) as u16 + 2).min(area.height * 2 / 5);
@@ -52,10 +51,6 @@ pub fn advice(explorer: &Explorer) -> &'static str {
         (false, None) => "There are too many classes to list. Compose the generators to reach others.",
         (false, Some(_)) => "There are too many reduced forms to list, so two forms here may lie on one cycle.",
     }
-}
-
-fn written(Form { a, b, c }: &Form) -> String {
-    format!("[{a}, {b}, {c}]")
 }
 
 fn framed(pen: &mut Pen, area: Rect, title: &str, status: &str, is_active: bool) -> Rect {
@@ -85,7 +80,7 @@ fn list(pen: &mut Pen, area: Rect, explorer: &Explorer) {
         let ClassRow { class, note } = &explorer.rows[index];
         let lead =
             theme.span(format!("{:>digits$}{}", index + 1, if index == second { " ∘ " } else { "   " }), Tone::Accent);
-        let text = written(&class.form);
+        let text = class.form.stated().to_string();
         // A form that would fit is not cut for its note.
         let needed = lead.width() + text.len();
         let is_noted = needed > width || needed + theme.spell(note).chars().count() + 2 <= width;
@@ -98,10 +93,10 @@ fn list(pen: &mut Pen, area: Rect, explorer: &Explorer) {
 
 fn composition(pen: &mut Pen, mut area: Rect, explorer: &Explorer) {
     let (pair @ [first, second], product) = (explorer.selected, explorer.product(explorer.selected));
-    let [left, right] = pair.map(|row| glued(&written(explorer.form(row))));
+    let [left, right] = pair.map(|row| glued(&explorer.form(row).stated().to_string()));
     let place = explorer.row_of(&product).map_or("a new form".to_owned(), |row| (row + 1).to_string());
     pen.say(&mut area, &format!("{} ∘ {} = {place}", first + 1, second + 1), Tone::Strong);
-    pen.prose(&mut area, &format!("{left} ∘ {right} reduces to {}", glued(&written(&product))), Tone::Plain);
+    pen.prose(&mut area, &format!("{left} ∘ {right} reduces to {}", glued(&product.stated().to_string())), Tone::Plain);
     if explorer.is_whole {
         let gap = u16::from(usize::from(area.height) > explorer.rows.len().min(8) + 1);
         take(&mut area, gap);
