@@ -9,8 +9,8 @@ use num_traits::Zero;
 
 use crate::algebra::Expression;
 use crate::evaluate::{Factors, Scope};
-use crate::problem::{Axis, Case, Equation, Problem, Question, Signs};
-use crate::statement::{Binary, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary};
+use crate::problem::{Axis, Case, Domain, Equation, Problem, Question, Signs};
+use crate::statement::{Binary, Property, Proposition, PropositionKind, Relation, Statement, Term, TermKind, Unary};
 
 /// A statement, with the values of those of its names that the problem does not have.
 #[derive(Debug)]
@@ -70,6 +70,22 @@ impl ByCase {
     }
 }
 
+/// A point at which a statement is evaluated.
+#[derive(Clone, Copy)]
+pub struct Coordinates<'a> {
+    /// One that it solves.
+    pub case: usize,
+    pub pair: [&'a BigInt; 2],
+    /// Outside the integers: z, or the denominator of the pair.
+    pub third: Option<&'a BigInt>,
+}
+
+impl<'a> Coordinates<'a> {
+    pub fn of(case: usize, pair: [&'a BigInt; 2]) -> Self {
+        Coordinates { case, pair, third: None }
+    }
+}
+
 impl Problem {
     pub(crate) fn question(&self) -> Option<&Asked> {
         (self.origin.question.as_deref()? as &dyn Any).downcast_ref()
@@ -85,7 +101,7 @@ impl Problem {
 
     /// The variable of a statement that names just one, unless that came out constant.
     pub(crate) fn only_unknown(&self) -> Option<&str> {
-        let [only] = &self.statement()?.variables[..] else { return None };
+        let [only] = &self.statement().filter(|_| self.domain.is_integers())?.variables[..] else { return None };
         self.each_name().find(|name| *name == only.spelling)
     }
 
@@ -101,9 +117,20 @@ impl Problem {
             .find(|&axis| self.cases.iter().all(|case| case.variable(axis).name != only && is_idle(case, axis)))
     }
 
-    /// The variables that a solution shows: x, y, the eliminated ones, and those that vary with the case.
+    /// The variables that a solution shows: x, y, the eliminated ones, and those that vary with the case. Outside the
+    /// integers, the third coordinate stands in place of those.
     pub(crate) fn names(&self) -> Vec<&str> {
         self.each_name().collect()
+    }
+
+    /// The places among [`Problem::names`] of those that a person is shown, in order. An eliminated variable is what was
+    /// asked about, so it comes first. A denominator stands under x and y.
+    pub(crate) fn shown_places(&self) -> Vec<usize> {
+        match self.domain {
+            Domain::Integers => (2..self.each_name().count()).chain(0..2).collect(),
+            Domain::Rationals => vec![0, 1],
+            Domain::Triples(_) => vec![0, 1, 2],
+        }
     }
 
     pub(crate) fn each_name(&self) -> impl Iterator<Item = &str> {
@@ -112,9 +139,10 @@ impl Problem {
             .into_iter()
             .chain(eliminated)
             .chain(self.varying().iter().map(|variable| variable.name.as_str()))
+            .chain(self.domain.third())
     }
 
-    /// The value of each of [`Problem::names`] in one case.
+    /// The value of each of [`Problem::names`] in one case, but for a third coordinate.
     pub(crate) fn values_in(&self, case: usize) -> Vec<Expression> {
         let varying = self.varying().iter().map(|variable| variable.values.of(case).clone());
         self.unknowns().into_iter().map(|(_, value)| value).chain(varying).collect()
@@ -147,11 +175,11 @@ impl Problem {
         self.question().is_some_and(|asked| !asked.filters.is_empty())
     }
 
-    /// Asks the evaluator something at a point of one case. `None` without a statement, or if a variable is a fraction there.
+    /// Asks the evaluator something at a point of one case. `None` without a statement, or if an eliminated variable is a
+    /// fraction there.
     pub(crate) fn at_point<T>(
         &self,
-        case: usize,
-        [x, y]: [&BigInt; 2],
+        Coordinates { case, pair: [x, y], third }: Coordinates,
         factors: Option<&dyn Factors>,
         ask: impl FnOnce(&Asked, &Scope) -> T,
     ) -> Option<T> {
@@ -162,14 +190,23 @@ impl Problem {
                 others.push(rest.is_zero().then_some(quotient)?);
             }
         }
-        let point: Vec<_> = self.each_name().zip([x, y].into_iter().chain(&others)).chain(asked.given()).collect();
-        Some(ask(asked, &Scope::new(&asked.statement, &point, factors).ok()?))
+        let (denominator, third) = if self.domain == Domain::Rationals { (third, None) } else { (None, third) };
+        let values = [x, y].into_iter().chain(&others).chain(third);
+        let point: Vec<_> = self.each_name().zip(values).chain(asked.given()).collect();
+        let scope = Scope::new(&asked.statement, &point, factors).ok()?;
+        Some(ask(asked, &denominator.into_iter().fold(scope, Scope::over)))
     }
 
-    /// Whether a solution of one case satisfies the clauses that were lowered. It does if there is no statement.
-    pub(crate) fn answers_the_statement(&self, case: usize, x: &BigInt, y: &BigInt) -> bool {
-        let verdict = self.at_point(case, [x, y], None, |asked, scope| scope.satisfies(asked.lowered()));
+    /// Whether a solution satisfies the clauses that were lowered. It does if there is no statement.
+    pub(crate) fn answers_the_statement(&self, point: Coordinates) -> bool {
+        let verdict = self.at_point(point, None, |asked, scope| scope.satisfies(asked.lowered()));
         self.question().is_none() || verdict == Some(Ok(true))
+    }
+
+    /// Whether the problem keeps only the triples with no common factor, though the statement does not ask for that.
+    pub(crate) fn leaves_out_multiples(&self) -> bool {
+        let is_silent = |own: &Statement| !own.clauses.iter().any(|clause| own.calls_all_coprime(clause));
+        matches!(self.domain, Domain::Triples(_)) && self.statement().is_some_and(is_silent)
     }
 
     /// The typeset clauses of the statement, unless the problem says the same.
@@ -185,6 +222,7 @@ impl Problem {
         let says_more = statement.denies_existence
             || !statement.constants.is_empty()
             || self.has_filters()
+            || self.leaves_out_multiples()
             || self.cases[0].is_contradictory();
         (says_more || !statement.clauses.iter().all(is_echoed)).then(|| statement.printed(Signs::UNICODE))
     }
@@ -201,7 +239,7 @@ fn is_evident(clause: &Proposition, problem: &Problem) -> bool {
             is_bound && numbers.len() < 3 && !numbers.iter().any(|term| term.has(&|part| !is_arithmetic(part)))
         }
         PropositionKind::Conic(conic) => !conic.is_primitive && conic.coefficients.iter().all(is_literal),
-        PropositionKind::Coprime => true,
+        PropositionKind::Coprime | PropositionKind::Is(_, Property::Rational) => true,
         _ => false,
     }
 }

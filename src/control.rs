@@ -39,6 +39,7 @@ pub enum Stage {
     Surveying,
     Reading,
     CountingForms,
+    Reducing,
 }
 
 impl fmt::Display for Stage {
@@ -66,6 +67,7 @@ impl fmt::Display for Stage {
             Stage::Surveying => "going through the rows",
             Stage::Reading => "reading the saved work",
             Stage::CountingForms => "going through the reduced forms",
+            Stage::Reducing => "reducing a lattice",
         })
     }
 }

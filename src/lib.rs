@@ -19,6 +19,7 @@
 //! | To | Use |
 //! |---|---|
 //! | build a problem from numbers, or read one | [`Problem::new`], [`Problem::alternatives`] |
+//! | find rational points, or the zeros of a ternary form | [`Problem::rational`], [`Problem::ternary`] |
 //! | count, pick, describe or prove a list | `Solutions` |
 //! | show the working, as text, Markdown or LaTeX | `Solutions::steps` |
 //! | get residues, or every digit | `Solution::value` |
@@ -101,7 +102,7 @@ pub use control::{Progress, Stage};
 pub use handle::Handle;
 pub use lower::BuildError;
 pub use num_bigint::BigInt;
-pub use problem::{Alternative, Clause, Form, Problem, Test};
+pub use problem::{Alternative, Clause, Domain, Form, Problem, Test};
 pub use report::export::{ExportError, Format};
 pub use statement::ParseError;
 

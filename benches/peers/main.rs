@@ -14,6 +14,7 @@ mod family;
 mod pell;
 mod process;
 mod proofs;
+mod rational;
 mod surveys;
 mod throughput;
 
@@ -21,7 +22,7 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 12] = [
+const USUAL: [&str; 13] = [
     "small",
     "medium",
     "sixty",
@@ -34,6 +35,7 @@ const USUAL: [&str; 12] = [
     "coq",
     "classes",
     "tables",
+    "rational",
 ];
 
 fn section(name: &str) -> Result<()> {
@@ -53,6 +55,7 @@ fn section(name: &str) -> Result<()> {
         "classes" => classes::beside_gp(&[3, 6, 9, 10, 12, 15, 20, 25, 30], 10),
         "large-classes" => classes::beside_gp(&[35, 40], 3),
         "tables" => classes::tables(),
+        "rational" => rational::run(),
         "imaginary" => classes::imaginary_alone(&[60, 70], 3),
         "factoring" => arithmetic::factoring(),
         _ => match name.parse() {

@@ -6,6 +6,7 @@ import itertools
 import math
 import operator
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from typing import Any, SupportsIndex, overload
 
 from . import _native, _question
@@ -22,6 +23,7 @@ def solve(
     problem: object,
     *conditions: object,
     variables: Sequence[object] | None = None,
+    rational: bool = False,
     timeout: float | None = None,
     memory: int | None = None,
     engine: _question.Engine = "auto",
@@ -34,18 +36,22 @@ def solve(
 
     The problem is text, the six coefficients a to f, or a SymPy expression or relation, whose symbols' assumptions
     count as conditions. Further conditions are text or relations. `variables` says which two are x and y.
+    With `rational`, they are fractions. A homogeneous quadratic in three variables is solved in coprime integers.
 
     `timeout` is in seconds, for this call and for each later question. `memory` is in bytes. The other options are
     those of the command line. Raises `ProblemError` for a bad problem, and `Undecided` if the work stops first.
     """
     settings = Settings(memory, engine, succinct, tuple(map(operator.index, factors)), prove_primes, test_limit)
-    answer = Answer(Request(_question.problem([problem, *conditions], variables), settings), timeout)
+    answer = Answer(Request(_question.problem([problem, *conditions], variables, rational), settings), timeout)
     answer._solver(timeout)
     return answer
 
 
 class Answer:
     """Every solution, in order of |x| + |y|, then larger x first, then larger y first.
+
+    Fractions and triples grow, but come in no order that is proved. Of a triple and its negative one is given, unless
+    there are filters.
 
     It can be iterated, indexed and sliced like a list that may never end. It is true if there is a solution.
 
@@ -100,6 +106,11 @@ class Answer:
         return self._problem.filters()
 
     @property
+    def over(self) -> _question.Domain:
+        """What the variables range over: `integers`, `rationals`, or `triples` of coprime integers."""
+        return self._problem.over()
+
+    @property
     def variables(self) -> tuple[str, str]:
         """The names of x and y."""
         x, y = self._problem.variables()
@@ -121,9 +132,16 @@ class Answer:
     def _least(self) -> Solution | None:
         return self._at(0, self.timeout)
 
-    def __contains__(self, pair: tuple[SupportsIndex, SupportsIndex]) -> bool:
-        x, y = pair
-        return self._problem.is_solution(x, y, self.timeout)
+    def __contains__(self, point: tuple[Any, ...]) -> bool:
+        if self.over == "triples":
+            x, y, third = point
+        elif self.over == "rationals":
+            x, y = map(Fraction, point)
+            third = math.lcm(x.denominator, y.denominator)
+            x, y = int(x * third), int(y * third)
+        else:
+            (x, y), third = point, None
+        return self._problem.is_solution(x, y, third, self.timeout)
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Solution: ...

@@ -31,6 +31,8 @@ class Summary:
         summary.fields["Problem"] = shortened(answer._problem.typeset())
         if answer.filters:
             summary.fields["Filters"] = shortened(", ".join(answer.filters)) + " (tested, and no part of any proof)"
+        if answer.over != "integers":
+            summary.fields["Order"] = "they grow, but in no order that is proved"
         try:
             summary._describe(answer)
         except Undecided as stop:

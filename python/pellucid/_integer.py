@@ -5,6 +5,7 @@ import operator
 import re
 import sys
 from collections.abc import Hashable
+from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _native
@@ -120,4 +121,6 @@ def shown(value: object) -> str:
     if isinstance(value, tuple | list):
         items = ", ".join(map(shown, value))
         return f"[{items}]" if isinstance(value, list) else f"({items})"
+    if isinstance(value, Fraction):
+        return shown(value.numerator) + ("" if value.denominator == 1 else f"/{shown(value.denominator)}")
     return shortened(_native.decimal(value)) if type(value) is int else repr(value)

@@ -9,6 +9,7 @@ from typing import Any, Literal, SupportsIndex, TypeAlias
 from . import _native
 
 Engine = Literal["auto", "walk", "bsgs", "index-calculus"]
+Domain = Literal["integers", "rationals", "triples"]
 # An integer, a variable's name, or an operation's name and then its operands.
 Tree: TypeAlias = "int | str | tuple[Tree, ...]"
 # A text, or the tree of a proposition.
@@ -60,15 +61,20 @@ def _clauses(parts: Iterable[object], count: int) -> list[Any]:
     return clauses
 
 
-def problem(parts: Iterable[object], variables: Sequence[object] | None, parameters: Sequence[str] = ()) -> Question:
+def problem(
+    parts: Iterable[object], variables: Sequence[object] | None, rational: bool, parameters: Sequence[str] = ()
+) -> Question:
     clauses = _clauses(parts, 6)
     if variables is not None and (len(variables) != 2 or str(variables[0]) == str(variables[1])):
         raise ValueError("`variables` names the two that are x and y")
     if "sympy" in sys.modules and any(map(is_sympy, [*clauses, *(variables or ())])):
         from ._sympy import question
 
-        return question(clauses, variables, parameters)
-    return Question(tuple(clauses), None if variables is None else (str(variables[0]), str(variables[1])))
+        asked = question(clauses, variables, parameters, rational)
+    else:
+        asked = Question(tuple(clauses), None if variables is None else (str(variables[0]), str(variables[1])))
+    asked.parts += ("over the rationals",) * rational
+    return asked
 
 
 def form(given: object) -> Part:

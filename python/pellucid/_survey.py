@@ -58,6 +58,7 @@ def survey(
     shard: tuple[int, int] = (1, 1),
     progress: Callable[[int, int], object] | None = None,
     variables: Sequence[object] | None = None,
+    rational: bool = False,
     timeout: float | None = None,
     memory: int | None = None,
     engine: _question.Engine = "auto",
@@ -73,7 +74,7 @@ def survey(
     """
     if only not in (None, "solvable", "unsolvable"):
         raise ValueError('`only` is "solvable" or "unsolvable"')
-    question = _question.problem([problem, *conditions], variables, [str(name) for name in over])
+    question = _question.problem([problem, *conditions], variables, rational, [str(name) for name in over])
     own = {name: renamed for renamed, name in question.names.items()}
     start, length = _pick(first, None if nth is None else operator.index(nth), last, all, sum is not None)
     if records is not None and length == 0:

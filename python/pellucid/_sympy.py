@@ -110,9 +110,13 @@ class Builder:
         product = factors[0] if len(factors) == 1 else ("product", *factors)
         return ("negative", product) if coefficient < 0 else product
 
-    def assumptions(self) -> Iterator[tuple[Tree, ...]]:
+    def assumptions(self, rational: bool) -> Iterator[tuple[Tree, ...]]:
         for symbol, name in self.names.items():
             sign, parity, factors = _facts(symbol)
+            if rational and symbol.is_integer:
+                yield ("integer", name)
+            elif rational and (parity or factors):
+                raise ValueError(f"the assumptions on {symbol} are not those of a rational number's sign")
             yield from (_comparison(_SIGNS[fact], name, 0) for fact in sign)
             yield from ((fact, name) for fact in parity)
             yield from ((fact, name) if holds else ("not", (fact, name)) for fact, holds in factors.items())
@@ -138,7 +142,7 @@ def _facts(symbol: Any) -> tuple[list[str], list[str], dict[str, bool]]:
     return sign, parity, factors
 
 
-def question(clauses: Sequence[Any], variables: Sequence[Any] | None, parameters: Sequence[str]) -> Question:
+def question(clauses: Sequence[Any], variables: Sequence[Any] | None, parameters: Sequence[str], rational: bool) -> Question:
     builder = Builder(filter(is_sympy, [*clauses, *(variables or ())]))
     names = {name: str(symbol) for symbol, name in builder.names.items()}
     if not all(map(is_sympy, clauses)) and names.get("v_1", "v_1") != "v_1":
@@ -149,4 +153,4 @@ def question(clauses: Sequence[Any], variables: Sequence[Any] | None, parameters
     roles = variables or (unknowns if len(unknowns) == 2 else None)
     by_name = {own: name for name, own in names.items()}
     x, y = (by_name.get(str(role), str(role)) for role in roles or ("", ""))
-    return Question((*parts, *builder.assumptions()), (x, y) if roles else None, names)
+    return Question((*parts, *builder.assumptions(rational)), (x, y) if roles else None, names)

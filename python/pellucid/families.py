@@ -7,7 +7,19 @@ from typing import Any
 
 from ._integer import shown
 
-__all__ = ["Compact", "Everything", "Families", "Family", "Finite", "Parametric", "Polynomial", "Recurrence"]
+__all__ = [
+    "Compact",
+    "Conic",
+    "Everything",
+    "Families",
+    "Family",
+    "Finite",
+    "Line",
+    "Parametric",
+    "Point",
+    "Polynomial",
+    "Recurrence",
+]
 
 _Pair = tuple[int, int]
 _Triple = tuple[int, int, int]
@@ -23,7 +35,7 @@ class Family:
 
 
 class Families(list[Family]):
-    """No two of them share a solution."""
+    """No two of them share a solution, but for the points in which two lines or conics of rational points meet."""
 
     complete: bool
     """Whether they hold every solution. If not, ask with a higher limit."""
@@ -130,6 +142,38 @@ class Compact(Parametric):
         number, conjugate = (a + b * root) / 2 * powers[0], (a - b * root) / 2 * powers[1]
         whole, surd = number + conjugate, (number - conjugate) * root / self.discriminant
         return ((p * whole + q * surd + k) / self.denominator for p, q, k in self.rows)
+
+
+@dataclass(frozen=True, repr=False)
+class Point(Family):
+    """Outside the integers, a point has three coordinates: a triple, or x and y over their denominator."""
+
+    coordinates: _Triple
+
+
+@dataclass(frozen=True, repr=False)
+class Line(Family):
+    """The points whose coordinates give 0 with the coefficients `equation`. Each is s·u + t·v, for (u, v) = `basis`."""
+
+    equation: _Triple
+    basis: tuple[_Triple, _Triple]
+
+    def at(self, s: Any, t: Any) -> tuple[Any, ...]:
+        """The three coordinates, at integers or at SymPy's symbols."""
+        return tuple(s * u + t * v for u, v in zip(*self.basis, strict=True))
+
+
+@dataclass(frozen=True, repr=False)
+class Conic(Family):
+    """Every point of a smooth conic. Each coordinate is ps² + qst + rt², for its row of `forms`."""
+
+    forms: tuple[_Triple, _Triple, _Triple]
+    common_factor: int
+    """At coprime s and t, the gcd of the three values divides this."""
+
+    def at(self, s: Any, t: Any) -> tuple[Any, ...]:
+        """The three coordinates with their common factor, at integers or at SymPy's symbols."""
+        return tuple(p * s**2 + q * s * t + r * t**2 for p, q, r in self.forms)
 
 
 def _powers(unit: Any, conjugate: Any, norm: int, exponent: Any) -> tuple[Any, Any]:

@@ -50,6 +50,13 @@ pub fn instance(python: Python<'_>, family: Family) -> PyResult<Bound<'_, PyAny>
                 ),
             )
         }
+        Family::Point { coordinates, .. } => module.call_method1("Point", (triple(coordinates),)),
+        Family::Line { equation, basis: [u, v], .. } => {
+            module.call_method1("Line", (triple(equation), (triple(u), triple(v))))
+        }
+        Family::Parametric { forms: [x, y, z], common_factor, .. } => {
+            module.call_method1("Conic", ((triple(x), triple(y), triple(z)), Int(common_factor)))
+        }
         _ => Err(PyNotImplementedError::new_err("this kind of family has no class")),
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use pellucid::binding::{self, Setting};
-use pellucid::{Count, Engine, Handle, Undecided, Witnesses};
+use pellucid::{Count, Domain, Engine, Handle, Undecided, Witnesses};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -68,14 +68,30 @@ impl Problem {
         self.0.filters()
     }
 
-    /// The filters count too.
-    fn is_solution(&self, python: Python<'_>, x: Int, y: Int, timeout: Option<f64>) -> PyResult<bool> {
-        if self.0.filters().is_empty() {
+    fn over(&self) -> &str {
+        match self.0.domain() {
+            Domain::Rationals => "rationals",
+            Domain::Triples(_) => "triples",
+            _ => "integers",
+        }
+    }
+
+    /// The filters count too. `third` is z or the denominator, outside the integers.
+    fn is_solution(
+        &self,
+        python: Python<'_>,
+        x: Int,
+        y: Int,
+        third: Option<Int>,
+        timeout: Option<f64>,
+    ) -> PyResult<bool> {
+        if self.0.filters().is_empty() && third.is_none() {
             return Ok(python.detach(|| self.0.is_solution(&x.0, &y.0)));
         }
         let problem = self.0.clone();
         run(python, timeout, move |handle| {
-            binding::is_an_answer(&problem, [&x.0, &y.0], handle).map_err(|stop| undecided(&stop))
+            binding::is_an_answer(&problem, [&x.0, &y.0], third.as_ref().map(|own| &own.0), handle)
+                .map_err(|stop| undecided(&stop))
         })
     }
 }

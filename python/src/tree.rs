@@ -56,6 +56,7 @@ fn proposition(tree: &Bound<'_, PyAny>, depth: usize) -> PyResult<Proposition> {
         (">", [_, _]) => compare(Relation::Greater)?,
         (">=", [_, _]) => compare(Relation::AtLeast)?,
         ("zero", [value]) => PropositionKind::Zero(term(value, depth + 1)?),
+        ("integer", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Integer),
         ("odd", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Odd),
         ("even", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Even),
         ("prime", [value]) => PropositionKind::Is(term(value, depth + 1)?, Property::Prime),

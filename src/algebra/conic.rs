@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use crate::problem::{Conic, Equation, Problem};
+use crate::problem::{Conic, Domain, Equation, Problem};
 
 impl Equation {
     /// Four times the determinant of the conic's 3×3 matrix; zero exactly when the conic is degenerate.
@@ -49,7 +49,13 @@ impl Problem {
     /// The types of its conics, in words.
     pub(crate) fn kind(&self) -> String {
         let mut kinds = Vec::new();
-        for kind in self.cases.iter().map(|case| case.equation.conic().to_string()) {
+        // A ternary form has no line at infinity, which is what tells an ellipse from a hyperbola.
+        let kind = |equation: &Equation| match self.domain {
+            Domain::Triples(_) if equation.determinant().is_zero() => "degenerate conic".to_owned(),
+            Domain::Triples(_) => "smooth conic".to_owned(),
+            _ => equation.conic().to_string(),
+        };
+        for kind in self.cases.iter().map(|case| kind(&case.equation)) {
             if !kinds.contains(&kind) {
                 kinds.push(kind);
             }

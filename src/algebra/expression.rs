@@ -31,6 +31,10 @@ impl Expression {
         Expression::quadratic(&Equation { d: p.clone(), e: q.clone(), ..Equation::default() }, denominator)
     }
 
+    pub fn constant(value: BigInt) -> Self {
+        Expression::collected([([0, 0], value)], BigInt::one())
+    }
+
     pub fn variable(axis: Axis) -> Self {
         Expression::linear(LinearForm::of(axis), &BigInt::one())
     }

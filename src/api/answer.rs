@@ -4,10 +4,14 @@ use std::sync::Arc;
 
 use super::{Count, Cursor, Decision, Held, Options, Solution, Solutions};
 use crate::certificate::{Certificate, Verdict};
-use crate::control::{Control, Undecided};
-use crate::problem::Problem;
+use crate::control::{Control, Effort, Undecided};
+use crate::problem::{Domain, Problem};
 use crate::report::general::General;
 use crate::solve::Cycles;
+
+/// The bounds on a search for a rational point that was not asked for.
+const RATIONAL_BITS: u64 = 1000;
+const RATIONAL_EFFORT: Effort = Effort(0.002);
 
 #[derive(Debug)]
 pub struct Answer {
@@ -66,6 +70,20 @@ impl Answer {
 
     pub fn verdict(&self) -> Result<Verdict, Undecided> {
         self.verdict.clone()
+    }
+
+    /// A checked rational point of a bare equation that has no integer one, if it is found in a moment.
+    pub fn rational_point(&self, options: &Options) -> Option<Solution> {
+        let Problem { cases, eliminated, domain, .. } = &*self.problem;
+        let is_bare =
+            eliminated.is_empty() && cases.iter().all(|case| case.clauses().is_empty()) && !self.problem.has_filters();
+        let has_two_names = self.problem.statement().is_none_or(|statement| statement.variables.len() == 2);
+        let is_worth_trying = domain.is_integers() && is_bare && has_two_names && self.problem.bits() <= RATIONAL_BITS;
+        (self.verdict == Ok(Verdict::Unsolvable) && is_worth_trying).then_some(())?;
+        let problem =
+            Problem { domain: Domain::Rationals, origin: Default::default(), ..Problem::clone(&self.problem) };
+        let options = Options { control: options.control.allowing(RATIONAL_EFFORT), ..options.clone() };
+        Solutions::new(problem.into(), &options, &mut Cycles::default()).next()?.ok()
     }
 
     fn list(&mut self, total: usize) {

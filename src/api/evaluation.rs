@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Solution, Value};
+use crate::algebra::Expression;
 use crate::asked::ByCase;
 use crate::check::{Audit, Settings};
-use crate::control::{Control, Stage, Undecided};
+use crate::control::{Cause, Control, Stage, Undecided};
 use crate::files::printable;
 use crate::limits::EXPANDED_DIGITS;
 use crate::parse;
-use crate::problem::Problem;
+use crate::problem::{Domain, Problem};
 use crate::prove::undecided;
 use crate::report::typeset::grouped;
 use crate::report::values::{self, Summand, Unevaluated};
@@ -42,7 +43,34 @@ pub struct Quantity {
 pub struct Formula {
     /// As it was typed, made safe to print.
     pub text: String,
-    pub value: ByCase,
+    value: Polynomial,
+}
+
+#[derive(Clone)]
+enum Polynomial {
+    Expanded(ByCase),
+    /// Outside the integers every point is written out, and the evaluator takes the term as it stands.
+    Written(Term),
+}
+
+impl Formula {
+    /// A polynomial in x and y with the same value at this solution.
+    fn at(&self, solution: &Solution, control: &Control) -> Result<Expression, Undecided> {
+        let term = match &self.value {
+            Polynomial::Expanded(cases) => return Ok(cases.of(solution.case()).clone()),
+            Polynomial::Written(term) => term,
+        };
+        let value = solution
+            .coordinates()
+            .and_then(|point| solution.problem().at_point(point, None, |_, scope| scope.value_of(term)));
+        let too_long = || control.stop(Cause::OutOfReach(format!("{} is too long to work out", self.text)));
+        let [numerator, denominator] = value.and_then(Result::ok).ok_or_else(too_long)?;
+        Ok(Expression { denominator, ..Expression::constant(numerator) })
+    }
+
+    fn degree(&self) -> u32 {
+        if let Polynomial::Expanded(cases) = &self.value { cases.degree() } else { 0 }
+    }
 }
 
 impl Quantity {
@@ -51,7 +79,19 @@ impl Quantity {
     }
 
     pub fn of(&self, problem: &Problem) -> Parsed<Formula> {
-        Ok(Formula { text: printable(self.text.trim()), value: problem.expression(&self.term)? })
+        let value = match problem.domain.is_integers() {
+            true => Polynomial::Expanded(problem.expression(&self.term)?),
+            false => Polynomial::Written(problem.polynomial_term(&self.term)?),
+        };
+        Ok(Formula { text: printable(self.text.trim()), value })
+    }
+}
+
+/// Refuses a modulus where the solutions are fractions.
+pub fn require_residues(problem: &Problem, modulus: Option<&BigInt>) -> Result<(), String> {
+    match modulus.is_some() && problem.domain == Domain::Rationals {
+        true => Err("only integers have residues, and these solutions are fractions".to_owned()),
+        false => Ok(()),
     }
 }
 
@@ -68,7 +108,7 @@ impl Evaluator<'_> {
     /// The value at the first solution.
     pub fn value(&self, formula: &Formula) -> Result<Value, Interruption> {
         let (solution, first) = (&self.solutions[0], Evaluator { solutions: &self.solutions[..1], ..*self });
-        Ok(solution.value_of(formula.value.of(solution.case()).clone(), first.number(formula)?))
+        Ok(solution.value_of(formula.at(solution, self.control)?, first.number(formula)?))
     }
 
     /// The unknowns of the one solution, and then the value of a formula.
@@ -79,22 +119,25 @@ impl Evaluator<'_> {
         if self.modulus.is_none() && !self.expand {
             return Ok(Detailed::all(numbers, None, None));
         }
-        self.check_length(&numbers, eval.map_or(1, |formula| formula.value.degree()))?;
+        self.check_length(&numbers, eval.map_or(1, Formula::degree))?;
         let mut expressions = solution.expressions();
-        expressions.extend(eval.iter().map(|formula| formula.value.of(solution.case()).clone()));
+        expressions.extend(eval.map(|formula| formula.at(solution, self.control)).transpose()?);
         self.detailed(&[solution.summand(&expressions)], numbers)
     }
 
     pub fn sum(&self, formula: &Formula) -> Result<Detailed, Interruption> {
         let numbers = vec![self.number(formula)?];
-        self.check_length(&numbers, formula.value.degree())?;
-        Ok(self.detailed(&self.summands(formula), numbers)?.remove(0))
+        self.check_length(&numbers, formula.degree())?;
+        Ok(self.detailed(&self.summands(&self.terms(formula)?), numbers)?.remove(0))
     }
 
-    fn summands<'a>(&'a self, formula: &'a Formula) -> Vec<Summand<'a>> {
-        let summand =
-            |solution: &'a Solution| solution.summand(std::slice::from_ref(formula.value.of(solution.case())));
-        self.solutions.iter().map(summand).collect()
+    /// The formula at each solution.
+    fn terms(&self, formula: &Formula) -> Result<Vec<Expression>, Undecided> {
+        self.solutions.iter().map(|solution| formula.at(solution, self.control)).collect()
+    }
+
+    fn summands<'a>(&'a self, terms: &'a [Expression]) -> Vec<Summand<'a>> {
+        self.solutions.iter().zip(terms).map(|(solution, term)| solution.summand(std::slice::from_ref(term))).collect()
     }
 
     /// Under `--expand`, holds to the limits some `numbers`, and the terms of this `degree` that are worked out on the way.
@@ -130,7 +173,7 @@ impl Evaluator<'_> {
     }
 
     fn number(&self, formula: &Formula) -> Result<Number, Interruption> {
-        let sums = values::sums(&self.summands(formula), &mut self.audit());
+        let sums = values::sums(&self.summands(&self.terms(formula)?), &mut self.audit());
         let mut sums = sums.map_err(|cause| self.interruption(cause, &formula.text))?;
         Ok(sums.pop().unwrap_or_else(|| Number::of(&BigInt::ZERO)))
     }

@@ -9,8 +9,9 @@ use crate::forms::Matrix;
 use crate::report::general::decimal;
 use crate::solve::Pair;
 use crate::solve::family as found;
+use crate::solve::rational::{Component, Line, Vector};
 
-/// Families of which no two share a solution.
+/// Families of which no two share a solution, but for the points in which two lines or conics of rational points meet.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Families {
@@ -71,6 +72,25 @@ pub enum Family {
         denominator: BigInt,
         t: Vec<Interval>,
     },
+    /// Outside the integers a point has three `coordinates`: a triple, or x and y over their denominator.
+    #[non_exhaustive]
+    Point {
+        coordinates: [BigInt; 3],
+    },
+    /// The points whose coordinates give 0 with the coefficients `equation`. Each is s·u + t·v, for coprime s and t and
+    /// `basis` = [u, v].
+    #[non_exhaustive]
+    Line {
+        equation: [BigInt; 3],
+        basis: [[BigInt; 3]; 2],
+    },
+    /// Each coordinate is ps² + qst + rt² for its row of `forms`, at coprime s and t, over a common factor of the three
+    /// that divides `common_factor`.
+    #[non_exhaustive]
+    Parametric {
+        forms: [[BigInt; 3]; 3],
+        common_factor: BigInt,
+    },
 }
 
 impl Families {
@@ -81,6 +101,21 @@ impl Families {
 }
 
 impl Family {
+    pub(super) fn of_component(component: &Component) -> Self {
+        let vector = |own: &Vector| own.each_ref().map(from_gmp);
+        match component {
+            Component::Point(point) => Family::Point { coordinates: vector(point) },
+            Component::Line(Line { equation, basis }) => {
+                Family::Line { equation: vector(equation), basis: basis.each_ref().map(vector) }
+            }
+            Component::Conic(conic) => Family::Parametric {
+                forms: conic.shortest.0.each_ref().map(vector),
+                common_factor: from_gmp(&conic.shortest.common_factor()),
+            },
+            Component::Plane => Family::All,
+        }
+    }
+
     fn new(family: &found::Family) -> Self {
         let pair = |Pair { x, y }: &Pair| [x, y].map(from_gmp);
         let intervals = |parameter: &found::Parameter| {

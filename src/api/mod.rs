@@ -22,6 +22,7 @@ mod value;
 
 use num_bigint::BigInt;
 
+use crate::asked::Coordinates;
 use crate::control::Undecided;
 use crate::handle::Handle;
 use crate::problem::Problem;
@@ -30,7 +31,7 @@ use crate::solve::Cycles;
 pub use answer::Answer;
 pub use comparison::{Comparison, compare};
 pub use decision::Decision;
-pub use evaluation::{Evaluator, Formula, Interruption, Quantity};
+pub use evaluation::{Evaluator, Formula, Interruption, Quantity, require_residues};
 pub use family::{Families, Family, Interval};
 pub use options::Options;
 pub use pick::{Cursor, Held, Pick};
@@ -74,11 +75,20 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solutions, Undecide
     }
 }
 
-/// Whether a pair solves a problem and passes its filters.
-pub fn is_an_answer(problem: &Problem, pair @ [x, y]: [&BigInt; 2], handle: &Handle) -> Result<bool, Undecided> {
-    match problem.cases.iter().position(|case| case.is_solution(x, y)).filter(|_| problem.is_solution(x, y)) {
+/// Whether some integers, one for each coordinate of a solution, solve a problem and pass its filters.
+pub fn is_an_answer(
+    problem: &Problem,
+    pair @ [x, y]: [&BigInt; 2],
+    third: Option<&BigInt>,
+    handle: &Handle,
+) -> Result<bool, Undecided> {
+    let case = match third {
+        None => problem.cases.iter().position(|case| case.is_solution(x, y)).filter(|_| problem.is_solution(x, y)),
+        Some(z) => problem.case_through([x, y, z]).filter(|_| problem.domain.holds([x, y, z])),
+    };
+    match case {
         Some(case) if problem.has_filters() => {
-            filter::passes_at(problem, case, pair, &filter::Factorizer::new(&handle.0))
+            filter::passes_at(problem, Coordinates { case, pair, third }, &filter::Factorizer::new(&handle.0))
         }
         case => Ok(case.is_some()),
     }

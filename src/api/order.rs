@@ -37,6 +37,9 @@ impl Solutions {
         let Some(place) = self.problem().names().iter().position(|own| *own == name) else { return Ok(None) };
         let control = self.control();
         let out_of_reach = |why: String| control.stop(Cause::OutOfReach(format!("to order by {name}, {why}")));
+        if !self.problem().domain.is_integers() {
+            return Err(out_of_reach("the problem must be in two integer variables".to_owned()));
+        }
         let value = |solution: &Solution| {
             let long = || out_of_reach(format!("its values must have at most {} digits", grouped(&WRITTEN_DIGITS)));
             solution.numbers()[place].value().cloned().ok_or_else(long)

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Count, Cursor, Families, Held, Pick, Solution, Solutions};
+use super::{Count, Cursor, Families, Family, Held, Pick, Solution, Solutions};
 use crate::certificate::Certificate;
 use crate::control::Undecided;
 use crate::report::text::Page;
@@ -39,7 +39,15 @@ impl Solutions {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn families(&self, limit: usize) -> Result<Families, Undecided> {
-        Ok(Families::new(self.rules(limit, Exclusions::Split)?))
+        Ok(match self.components()? {
+            // No rule describes what passes a filter.
+            Some(all) if self.problem().has_filters() => Families { list: Vec::new(), complete: all.is_empty() },
+            Some(all) => Families {
+                list: all.iter().take(limit).map(Family::of_component).collect(),
+                complete: all.len() <= limit,
+            },
+            None => Families::new(self.rules(limit, Exclusions::Split)?),
+        })
     }
 
     /// The general solution in words, as `pellucid solve` prints it; or `None` if it takes more than `limit` rules and points.
@@ -51,7 +59,7 @@ impl Solutions {
     }
 
     /// A checked proof of which the first `count` solutions are, and if they are all, that there is no other.
-    /// `None` if there is none to list, or if no proof is affordable. The iteration goes on after them.
+    /// `None` if there is none to list, if no proof is affordable, and outside the integers. The iteration goes on after them.
     /// With filters, the proof lists every solution that was tested to find them.
     ///
     /// ```
@@ -69,7 +77,7 @@ impl Solutions {
             Err(stop) if !stop.blames_the_method() => return Err(stop),
             _ => count,
         };
-        if count > crate::limits::STEPS {
+        if count > crate::limits::STEPS || !self.problem().domain.is_integers() {
             return Ok(None);
         }
         let mut listed = Held::default();

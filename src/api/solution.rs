@@ -9,22 +9,28 @@ use rug::Integer;
 use super::value::{Value, unevaluated};
 use crate::algebra::Expression;
 use crate::arith::convert::from_gmp;
+use crate::asked::Coordinates;
 use crate::certificate::{Certificate, Claim, Entry, Witness};
 use crate::check::{Audit, Denoted, Known, Settings};
 use crate::control::{Control, Stage, Undecided};
-use crate::problem::Problem;
+use crate::problem::{Domain, Problem};
 use crate::prove::Proof;
 use crate::report::Number;
+use crate::report::rational::over;
 use crate::report::values::{self, Summand};
 use crate::solve::{Found, Pair, Point};
 
 /// A solution whose certificate the checker has accepted.
+///
+/// Over the [rationals](Domain::Rationals), x and y are the numerators over one [denominator](Solution::denominator).
 #[derive(Clone, Debug)]
 pub struct Solution {
     problem: Arc<Problem>,
     case: usize,
     point: Point,
-    /// x, y and the eliminated variables.
+    /// Outside the integers: z, or the denominator.
+    third: Option<BigInt>,
+    /// x, y, and the eliminated variables or the third coordinate.
     numbers: Vec<Number>,
     evidence: Evidence,
 }
@@ -46,14 +52,18 @@ enum Evidence {
 impl Solution {
     pub(super) fn new(
         problem: &Arc<Problem>,
-        Found { case, point }: &Found,
+        Found { case, point, third }: &Found,
         Proof { certificate, denoted }: Proof,
         control: &Control,
     ) -> Result<Self, Undecided> {
         let evidence = match (certificate, denoted) {
-            (Certificate { claim: Claim::Solvable { proof: Witness::Direct { x, y }, .. }, .. }, _) => {
-                Evidence::Itself([x, y])
-            }
+            (
+                Certificate {
+                    claim: Claim::Solvable { proof: Witness::Direct { x, y } | Witness::Point([x, y, _]), .. },
+                    ..
+                },
+                _,
+            ) => Evidence::Itself([x, y]),
             (certificate, denoted) => {
                 let exact = if let Point::Exact(Pair { x, y }) = point { Some([x, y].map(from_gmp)) } else { None };
                 let denoted = denoted.filter(|_| exact.as_ref().is_none_or(|[x, y]| problem.is_solution(x, y)));
@@ -62,7 +72,8 @@ impl Solution {
                 Evidence::Succinct { certificate, denoted, exact, limits: Box::new(control.clone()) }
             }
         };
-        let numbers = match (evidence.known(), point) {
+        let third = third.as_ref().map(from_gmp);
+        let mut numbers = match (evidence.known(), point) {
             (Known::Exactly([x, y]), Point::Exact(pair))
                 if problem.eliminated.is_empty() && problem.varying().is_empty() =>
             {
@@ -74,10 +85,11 @@ impl Solution {
                 values::sums(&[summand], audit).map_err(|error| unevaluated(error, control))?
             }
         };
+        numbers.extend(third.as_ref().map(Number::of));
         if let Some((x, y)) = numbers[0].value().zip(numbers[1].value()) {
-            hold_to_statement(problem, *case, [x, y], control)?;
+            hold_to_statement(problem, Coordinates { case: *case, pair: [x, y], third: third.as_ref() }, control)?;
         }
-        Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), numbers, evidence })
+        Ok(Solution { problem: Arc::clone(problem), case: *case, point: point.clone(), third, numbers, evidence })
     }
 
     pub fn x(&self) -> &Number {
@@ -88,7 +100,17 @@ impl Solution {
         &self.numbers[1]
     }
 
-    /// Each variable with its name: those in the roles x and y, and then any that were eliminated.
+    /// The third variable of a ternary problem.
+    pub fn z(&self) -> Option<&Number> {
+        self.numbers.get(2).filter(|_| matches!(self.problem.domain, Domain::Triples(_)))
+    }
+
+    /// Over the rationals, the least positive denominator of both x and y.
+    pub fn denominator(&self) -> Option<&Number> {
+        self.numbers.get(2).filter(|_| self.problem.domain == Domain::Rationals)
+    }
+
+    /// Each variable with its name: those in the roles x and y, and then any that were eliminated, or z, or `denominator`.
     pub fn values(&self) -> impl Iterator<Item = (&str, Value)> {
         let unknowns = self.problem.names().into_iter().zip(self.expressions());
         unknowns.zip(self.numbers.clone()).map(|((name, expression), number)| (name, self.value_of(expression, number)))
@@ -119,7 +141,10 @@ impl Solution {
             Evidence::Itself([x, y]) => Certificate::new(Claim::Solvable {
                 problem: (*self.problem).clone(),
                 case: self.case,
-                proof: Witness::Direct { x: x.clone(), y: y.clone() },
+                proof: match self.third.clone() {
+                    None => Witness::Direct { x: x.clone(), y: y.clone() },
+                    Some(z) => Witness::Point([x.clone(), y.clone(), z]),
+                },
                 list: None,
             }),
         }
@@ -136,14 +161,30 @@ impl Solution {
         Some(Entry { case, proof })
     }
 
-    /// x, y and the eliminated variables.
+    /// One for each of the problem's names.
     pub(crate) fn numbers(&self) -> &[Number] {
         &self.numbers
     }
 
     /// The polynomials in x and y that give [`Solution::numbers`].
     pub(crate) fn expressions(&self) -> Vec<Expression> {
-        self.problem.values_in(self.case)
+        self.problem.values_in(self.case).into_iter().chain(self.third.clone().map(Expression::constant)).collect()
+    }
+
+    /// For the evaluator, unless it is too long to write.
+    pub(super) fn coordinates(&self) -> Option<Coordinates<'_>> {
+        let Known::Exactly(pair) = self.evidence.known() else { return None };
+        Some(Coordinates { case: self.case, pair, third: self.third.as_ref() })
+    }
+
+    /// Its three coordinates, outside the integers.
+    pub(crate) fn point(&self) -> Option<[BigInt; 3]> {
+        let Coordinates { pair: [x, y], third, .. } = self.coordinates()?;
+        Some([x, y, third?].map(BigInt::clone))
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.problem
     }
 
     pub(crate) fn case(&self) -> usize {
@@ -194,13 +235,8 @@ impl Solution {
 }
 
 /// A solution of the problem that fails the statement shows a fault in the lowering, and must never be shown.
-pub(super) fn hold_to_statement(
-    problem: &Problem,
-    case: usize,
-    [x, y]: [&BigInt; 2],
-    control: &Control,
-) -> Result<(), Undecided> {
-    match problem.answers_the_statement(case, x, y) {
+pub(super) fn hold_to_statement(problem: &Problem, point: Coordinates, control: &Control) -> Result<(), Undecided> {
+    match problem.answers_the_statement(point) {
         true => Ok(()),
         false => Err(control.internal("a solution of the problem does not satisfy the statement as it was asked")),
     }
@@ -217,6 +253,10 @@ impl Evidence {
 
 impl std::fmt::Display for Solution {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "({}, {})", self.x(), self.y())
+        let [x, y] = [self.x(), self.y()].map(|own| match self.denominator() {
+            Some(denominator) => over(own, denominator, Number::to_string),
+            None => own.to_string(),
+        });
+        write!(out, "({x}, {y}{})", self.z().map(|z| format!(", {z}")).unwrap_or_default())
     }
 }

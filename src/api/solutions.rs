@@ -11,6 +11,7 @@ use super::solution::hold_to_statement;
 use super::supply::{Reader, Supply};
 use super::{Count, Decision, Options, Solution};
 use crate::arith::convert::{from_gmp, to_gmp};
+use crate::asked::Coordinates;
 use crate::certificate::{Certificate, Verdict};
 use crate::control::{Control, Undecided};
 use crate::handle::Handle;
@@ -19,6 +20,7 @@ use crate::problem::Problem;
 use crate::prove::{self, Proof, Prover, Witnesses};
 use crate::report::general::{General, MOST_FOLDED};
 use crate::solve::family::{Exclusions, Families, Family};
+use crate::solve::rational::Component;
 use crate::solve::{Assumptions, Context, Cycles, Found, Pair, Point, Search, is_plainly_quick};
 
 /// With coefficients this long a search may be slow, so a refutation at sight is tried first.
@@ -29,6 +31,9 @@ const PROVED_FAILURES: u64 = 1000;
 /// The solutions of a problem in order: by |x| + |y|, then larger x first, then larger y first.
 ///
 /// They are computed and certified one at a time. After an error the iterator ends, until it is [resumed](Solutions::resume).
+///
+/// Outside the [integers](crate::Domain) they grow, but come in no order that is proved, and of a triple and its negative
+/// only one is given unless there are filters.
 ///
 /// If the problem has [filters](Problem::filters), these are the solutions that pass them, and places and counts are theirs.
 /// The tests stop as [`Undecided`] at a [limit](Options::test_limit).
@@ -79,10 +84,10 @@ impl Solutions {
         let mut supply = Supply::new(&problem, options, cycles);
         let is_long =
             problem.cases.iter().flat_map(|case| case.equation.coefficients()).any(|value| value.bits() > LONG_BITS);
-        let may_be_slow = is_long && !is_plainly_quick(&problem, &mut supply.context);
+        let may_be_slow = is_long && problem.domain.is_integers() && !is_plainly_quick(&problem, &mut supply.context);
         let refutation =
             may_be_slow.then(|| prove::refute_at_sight(&problem, &mut supply.context)).flatten().map(Box::new);
-        supply.search = refutation.as_ref().map(|_| Search::empty());
+        supply.search = supply.search.or_else(|| refutation.as_ref().map(|_| Search::empty()));
         Solutions {
             tests: problem.has_filters().then(|| Box::new(Tests::new(options.test_limit).into())),
             problem,
@@ -169,7 +174,10 @@ impl Solutions {
     pub fn refutation(&mut self) -> Option<Certificate> {
         let (problem, supply) = (&self.problem, self.supply.get_mut());
         if self.refutation.is_none() && supply.is_whole() && supply.count(problem) == Ok(Some(Integer::ZERO)) {
-            self.refutation = prove::refute(problem, supply.context_for_proofs(problem)).map(Box::new);
+            self.refutation = match supply.points(problem).ok()? {
+                Some((set, control)) => prove::no_point(problem, set, control).ok().map(Box::new),
+                None => prove::refute(problem, supply.context_for_proofs(problem)).map(Box::new),
+            };
         }
         self.refutation.as_ref().map(|proof| proof.certificate.clone())
     }
@@ -224,6 +232,9 @@ impl Solutions {
     /// A checked proof that these are the first solutions, and where that is known, that there is no other. With filters,
     /// its list is that of all the solutions that were tested to find these.
     pub(crate) fn prove_list(&mut self, listed: &[Solution]) -> Option<Certificate> {
+        if !self.problem.domain.is_integers() {
+            return None;
+        }
         let tested;
         let listed = match self.tests.as_ref().map(|tests| tests.borrow().span_of(listed.len())) {
             Some(span) => {
@@ -293,7 +304,7 @@ impl Solutions {
             for [x, y] in points.iter().map(|Pair { x, y }| [x, y].map(from_gmp)) {
                 let case = self.problem.cases.iter().position(|case| case.is_solution(&x, &y));
                 let case = case.ok_or_else(|| control.internal("a listed pair is not a solution"))?;
-                hold_to_statement(&self.problem, case, [&x, &y], &control)?;
+                hold_to_statement(&self.problem, Coordinates::of(case, [&x, &y]), &control)?;
             }
         }
         Ok(families)
@@ -313,21 +324,33 @@ impl Solutions {
     }
 
     pub(super) fn general(&self, limit: usize) -> Result<General, Undecided> {
-        Ok(General::new(self.rules(limit.saturating_mul(MOST_FOLDED), Exclusions::Named)?, &self.problem, limit))
+        Ok(match self.components()? {
+            Some(components) => General::of_components(&components, &self.problem, limit),
+            None => {
+                General::new(self.rules(limit.saturating_mul(MOST_FOLDED), Exclusions::Named)?, &self.problem, limit)
+            }
+        })
+    }
+
+    /// Outside the integers, the parts of the solution set before any filters.
+    pub(super) fn components(&self) -> Result<Option<Vec<Component>>, Undecided> {
+        Ok(self.supply.borrow_mut().points(&self.problem)?.map(|(set, _)| set.components.clone()))
     }
 
     /// Whether [`Self::general`] would give nothing but the first of many points, which may be slow to find.
     pub(crate) fn has_no_general(&self, limit: usize) -> bool {
         let most = limit.saturating_mul(MOST_FOLDED);
-        self.searching(|search, context| search.is_whole && search.set.is_only_many_points(most, &context.control))
+        self.problem.domain.is_integers()
+            && self
+                .searching(|search, context| search.is_whole && search.set.is_only_many_points(most, &context.control))
     }
 
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
 
-    /// Goes on with the solution that has `skipped` before it, in time logarithmic in that unless there are filters. A
-    /// negative number counts as 0.
+    /// Goes on with the solution that has `skipped` before it, in time logarithmic in that over the integers and without
+    /// filters. A negative number counts as 0.
     ///
     /// ```
     /// use pellucid::{BigInt, Options, solve};

@@ -56,6 +56,9 @@ impl Solutions {
         if verdict == Verdict::Solvable {
             self.describe(count, &mut findings)?;
         }
+        if !problem.domain.is_integers() {
+            findings.start = self.first_unfiltered(1).and_then(|first| first.first()?.point());
+        }
         if problem.has_filters() {
             self.show_tests(&mut findings, &control)?;
         }
@@ -88,7 +91,7 @@ impl Solutions {
             .find(|solution| solution.x().is_shortened() || solution.y().is_shortened())
             .and_then(Solution::denoted);
         findings.listed = listed.iter().map(|solution| solution.numbers().to_vec()).collect();
-        findings.general = (whole.is_none() && !problem.has_filters())
+        findings.general = ((whole.is_none() && !problem.has_filters()) || !problem.domain.is_integers())
             .then(|| within_reach(self.general(RULES)))
             .transpose()?
             .flatten();
@@ -106,9 +109,8 @@ impl Solutions {
         let solutions =
             self.first_unfiltered(if is_short { tested } else { tested.min(TRIED_OF_ENDLESS) }).unwrap_or_default();
         for solution in &solutions {
-            let Some((x, y)) = solution.x().value().zip(solution.y().value()) else { break };
-            let Some(failed) = within_reach(failed_at(&problem, solution.case(), [x, y], &Factorizer::new(control)))?
-            else {
+            let Some(point) = solution.coordinates() else { break };
+            let Some(failed) = within_reach(failed_at(&problem, point, &Factorizer::new(control)))? else {
                 break;
             };
             findings.tried.push(Tried { numbers: solution.numbers().to_vec(), failed });

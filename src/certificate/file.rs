@@ -8,7 +8,7 @@ use super::measure::Measure;
 use super::{Certificate, Claim, Equivalence, Obstruction, Refutation, Subject, Succinct, Witness};
 use crate::limits::{CONSTANT_DIGITS, FILE_BYTES, STEPS};
 
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 /// The format version. It comes first in a file, so a newer file fails here and not on a field it added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -16,7 +16,7 @@ const NEWEST_VERSION: u32 = 2;
 pub struct Version(u32);
 
 impl Version {
-    /// Format 1 wherever it suffices, so that older checkers read the file.
+    /// The oldest format that suffices, so that older checkers read the file.
     pub fn least_for(claim: &Claim) -> Version {
         Version(Measure::of_claim(claim).format)
     }
@@ -128,8 +128,11 @@ impl Certificate {
         if let Subject::Forms(forms) = self.subject() {
             within_constant_limit(forms.iter().flat_map(|form| [&form.a, &form.b, &form.c]))?;
         }
-        if self.version < Version::least_for(&self.claim) {
-            return Err("this certificate says that it has format 1, but holds what only format 2 can".to_owned());
+        let (Version(stated), Version(needed)) = (self.version, Version::least_for(&self.claim));
+        if stated < needed {
+            return Err(format!(
+                "this certificate says that it has format {stated}, but holds what only format {needed} can"
+            ));
         }
         match self.length() {
             ..=STEPS => Ok(()),

@@ -11,7 +11,7 @@ use super::{
     Claim, Class, Entry, Equivalence, Ideal, Ideals, List, Obstruction, Power, Primality, Prime, Refutation, Step,
     Succinct, Witness,
 };
-use crate::problem::Problem;
+use crate::problem::{Domain, Problem};
 
 #[derive(Clone, Copy)]
 pub struct Measure {
@@ -23,6 +23,7 @@ pub struct Measure {
 
 const FIRST_FORMAT: Measure = Measure { format: 1, entries: 0 };
 const SECOND_FORMAT: Measure = Measure { format: 2, entries: 0 };
+const THIRD_FORMAT: Measure = Measure { format: 3, entries: 0 };
 
 fn entries(entries: usize) -> Measure {
     Measure { entries, ..FIRST_FORMAT }
@@ -57,8 +58,12 @@ impl Measure {
     }
 }
 
-fn problem(Problem { cases, eliminated, origin: _ }: &Problem) -> Measure {
-    if eliminated.is_empty() && matches!(&cases[..], [only] if only.is_plain()) { FIRST_FORMAT } else { SECOND_FORMAT }
+fn problem(Problem { cases, eliminated, domain, origin: _ }: &Problem) -> Measure {
+    match domain {
+        Domain::Integers if eliminated.is_empty() && matches!(&cases[..], [only] if only.is_plain()) => FIRST_FORMAT,
+        Domain::Integers => SECOND_FORMAT,
+        Domain::Rationals | Domain::Triples(_) => THIRD_FORMAT,
+    }
 }
 
 fn list(List { complete: _, later, rest }: &List) -> Measure {
@@ -70,6 +75,7 @@ fn witness(proof: &Witness) -> Measure {
     match proof {
         Witness::Direct { x: _, y: _ } => FIRST_FORMAT,
         Witness::Succinct(proof) => chain(proof),
+        Witness::Point(_) => THIRD_FORMAT,
     }
 }
 
@@ -97,6 +103,7 @@ fn refutation(proof: &Refutation) -> Measure {
         }
         Refutation::EachCase(parts) => SECOND_FORMAT + parts.iter().map(refutation).sum(),
         Refutation::Ideals(proof) => ideals(proof),
+        Refutation::Diagonal(_) => THIRD_FORMAT,
     }
 }
 

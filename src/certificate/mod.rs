@@ -19,7 +19,7 @@ use crate::problem::{Case, Problem, QuadraticForm};
 pub use file::ReadError;
 pub use ideals::{Class, Element, Ideal, Ideals, Power};
 pub use prime::{EllipticCurve, Primality, Prime};
-pub use refutation::{Obstruction, Refutation};
+pub use refutation::{Diagonal, Obstruction, Refutation};
 
 /// A 2×2 matrix, by rows.
 pub type Matrix<T = BigInt> = [[T; 2]; 2];
@@ -195,6 +195,8 @@ pub enum Witness {
         y: BigInt,
     },
     Succinct(Box<Succinct>),
+    /// Outside the integers: a triple, or two numerators and their denominator.
+    Point(#[serde(with = "decimal")] [BigInt; 3]),
 }
 
 /// The paper's form ax² + 2bxy + cy², of determinant D = b² − ac.

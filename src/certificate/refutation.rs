@@ -54,6 +54,20 @@ pub enum Refutation {
     Exhaustion { primes: Vec<Prime> },
     /// No ideal of the right norm gives an admissible solution. For a hyperbola whose cycle is too long to walk.
     Ideals(Box<Ideals>),
+    /// The conic has no rational point at all.
+    Diagonal(Box<Diagonal>),
+}
+
+/// With (x, y, z) = `basis`·(X, Y, Z), the ternary form is a multiple of aX² + bY² + cZ², which has no zero.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Diagonal {
+    /// By rows.
+    #[serde(with = "decimal")]
+    pub basis: [[BigInt; 3]; 3],
+    /// An exact divisor n of c with (−ab/n) = −1. Without one, a, b and c have one sign.
+    #[serde(with = "decimal")]
+    pub modulus: Option<BigInt>,
 }
 
 impl Refutation {

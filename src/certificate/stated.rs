@@ -9,9 +9,9 @@ use super::decimal;
 use super::file::within_constant_limit;
 use super::name::{is_variable_name, tell_apart};
 use crate::limits::{CASES, VARIABLES, WIDER_CONDITIONS};
-use crate::problem::{Case, Condition, Congruence, Eliminated, Equation, Joint, LinearForm, Problem, Variable};
+use crate::problem::{Case, Condition, Congruence, Domain, Eliminated, Equation, Joint, LinearForm, Problem, Variable};
 
-/// The first case, and in it alone the others and the eliminated variables.
+/// The first case, and in it alone the others, the eliminated variables and the domain.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename = "Problem")]
 struct Stated {
@@ -27,6 +27,8 @@ struct Stated {
     or: Vec<Stated>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     eliminated: Vec<StatedEliminated>,
+    #[serde(default, skip_serializing_if = "Domain::is_integers")]
+    over: Domain,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -144,13 +146,14 @@ impl Stated {
             coprime: *coprime,
             or: Vec::new(),
             eliminated: Vec::new(),
+            over: Domain::Integers,
         }
     }
 
     fn case(self) -> Result<Case, String> {
         within_constant_limit(self.coefficients.iter())?;
-        if !self.or.is_empty() || !self.eliminated.is_empty() {
-            return Err("only the first case has `or` and `eliminated`".to_owned());
+        if !self.or.is_empty() || !self.eliminated.is_empty() || !self.over.is_integers() {
+            return Err("only the first case has `or`, `eliminated` and `over`".to_owned());
         }
         let joint = self.joint.into_iter().map(StatedJoint::validated).collect::<Result<_, _>>()?;
         let (x, y) = (self.x.variable()?, self.y.variable()?);
@@ -166,12 +169,21 @@ impl Stated {
         if others.len() >= CASES || eliminated.len() + 2 > VARIABLES {
             return Err(format!("the problem is past the limit of {CASES} cases or {VARIABLES} variables"));
         }
+        let domain = match std::mem::take(&mut self.over) {
+            Domain::Triples(name) => Domain::Triples(validated_name(name)?),
+            other => other,
+        };
         let problem = Problem {
             cases: std::iter::once(self).chain(others).map(Stated::case).collect::<Result<_, _>>()?,
             eliminated: eliminated.into_iter().map(StatedEliminated::validated).collect::<Result<_, _>>()?,
+            domain,
             origin: Default::default(),
         };
         tell_apart(&problem.stated_names())?;
+        let is_bare = problem.eliminated.is_empty() && problem.cases.iter().all(|case| case.clauses().is_empty());
+        if !problem.domain.is_integers() && !is_bare {
+            return Err("only a problem over the integers has conditions or eliminated variables".to_owned());
+        }
         if problem.cases.iter().any(|case| [&case.x.name, &case.y.name] != problem.variables()) {
             return Err("the cases name their variables differently".to_owned());
         }
@@ -180,14 +192,14 @@ impl Stated {
 }
 
 pub fn serialize<S: Serializer>(problem: &Problem, serializer: S) -> Result<S::Ok, S::Error> {
-    let Problem { cases, eliminated, origin: _ } = problem;
+    let Problem { cases, eliminated, domain, origin: _ } = problem;
     let eliminated = eliminated.iter().map(|Eliminated { name, numerator, denominator }| StatedEliminated {
         name: name.clone(),
         numerator: numerator.coefficients().map(BigInt::clone),
         denominator: denominator.clone(),
     });
     let or = cases[1..].iter().map(Stated::of).collect();
-    Stated { or, eliminated: eliminated.collect(), ..Stated::of(&cases[0]) }.serialize(serializer)
+    Stated { or, eliminated: eliminated.collect(), over: domain.clone(), ..Stated::of(&cases[0]) }.serialize(serializer)
 }
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Problem, D::Error> {

@@ -8,6 +8,7 @@
 //! - **No solution** (`refute`). `refute/mod` sends each kind of proof to its file. The quick kinds stand alone. The others
 //!   go through every point that could be a solution, and hand it to `refute/target`; `refute/exhaustion` picks the method for
 //!   a conic, after `refute/primes` has proved the factors that it needs. `refute/ideals` serves hyperbolas of any size.
+//!   `refute/rational` has all that holds outside the integers.
 //! - **A list** (`list`). `listed` checks each entry as a solution, and puts it in order. The rest is a refutation whose
 //!   target passes over the entries.
 //!
@@ -51,7 +52,7 @@ pub use math::{
     Arithmetic, Ball, Centred, Ending, Exact, Floating, Formula, Method, Modular, PrimePower, PrimitiveIdeal, Product,
     Program, Range, Transform, columns_at, longest,
 };
-pub use refute::{check_case, companion, number_to_factor, sieve_modulus};
+pub use refute::{check_case, companion, in_basis, number_to_factor, sieve_modulus};
 pub use walk::Walk;
 pub use witness::equivalence::second_column;
 pub use witness::{Denoted, Known};
@@ -109,6 +110,9 @@ pub fn verify(certificate: &Certificate, audit: &mut Audit) -> Result<Option<Den
         Claim::Solvable { problem, case, proof, list } => {
             let denoted = witness::check(problem, *case, proof, audit)?;
             if let Some(list) = list {
+                if !problem.domain.is_integers() {
+                    return Err(audit.refusal(Finding::Applies(finding::Need::Domain(problem.domain.clone()))));
+                }
                 let first = listed::Point::witnessed(&problem.cases[*case].equation, proof, denoted.clone());
                 list::check(problem, first, list, audit)?;
             }

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
+use crate::api::require_residues;
 use crate::certificate::Certificate;
 use crate::check::{Audit, Outcome, Place, Settings, verify};
 use crate::control::{Control, Undecided};
@@ -116,6 +117,9 @@ impl CheckedFile {
     fn new(certificate: Certificate, modulus: Option<&BigInt>, control: &Control) -> Self {
         let audit = &mut Audit::new(&Settings::under(control));
         let result = verify(&certificate, audit);
+        let objection = certificate.problem().and_then(|problem| require_residues(problem, modulus).err());
+        let modulus = modulus.filter(|_| objection.is_none());
+        objection.into_iter().for_each(|cause| warn(&format!("--mod is left out: {cause}")));
         let solutions = match &result {
             Ok(denoted) => certified(&certificate, denoted.as_ref(), modulus, control).unwrap_or_else(|cause| {
                 warn(&format!("the certificate is valid, but its digits and residues were not reached: {cause}"));

@@ -124,22 +124,30 @@ pub struct Conditions {
     /// Require the variables to be at least 0
     #[arg(long)]
     nonneg: bool,
-    /// Require the variables to be at least 1
+    /// Require the variables to be above 0
     #[arg(long)]
     positive: bool,
-    /// Require the two variables to be coprime
+    /// Require the variables to be coprime
     #[arg(long)]
     primitive: bool,
+    /// Let the two variables be rational numbers
+    #[arg(long)]
+    rational: bool,
 }
 
 impl Conditions {
-    pub fn switches(self) -> [(&'static str, bool); 3] {
-        [("nonneg", self.nonneg), ("positive", self.positive), ("primitive", self.primitive)]
+    pub fn switches(self) -> [(&'static str, bool); 4] {
+        [
+            ("nonneg", self.nonneg),
+            ("positive", self.positive),
+            ("primitive", self.primitive),
+            ("rational", self.rational),
+        ]
     }
 
     pub fn setting(self) -> Setting {
         let least = if self.positive { Some(Least::One) } else { self.nonneg.then_some(Least::Zero) };
-        Setting { least, coprime: self.primitive, ..Setting::default() }
+        Setting { least, coprime: self.primitive, rational: self.rational, ..Setting::default() }
     }
 }
 

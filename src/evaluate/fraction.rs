@@ -21,7 +21,7 @@ impl From<BigInt> for Fraction {
 
 impl Fraction {
     /// `denominator` must be positive.
-    fn new(numerator: BigInt, denominator: BigInt) -> Self {
+    pub fn new(numerator: BigInt, denominator: BigInt) -> Self {
         let (quotient, rest) = numerator.div_rem(&denominator);
         if rest.is_zero() { quotient.into() } else { Fraction { numerator, denominator: Some(denominator) } }
     }

@@ -96,7 +96,7 @@ fn is_true_for_some_signs(atom: &Proposition, scope: &Scope) -> Result<bool, NoV
 
 /// `values` are those of the atom's terms, in order.
 fn is_true_of(atom: &PropositionKind, values: &[Value], scope: &Scope) -> Result<bool, NoValue> {
-    let kept = || scope.point.first_chunk().map(|[(_, x), (_, y)]| (*x, *y)).ok_or(NoValue::Unsupported);
+    let kept = || scope.coordinate(0).zip(scope.coordinate(1)).ok_or(NoValue::Unsupported);
     Ok(match atom {
         PropositionKind::All(_) | PropositionKind::Any(_) | PropositionKind::Not(_) => {
             return Err(NoValue::Unsupported);
@@ -116,11 +116,12 @@ fn is_true_of(atom: &PropositionKind, values: &[Value], scope: &Scope) -> Result
             values[..terms.len()].windows(2).map(agree).collect::<Result<Vec<_>, _>>()?.into_iter().all(|link| link)
         }
         PropositionKind::Divides { .. } => is_multiple(values[1].rational()?, values[0].integer()?),
+        PropositionKind::Is(_, Property::Rational) => values[0].rational().is_ok(),
         PropositionKind::Is(_, property) => {
             values[0].as_integer().map_or(Ok(false), |value| has_property(value, *property, scope))?
         }
-        PropositionKind::Coprime => kept().map(|(x, y)| x.gcd(y).is_one())?,
-        PropositionKind::Conic(conic) => is_on(conic, values, kept()?)?,
+        PropositionKind::Coprime => are_coprime(&kept()?)?,
+        PropositionKind::Conic(conic) => is_on(conic, values, &kept()?)?,
     })
 }
 
@@ -153,7 +154,7 @@ fn has_property(value: &BigInt, property: Property, scope: &Scope) -> Result<boo
     let (factors, is_above_one) = (scope.factors.ok_or(NoValue::Unsupported), *value > BigInt::one());
     let residue = || value.mod_floor(&16.into()).to_u8().unwrap_or(0);
     Ok(match property {
-        Property::Integer => true,
+        Property::Rational | Property::Integer => true,
         Property::Odd => value.is_odd(),
         Property::Even => value.is_even(),
         Property::Square => is_square(value),
@@ -169,12 +170,20 @@ fn has_property(value: &BigInt, property: Property, scope: &Scope) -> Result<boo
     })
 }
 
-fn is_on(conic: &Conic, coefficients: &[Value], (x, y): (&BigInt, &BigInt)) -> Result<bool, NoValue> {
-    let mut total = BigInt::ZERO;
-    for (coefficient, monomial) in coefficients.iter().zip([&(x * x), &(x * y), &(y * y), x, y, &BigInt::one()]) {
-        total += coefficient.as_integer().ok_or(NoValue::Unsupported)? * monomial;
+fn are_coprime((x, y): &(Fraction, Fraction)) -> Result<bool, NoValue> {
+    x.as_integer().zip(y.as_integer()).map(|(x, y)| x.gcd(y).is_one()).ok_or(NoValue::Unsupported)
+}
+
+fn is_on(conic: &Conic, coefficients: &[Value], pair @ (x, y): &(Fraction, Fraction)) -> Result<bool, NoValue> {
+    let mut total = Fraction::from(BigInt::ZERO);
+    for (coefficient, factors) in coefficients.iter().zip([&[x, x][..], &[x, y], &[y, y], &[x], &[y], &[]]) {
+        total = total.plus(
+            &factors
+                .iter()
+                .fold(coefficient.integer()?.clone().into(), |product: Fraction, factor| product.times(factor)),
+        );
     }
-    Ok(total.is_zero() && (!conic.is_primitive || x.gcd(y).is_one()))
+    Ok(total.as_integer().is_some_and(Zero::is_zero) && (!conic.is_primitive || are_coprime(pair)?))
 }
 
 /// Whether every clause of a statement holds.

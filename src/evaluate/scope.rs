@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use num_bigint::BigInt;
 
+use super::fraction::Fraction;
 use super::term::{Evaluation, Value};
 use crate::statement::Statement;
 
@@ -31,6 +32,8 @@ pub trait Factors {
 pub struct Scope<'a> {
     pub(super) point: &'a Point<'a>,
     pub(super) factors: Option<&'a dyn Factors>,
+    /// That of the first two values of the point, if they are fractions.
+    denominator: Option<&'a BigInt>,
     constants: Vec<(&'a str, Value)>,
     /// In about nanoseconds, though it is counted and not timed.
     work: Cell<u64>,
@@ -43,12 +46,26 @@ impl<'a> Scope<'a> {
         point: &'a Point<'a>,
         factors: Option<&'a dyn Factors>,
     ) -> Result<Self, NoValue> {
-        let mut scope = Scope { point, factors, constants: Vec::new(), work: Cell::new(0) };
+        let mut scope = Scope { point, factors, denominator: None, constants: Vec::new(), work: Cell::new(0) };
         for constant in &statement.constants {
             let value = Evaluation::new(&scope, 0).value(&constant.value)?;
             scope.constants.push((&constant.name, value));
         }
         Ok(scope)
+    }
+
+    /// The same, with the first two values of the point over a positive denominator.
+    pub fn over(self, denominator: &'a BigInt) -> Self {
+        Scope { denominator: Some(denominator), ..self }
+    }
+
+    /// The value at this place of the point.
+    pub(super) fn coordinate(&self, place: usize) -> Option<Fraction> {
+        let numerator = self.point.get(place)?.1.clone();
+        Some(match self.denominator.filter(|_| place < 2) {
+            Some(denominator) => Fraction::new(numerator, denominator.clone()),
+            None => numerator.into(),
+        })
     }
 
     pub fn work(&self) -> u64 {
@@ -63,6 +80,6 @@ impl<'a> Scope<'a> {
 
     pub(super) fn value(&self, name: &str) -> Option<Value> {
         let constant = self.constants.iter().find(|(own, _)| *own == name).map(|(_, value)| value.clone());
-        constant.or_else(|| self.point.iter().rfind(|(own, _)| *own == name).map(|(_, value)| (*value).clone().into()))
+        constant.or_else(|| self.coordinate(self.point.iter().rposition(|(own, _)| *own == name)?).map(Value::Rational))
     }
 }

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::polynomial::check_length;
 use super::work::Work;
 use crate::problem::{Clause, Form, Problem, QuadraticForm, Test};
 use crate::statement::{
-    Conic, Name, ParseError, Proposition, PropositionKind, Relation, Span, Statement, Term, TermKind,
+    Conic, Name, ParseError, Property, Proposition, PropositionKind, Relation, Span, Statement, Term, TermKind,
 };
 
 /// The statement has no text.
@@ -41,11 +42,54 @@ impl Problem {
         clauses: impl IntoIterator<Item = Clause>,
     ) -> Result<Problem, BuildError> {
         let equation = Proposition::of_coefficients(coefficients.map(Into::into));
-        let clauses = std::iter::once(equation).chain(clauses.into_iter().map(proposition)).collect();
-        let variables = ["x", "y"].map(|name| Name { spelling: name.to_owned(), span: NOWHERE.clone() }).into();
-        let statement = Arc::new(Statement { clauses, variables, ..Statement::default() });
-        Ok(super::lower_statement(&statement, &[], &Work::default())?)
+        built(std::iter::once(equation).chain(clauses.into_iter().map(proposition)).collect(), &["x", "y"])
     }
+
+    /// The same equation in rational x and y.
+    ///
+    /// ```
+    /// use pellucid::Problem;
+    ///
+    /// assert_eq!(Problem::rational([1, 0, 1, 0, 0, -2])?, "x^2 + y^2 = 2, x, y rational".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rational(coefficients: [impl Into<BigInt>; 6]) -> Result<Problem, BuildError> {
+        let is_rational =
+            |name| Proposition::new(PropositionKind::Is(Term::name(name, NOWHERE), Property::Rational), NOWHERE);
+        let equation = Proposition::of_coefficients(coefficients.map(Into::into));
+        built(vec![equation, is_rational("x"), is_rational("y")], &["x", "y"])
+    }
+
+    /// The equation ax² + bxy + cy² + dxz + eyz + fz² = 0, in integers with no common factor. It must not be 0 = 0.
+    ///
+    /// ```
+    /// use pellucid::Problem;
+    ///
+    /// assert_eq!(Problem::ternary([1, 0, 1, 0, 0, -1])?, "x^2 + y^2 = z^2".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn ternary(coefficients: [impl Into<BigInt>; 6]) -> Result<Problem, BuildError> {
+        let coefficients: [BigInt; 6] = coefficients.map(Into::into);
+        if coefficients.iter().all(Zero::is_zero) {
+            return Err(BuildError("a ternary form needs a coefficient that is not 0".to_owned()));
+        }
+        let term = |(value, [u, v]): (BigInt, [&str; 2])| {
+            let factors = vec![Term::integer(value, NOWHERE), Term::name(u, NOWHERE), Term::name(v, NOWHERE)];
+            Term { kind: TermKind::Product(factors), span: NOWHERE.clone() }
+        };
+        let monomials = [["x", "x"], ["x", "y"], ["y", "y"], ["x", "z"], ["y", "z"], ["z", "z"]];
+        let form = Term {
+            kind: TermKind::Sum(coefficients.into_iter().zip(monomials).map(term).collect()),
+            span: NOWHERE.clone(),
+        };
+        built(vec![Proposition::compare(form, Relation::Equal, Term::integer(0, NOWHERE), NOWHERE)], &["x", "y", "z"])
+    }
+}
+
+fn built(clauses: Vec<Proposition>, names: &[&str]) -> Result<Problem, BuildError> {
+    let variables = names.iter().map(|&name| Name { spelling: name.to_owned(), span: NOWHERE.clone() }).collect();
+    let statement = Arc::new(Statement { clauses, variables, ..Statement::default() });
+    Ok(super::lower_statement(&statement, &[], &Work::default())?)
 }
 
 impl Proposition {

@@ -15,7 +15,7 @@ const SEARCHED_CLAUSES: usize = 64;
 impl Problem {
     /// Clauses that no integers satisfy together, if that shows without solving. None of them can be left out.
     pub(crate) fn contradiction(&self) -> Option<Vec<Proposition>> {
-        let (asked, work) = (self.question()?, Work::default());
+        let (asked, work) = (self.question().filter(|_| self.domain.is_integers())?, Work::default());
         let mut clauses = asked.lowered().cloned().collect::<Vec<_>>();
         if clauses.len() > SEARCHED_CLAUSES || !self.cases.iter().all(|case| is_plainly_empty(case, &work)) {
             return None;

@@ -10,7 +10,7 @@ use super::surplus::third_variable;
 use super::{Lowering, cases};
 use crate::asked::{Asked, ByCase, Varying};
 use crate::problem::names::filled;
-use crate::problem::{Case, Eliminated, Origin, Problem, Spellings};
+use crate::problem::{Case, Domain, Eliminated, Origin, Problem, Spellings};
 use crate::statement::{ParseError, Parsed, Span, Statement};
 
 /// What is known once some variables are gone.
@@ -213,6 +213,7 @@ impl Lowering<'_> {
         }
         let origin =
             Origin { spellings: Spellings::new(&self.spelled, &statement.text), question: Some(Arc::new(asked)) };
-        Ok(Problem { cases: branches.into_iter().flat_map(|branch| branch.cases).collect(), eliminated, origin })
+        let cases = branches.into_iter().flat_map(|branch| branch.cases).collect();
+        Ok(Problem { cases, eliminated, domain: Domain::Integers, origin })
     }
 }

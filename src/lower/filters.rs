@@ -202,7 +202,7 @@ pub fn require_testable(statement: &Statement, parameters: &[BigInt]) -> Parsed<
 
 impl Lowering<'_> {
     /// Refuses a clause whose fault is not only that it cannot be lowered: one that has two readings, or none.
-    fn require_testable(&mut self, clause: &Proposition) -> Parsed<()> {
+    pub(super) fn require_testable(&mut self, clause: &Proposition) -> Parsed<()> {
         if let Some(parts) = clause.parts() {
             return parts.iter().try_for_each(|part| self.require_testable(part));
         }

@@ -53,6 +53,24 @@ impl IntegerExpression {
 impl Problem {
     /// A polynomial in the problem's variables, the eliminated ones included. Its constants and parameters may occur.
     pub(crate) fn expression(&self, term: &Term) -> Parsed<ByCase> {
+        let work = &Work::up_to_degree(EVALUATED_DEGREE);
+        let (_, value) = self.polynomial(term, work)?;
+        let in_case = |case| {
+            let mut others = self.values_in(case).into_iter().enumerate().skip(2);
+            others.try_fold(value.clone(), |value, (symbol, other)| {
+                value.substituted(symbol, &Polynomial::of_expression(&other), work, &term.span)
+            })
+        };
+        let cases = if self.varying().is_empty() { 1 } else { self.cases.len() };
+        (0..cases).map(|case| in_case(case).map(Polynomial::into_expression)).collect::<Parsed<_>>().map(ByCase::new)
+    }
+
+    /// The term in the problem's own spelling, if it is such a polynomial.
+    pub(crate) fn polynomial_term(&self, term: &Term) -> Parsed<Term> {
+        self.polynomial(term, &Work::up_to_degree(EVALUATED_DEGREE)).map(|(term, _)| term)
+    }
+
+    fn polynomial(&self, term: &Term, work: &Work) -> Parsed<(Term, Polynomial)> {
         let (mut term, names, whole) = (term.clone(), self.names(), &term.span);
         let (parameters, values): (Vec<_>, Vec<_>) = self
             .question()
@@ -70,21 +88,13 @@ impl Problem {
         };
         let variables = names.iter().map(|name| Name { spelling: spelling(name), span: whole.clone() }).collect();
         let statement = Statement { variables, constants, parameters, ..Statement::default() };
-        let work = &Work::up_to_degree(EVALUATED_DEGREE);
         let mut lowering = Lowering::new(&statement, &values, work)?;
         let value = lowering.value(&term)?.numerator;
         if !lowering.marks.is_empty() || !lowering.denominators.is_empty() {
             return Err(ParseError::new(whole, "this is not a polynomial")
                 .suggest("use +, -, * and ^, and divide only by constants"));
         }
-        let in_case = |case| {
-            let mut others = self.values_in(case).into_iter().enumerate().skip(2);
-            others.try_fold(value.clone(), |value, (symbol, other)| {
-                value.substituted(symbol, &Polynomial::of_expression(&other), work, whole)
-            })
-        };
-        let cases = if self.varying().is_empty() { 1 } else { self.cases.len() };
-        (0..cases).map(|case| in_case(case).map(Polynomial::into_expression)).collect::<Parsed<_>>().map(ByCase::new)
+        Ok((term, value))
     }
 }
 

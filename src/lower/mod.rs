@@ -6,10 +6,12 @@
 //! 4. `cases` picks each equation, `linearize` brings the other tests down to degree 1, and `restrict` records them.
 //!
 //! `filters` sets aside the clauses for which that fails. `template` does it once for all the rows of a survey.
+//! `conic` takes the statements that ask for rational points.
 
 mod branches;
 mod build;
 mod cases;
+mod conic;
 mod contradiction;
 mod elimination;
 mod factors;
@@ -104,7 +106,11 @@ pub fn lower(reading: &Reading, parameters: &[BigInt]) -> Parsed<Problem> {
 }
 
 fn lower_statement(statement: &Arc<Statement>, parameters: &[BigInt], work: &Work) -> Parsed<Problem> {
-    Division { statement, parameters, work }.problem()
+    let division = Division { statement, parameters, work };
+    if statement.is_rational() {
+        return division.over_the_rationals();
+    }
+    division.problem().or_else(|refusal| division.in_triples().unwrap_or(Err(refusal)))
 }
 
 struct Lowering<'a> {

@@ -134,6 +134,7 @@ impl Lowering<'_> {
     fn property(&mut self, term: &Term, property: Property, span: &Span) -> Parsed<Formula> {
         let mut subject = self.value(term)?;
         let (modulus, shift) = match property {
+            Property::Rational => return Ok(Formula::TRUE),
             Property::Integer => (1, 0),
             Property::Even => (2, 0),
             Property::Odd => (2, 1),

@@ -4,6 +4,8 @@ use crate::problem::names::{is_axis, is_spelled_out};
 use crate::statement::{Binary, Name, ParseError, Statement, Term, in_words, quoted};
 
 const SHORT_WORDS: [&str; 14] = ["an", "as", "at", "be", "do", "it", "no", "of", "on", "pt", "so", "up", "us", "we"];
+/// The longest statement that a hint repeats.
+const QUOTED_BYTES: usize = 200;
 
 /// Blames the names that look most like constants.
 pub fn third_variable(statement: &Statement) -> ParseError {
@@ -20,9 +22,20 @@ pub fn third_variable(statement: &Statement) -> ParseError {
             |term: &Term| term.operands_of(Binary::Power).is_some_and(|[base, _]| base.as_name() == Some(name));
         terms.iter().any(|term| term.has(&raises))
     };
+    // What is left of the equation must be a quadratic.
+    let is_too_high = |name: &str| {
+        let exceeds = |term: &Term| {
+            term.operands_of(Binary::Power).is_some_and(|[base, exponent]| {
+                exponent.mentions(name)
+                    || (base.mentions(name) && exponent.as_literal().is_some_and(|power| power > 2.into()))
+            })
+        };
+        terms.iter().any(|term| term.has(&exceeds))
+    };
     let mut names: Vec<&Name> = statement.variables.iter().collect();
     names.sort_by_cached_key(|Name { spelling, span }| {
         (
+            is_too_high(spelling),
             !is_axis(spelling),
             is_spelled_out(spelling),
             !is_raised(spelling),
@@ -55,10 +68,11 @@ pub fn third_variable(statement: &Statement) -> ParseError {
         Some(word) => format!("`{word}` is not a known word; if it is no variable, remove it"),
         None => {
             let values: Vec<_> = all.iter().map(|name| format!("{name} = 5")).collect();
-            let (all, values) = (in_words(&all), values.join(", "));
             format!(
-                "give {all} a value: where {values}; or try a range: pellucid survey --for {}=2..100",
-                first.spelling
+                "give {} a value: where {}; or try a range: {}",
+                in_words(&all),
+                values.join(", "),
+                survey(statement, &all)
             )
         }
     };
@@ -67,4 +81,23 @@ pub fn third_variable(statement: &Statement) -> ParseError {
         format!("{} has no value, and is a third variable beside {kept}", quoted(&first.spelling)),
     )
     .suggest(suggestion)
+}
+
+/// The command that tries some values of these names.
+fn survey(statement: &Statement, names: &[&str]) -> String {
+    let ranges: String = names.iter().map(|name| format!(" --for {}", shell_word(&format!("{name}=1..100")))).collect();
+    let text = Statement { has_declared_roles: false, denies_existence: false, ..statement.clone() }.to_string();
+    match text.len() <= QUOTED_BYTES && statement.parameters.is_empty() {
+        true => format!("pellucid survey {}{ranges}", shell_word(&text)),
+        false => format!("pellucid survey, with{ranges}"),
+    }
+}
+
+/// Between double quotes a shell would expand a `!`. A statement holds no other sign that it would.
+fn shell_word(text: &str) -> String {
+    match text {
+        _ if text.chars().all(|c| c.is_alphanumeric() || "=._".contains(c)) => text.to_owned(),
+        _ if text.contains('!') => format!("'{}'", text.replace('\'', r"'\''")),
+        _ => format!("\"{text}\""),
+    }
 }

@@ -20,7 +20,7 @@ use crate::algebra::MONOMIALS;
 use crate::asked::Asked;
 use crate::limits::{CASES, VARIABLES};
 use crate::problem::names::{filled, places};
-use crate::problem::{Case, Equation, Origin, Problem};
+use crate::problem::{Case, Domain, Equation, Origin, Problem};
 use crate::statement::Statement;
 
 /// A longer value is left to the usual lowering, which counts its work.
@@ -95,7 +95,7 @@ impl Varied {
 impl Template {
     /// For the statement of a problem, with the same filters. `None` if that is not of this kind.
     pub fn like(sample: &Problem) -> Option<Self> {
-        let Asked { statement, filters, parameters, .. } = sample.question()?;
+        let Asked { statement, filters, parameters, .. } = sample.question().filter(|_| sample.domain.is_integers())?;
         let (rest, work) = (statement.without(filters), &Work::up_to_degree(12));
         let mut symbols = places(rest.variables.iter().map(|name| name.spelling.as_str()));
         symbols.extend(rest.parameters.iter().map(|name| Some(name.as_str())));
@@ -155,6 +155,7 @@ impl Template {
         (cases.len() <= CASES && (!self.implies_bounds || is_plainly_finite(&cases))).then_some(Problem {
             cases,
             eliminated: Vec::new(),
+            domain: Domain::Integers,
             origin,
         })
     }

@@ -2,7 +2,6 @@
 
 use super::ambiguity::Ambiguity;
 use super::parser::Parser;
-use super::predicate::coprime;
 use super::token::{Adjective, Comparison, Gap, Joint, Kind, Token, Word};
 use crate::statement::{ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Span, Term, Unary};
 
@@ -12,6 +11,7 @@ impl Adjective {
         let has = |subject, property| Proposition::new(PropositionKind::Is(subject, property), span);
         let is = |subject, relation| Proposition::compare(subject, relation, Term::integer(0, span), span);
         Ok(match self {
+            Adjective::Rational => has(subject, Property::Rational),
             Adjective::Integer => has(subject, Property::Integer),
             Adjective::Odd => has(subject, Property::Odd),
             Adjective::Even => has(subject, Property::Even),
@@ -35,7 +35,7 @@ impl Adjective {
     /// That it holds of each subject, or of all together.
     pub fn of_all(self, subjects: &[Term], span: &Span) -> Parsed<Proposition> {
         let parts = match (self, subjects) {
-            (Adjective::Coprime, [first, second]) => vec![coprime([first.clone(), second.clone()], span)],
+            (Adjective::Coprime, [first, second]) => vec![Proposition::coprime([first.clone(), second.clone()], span)],
             (Adjective::Distinct, [_, _, ..]) => {
                 let pairs = (0..subjects.len()).flat_map(|later| (0..later).map(move |earlier| [earlier, later]));
                 let differ = |[one, other]: [usize; 2]| {
@@ -55,7 +55,8 @@ pub fn unclear_subject(span: &Span) -> ParseError {
 }
 
 fn needs_two(span: &Span) -> ParseError {
-    ParseError::new(span, "this must be said of two variables").suggest("write x, y coprime, or x != y")
+    ParseError::new(span, "this must be said of two variables")
+        .suggest("write x, y coprime, or gcd(x, y, z) = 1, or x != y")
 }
 
 impl Parser<'_> {
@@ -76,7 +77,7 @@ impl Parser<'_> {
             && self.written(token).ends_with(['s', 'S'])
     }
 
-    /// Takes adjectives and nouns in a row. A set says that its members are integers, and more.
+    /// Takes adjectives and nouns in a row. A set but ℚ says that its members are integers, and more.
     pub fn adjectives(&mut self) -> Parsed<Vec<Adjective>> {
         let (mut adjectives, start) = (Vec::new(), self.at);
         loop {
@@ -91,7 +92,7 @@ impl Parser<'_> {
                     adjectives.push(Adjective::PrimeElement);
                 }
                 Kind::Adjective(adjective) => adjectives.push(adjective),
-                Kind::Set(Adjective::Integer) => adjectives.push(Adjective::Integer),
+                Kind::Set(whole @ (Adjective::Integer | Adjective::Rational)) => adjectives.push(whole),
                 Kind::Set(Adjective::Natural) => {
                     let begins_at_one = self.takes_other_way(Ambiguity::Natural, &token.span);
                     adjectives.extend([
@@ -106,6 +107,11 @@ impl Parser<'_> {
             if self.eat_word(Word::Number) {
                 break;
             }
+        }
+        // A "rational square" is the square of a fraction.
+        if adjectives.contains(&Adjective::Rational) && adjectives.contains(&Adjective::Square) {
+            return Err(ParseError::new(&self.since(start), "the square of a fraction needs a name for its root")
+                .suggest("write it as an equation, such as 2x^2 + 1 = y^2, x, y rational"));
         }
         // A "prime square" is the square of a prime, and a "negative prime" the negative of one.
         let is_of_another = adjectives.iter().any(|other| matches!(other, Adjective::Square | Adjective::Negative));
@@ -221,8 +227,9 @@ impl Parser<'_> {
         start: usize,
         span: &Span,
     ) -> Parsed<Proposition> {
-        let needs_no_subject =
-            |adjective: &Adjective| matches!(adjective, Adjective::Integer | Adjective::Coprime | Adjective::Distinct);
+        let needs_no_subject = |adjective: &Adjective| {
+            matches!(adjective, Adjective::Integer | Adjective::Rational | Adjective::Coprime | Adjective::Distinct)
+        };
         let joint = start.checked_sub(1).map(|index| self.token_at(index).kind);
         // After `y = x^2 and`, a word could be about y alone.
         let follows_a_definition = matches!(joint, Some(Kind::And(_)))

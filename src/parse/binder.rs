@@ -70,8 +70,12 @@ impl Parser<'_> {
         let names = self.bound_names()?;
         let is_as_in_lean =
             matches!(self.peek(0), Kind::Comma | Kind::Comparison(Comparison::Plain(_) | Comparison::Unequal));
-        let is_natural = is_formal && is_as_in_lean && self.untyped_are_natural(&self.since(start));
-        said.extend(self.bound(&names, if is_natural { Adjective::Natural } else { Adjective::Integer })?);
+        if self.notes.is_rational {
+            self.notes.introduce(names.clone(), &self.since(start));
+        } else {
+            let is_natural = is_formal && is_as_in_lean && self.untyped_are_natural(&self.since(start));
+            said.extend(self.bound(&names, if is_natural { Adjective::Natural } else { Adjective::Integer })?);
+        }
         if self.peek(0).is_predicate() {
             said.push(self.predicates(names.into_iter().map(Into::into).collect(), start)?);
         }
@@ -114,7 +118,10 @@ impl Parser<'_> {
         self.advance();
         let set = self.advance();
         let Kind::Set(adjective) = set.kind else { return Err(self.expected("a type")) };
-        if adjective == Adjective::Positive
+        if self.notes.is_rational && adjective != Adjective::Rational {
+            return Err(ParseError::new(&set.span, "a type of integers is not read beside rational variables")
+                .suggest("give every variable the type ℚ, or write the question in plain words"));
+        } else if adjective == Adjective::Positive
             && self.tokens.list.iter().any(|token| matches!(token.kind, Kind::Minus | Kind::Slash))
             && !self.dialect.is_informal
         {
@@ -154,6 +161,15 @@ impl Parser<'_> {
         let sign = self.token(0);
         if self.binder.is_coq && self.written(sign) == "÷" {
             return Err(ParseError::new(&sign.span, "Coq's ÷ rounds towards 0, which is not read").suggest("write /"));
+        }
+        if self.notes.is_rational {
+            // A proof assistant's x/0 is 0, and its 1/2 is 0 too wherever that is taken for a natural number.
+            let is_plain = matches!(self.peek(1), Kind::Numeral(_)) && self.clause.brackets == 0;
+            return match self.binder.is_typed() && !self.dialect.is_informal && !is_plain {
+                true => Err(ParseError::new(&sign.span, "in a proof assistant this division may round, or be by 0")
+                    .suggest("multiply the denominator out")),
+                false => Ok(false),
+            };
         }
         let looks_formal = self.dialect.has_logic_signs && self.dialect.has_times_sign && !self.dialect.is_informal;
         let is_by_a_number = matches!(self.peek(1), Kind::Numeral(_));

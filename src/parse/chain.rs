@@ -222,7 +222,11 @@ impl Parser<'_> {
                 !bound.iter().any(|token| token.kind.is_name() && listed.iter().any(|other| other.kind == token.kind))
             }
             Kind::In => {
-                places.len() == 1 && matches!(self.token_at(end + 1).kind, Kind::Set(super::token::Adjective::Integer))
+                places.len() == 1
+                    && matches!(
+                        self.token_at(end + 1).kind,
+                        Kind::Set(super::token::Adjective::Integer | super::token::Adjective::Rational)
+                    )
             }
             kind => kind.ends_clause(),
         };

@@ -10,6 +10,11 @@ impl Parser<'_> {
         self.advance();
         match function {
             Function::Unary(operation) => Ok(self.argument(operation, start)?.under(operation, &self.since(start))),
+            Function::Binary(Binary::Gcd) if self.tuple_follows() && self.peek(0) != Kind::Open(Bracket::Curly) => {
+                let (mut terms, span) = (self.tuple()?, self.since(start));
+                let first = terms.remove(0);
+                Ok(terms.into_iter().fold(first, |all, term| Term::binary(Binary::Gcd, [all, term], &span)))
+            }
             Function::Binary(operation) => Ok(Term::binary(operation, self.two_arguments()?, &self.since(start))),
             Function::Fraction => {
                 let [numerator, denominator] = self.two_arguments()?;

@@ -78,6 +78,7 @@ pub fn other_command(text: &str) -> Option<ParseError> {
             | "class_number" | "class_group" => {
                 "for a class group, a regulator or a fundamental unit, run `pellucid class DISCRIMINANT`"
             }
+            "qfsolve" | "qfparam" => "write the form as an equation, such as x^2 + y^2 = 2z^2",
             "qfbred" | "qfbredsl2" => "to reduce a form, run `pellucid reduce FORM`",
             "qfbcomp" | "qfbcompraw" => "to compose two forms, run `pellucid compose FORM FORM`",
             _ => return None,

@@ -66,7 +66,7 @@ use lexer::Grouping;
 use parser::{Notes, Parser};
 pub use source::Source;
 use source::{Part, within_limit};
-use token::{Adjective, Tokens};
+use token::{Adjective, Kind, Token, Tokens};
 
 /// What is said of a problem outside its text.
 #[derive(Clone, Debug, Default)]
@@ -75,6 +75,8 @@ pub struct Setting {
     pub parameters: Vec<String>,
     pub least: Option<Least>,
     pub coprime: bool,
+    /// Whether every variable is rational.
+    pub rational: bool,
     /// The names of x and y, as `variables (u, v)` gives them.
     pub roles: Option<[String; 2]>,
     /// Whether the text speaks of the parameters alone, so that they stand as subjects and not as coefficients.
@@ -156,12 +158,17 @@ fn statement(
     let (text, whole) = (source.text(), 0..source.text().len());
     let (mut clauses, mut notes) = (Vec::new(), Notes::default());
     notes.roles = setting.roles.clone().map(|roles| roles.map(|spelling| Name { spelling, span: whole.clone() }));
-    for Part { span, tree } in source.parts() {
-        if let Some(tree) = tree {
-            tree.clone().append_to(&mut clauses);
+    let lexed =
+        source.parts().iter().map(|part| part.tree.is_none().then(|| tokens(text, &part.span, grouping)).transpose());
+    let lexed = lexed.collect::<Parsed<Vec<_>>>()?;
+    let has_the_word =
+        |token: &Token| matches!(token.kind, Kind::Adjective(Adjective::Rational) | Kind::Set(Adjective::Rational));
+    notes.is_rational = setting.rational || lexed.iter().flatten().any(|tokens| tokens.list.iter().any(has_the_word));
+    for (Part { tree, .. }, tokens) in source.parts().iter().zip(lexed) {
+        let Some(tokens) = tokens else {
+            tree.iter().for_each(|tree| tree.clone().append_to(&mut clauses));
             continue;
-        }
-        let tokens = tokens(text, span, grouping)?;
+        };
         if let Some(numeral) = &tokens.grouped {
             ambiguities.takes_other_way(Ambiguity::Grouping, numeral);
         }
@@ -170,6 +177,7 @@ fn statement(
     }
     let bound = |least| if let Least::Zero = least { Adjective::NonNegative } else { Adjective::Positive };
     notes.of_everyone.extend(setting.least.map(|least| (bound(least), whole.clone())));
+    notes.of_everyone.extend(setting.rational.then(|| (Adjective::Rational, whole.clone())));
     clauses.extend(setting.coprime.then(|| Proposition::new(PropositionKind::Coprime, &whole)));
     naming::named(text, clauses, notes, &setting.parameters, ambiguities)
 }

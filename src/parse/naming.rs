@@ -17,8 +17,9 @@ pub fn named(
     parameters: &[String],
     ambiguities: &mut Ambiguities,
 ) -> Parsed<Statement> {
-    let (whole, Notes { of_everyone, roles, denies_existence, bound, .. }) = (0..text.len(), notes);
-    let mut names = mentioned(&clauses, roles.iter().flatten())?;
+    let (whole, Notes { of_everyone, roles, denies_existence, bound, introduced, .. }) = (0..text.len(), notes);
+    refuse_stray_rational(&clauses)?;
+    let mut names = mentioned(&clauses, roles.iter().flatten().chain(&introduced))?;
     names.retain(|name| !parameters.contains(&name.spelling));
     twins::merge(&mut clauses, &mut names, roles.as_ref(), &bound, ambiguities);
     as_coefficients(&mut clauses, &mut names, &whole);
@@ -50,6 +51,19 @@ pub fn named(
         adjective.of_all(&variables, &span)?.append_to(&mut statement.clauses);
     }
     Ok(statement)
+}
+
+/// The word sets the domain of a variable, and is no condition that could fail.
+fn refuse_stray_rational(clauses: &[Proposition]) -> Parsed<()> {
+    let has_the_word = |atom: &Proposition| matches!(atom.kind, PropositionKind::Is(_, Property::Rational));
+    match clauses.iter().find(|clause| clause.has_atom(&has_the_word) && clause.declared(Property::Rational).is_none())
+    {
+        Some(clause) => {
+            Err(ParseError::new(&clause.span, "only a variable can be called rational, in a clause of its own")
+                .suggest("write, for example, 2x^2 + 1 = y^2, x, y rational"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// In `x = 1, y = 1 (mod 5)` the modulus may serve both.

@@ -5,7 +5,9 @@ use super::binder::Binder;
 use super::dialect::Dialect;
 use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Token, Tokens, Word};
 use crate::limits::{NESTING, PROBLEM_BYTES};
-use crate::statement::{Name, ParseError, Parsed, Span, Term, quoted, too_deep};
+use crate::statement::{
+    Name, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Term, quoted, too_deep,
+};
 
 pub struct Parser<'a> {
     pub text: &'a str,
@@ -49,6 +51,10 @@ pub struct Notes {
     pub of_everyone: Vec<(Adjective, Span)>,
     pub roles: Option<[Name; 2]>,
     pub denies_existence: bool,
+    /// Whether any part calls something rational. A bare list of unknowns then does not make them integers.
+    pub is_rational: bool,
+    /// The names of such lists.
+    pub introduced: Vec<Name>,
     /// The names that a quantifier binds.
     pub bound: Vec<String>,
     /// The place of the last thing that cannot stand under `or` or `not`: one of the above, a list or a quantifier.
@@ -78,6 +84,20 @@ pub struct Tail {
     pub comparison: Option<Comparison>,
     /// The token at which the expression begins.
     pub start: usize,
+}
+
+impl Notes {
+    /// What it says of some terms that they are named as unknowns.
+    pub fn introduce(&mut self, terms: impl IntoIterator<Item = Term>, span: &Span) -> Proposition {
+        let mut said = Vec::new();
+        for term in terms {
+            match term.as_name().filter(|_| self.is_rational) {
+                Some(name) => self.introduced.push(Name { spelling: name.to_owned(), span: term.span.clone() }),
+                None => said.push(Proposition::new(PropositionKind::Is(term, Property::Integer), span)),
+            }
+        }
+        Proposition::all(said, span)
+    }
 }
 
 impl<'a> Parser<'a> {

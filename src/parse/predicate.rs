@@ -5,7 +5,7 @@ use super::ambiguity::Ambiguity;
 use super::chain::Operand;
 use super::parser::{Parser, Tail};
 use super::token::{Adjective, Bracket, Comparison, Joint, Kind, Token, Word};
-use crate::statement::{Binary, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
+use crate::statement::{ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary};
 
 impl Parser<'_> {
     /// All that is said of the subjects: `odd and positive`, `> 0 and not divisible by 3`.
@@ -170,7 +170,7 @@ impl Parser<'_> {
         for &adjective in &adjectives {
             if adjective == Adjective::Coprime && self.eat(Kind::Through) {
                 let pair = [subject.clone().into_term()?, self.object()?];
-                parts.push(coprime(pair, &self.since(start)));
+                parts.push(Proposition::coprime(pair, &self.since(start)));
             } else if !matches!(adjective, Adjective::Coprime | Adjective::Distinct) {
                 parts.push(adjective.of(subject.clone().into_term()?, &self.since(start))?);
             } else if place == 0 {
@@ -289,10 +289,6 @@ impl Parser<'_> {
         let value = self.operand()?;
         self.linked(vec![subject.clone(), value], &[Comparison::EQUAL], &self.since(start))
     }
-}
-
-pub fn coprime(pair: [Term; 2], span: &crate::statement::Span) -> Proposition {
-    Proposition::compare(Term::binary(Binary::Gcd, pair, span), Relation::Equal, Term::integer(1, span), span)
 }
 
 /// The x of `x > 0` or `0 < x < 9`, of which `and odd` would speak.

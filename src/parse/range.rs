@@ -32,7 +32,7 @@ impl Parser<'_> {
         // `range(1, 4)` and `1..3` hold only integers.
         let has_dots = |token: &Token| token.kind == Kind::Through && self.written(token) != "to";
         let counts = is_range || self.tokens.list[from..self.at].iter().any(has_dots);
-        if !counts || !subject.has(&may_be_a_fraction) {
+        if !counts || !(self.notes.is_rational || subject.has(&may_be_a_fraction)) {
             return Ok(bounds);
         }
         let span = self.since(start);
@@ -203,7 +203,9 @@ impl Parser<'_> {
         let span = self.since(start);
         let relation = |end: &End| if end.is_included { Relation::AtMost } else { Relation::Less };
         let relations = [&low, &high].into_iter().filter(|end| end.value.is_some()).map(relation).collect::<Vec<_>>();
-        if relations.is_empty() {
+        if relations.is_empty() && self.notes.is_rational {
+            return Err(ParseError::new(&span, "this interval says nothing").suggest("leave it out"));
+        } else if relations.is_empty() {
             return Adjective::Integer.of(self.copy(subject)?, &span);
         }
         let terms = low.value.into_iter().chain([self.copy(subject)?]).chain(high.value).collect();

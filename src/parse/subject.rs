@@ -8,7 +8,7 @@ use super::token::{Adjective, Bracket, Comparison, Gap, Kind, Token, Word};
 use crate::limits::VARIABLES;
 use crate::problem::names::is_spelled_out;
 use crate::statement::{
-    Binary, Name, ParseError, Parsed, Property, Proposition, PropositionKind, Relation, Term, TermKind, Unary,
+    Binary, Name, ParseError, Parsed, Proposition, PropositionKind, Relation, Term, TermKind, Unary,
 };
 
 impl Parser<'_> {
@@ -359,8 +359,7 @@ impl Parser<'_> {
             {
                 return Err(self.expected("what is said of these").suggest("write each condition in full"));
             }
-            let integer = |term: Term| Proposition::new(PropositionKind::Is(term, Property::Integer), &span);
-            return Ok(Proposition::all(terms.into_iter().map(integer).collect(), &span));
+            return Ok(self.notes.introduce(terms, &span));
         }
         let term = terms.remove(0);
         if !self.peek(0).ends_clause() && !self.domain_follows() && terms.is_empty() {

@@ -141,6 +141,7 @@ pub enum Function {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Adjective {
+    Rational,
     Integer,
     /// Begins at 0 or at 1, depending on the author.
     Natural,

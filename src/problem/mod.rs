@@ -1,11 +1,13 @@
 //! The equation, its side conditions, and their text. This is what a claim means, so all of it is trusted.
 //!
 //! A [`Problem`] is a union of [`Case`]s. A case is an [`Equation`] with a [`Condition`] on each of some linear forms.
+//! Its [`Domain`] is the integers, unless it asks for the rational points of its conics.
 
 mod case;
 mod clause;
 mod condition;
 mod conic;
+mod domain;
 mod linear;
 pub mod names;
 mod origin;
@@ -21,6 +23,7 @@ pub use case::{Case, Joint, Variable};
 pub use clause::{Alternative, Clause, Form};
 pub use condition::{Condition, Congruence, Test};
 pub use conic::Conic;
+pub use domain::Domain;
 pub use linear::LinearForm;
 pub use origin::{Origin, Question};
 pub use signs::Signs;
@@ -92,18 +95,21 @@ pub struct Eliminated {
 }
 
 /// An equation ax² + bxy + cy² + dx + ey + f = 0 over the integers with side conditions, or several as alternatives.
+/// In another [`Domain`] it asks for the rational points of the same conic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     /// Never empty. All have the same two names, and they may overlap.
     pub(crate) cases: Vec<Case>,
     /// The conditions of every case make these integers.
     pub(crate) eliminated: Vec<Eliminated>,
+    /// Outside the integers, the cases have no conditions and nothing is eliminated.
+    pub(crate) domain: Domain,
     pub(crate) origin: Origin,
 }
 
 impl From<Case> for Problem {
     fn from(case: Case) -> Self {
-        Problem { cases: vec![case], eliminated: Vec::new(), origin: Origin::default() }
+        Problem { cases: vec![case], eliminated: Vec::new(), domain: Domain::Integers, origin: Origin::default() }
     }
 }
 
@@ -113,14 +119,16 @@ impl Problem {
         [&self.cases[0].x.name, &self.cases[0].y.name]
     }
 
-    /// Those two names, and then those of the eliminated variables.
+    /// Those two names, and then those of the eliminated variables or of the third coordinate.
     pub(crate) fn stated_names(&self) -> Vec<&str> {
-        self.variables().into_iter().chain(self.eliminated.iter().map(|variable| variable.name.as_str())).collect()
+        let eliminated = self.eliminated.iter().map(|variable| variable.name.as_str());
+        self.variables().into_iter().chain(eliminated).chain(self.domain.third()).collect()
     }
 
     /// Whether (x, y) satisfies the equation and every side condition, in one of the alternatives if there are any.
+    /// Of a triple, z is taken to be 1.
     pub fn is_solution(&self, x: &BigInt, y: &BigInt) -> bool {
-        let Problem { cases, eliminated, origin: _ } = self;
+        let Problem { cases, eliminated, domain: _, origin: _ } = self;
         cases.iter().any(|case| case.is_solution(x, y))
             && eliminated.iter().all(|variable| variable.numerator.at(x, y).is_multiple_of(&variable.denominator))
     }

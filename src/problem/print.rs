@@ -5,9 +5,9 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::names::{are_twins, imply_roles, may_be_no_name, may_touch};
+use super::names::{are_twins, imply_roles, may_be_no_name, may_touch, rank};
 use super::spelling::Spelling;
-use super::{Axis, Case, Condition, Congruence, Eliminated, Equation, LinearForm, Problem, Signs, Spellings};
+use super::{Axis, Case, Condition, Congruence, Domain, Eliminated, Equation, LinearForm, Problem, Signs, Spellings};
 
 struct Notation<'a> {
     signs: &'static Signs,
@@ -45,8 +45,22 @@ impl Problem {
         self.eliminated.iter().map(|variable| UNICODE.definition(variable, self.variables())).collect()
     }
 
+    /// The equation of one case, in the letters of the domain.
+    pub(crate) fn typeset_equation(&self, case: &Case) -> String {
+        UNICODE.equation_in(&self.domain, case)
+    }
+
     /// Whether the equations and the conditions alone show which variable is which.
     fn shows_roles(&self) -> bool {
+        if let Domain::Triples(z) = &self.domain {
+            let (names, [x, y]) = (self.stated_names(), self.variables());
+            let is_plain = |name: &&str| {
+                !may_be_no_name(name, names.iter().copied()) && !names.iter().any(|other| are_twins(name, other))
+            };
+            return rank(x) < rank(y) && rank(y) < rank(z) && names.iter().all(is_plain);
+        } else if self.domain == Domain::Rationals {
+            return imply_roles(&self.variables(), self.variables());
+        }
         let occurs = |case: &Case, axis: Axis| {
             let Case { equation: Equation { a, b, d, .. }, x, joint, coprime, .. } = case.along(axis);
             x.condition != Condition::default() || !joint.is_empty() || coprime || ![a, b, d].iter().all(Zero::is_zero)
@@ -93,8 +107,9 @@ impl Notation<'_> {
 
     /// What all the cases share is said once, and the rest as alternatives in brackets.
     fn clauses(&self, problem: &Problem) -> Vec<String> {
-        let Problem { cases, eliminated, origin: _ } = problem;
-        let clauses = |case| std::iter::once(self.equation(case)).chain(self.conditions(case)).collect::<Vec<_>>();
+        let Problem { cases, eliminated, domain, origin: _ } = problem;
+        let clauses =
+            |case| std::iter::once(self.equation_in(domain, case)).chain(self.conditions(case)).collect::<Vec<_>>();
         let mut cases: Vec<Vec<String>> = cases.iter().map(clauses).collect();
         let mut shared = cases[0].clone();
         if cases.len() > 1 {
@@ -110,8 +125,27 @@ impl Notation<'_> {
         }
         let [x, y] = problem.variables();
         shared.extend(eliminated.iter().map(|variable| self.definition(variable, [x, y])));
+        shared.extend(match domain {
+            Domain::Integers => None,
+            Domain::Rationals => Some(format!("{x}, {y} rational")),
+            Domain::Triples(z) => Some(format!("gcd({x}, {y}, {z}) = 1")),
+        });
         shared.extend((!problem.shows_roles()).then(|| format!("variables ({x}, {y})")));
         shared
+    }
+
+    fn equation_in(&self, domain: &Domain, case: &Case) -> String {
+        let Domain::Triples(z) = domain else { return self.equation(case) };
+        let ([x, y], Equation { a, b, c, d, e, f }) = ([&case.x.name, &case.y.name], &case.equation);
+        let monomials = [[x, x], [x, y], [y, y], [x, z], [y, z], [z, z]].map(|[u, v]| self.product(u, v));
+        format!("{} = 0", self.sum([a, b, c, d, e, f], monomials.each_ref().map(String::as_str)))
+    }
+
+    fn product(&self, first: &str, second: &str) -> String {
+        if first == second {
+            return format!("{first}{}", self.signs.square);
+        }
+        format!("{first}{}{second}", if may_touch(first, second) { "" } else { self.signs.times })
     }
 
     fn equation(&self, Case { equation, x, y, .. }: &Case) -> String {
@@ -132,10 +166,12 @@ impl Notation<'_> {
     }
 
     fn polynomial(&self, polynomial: &Equation, [x, y]: [&str; 2]) -> String {
-        let mixed = format!("{x}{}{y}", if may_touch(x, y) { "" } else { self.signs.times });
-        let monomials = [&format!("{x}{}", self.signs.square), &mixed, &format!("{y}{}", self.signs.square), x, y, ""];
+        self.sum(polynomial.coefficients(), [&self.product(x, x), &self.product(x, y), &self.product(y, y), x, y, ""])
+    }
+
+    fn sum(&self, coefficients: [&BigInt; 6], monomials: [&str; 6]) -> String {
         let mut sum = String::new();
-        for (coefficient, monomial) in polynomial.coefficients().into_iter().zip(monomials) {
+        for (coefficient, monomial) in coefficients.into_iter().zip(monomials) {
             if coefficient.is_zero() {
                 continue;
             }

@@ -4,6 +4,7 @@ mod equivalence;
 mod ideals;
 mod list;
 mod primes;
+mod rational;
 mod refute;
 mod succinct;
 
@@ -17,6 +18,7 @@ use crate::solve::{Context, Found, Pair, Point};
 
 pub use equivalence::{equivalent, inequivalent};
 pub use list::listed;
+pub use rational::no_point;
 pub use refute::{refute, refute_at_sight};
 pub use succinct::Prover;
 
@@ -95,11 +97,14 @@ impl Prover {
     pub fn solvable(
         &mut self,
         problem: &Problem,
-        Found { case, point }: &Found,
+        Found { case, point, third }: &Found,
         witnesses: Witnesses,
         context: &mut Context,
     ) -> Result<Proof, Undecided> {
-        let proof = self.witness(&problem.cases[*case], point, witnesses, context)?;
+        let proof = match (point, third) {
+            (Point::Exact(Pair { x, y }), Some(z)) => Witness::Point([x, y, z].map(from_gmp)),
+            _ => self.witness(&problem.cases[*case], point, witnesses, context)?,
+        };
         Proof::checked(Claim::Solvable { problem: problem.clone(), case: *case, proof, list: None }, &context.control)
     }
 

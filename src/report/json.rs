@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Detailed, Number};
 use crate::certificate::{Subject, Verdict};
-use crate::problem::{Case, Condition, Congruence, Eliminated, Form, Problem};
+use crate::problem::{Case, Condition, Congruence, Domain, Eliminated, Form, Problem};
 
 /// One line.
 pub fn line(value: &impl Serialize) -> String {
@@ -63,6 +63,10 @@ pub enum Stated<'a> {
         or: Vec<StatedCase<'a>>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         eliminated: Vec<Definition<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        over: Option<&'static str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        third: Option<&'a str>,
     },
 }
 
@@ -112,10 +116,16 @@ pub fn subject(subject: Subject<'_>) -> Stated<'_> {
         Subject::Forms(forms) => {
             Stated::Forms { forms: forms.each_ref().map(|form| [&form.a, &form.b, &form.c].map(Decimal)) }
         }
-        Subject::Problem(Problem { cases, eliminated, origin: _ }) => Stated::Problem {
+        Subject::Problem(Problem { cases, eliminated, domain, origin: _ }) => Stated::Problem {
             first: Box::new(case(&cases[0])),
             or: cases[1..].iter().map(case).collect(),
             eliminated: eliminated.iter().map(definition).collect(),
+            over: match domain {
+                Domain::Integers => None,
+                Domain::Rationals => Some("rationals"),
+                Domain::Triples(_) => Some("triples"),
+            },
+            third: if let Domain::Triples(name) = domain { Some(name) } else { None },
         },
     }
 }
@@ -187,6 +197,10 @@ pub fn detailed(Detailed { number: known, digits, residue }: &Detailed) -> Digit
 pub struct Solution<'a> {
     x: Option<Digits<'a>>,
     y: Option<Digits<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    z: Option<Digits<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    denominator: Option<Digits<'a>>,
     #[serde(skip_serializing_if = "Named::is_empty")]
     eliminated: Named<'a, Digits<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -195,12 +209,16 @@ pub struct Solution<'a> {
     pub place: Option<Decimal<'a>>,
 }
 
-/// From the NUMBERs of x, y, the eliminated variables, and then that of `--eval` if there is one.
+/// From the NUMBERs for the names of the problem, and then that of `--eval` if there is one.
 pub fn solution<'a>(problem: &'a Problem, mut numbers: impl Iterator<Item = Digits<'a>>) -> Solution<'a> {
     Solution {
         x: numbers.next(),
         y: numbers.next(),
-        eliminated: Named(problem.each_name().skip(2).zip(&mut numbers).collect()),
+        z: matches!(problem.domain, Domain::Triples(_)).then(|| numbers.next()).flatten(),
+        denominator: (problem.domain == Domain::Rationals).then(|| numbers.next()).flatten(),
+        eliminated: Named(
+            problem.each_name().skip(2).filter(|_| problem.domain.is_integers()).zip(&mut numbers).collect(),
+        ),
         eval: numbers.next(),
         place: None,
     }

@@ -7,6 +7,7 @@ pub mod facts;
 pub mod json;
 mod number;
 pub mod phrase;
+pub mod rational;
 mod tex;
 pub mod text;
 pub mod typeset;

@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::rational::{fraction, over};
 use super::typeset::{elided, grouped, length};
 use crate::certificate::Matrix;
 use crate::limits::WRITTEN_DIGITS;
@@ -137,6 +138,17 @@ impl Detailed {
     pub fn all(numbers: Vec<Number>, digits: Option<Vec<String>>, residues: Option<Vec<BigInt>>) -> Vec<Self> {
         let (mut digits, mut residues) = (digits.into_iter().flatten(), residues.into_iter().flatten());
         numbers.into_iter().map(|number| Detailed { number, digits: digits.next(), residue: residues.next() }).collect()
+    }
+
+    /// As the numerator of a fraction.
+    pub fn over(&self, denominator: &Detailed) -> String {
+        match (&self.digits, &denominator.digits) {
+            (Some(above), Some(below)) => {
+                let [above, below] = [above, below].map(|digits| digits.parse().unwrap_or_default());
+                fraction(&above, &below)
+            }
+            _ => over(&self.number, &denominator.number, Number::readable),
+        }
     }
 
     pub fn into_text(self) -> String {

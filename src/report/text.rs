@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::typeset::shorten_numbers;
 use super::{Detailed, Number};
 use crate::certificate::{Matrix, Subject};
-use crate::problem::{Problem, Signs};
+use crate::problem::{Domain, Problem, Signs};
 use crate::statement::in_words;
 
 /// The digits of a problem's constants that an echo shows.
@@ -91,16 +91,21 @@ impl Page {
         rows: Vec<PrintedSolution>,
         modulus: Option<&BigInt>,
     ) {
-        // An eliminated variable is what was asked about, so it comes first.
-        let mut names = problem.names();
+        let (all, places) = (problem.names(), problem.shown_places());
+        let mut names: Vec<_> = places.iter().map(|&place| all[place]).collect();
         let unknowns = names.len();
-        names.rotate_left(2);
         names.extend(evaluated.filter(|text| !names.contains(text)));
-        let texts = |PrintedSolution { place, mut values }: PrintedSolution| {
-            values[..unknowns].rotate_left(2);
-            values.truncate(names.len());
-            let residues: Vec<_> = values.iter().filter_map(|value| value.residue.clone()).collect();
-            (place.to_string(), values.into_iter().map(Detailed::into_text).collect::<Vec<_>>(), residues)
+        let places: Vec<_> = places.into_iter().chain([all.len()]).take(names.len()).collect();
+        let texts = |PrintedSolution { place, values }: PrintedSolution| {
+            let residues: Vec<_> = places.iter().filter_map(|&at| values[at].residue.clone()).collect();
+            let text = |(column, &at): (usize, &usize)| match (
+                &values[at],
+                problem.domain == Domain::Rationals && column < unknowns,
+            ) {
+                (value, true) => value.over(&values[2]),
+                (value, false) => value.clone().into_text(),
+            };
+            (place.to_string(), places.iter().enumerate().map(text).collect::<Vec<_>>(), residues)
         };
         let rows: Vec<_> = rows.into_iter().map(texts).collect();
         let widths: Vec<_> =
@@ -118,7 +123,7 @@ impl Page {
                     (false, false) => format!("\n{:indent$}  ", ""),
                 };
             }
-            if let Some(modulus) = modulus {
+            if let Some(modulus) = modulus.filter(|_| !residues.is_empty()) {
                 let residues: Vec<_> =
                     names.iter().zip(residues).map(|(name, residue)| format!("{name} ≡ {residue}")).collect();
                 self.line(format!("{:indent$}  {} (mod {modulus})", "", residues.join(", ")));

@@ -54,6 +54,10 @@ pub fn certified(
     let audit = || Audit::new(&Settings::under(control));
     let detailed = |proof: &Witness, denoted: Option<&Denoted>| {
         let solution = match (proof, denoted) {
+            (Witness::Point(point), _) => {
+                let residues = modulus.map(|modulus| point.iter().map(|value| value.mod_floor(modulus)).collect());
+                return Ok(Detailed::all(point.iter().map(Number::of).collect(), None, residues));
+            }
             (Witness::Direct { x, y }, _) => Known::Exactly([x, y]),
             (Witness::Succinct(_), denoted) => Known::Denoted(denoted.ok_or(Unevaluated::Fraction(0))?),
         };

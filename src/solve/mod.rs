@@ -20,6 +20,7 @@ mod path;
 mod point;
 pub mod polynomial;
 mod products;
+pub mod rational;
 mod scan;
 mod search;
 mod set;

@@ -32,6 +32,14 @@ pub trait Strand {
 pub struct Found {
     pub case: usize,
     pub point: Point,
+    /// Outside the integers: z, or the denominator of the point.
+    pub third: Option<Integer>,
+}
+
+impl Found {
+    pub fn new(case: usize, point: Point) -> Self {
+        Found { case, point, third: None }
+    }
 }
 
 /// A point of one strand. The greatest head is the one that comes first.
@@ -101,7 +109,7 @@ impl InOrder {
         while let Some(&strand) = self.waiting.last() {
             control.poll()?;
             let (case, stream) = &mut self.streams[strand];
-            self.heads.extend(stream.next(control)?.map(|point| Head { found: Found { case: *case, point }, strand }));
+            self.heads.extend(stream.next(control)?.map(|point| Head { found: Found::new(*case, point), strand }));
             self.waiting.pop();
         }
         let head = self.heads.pop();
@@ -148,7 +156,7 @@ fn shares(
                 let ahead = reach(strand, &shares, &step);
                 if ahead.is_positive() {
                     let point = strands[strand].stream(&(ahead + &shares[strand] - 1u32), control)?.next(control)?;
-                    heads.extend(point.map(|point| Head { found: Found { case: 0, point }, strand }));
+                    heads.extend(point.map(|point| Head { found: Found::new(0, point), strand }));
                 }
             }
             let Some(Head { strand, .. }) = heads.pop() else { return Ok(shares) };

@@ -162,7 +162,7 @@ impl SolutionSet {
             if let Part::Products(products) = part
                 && let Some(pair) = products.example(control)?
             {
-                return Ok(Some(Found { case: *case, point: Point::Exact(pair) }));
+                return Ok(Some(Found::new(*case, Point::Exact(pair))));
             }
         }
         Ok(None)

@@ -13,6 +13,7 @@ pub use proposition::{Conic, Property, Proposition, PropositionKind, Relation};
 pub use term::{Binary, Term, TermKind, Unary};
 
 /// Asks for the integer values of `variables` at which every clause holds, and at which no denominator is zero.
+/// Where a clause calls one rational, it asks for rational values.
 #[derive(Clone, Debug, Default)]
 pub struct Statement {
     /// The text that the spans point into.
@@ -62,9 +63,27 @@ impl Statement {
         self.variables.iter().any(|variable| variable.spelling == name)
     }
 
+    pub fn is_rational(&self) -> bool {
+        self.clauses.iter().any(|clause| clause.declared(Property::Rational).is_some())
+    }
+
     /// Whether the clause has the same truth at every point.
     pub fn is_settled(&self, clause: &Proposition) -> bool {
         !clause.is_of_the_pair() && !self.variables.iter().any(|variable| clause.mentions(&variable.spelling))
+    }
+
+    /// Whether the clause says that the gcd of all the variables is 1.
+    pub fn calls_all_coprime(&self, clause: &Proposition) -> bool {
+        let Some([left, right]) = clause.equated() else { return false };
+        let is_of_all = |gcd: &Term| {
+            let is_other = |part: &Term| {
+                part.operands_of(Binary::Gcd).is_none() && !part.as_name().is_some_and(|name| self.is_variable(name))
+            };
+            !gcd.has(&is_other) && self.variables.iter().all(|name| gcd.mentions(&name.spelling))
+        };
+        [[left, right], [right, left]]
+            .into_iter()
+            .any(|[gcd, one]| one.as_literal() == Some(1.into()) && is_of_all(gcd))
     }
 
     /// Whether a clause begins `name = …`.

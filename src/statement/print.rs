@@ -68,12 +68,10 @@ impl Statement {
     /// Whether the clause says only that a variable of another clause is an integer, as every variable is. Where
     /// equations may fix a third variable, it also shows that this is meant, and is no slip.
     pub fn goes_without_saying(&self, clause: &Proposition) -> bool {
-        fn called_an_integer(clause: &Proposition) -> Option<&str> {
-            if let PropositionKind::Is(term, Property::Integer) = &clause.kind { term.as_name() } else { None }
-        }
-        called_an_integer(clause).is_some_and(|name| {
+        clause.declared(Property::Integer).is_some_and(|name| {
             self.is_variable(name)
-                && self.clauses.iter().any(|other| called_an_integer(other).is_none() && other.mentions(name))
+                && !self.is_rational()
+                && self.clauses.iter().any(|other| other.declared(Property::Integer).is_none() && other.mentions(name))
                 && (self.variables.len() <= 2 || !self.may_fix_a_variable())
         })
     }
@@ -251,6 +249,10 @@ impl Signs {
             Binary::Remainder => infix("%"),
             Binary::Quotient => infix("//"),
             Binary::Binomial => call("binomial"),
+            Binary::Gcd if left.operands_of(Binary::Gcd).is_some() => (
+                format!("{}, {})", self.side(left).strip_suffix(')').unwrap_or_default(), self.side(right)),
+                Binding::Atom,
+            ),
             Binary::Gcd => call("gcd"),
             Binary::Max => call("max"),
             Binary::Min => call("min"),
@@ -292,6 +294,7 @@ fn is_unfolded(term: &Term) -> bool {
 
 fn words(property: Property) -> &'static str {
     match property {
+        Property::Rational => "rational",
         Property::Integer => "an integer",
         Property::Odd => "odd",
         Property::Even => "even",

@@ -1,6 +1,6 @@
 //! What is said of expressions, and the words that join it.
 
-use super::{Span, Term};
+use super::{Binary, Span, Term};
 
 #[derive(Clone, Debug)]
 pub struct Proposition {
@@ -46,9 +46,11 @@ pub enum Relation {
     AtLeast,
 }
 
-/// Each says that the term is an integer, and all but the first say more.
+/// From `Integer` on, each says that the term is an integer, and the later ones say more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
+    /// It is said only of a name, in a clause of its own, and makes the statement one about fractions.
+    Rational,
     Integer,
     Odd,
     Even,
@@ -87,6 +89,17 @@ impl Proposition {
 
     pub fn compare(left: Term, relation: Relation, right: Term, span: &Span) -> Self {
         Proposition::new(PropositionKind::Compare { terms: vec![left, right], relations: vec![relation] }, span)
+    }
+
+    /// That the gcd of two terms or more is 1.
+    pub fn coprime(terms: impl IntoIterator<Item = Term>, span: &Span) -> Self {
+        let gcd = terms.into_iter().reduce(|all, term| Term::binary(Binary::Gcd, [all, term], span));
+        Proposition::compare(
+            gcd.unwrap_or_else(|| Term::integer(0, span)),
+            Relation::Equal,
+            Term::integer(1, span),
+            span,
+        )
     }
 
     /// The conjunction, with no level to spare.
@@ -193,6 +206,14 @@ impl Proposition {
             PropositionKind::Compare { terms, relations } if relations.iter().all(|&r| r == Relation::Equal) => {
                 Some(terms)
             }
+            _ => None,
+        }
+    }
+
+    /// The name, if this says that one has the property.
+    pub fn declared(&self, property: Property) -> Option<&str> {
+        match &self.kind {
+            PropositionKind::Is(term, own) if *own == property => term.as_name(),
             _ => None,
         }
     }

@@ -70,6 +70,19 @@ fn coefficients() -> impl Strategy<Value = [i64; 6]> {
         .boxed()
 }
 
+/// Conics of every type through a rational point with small coordinates.
+pub fn conics_with_a_point() -> impl Strategy<Value = Equation> {
+    (coefficients(), small::<2>(6), 1i64..7).prop_map(|([a, b, c, d, e, _], [x, y], z)| {
+        let f = -(a * x * x + b * x * y + c * y * y + (d * x + e * y) * z);
+        Equation::new([a * z * z, b * z * z, c * z * z, d * z * z, e * z * z, f].map(BigInt::from))
+    })
+}
+
+/// Conics of every type, with or without a rational point.
+pub fn conics() -> impl Strategy<Value = Equation> {
+    prop_oneof![coefficients().prop_map(|own| Equation::new(own.map(BigInt::from))), conics_with_a_point()]
+}
+
 fn condition() -> impl Strategy<Value = Condition> {
     let bound = |range| prop::option::weighted(0.3, range);
     (bound(-30i64..12), bound(-12i64..30), prop::option::weighted(0.3, (0i64..36, 2i64..13))).prop_map(

@@ -105,6 +105,8 @@ impl<'a> Walk<'a> {
         let case = witness::known_case(&problem.cases, index, &mut self.audit)?;
         let mut denoted = None;
         let solution = match proof {
+            Witness::Point(_) => return Err(End),
+            _ if !problem.domain.is_integers() => return Err(End),
             Witness::Direct { x, y } => {
                 self.apply(|audit| witness::on_the_conic(case, [x, y], audit))?;
                 Known::Exactly([x, y])

@@ -96,6 +96,9 @@ terms! {
     Factors: "α, factor", "α is too long to write. Begin with 1, and for each factor square, multiply by it, and divide out the integer that the ideal then has.";
     Character: "χ, degree", "χ(z) is z^((q − 1)/p) modulo a prime q. It is 1 at every power of degree p, such as a cube for p = 3.";
     Far: "far, end", "A hyperbola has four ends. A point is far if it is so far out along one that no bound lies beyond it.";
+    Ternary: "F", "The equation as ax² + bxy + cy² + dxz + eyz + fz². Its zeros in coprime integers are the rational points (x/z, y/z) of the conic.";
+    Diagonal: "S, a, b, c, n", "The change of variables S takes the form to a multiple of aX² + bY² + cZ². Its entry S21 is in row 2, column 1. n is the certificate's modulus.";
+    Slope: "P, slope", "A line through the rational point P meets the conic once more. That point is rational exactly when the slope is.";
     Conductor: "f, S", "f² is a square factor of the discriminant. The substitution S brings it to light in the coefficients.";
 }
 
@@ -127,7 +130,8 @@ pub fn of_rule(rule: Rule) -> &'static [Term] {
         Rule::SameDiscriminant | Rule::Divides => &[Discriminant],
         Rule::Differ => &[Forms, Form, Discriminant, Reduced],
         Rule::OddModulus | Rule::Jacobi => &[Jacobi],
-        Rule::Centre | Rule::ExactFactor => &[Centred, Discriminant],
+        Rule::Centre => &[Centred, Discriminant],
+        Rule::ExactFactor => &[Centred, Diagonal, Discriminant],
         Rule::Splits => &[Companion, Determinant, Paper],
         Rule::NotASolution => &[Congruent, Form, Reduced, Centred, Orbit],
         Rule::Pocklington => &[Pocklington],
@@ -141,6 +145,8 @@ pub fn of_rule(rule: Rule) -> &'static [Term] {
         Rule::Link | Rule::Generates => &[Factors, Ideal, Order, Discriminant],
         Rule::Unit | Rule::Index | Rule::Fundamental => &[Units],
         Rule::NoPower | Rule::Degree | Rule::Character => &[Character, Units, Factors, Ideal],
+        Rule::Zero | Rule::LowestTerms => &[Ternary],
+        Rule::Diagonal | Rule::Definite => &[Diagonal],
         Rule::InOrder | Rule::Missing => &[Least],
     }
 }

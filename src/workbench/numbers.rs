@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::{
-    Certificate, Claim, Class, Element, EllipticCurve, Equivalence, Ideal, Ideals, List, Obstruction, Power, Primality,
-    Prime, Refutation, Sign, Step, Succinct, Witness,
+    Certificate, Claim, Class, Diagonal, Element, EllipticCurve, Equivalence, Ideal, Ideals, List, Obstruction, Power,
+    Primality, Prime, Refutation, Sign, Step, Succinct, Witness,
 };
 use crate::limits::CERTIFICATE_DIGITS;
 use crate::lower::parse_integer;
@@ -123,14 +123,14 @@ impl<'a> Slots<'a> {
             .for_each(|(name, integer)| self.add(part, name.as_ref(), Slot::Integer(integer)));
     }
 
-    fn matrix<const C: usize>(&mut self, part: Part, letter: &str, matrix: &'a mut [[BigInt; C]; 2]) {
+    fn matrix<const C: usize>(&mut self, part: Part, letter: &str, matrix: &'a mut [[BigInt; C]]) {
         for (index, entry) in matrix.as_flattened_mut().iter_mut().enumerate() {
             self.add(part, &format!("{letter}{}{}", index / C + 1, index % C + 1), Slot::Integer(entry));
         }
     }
 
     /// The numbers of a later alternative are named after it.
-    fn problem(&mut self, Problem { cases, eliminated, .. }: &'a mut Problem) {
+    fn problem(&mut self, Problem { cases, eliminated, domain, .. }: &'a mut Problem) {
         for (Case { equation: Equation { a, b, c, d, e, f }, x, y, joint, .. }, number) in cases.iter_mut().zip(1..) {
             let prefix = if number == 1 { String::new() } else { format!("alternative {number} ") };
             self.integers(
@@ -138,6 +138,9 @@ impl<'a> Slots<'a> {
                 ["a", "b", "c", "d", "e", "f"].map(|name| format!("{prefix}{name}")),
                 [a, b, c, d, e, f],
             );
+            if !domain.is_integers() {
+                continue;
+            }
             self.condition(&format!("{prefix}x"), &mut x.condition);
             self.condition(&format!("{prefix}y"), &mut y.condition);
             for (Joint { form: LinearForm { p, q }, condition }, number) in joint.iter_mut().zip(1..) {
@@ -182,6 +185,7 @@ impl<'a> Slots<'a> {
     fn witness(&mut self, witness: &'a mut Witness) {
         match witness {
             Witness::Direct { x, y } => self.integers(Part::Solution, ["x", "y"], [x, y]),
+            Witness::Point(point) => self.integers(Part::Solution, ["x", "y", "z"], point.each_mut()),
             Witness::Succinct(proof) => self.succinct(proof),
         }
     }
@@ -210,7 +214,7 @@ impl<'a> Slots<'a> {
             }
             Step::Compose { of: [first, second], form, matrix } => {
                 self.integers(part, ["a", "b", "c"], [&mut form.a, &mut form.b, &mut form.c]);
-                self.matrix(part, "B", matrix);
+                self.matrix(part, "B", &mut **matrix);
                 self.add(part, "first operand", Slot::Index(first));
                 self.add(part, "second operand", Slot::Index(second));
             }
@@ -284,6 +288,11 @@ impl<'a> Slots<'a> {
             }
             Refutation::Exhaustion { primes } => self.primes(primes),
             Refutation::Ideals(proof) => self.ideals(proof),
+            Refutation::Diagonal(proof) => {
+                let Diagonal { basis, modulus } = &mut **proof;
+                modulus.iter_mut().for_each(|modulus| self.integers(self.opening, ["modulus"], [modulus]));
+                self.matrix(self.opening, "S", basis);
+            }
             Refutation::EachCase(proofs) => {
                 for (proof, number) in proofs.iter_mut().zip(1..) {
                     self.within = Some(Part::Alternative(number));

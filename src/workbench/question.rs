@@ -129,6 +129,10 @@ impl Question {
         if let Question::Problem(problem) = self { contradiction(problem) } else { None }
     }
 
+    pub fn is_over_the_integers(&self) -> bool {
+        !matches!(self, Question::Problem(problem) if !problem.domain.is_integers())
+    }
+
     /// The type of curve, or the discriminants.
     pub fn kind(&self) -> String {
         match self {

@@ -12,6 +12,8 @@ pub enum Selection {
     Line(String, usize),
     /// A form of the cycle on show, from 0.
     Form(usize),
+    /// The line through a rational point, by its rise and its run.
+    Slope(i64, i64),
     /// A part of the proof, and the way down from its head.
     Proof(Part, Vec<Node>),
 }

@@ -18,7 +18,7 @@ pub fn export(certificate: &str, format: &str) -> Ran {
 /// Each with its name, as [`frozen`] takes it.
 pub fn every_frozen() -> Vec<(String, String)> {
     let mut all = Vec::new();
-    for (folder, prefix) in [("v1", ""), ("v2", "v2/")] {
+    for (folder, prefix) in [("v1", ""), ("v2", "v2/"), ("v3", "v3/")] {
         for entry in fs::read_dir(format!("{FROZEN}/certificates-{folder}")).unwrap() {
             let name = format!("{prefix}{}", entry.unwrap().path().file_stem().unwrap().display());
             all.push((name.clone(), frozen(&name)));

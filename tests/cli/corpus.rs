@@ -25,6 +25,10 @@ fn run_file(text: &str, needed: Proved) {
                 let [first, second] = [0, 1].map(|index| forms[index].as_str().unwrap());
                 (json(&["equiv", "--json", "--cert", file, first, second]), row["equivalent"] == true)
             }
+            None if row["conic"].is_array() => (
+                json(&["solve", "--json", "--cert", file, "--", row["input"].as_str().unwrap()]),
+                row["solvable"] == true,
+            ),
             None => (solved(&row, file, needed), row["solvable"] == true),
         };
         let verdicts = if positive { ["solvable", "equivalent"] } else { ["unsolvable", "inequivalent"] };
@@ -120,4 +124,9 @@ fn cliffs() {
 #[test]
 fn filters() {
     run_file(include_str!("../corpus/filters.jsonl"), Proved::Verdicts);
+}
+
+#[test]
+fn rational() {
+    run_file(include_str!("../corpus/rational.jsonl"), Proved::Verdicts);
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::certificates::{alterations, every_frozen, export, frozen};
 use crate::programs::{PELLUCID, Ran, pellucid, run};
 
-const WITH_A_WITNESS: [&str; 12] = [
+const FOR_GP: [&str; 18] = [
     "direct",
     "pell",
     "general",
@@ -19,6 +19,12 @@ const WITH_A_WITNESS: [&str; 12] = [
     "v2/succinct",
     "v2/second-case",
     "v2/eliminated",
+    "v3/point",
+    "v3/triple",
+    "v3/diagonal",
+    "v3/definite",
+    "v3/each-case",
+    "v3/irrational-lines",
 ];
 
 fn gp(script: &str) -> Ran {
@@ -38,7 +44,7 @@ pub fn assert_compiles(document: &str) {
 
 #[test]
 fn gp_accepts_valid_certificates() {
-    for name in WITH_A_WITNESS {
+    for name in FOR_GP {
         let ran = gp(&export(&frozen(name), "gp").output);
         assert!(ran.output.starts_with("valid: "), "{name}: {}", ran.output);
         assert_eq!((ran.status, ran.errors.as_str()), (0, ""), "{name}");
@@ -48,7 +54,7 @@ fn gp_accepts_valid_certificates() {
 #[test]
 fn gp_and_the_checker_agree_on_altered_certificates() {
     let mut refused = 0;
-    for name in WITH_A_WITNESS {
+    for name in FOR_GP {
         let alterations = alterations(&frozen(name));
         for altered in alterations.iter().rev().step_by(alterations.len().div_ceil(40)) {
             let exported = export(altered, "gp");
@@ -187,5 +193,5 @@ fn a_residue_is_stated_with_the_claim() {
     assert!(gp(&wrong).output.starts_with("invalid"));
     assert!(export("v2/list-far", "latex").output.contains("The least solution has"));
     let refused = export("negative-pell", "latex");
-    assert!(refused.status == 2 && refused.errors.contains("no solution whose residues"));
+    assert!(refused.status == 2 && refused.errors.contains("no solution in two integers whose residues"));
 }

@@ -21,6 +21,8 @@ mod long_runs;
 mod page;
 mod programs;
 #[cfg(feature = "solver")]
+mod rational;
+#[cfg(feature = "solver")]
 mod reading;
 #[cfg(all(feature = "solver", unix))]
 mod readme;

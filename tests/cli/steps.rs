@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::exports::assert_compiles;
 use crate::programs::{json, pellucid};
 
-const CORPUS: [&str; 10] = [
+const CORPUS: [&str; 11] = [
     include_str!("../corpus/asked.jsonl"),
     include_str!("../corpus/cliffs.jsonl"),
     include_str!("../corpus/deep.jsonl"),
@@ -13,6 +13,7 @@ const CORPUS: [&str; 10] = [
     include_str!("../corpus/forms.jsonl"),
     include_str!("../corpus/large.jsonl"),
     include_str!("../corpus/noes.jsonl"),
+    include_str!("../corpus/rational.jsonl"),
     include_str!("../corpus/readings.jsonl"),
     include_str!("../corpus/small.jsonl"),
     include_str!("../corpus/typed.jsonl"),

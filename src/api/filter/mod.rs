@@ -3,18 +3,18 @@
 mod factors;
 mod residues;
 
-use num_bigint::BigInt;
 use rug::Integer;
 
 use super::supply::{Reader, Supply};
 use crate::arith::convert::from_gmp;
+use crate::asked::Coordinates;
 use crate::control::{Cause, Control, Effort, Stage, Undecided};
 use crate::evaluate::NoValue;
 use crate::limits::{TESTED_BITS, TESTED_SOLUTIONS, TESTED_WHOLE};
 use crate::problem::{Problem, Signs};
 use crate::report::Number;
 use crate::report::typeset::{counted, grouped};
-use crate::solve::{Found, Point};
+use crate::solve::{Found, Pair, Point};
 pub use factors::Factorizer;
 
 /// The work that tests may take by default, and on a finite set that is tested whole.
@@ -139,6 +139,13 @@ impl Tests {
             self.pending = self.reader.get(&done.into(), problem, supply)?;
         }
         let Some(found) = self.pending.clone() else {
+            if done > 0 && self.passed.is_empty() && problem.leaves_out_multiples() {
+                let names = problem.names().join(", ");
+                let reason = format!(
+                    "no coprime solution passes the filters, and multiples are not tested; add gcd({names}) = 1"
+                );
+                return Err(out_of_reach(reason));
+            }
             self.has_ended = true;
             return Ok(());
         };
@@ -158,7 +165,7 @@ impl Tests {
             false => Err(control.stop(Cause::Costly)),
         };
         let has_passed = verdict.map_err(|stop| match stop.cause {
-            Cause::Costly => out_of_reach(at_the_limit(done, &found.point)),
+            Cause::Costly => out_of_reach(at_the_limit(done, &found)),
             _ => stop,
         })?;
         if has_passed {
@@ -177,13 +184,14 @@ fn out_of_reach(reason: String) -> Undecided {
     Undecided { stage: Stage::Filtering, cause: Cause::OutOfReach(reason) }
 }
 
-fn at_the_limit(done: u64, next: &Point) -> String {
+fn at_the_limit(done: u64, Found { point: next, third, .. }: &Found) -> String {
     let size = match next {
         Point::Exact(pair) if pair.size().significant_bits() <= u64::BITS => format!("below {}", grouped(&pair.size())),
         _ => format!("of fewer than {} digits", grouped(&(bits(next) * std::f64::consts::LOG10_2).floor())),
     };
+    let reach = if third.is_some() { String::new() } else { format!(", which include all with |x| + |y| {size}") };
     format!(
-        "the filters were tested on the first {} of the problem, which include all with |x| + |y| {size}, and that is the limit (--test-limit raises it)",
+        "the filters were tested on the first {} of the problem{reach}, and that is the limit (--test-limit raises it)",
         counted(&done, "solution")
     )
 }
@@ -207,30 +215,26 @@ fn fails_everywhere(problem: &Problem, control: &Control) -> bool {
     verdict == Ok(false) && !factorizer.has_probable_primes()
 }
 
-fn passes(problem: &Problem, Found { case, point }: &Found, factorizer: &Factorizer) -> Result<bool, Undecided> {
+fn passes(problem: &Problem, Found { case, point, third }: &Found, factorizer: &Factorizer) -> Result<bool, Undecided> {
     let (control, bits) = (factorizer.control, bits(point));
     let (is_far, product) = (matches!(point, Point::Far(_)), Effort::of_product(bits as u32));
     factorizer.spend(if is_far { FAR_EFFORT } else { product.times(4.0) })?;
-    if bits > f64::from(SIEVED_BITS) && !residues::may_pass(problem, *case, point, control)? {
+    if bits > f64::from(SIEVED_BITS) && third.is_none() && !residues::may_pass(problem, *case, point, control)? {
         return Ok(false);
     } else if 2.0 * bits > TESTED_BITS as f64 {
         return Err(out_of_reach(too_long("the next solution, which its residues do not rule out,")));
     } else if is_far {
         factorizer.spend(product.times(10.0))?;
     }
-    let pair = point.expand(control)?;
-    passes_at(problem, *case, [&from_gmp(&pair.x), &from_gmp(&pair.y)], factorizer)
+    let (Pair { x, y }, third) = (point.expand(control)?, third.as_ref().map(from_gmp));
+    let pair = [&from_gmp(&x), &from_gmp(&y)];
+    passes_at(problem, Coordinates { case: *case, pair, third: third.as_ref() }, factorizer)
 }
 
 /// Whether a solution of one case passes the filters.
-pub fn passes_at(
-    problem: &Problem,
-    case: usize,
-    pair: [&BigInt; 2],
-    factorizer: &Factorizer,
-) -> Result<bool, Undecided> {
+pub fn passes_at(problem: &Problem, point: Coordinates, factorizer: &Factorizer) -> Result<bool, Undecided> {
     let control = factorizer.control;
-    let outcome = problem.at_point(case, pair, Some(factorizer), |asked, scope| {
+    let outcome = problem.at_point(point, Some(factorizer), |asked, scope| {
         // A test that needs no primes may spare one that does.
         let [cheap, costly] =
             [false, true].map(|wanted| asked.filters().filter(move |filter| filter.is_of_factors() == wanted));
@@ -239,22 +243,18 @@ pub fn passes_at(
     let (verdict, work) = outcome.ok_or_else(|| control.internal("an eliminated variable is not an integer"))?;
     factorizer.note(Effort(work as f64 * 1e-9));
     verdict.map_err(|cause| {
-        let ([x, y], [at_x, at_y]) = (problem.variables(), pair.map(Number::of));
-        factorizer.explain(cause, &format!("a filter at {x} = {at_x}, {y} = {at_y}"))
+        let values = problem.each_name().zip(point.pair.into_iter().chain(point.third));
+        let values: Vec<_> = values.map(|(name, value)| format!("{name} = {}", Number::of(value))).collect();
+        factorizer.explain(cause, &format!("a filter at {}", values.join(", ")))
     })
 }
 
 /// A filter that a solution of one case fails, typeset.
-pub fn failed_at(
-    problem: &Problem,
-    case: usize,
-    pair: [&BigInt; 2],
-    factorizer: &Factorizer,
-) -> Result<Option<String>, Undecided> {
-    if passes_at(problem, case, pair, factorizer)? {
+pub fn failed_at(problem: &Problem, point: Coordinates, factorizer: &Factorizer) -> Result<Option<String>, Undecided> {
+    if passes_at(problem, point, factorizer)? {
         return Ok(None);
     }
-    let failed = problem.at_point(case, pair, Some(factorizer), |asked, scope| {
+    let failed = problem.at_point(point, Some(factorizer), |asked, scope| {
         asked.filters().find(|filter| scope.satisfies([*filter]) == Ok(false)).map(|filter| Signs::UNICODE.part(filter))
     });
     failed.flatten().map(Some).ok_or_else(|| factorizer.explain(NoValue::Stopped, "a filter"))

@@ -12,6 +12,7 @@ use rug::{Complete, Integer};
 use crate::arith::convert::{from_gmp, to_gmp};
 use crate::arith::machine::{DIVISORS, jacobi};
 use crate::arith::{coprime_part, modular};
+use crate::asked::Coordinates;
 use crate::control::{Control, Undecided};
 use crate::evaluate::Scope;
 use crate::problem::Problem;
@@ -28,7 +29,7 @@ pub fn may_pass(problem: &Problem, case: usize, point: &Point, control: &Control
         Point::Exact(Pair { x, y }) => Pair { x: (x % &modulus).complete(), y: (y % &modulus).complete() },
         Point::Far(far) => far.modulo(&modulus, control)?,
     };
-    let verdict = problem.at_point(case, [&from_gmp(&x), &from_gmp(&y)], None, |asked, scope| {
+    let verdict = problem.at_point(Coordinates::of(case, [&from_gmp(&x), &from_gmp(&y)]), None, |asked, scope| {
         asked.filters().all(|filter| Sieve { statement: &asked.statement, scope }.may_hold(filter))
     });
     Ok(verdict.unwrap_or(true))

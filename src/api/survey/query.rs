@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use super::{Posed, Sum, Total};
 use crate::api::{
     Answer, Count, Cursor, Decision, Evaluator, Formula, Held, Interruption, Options, Pick, Quantity, Solutions, Value,
+    require_residues,
 };
 use crate::arith::convert::from_gmp;
 use crate::certificate::Verdict;
@@ -74,6 +75,7 @@ struct Formulas {
 
 impl Query {
     fn formulas(&self, problem: &Problem) -> Result<Formulas, String> {
+        require_residues(problem, self.modulus.as_ref())?;
         let formula = |quantity: &Option<Quantity>| {
             let formula = quantity
                 .as_ref()

@@ -58,6 +58,10 @@ impl Factorer {
         }
     }
 
+    pub fn pieces(&self) -> &[Integer] {
+        &self.pieces
+    }
+
     /// Whether some factor so far is only a probable prime.
     pub fn used_probable_primes(&self) -> bool {
         self.known.last().is_some_and(|prime| prime.significant_bits() > 64)

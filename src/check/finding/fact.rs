@@ -7,7 +7,7 @@ use super::place::Place;
 use super::refutation::{Attempt, Invariant, NamedPoint, Need, Residues};
 use crate::certificate::{Element, GaussForm, Matrix};
 use crate::check::math::{Ball, Centred, PrimePower, PrimitiveIdeal, Range};
-use crate::problem::{Case, Condition, Equation, QuadraticForm, Test};
+use crate::problem::{Case, Condition, Domain, Equation, QuadraticForm, Test};
 
 /// One application of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -157,6 +157,7 @@ pub enum Finding {
     },
     ExactFactor {
         factor: BigInt,
+        symbol: char,
         value: BigInt,
     },
     /// `sign` is 0 if the polynomial keeps none.
@@ -258,6 +259,27 @@ pub enum Finding {
         is_first: bool,
         values: Option<Box<[BigInt; 3]>>,
     },
+
+    /// The ternary form of the equation is `found` at the point.
+    Zero {
+        equation: Box<Equation>,
+        names: [String; 2],
+        domain: Domain,
+        point: Box<[BigInt; 3]>,
+        found: BigInt,
+    },
+    LowestTerms {
+        domain: Domain,
+        point: Box<[BigInt; 3]>,
+    },
+    /// `form` is the ternary form in the new basis, divided by its content.
+    Diagonal {
+        names: [String; 2],
+        domain: Domain,
+        basis: Box<[[BigInt; 3]; 3]>,
+        form: Box<Equation>,
+    },
+    Definite(Box<[BigInt; 3]>),
 
     InOrder {
         number: usize,

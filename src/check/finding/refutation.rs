@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::check::math::Ball;
-use crate::problem::{Case, Congruence, Conic, Equation, QuadraticForm, Test};
+use crate::problem::{Case, Congruence, Conic, Domain, Equation, QuadraticForm, Test};
 
 /// A pair, in the problem's letters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +44,9 @@ pub enum Need {
     BoundedForm,
     Hyperbola(Conic),
     SameContent,
+    /// A proof that is made for this domain, which the claim has.
+    Domain(Domain),
+    IrrationalLines(Conic),
 }
 
 /// The equation modulo a number, along one residue of y.

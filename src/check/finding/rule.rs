@@ -101,6 +101,10 @@ rules! {
     Fundamental: "η = ±ε";
     Degree: "p divides n > 0";
     Character: "χ₁(η) ≠ 1, χ₁(α) = χ₁(η)ᵉ, χ₂(α) ≠ χ₂(η)ᵉ";
+    Zero: "F(x, y, z) = 0";
+    LowestTerms: "the point is in lowest terms";
+    Diagonal: "F∘S is a multiple of aX² + bY² + cZ²";
+    Definite: "a, b and c have one sign";
     InOrder: "each solution comes after the one before";
     Missing: "no solution is missing from the list";
 }

@@ -45,11 +45,13 @@ impl<'a> Point<'a> {
         Point { source: Some(Box::new(source)), ..Point::exact(equation, [&BigInt::ZERO; 2]) }
     }
 
-    /// The solution of a witness that has been checked. `denoted` is what the check returned.
+    /// The solution of a witness in the integers that has been checked. `denoted` is what the check returned.
     pub fn witnessed(equation: &'a Equation, witness: &Witness, denoted: Option<Denoted>) -> Self {
         match witness {
             Witness::Direct { x, y } => Point::exact(equation, [x, y]),
-            Witness::Succinct(_) => Point::far(equation, denoted.expect("a succinct witness denotes its solution")),
+            Witness::Succinct(_) | Witness::Point(_) => {
+                Point::far(equation, denoted.expect("in the integers, any other witness denotes its solution"))
+            }
         }
     }
 

@@ -39,7 +39,7 @@ pub fn check(target @ Target { case, .. }: Target, audit: &mut Audit) -> Result<
 }
 
 /// The rational lines of a degenerate conic that is neither constant nor a point.
-fn lines(equation: &Equation) -> Vec<Line> {
+pub fn lines(equation: &Equation) -> Vec<Line> {
     let Equation { a, b, c, d, e, f } = equation.clone();
     if a.is_zero() {
         return match (c.is_zero(), b.is_zero()) {

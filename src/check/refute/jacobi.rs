@@ -36,6 +36,13 @@ pub fn require_odd_divisor(n: &BigInt, discriminant: BigInt, audit: &mut Audit) 
     audit.require(discriminant.is_multiple_of(n), || Finding::Divides { modulus: n.clone(), discriminant })
 }
 
+/// That an odd number divides the value, which is called `symbol`, and is coprime to the quotient.
+pub fn require_exact_factor(factor: &BigInt, symbol: char, value: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
+    require_odd(factor, audit)?;
+    let exact = value.is_multiple_of(factor) && (value / factor % factor).gcd(factor).is_one();
+    audit.require(exact, || Finding::ExactFactor { factor: factor.clone(), symbol, value: value.clone() })
+}
+
 pub fn require_non_residue(a: &BigInt, n: &BigInt, audit: &mut Audit) -> Result<(), Halt> {
     let symbol = symbol(a, n);
     audit.require(symbol == -1, || Finding::Jacobi { residue: a.mod_floor(n), modulus: n.clone(), symbol })
@@ -62,8 +69,6 @@ pub fn inert_factor(case: &Case, factor: &BigInt, audit: &mut Audit) -> Result<(
     audit.require(!discriminant.is_zero(), || Finding::Applies(Need::Centre(claim::conic(&case.equation))))?;
     let centred = Centred::new(&case.equation);
     centred.note(case, audit)?;
-    require_odd(factor, audit)?;
-    let exact = centred.value.is_multiple_of(factor) && (&centred.value / factor % factor).gcd(factor).is_one();
-    audit.require(exact, || Finding::ExactFactor { factor: factor.clone(), value: centred.value.clone() })?;
+    require_exact_factor(factor, 'N', &centred.value, audit)?;
     require_non_residue(&centred.form.discriminant(), factor, audit)
 }

@@ -20,6 +20,7 @@ mod orbit;
 mod origin;
 mod parabola;
 pub(super) mod primes;
+mod rational;
 mod real_bound;
 mod region;
 pub(super) mod roots;
@@ -33,17 +34,22 @@ use crate::check::halt::Halt;
 use crate::check::listed::Listed;
 use crate::check::math::claim::constants;
 use crate::check::math::{claim, longest};
-use crate::problem::{Case, Problem};
+use crate::problem::{Case, Domain, Problem};
 use target::Target;
 
 pub use exhaustion::number_to_factor;
 pub use ideals::sieve_modulus;
 pub use negative_pell::companion;
+pub use rational::in_basis;
 
 pub fn check(problem: &Problem, proof: &Refutation, listed: Option<&Listed>, audit: &mut Audit) -> Result<(), Halt> {
     let (cases, proofs) = (&problem.cases, proof.parts());
+    let refute = |case, proof, audit: &mut Audit| match &problem.domain {
+        Domain::Integers => check_case(case, proof, listed, audit),
+        domain => rational::check(case, domain, proof, audit),
+    };
     if let ([case], [proof]) = (&cases[..], proofs) {
-        return check_case(case, proof, listed, audit);
+        return refute(case, proof, audit);
     }
     audit.require(proofs.len() == cases.len(), || Finding::EveryCase {
         refutations: proofs.len(),
@@ -53,12 +59,12 @@ pub fn check(problem: &Problem, proof: &Refutation, listed: Option<&Listed>, aud
         audit.enter(Place::Alternative(number));
         // One case sets itself up for nothing, as its constants are limited. Many must pay.
         audit.spend_gcd(8 * longest(case.equation.coefficients().into_iter().chain(constants(case))))?;
-        check_case(case, proof, listed, audit)?;
+        refute(case, proof, audit)?;
     }
     Ok(())
 }
 
-/// That a case has no solution, or none that is missing from a list.
+/// That a case has no solution in integers, or none that is missing from a list.
 pub fn check_case(case: &Case, proof: &Refutation, listed: Option<&Listed>, audit: &mut Audit) -> Result<(), Halt> {
     // With a unit at hand, a proof follows its powers as far as the list goes, and needs no bounds.
     let has_unit = matches!(proof, Refutation::Ideals(proof) if !proof.unit.is_empty());
@@ -91,5 +97,6 @@ fn rule_out(target @ Target { case, .. }: Target, proof: &Refutation, audit: &mu
         Refutation::Degenerate => degenerate::check(target, audit),
         Refutation::Exhaustion { primes } => exhaustion::check(target, primes, audit),
         Refutation::Ideals(proof) => ideals::check(target, proof, audit),
+        Refutation::Diagonal(proof) => rational::diagonal(case, &Domain::Integers, proof, audit),
     }
 }

@@ -10,7 +10,7 @@ use crate::trace::Record;
 /// Each with its name and its text.
 fn samples() -> Vec<(String, String, Certificate)> {
     let mut samples = Vec::new();
-    for version in [1, 2] {
+    for version in 1..=3 {
         let folder = format!("{}/tests/frozen/certificates-v{version}", env!("CARGO_MANIFEST_DIR"));
         for path in std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()) {
             let (name, text) = (path.file_stem().unwrap().display(), std::fs::read_to_string(&path).unwrap());
@@ -18,7 +18,7 @@ fn samples() -> Vec<(String, String, Certificate)> {
         }
     }
     samples.sort_by(|left, right| left.0.cmp(&right.0));
-    assert_eq!(samples.len(), 22 + 24);
+    assert_eq!(samples.len(), 22 + 24 + 6);
     samples
 }
 

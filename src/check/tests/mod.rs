@@ -9,6 +9,7 @@ mod frozen;
 pub(super) mod lists;
 pub(super) mod number_theory;
 mod primality;
+mod rational;
 mod reading;
 mod refutations;
 mod solvability;

@@ -93,7 +93,7 @@ fn names_of_a_release_stay_names() {
 fn each_fault_is_named_with_its_line() {
     let long = |digits| format!("\"{}\"", "9".repeat(digits));
     for (old, new, cause) in [
-        ("version: 1,", "version: 3, novelty: 3,", "needs a newer Pellucid"),
+        ("version: 1,", "version: 4, novelty: 3,", "needs a newer Pellucid"),
         ("version: 1,", "", "version"),
         ("modulus: \"1\"", "modulus: \"0\"", "modulus on x must be positive"),
         ("modulus: \"1\"", "modulus: \"-3\"", "modulus on x must be positive"),

@@ -8,12 +8,13 @@ use serde_json::json;
 
 use super::columns::{Column, cell, written};
 use super::rows::Fault;
-use crate::api::Pick;
 use crate::api::survey::{Finding, Query};
+use crate::api::{Pick, Solution};
 use crate::certificate::Subject;
 use crate::cli::warn;
 use crate::files::printable;
 use crate::report::json::{self, Claimed, Decimal, Digits, Named, Reservations};
+use crate::report::rational::over;
 
 const COLUMNS: [&str; 10] =
     ["row", "problem", "verdict", "proof", "assumes_grh", "x", "y", "x_digits", "y_digits", "note"];
@@ -157,10 +158,14 @@ impl Layout {
             return self.object(solved, extra);
         }
         let least = listing.solutions.first().map(|solution| [solution.x(), solution.y()]);
-        let [x, y] = least.map(|pair| pair.map(written)).unwrap_or_default();
-        let [x_digits, y_digits] = least.map(|pair| pair.map(|number| number.digits().to_string())).unwrap_or_default();
+        let denominator = listing.solutions.first().and_then(Solution::denominator);
+        let coordinate = |number| denominator.map_or_else(|| written(number), |below| over(number, below, written));
+        let [x, y] = least.map(|pair| pair.map(coordinate)).unwrap_or_default();
+        let integers = least.filter(|_| denominator.is_none());
+        let [x_digits, y_digits] =
+            integers.map(|pair| pair.map(|number| number.digits().to_string())).unwrap_or_default();
         let values = listing.solutions.iter().take(1).flat_map(|solution| &solution.numbers()[2..]);
-        let names = problem.each_name().skip(2);
+        let names = problem.each_name().skip(2).filter(|_| denominator.is_none());
         let eliminated = names.zip(values).map(|(name, value)| format!("{name} = {}.", written(value)));
         let stop = decision.verdict.as_ref().err().map(ToString::to_string).or(stop);
         let notes: Vec<_> = eliminated.chain(stop).chain(decision.reason()).chain(decision.caveat()).collect();

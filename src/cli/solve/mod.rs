@@ -14,7 +14,7 @@ use super::steps::{StepsFlag, StepsFormat};
 use super::watch::watched;
 use super::work::{WorkFlags, gather, review};
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::{Answer, Decision, Formula, Interruption, Options, Pick, solve};
+use crate::api::{Answer, Decision, Formula, Interruption, Options, Pick, require_residues, solve};
 use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
@@ -29,6 +29,8 @@ const EXAMPLES: &str = r#"Examples:
   pellucid solve "k(k + 1)/2 = n(n + 2), k > 0, n > 0" --steps=latex > steps.tex
   pellucid solve "n - 3 and 200 - n are squares" --order n --first 1
   pellucid solve "x^2 - 2y^2 = -1, y prime" --positive --first 8
+  pellucid solve "92x^2 - 99y^2 = z^2"
+  pellucid solve "x^2 + y^2 = 2" --rational
   pellucid solve "3x + 5y = 7, 0 <= x <= 10^30" --count
   pellucid solve "x^2 - 4729494y^2 = 1, y = 0 mod 9314" --positive --first 1 --prove-list
   pellucid solve "x^2 - 2y^2 = 1" --positive --nth 10^18 --mod 10^9+7 --cert c.ron
@@ -112,6 +114,10 @@ impl Request {
             false if terse => 0,
             false => FAMILIES_IN_TEXT,
         };
+        if arguments.order.is_some() && !problem.domain.is_integers() {
+            return Err(Complaint("--order needs a problem in two integer variables".to_owned()));
+        }
+        require_residues(problem, picks.modulus.as_ref()).map_err(|cause| Complaint(format!("--mod: {cause}")))?;
         let names = problem.names();
         if let Some(name) = arguments.order.as_ref().filter(|name| !names.contains(&name.as_str())) {
             return Err(Complaint(format!(

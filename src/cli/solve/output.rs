@@ -6,14 +6,15 @@ use serde::Serialize;
 
 use super::work::Update;
 use super::{Request, families};
-use crate::api::{Count, Decision, Families, Pick};
+use crate::api::{Count, Decision, Families, Pick, Solution};
 use crate::certificate::{Subject, Verdict};
 use crate::problem::Problem;
 use crate::report::argument::size;
 use crate::report::general::General;
 use crate::report::json::{self, Claimed, Decimal, Digits, Reservations};
+use crate::report::rational::representatives;
 use crate::report::text::{Page, PrintedSolution};
-use crate::report::typeset::{counted, grouped};
+use crate::report::typeset::{counted, grouped, shorten_numbers};
 use crate::report::{Detailed, list_claim};
 
 /// The findings that have not been printed yet.
@@ -31,6 +32,8 @@ pub struct Report<'a> {
     sum: Option<Detailed>,
     families: Option<Families>,
     general: Option<General>,
+    /// A rational point of an equation that has no integer one.
+    rational: Option<Box<Solution>>,
     /// The fields above the list, once those are printed.
     opening: Option<Vec<(&'static str, String)>>,
 }
@@ -56,6 +59,8 @@ struct Closing<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     modulus: Option<Decimal<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    rational_solution: Option<json::Solution<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     list_proof: Option<&'static str>,
     count: Option<String>,
     families_complete: bool,
@@ -64,7 +69,8 @@ struct Closing<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(problem: &'a Problem, request: &'a Request, decision: Decision) -> Self {
-        let (stopped, count, rows, listed, has_listed_a_negative, sum, families, general, opening) = Default::default();
+        let (stopped, count, rows, listed, has_listed_a_negative, sum, families, general, rational, opening) =
+            Default::default();
         Report {
             problem,
             request,
@@ -77,6 +83,7 @@ impl<'a> Report<'a> {
             sum,
             families,
             general,
+            rational,
             opening,
         }
     }
@@ -103,6 +110,7 @@ impl<'a> Report<'a> {
             Update::Sum(sum, terms) => (self.sum, self.listed) = (Some(sum), terms),
             Update::Families(families) => self.families = Some(families),
             Update::General(general) => self.general = Some(general),
+            Update::Rational(point) => self.rational = Some(point),
         }
         None
     }
@@ -148,6 +156,8 @@ impl<'a> Report<'a> {
             reservations: self.decision.reservations(self.stopped.clone()),
             sum: self.request.sum.as_ref().map(|_| self.sum.as_ref().map(json::detailed)),
             modulus: self.request.modulus.as_ref().map(Decimal),
+            rational_solution: (self.rational.as_ref())
+                .map(|point| json::solution(point.problem(), point.numbers().iter().map(json::number))),
             list_proof: self.request.proves_list.then(|| {
                 let is_proved = self.list_proof().is_some();
                 json::proof(is_proved, is_proved && self.problem.has_filters())
@@ -169,6 +179,7 @@ impl<'a> Report<'a> {
         let list = (is_last && self.request.proves_list && self.is_solvable()).then(|| match self.list_proof() {
             Some(claim) if self.problem.has_filters() => format!("checked for Problem, before the filters: {claim}"),
             Some(claim) => format!("checked: {claim}"),
+            None if !self.problem.domain.is_integers() => "not proved: rational points have no proved order".into(),
             None if !self.request.pick.begins_with_the_least() => {
                 "not proved: it does not begin with the least solution".into()
             }
@@ -176,7 +187,14 @@ impl<'a> Report<'a> {
             None => "not proved: no affordable proof shows that it misses nothing".to_owned(),
         });
         let caveat = self.decision.caveat().filter(|_| is_settled);
-        let fields = [("List", list), ("Caveat", caveat), ("Count", count), ("Stopped", stopped)];
+        let note = self.rational.as_ref().map(|point| {
+            let [x, y] = self.problem.variables();
+            shorten_numbers(
+                &format!("It has rational solutions, such as ({x}, {y}) = {point}; --rational lists them."),
+                60,
+            )
+        });
+        let fields = [("List", list), ("Caveat", caveat), ("Note", note), ("Count", count), ("Stopped", stopped)];
         fields.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
     }
 
@@ -192,7 +210,8 @@ impl<'a> Report<'a> {
 
     /// What the list rises by.
     fn order(&self) -> String {
-        self.request.order.clone().unwrap_or_else(|| size(self.problem))
+        let usual = || if self.problem.domain.is_integers() { size(self.problem) } else { "none".to_owned() };
+        self.request.order.clone().unwrap_or_else(usual)
     }
 
     /// Where the question has one variable, its own order may be the one that was meant.
@@ -230,6 +249,9 @@ impl<'a> Report<'a> {
             let is_past_the_end = self.is_solvable() && self.listed == 0 && self.stopped.is_none();
             return is_past_the_end.then(|| format!("There is no solution number {}.", grouped(place)));
         };
+        if !self.problem.domain.is_integers() {
+            return Some(self.heading_of_points(first, is_last));
+        }
         let asked = match self.request.pick {
             Pick::First(count) | Pick::From { count, .. } | Pick::Last(count) => count,
             Pick::All => usize::MAX,
@@ -256,6 +278,16 @@ impl<'a> Report<'a> {
             _ => format!("{solutions} from number {}", grouped(first)),
         };
         Some(format!("{heading}, by {}", self.order()))
+    }
+
+    fn heading_of_points(&self, first: &BigInt, is_last: bool) -> String {
+        let sign = representatives(self.problem);
+        match self.listed {
+            1 if is_last && self.is_all(1) => format!("The only solution{sign}"),
+            listed if is_last && self.is_all(listed) => format!("All {listed} solutions{sign}"),
+            _ if first.is_one() => format!("Small solutions{sign}, in no proved order"),
+            _ => format!("Solutions from number {}{sign}, in no proved order", grouped(first)),
+        }
     }
 
     fn close_text(self) -> String {

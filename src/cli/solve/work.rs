@@ -30,6 +30,8 @@ pub enum Update {
     Sum(Detailed, usize),
     Families(Families),
     General(General),
+    /// A rational point of an equation that has no integer one.
+    Rational(Box<Solution>),
 }
 
 struct Solving<'a> {
@@ -56,6 +58,7 @@ pub fn find(problem: Problem, options: &Options, request: &Request, tell: &dyn F
         Err(_) => None,
     };
     tell(Update::Decision(decision.into()));
+    answer.rational_point(options).into_iter().for_each(|point| tell(Update::Rational(point.into())));
     let Some(control) = control else { return Ok(()) };
     let (held, places) = Default::default();
     let mut work =

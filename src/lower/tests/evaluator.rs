@@ -3,10 +3,13 @@
 use num_bigint::BigInt;
 use proptest::prelude::*;
 
+use crate::asked::Coordinates;
 use crate::evaluate::holds;
-use crate::problem::Problem;
-use crate::testing::{problem, texts};
+use crate::problem::{Case, Domain, Problem};
+use crate::testing::{conics, problem, texts};
 
+const NAMES: [[&str; 3]; 5] =
+    [["x", "y", "z"], ["a", "b", "c"], ["y", "x", "z"], ["z", "y", "x"], ["width", "x_1", "n"]];
 const SIDE: i64 = 6;
 /// How far a variable that the text does not name is searched for.
 const REACH: i64 = 400;
@@ -50,7 +53,7 @@ proptest! {
         let problem = problem(&text);
         for point in points(2) {
             for (index, _) in problem.cases.iter().enumerate().filter(|(_, case)| case.is_solution(&point[0], &point[1])) {
-                prop_assert!(problem.answers_the_statement(index, &point[0], &point[1]), "{text} at {point:?}: {problem}");
+                prop_assert!(problem.answers_the_statement(Coordinates::of(index, [&point[0], &point[1]])), "{text} at {point:?}: {problem}");
             }
         }
     }
@@ -79,6 +82,20 @@ proptest! {
     }
 
     #[test]
+    fn a_problem_outside_the_integers_reads_back(equation in conics(), names in prop::sample::select(&NAMES[..]), is_affine: bool) {
+        // Only an edit makes the ternary form 0, and no text does.
+        prop_assume!(is_affine || equation != Default::default());
+        let mut case = Case::unconstrained(equation);
+        [case.x.name, case.y.name] = [names[0], names[1]].map(str::to_owned);
+        let domain = if is_affine { Domain::Rationals } else { Domain::Triples(names[2].to_owned()) };
+        let problem = Problem { domain, ..case.into() };
+        for echo in [problem.to_string(), problem.typeset()] {
+            let read = echo.parse::<Problem>();
+            prop_assert!(read.as_ref() == Ok(&problem), "{echo}: {:?}", read.map(|read| read.to_string()));
+        }
+    }
+
+    #[test]
     fn clauses_that_are_said_to_clash_have_no_solution(text in accepted()) {
         let problem = problem(&text);
         let Some(clauses) = problem.contradiction() else { return Ok(()) };
@@ -94,9 +111,12 @@ proptest! {
 fn a_pair_that_fails_the_statement_is_noticed() {
     let mut problem: Problem = "2n + 1 = x^2, 3n + 1 = y^2, n > 0".parse().unwrap();
     let [x, y] = [9, 11].map(BigInt::from);
-    assert!(problem.answers_the_statement(0, &x, &y) && !problem.answers_the_statement(0, &1.into(), &1.into()));
+    let (solution, one) = (Coordinates::of(0, [&x, &y]), BigInt::from(1));
+    assert!(
+        problem.answers_the_statement(solution) && !problem.answers_the_statement(Coordinates::of(0, [&one, &one]))
+    );
     problem.eliminated[0].numerator.f += 2;
-    assert!(!problem.answers_the_statement(0, &x, &y));
+    assert!(!problem.answers_the_statement(solution));
 }
 
 #[test]

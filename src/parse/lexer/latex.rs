@@ -4,7 +4,7 @@ use super::Lexer;
 use super::scanner::Scanner;
 use super::vocabulary::{self, Meaning};
 use crate::certificate::name::is_letter;
-use crate::parse::token::{Bracket, Function, Gap, Kind};
+use crate::parse::token::{Adjective, Bracket, Function, Gap, Kind};
 use crate::statement::{Binary, ParseError, Parsed, TermKind, quoted};
 
 #[derive(PartialEq)]
@@ -97,7 +97,7 @@ impl Lexer<'_> {
         match name.as_str() {
             "begin" | "end" | "tag" | "label" if self.scanner.eat("{") => return self.environment(&name),
             "left" | "right" if self.scanner.eat(".") => return Ok(()),
-            "Z" | "N" => {
+            "Z" | "N" | "Q" => {
                 self.scanner = letters;
                 return self.number_set();
             }
@@ -157,15 +157,28 @@ impl Lexer<'_> {
 
     pub(super) fn number_set(&mut self) -> Parsed<()> {
         let is_natural = self.scanner.sees(0, |c| matches!(c, 'N' | 'ℕ'));
+        let is_rational = self.scanner.sees(0, |c| matches!(c, 'Q' | 'ℚ'));
         self.scanner.skip(1);
-        self.scanner.eat(if is_natural { "N" } else { "Z" });
+        self.scanner.eat(if is_natural {
+            "N"
+        } else if is_rational {
+            "Q"
+        } else {
+            "Z"
+        });
         if self.braces.last() == Some(&Brace::Style) && self.scanner.eat("}") {
             self.braces.pop();
         }
-        let adjective = vocabulary::number_set(is_natural, &mark(&mut self.scanner)).ok_or_else(|| {
-            ParseError::new(&self.span(), "unknown set of numbers").suggest("write a bound, such as x > 0")
-        })?;
-        self.push(Kind::Set(adjective));
+        let mark = mark(&mut self.scanner);
+        // Among fractions, "at least 1" is not "positive".
+        let adjective =
+            vocabulary::number_set(is_natural, &mark).filter(|_| !(is_rational && mark == ">=1")).ok_or_else(|| {
+                ParseError::new(&self.span(), "unknown set of numbers").suggest("write a bound, such as x > 0")
+            })?;
+        if is_rational && adjective != Adjective::Integer {
+            self.push(Kind::Adjective(adjective));
+        }
+        self.push(Kind::Set(if is_rational { Adjective::Rational } else { adjective }));
         Ok(())
     }
 }
@@ -181,7 +194,7 @@ fn mark(scanner: &mut Scanner) -> String {
         } else if let Some(c) = scanner.peek(0).filter(|&c| "^_+-*<>=≥≤⁺₊⁻₋₀".contains(c) || c.is_ascii_digit())
         {
             // The × of ℕ×ℕ is no star.
-            let is_product = c == '*' && scanner.sees(1, |next| is_letter(next) || "ℤℕ\\".contains(next));
+            let is_product = c == '*' && scanner.sees(1, |next| is_letter(next) || "ℤℕℚ\\".contains(next));
             mark.push(if is_product { '×' } else { c });
         } else {
             break;

@@ -67,7 +67,7 @@ impl Lexer<'_> {
         match c {
             _ if c.is_whitespace() && c != '\n' => self.pass(1, Gap::Space),
             '0'..='9' => self.numeral()?,
-            'ℤ' | 'ℕ' => self.number_set()?,
+            'ℤ' | 'ℕ' | 'ℚ' => self.number_set()?,
             _ if is_letter(c) => self.letters()?,
             '.' => self.dot()?,
             '#' if self.gap > Gap::None => drop(self.scanner.take_while(|c| c != '\n')),

@@ -31,7 +31,7 @@ const fn refused(message: &'static str, suggestion: &'static str) -> Option<Mean
 const NOT_POLYNOMIAL: Option<Meaning> =
     refused("only polynomials with rational coefficients are supported", "use +, -, *, / and ^ alone");
 const NOT_INTEGERS: Option<Meaning> =
-    refused("only integer solutions are found", "leave this out, or write `integers`");
+    refused("only integer and rational solutions are found", "leave this out, or write `integers` or `rationals`");
 pub const SMT_LIB: Meaning = Meaning::Refused {
     message: "this is SMT-LIB, which Pellucid does not read",
     suggestion: "write the equation in the usual way, such as x^2 - 61y^2 = 1, x > 0",
@@ -103,7 +103,7 @@ pub fn sign(text: &str) -> Option<Meaning> {
         "$" | "\"" | "\\(" | "\\)" | "\\[" | "\\]" => return Some(Meaning::Gap(Gap::Quote)),
         "\\," | "\\;" | "\\:" | "\\!" | "\\ " => return Some(Meaning::Gap(Gap::Space)),
         "π" => return NOT_POLYNOMIAL,
-        "ℚ" | "ℝ" | "ℂ" => return NOT_INTEGERS,
+        "ℝ" | "ℂ" => return NOT_INTEGERS,
         "∓" => {
             return refused(
                 "signs that depend on each other are not supported",
@@ -160,6 +160,8 @@ pub fn begins_phrase(words: &str) -> bool {
             | "perfect"
             | "primitive"
             | "primitive solutions"
+            | "rational"
+            | "rational points"
             | "relatively"
             | "solution"
             | "solutions"
@@ -220,12 +222,18 @@ pub fn word(text: &str) -> Option<Meaning> {
         "primitive solutions of" | "primitive solutions to" => {
             return Some(Meaning::Pair(Kind::Adjective(Adjective::Coprime), Kind::Word(Word::SolutionsOf)));
         }
+        "rational points" => {
+            return Some(Meaning::Pair(Kind::Adjective(Adjective::Rational), Kind::Word(Word::Solutions)));
+        }
+        "rational points of" | "rational points on" => {
+            return Some(Meaning::Pair(Kind::Adjective(Adjective::Rational), Kind::Word(Word::SolutionsOf)));
+        }
         "for all" | "for every" | "for each" | "for any" => return sign("∀"),
         "an integer" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Set(Adjective::Integer))),
         "an odd" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Odd))),
         "an even" => return Some(Meaning::Pair(Kind::Word(Word::Article), Kind::Adjective(Adjective::Even))),
         "sin" | "cos" | "tan" | "log" | "ln" | "exp" | "pi" => return NOT_POLYNOMIAL,
-        "real" | "reals" | "rationals" => return NOT_INTEGERS,
+        "real" | "reals" => return NOT_INTEGERS,
         "lcm" => return refused("a least common multiple is out of reach", "state it by divisibility, as in 6 | x"),
         "squared" => return refused("powers are not read in words", "write x^2"),
         _ => return description(text).or_else(|| filler(text).map(Kind::Word)).map(Meaning::Token),
@@ -235,6 +243,7 @@ pub fn word(text: &str) -> Option<Meaning> {
 fn description(text: &str) -> Option<Kind> {
     Some(match text {
         "integer" | "integers" | "integral" | "int" => Kind::Set(Adjective::Integer),
+        "rationals" => Kind::Set(Adjective::Rational),
         "natural" | "naturals" | "whole" => Kind::Set(Adjective::Natural),
         "positiveintegers" | "positive whole" => Kind::Set(Adjective::Positive),
         "negativeintegers" => Kind::Set(Adjective::Negative),
@@ -295,7 +304,9 @@ pub fn call(name: &str) -> Option<Meaning> {
         "diop_DN" => Kind::Call(Call::DiopDn),
         "qfbsolve" => Kind::Call(Call::QfbSolve),
         "BinaryQF" => Kind::Call(Call::BinaryQf),
-        "solve_diophantine" | "diop_solve" | "diop_linear" | "diop_quadratic" => Kind::Word(Word::Find),
+        "solve_diophantine" | "diop_solve" | "diop_linear" | "diop_quadratic" | "diop_ternary_quadratic" => {
+            Kind::Word(Word::Find)
+        }
         "Quotient" => binary(Binary::Quotient),
         "comb" => binary(Binary::Binomial),
         "ceiling" | "Ceiling" => unary(Unary::Ceiling),

@@ -6,7 +6,7 @@ use super::scanner::Scanner;
 use super::vocabulary::{self, Meaning, PHRASE_WORDS};
 use crate::certificate::name::{is_letter, is_word, needs_a_number};
 use crate::limits::{NAME_LENGTH, NAMES};
-use crate::parse::token::{Adjective, Bracket, Gap, Kind, Spelling, Word};
+use crate::parse::token::{Adjective, Bracket, Function, Gap, Kind, Spelling, Word};
 use crate::statement::{ParseError, Parsed, quoted};
 
 /// Of two that begin alike, the longer comes first.
@@ -38,7 +38,13 @@ impl Lexer<'_> {
             if matches!(meaning, Meaning::Token(Kind::Mod)) && !self.scanner.sees(1, |c| c.is_ascii_digit()) {
                 self.scanner.eat(".");
             }
-            return self.emit(meaning);
+            let is_an_adjective =
+                matches!(meaning, Meaning::Token(Kind::Function(Function::Fraction))) && !self.arguments_follow();
+            return self.emit(if is_an_adjective {
+                Meaning::Token(Kind::Adjective(Adjective::Rational))
+            } else {
+                meaning
+            });
         } else if is_word(&run) || run.chars().count() > NAME_LENGTH {
             return self.name(run);
         }
@@ -55,9 +61,23 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Whether a Z or an N is ahead after `in`, `over` or the colon of a type, where it is no variable.
+    /// Tells SymPy's `Rational(1, 2)` from `x rational`.
+    fn arguments_follow(&self) -> bool {
+        let mut after = self.scanner;
+        let is_apart = !after.take_while(|c| c == ' ').is_empty();
+        let has_a_subject =
+            self.earlier(0).is_some_and(|kind| kind.is_name() || matches!(kind, Kind::Word(Word::Is | Word::Are)));
+        after.sees(0, |c| c.is_ascii_digit() || "([{".contains(c)) && !(is_apart && has_a_subject)
+    }
+
+    /// Whether a Z, an N or a Q is ahead after `in`, `over` or the colon of a type, where it is no variable.
     fn names_a_set(&self) -> bool {
-        let Some(letter) = self.scanner.peek(0).filter(|c| matches!(c, 'Z' | 'N')) else { return false };
+        let Some(letter) = self.scanner.peek(0).filter(|c| matches!(c, 'Z' | 'N' | 'Q')) else { return false };
+        // In `x in Q..9` the letter is a constant.
+        let clause = self.scanner.text[self.scanner.at..].split([',', ';', '\n']).next().unwrap_or_default();
+        if letter == 'Q' && ["..", "…", " to "].iter().any(|sign| clause.contains(sign)) {
+            return false;
+        }
         let is_alone = !self.scanner.sees(1, is_letter)
             || (self.scanner.peek(1) == Some(letter) && !self.scanner.sees(2, is_letter));
         let is_typeset = self.scanner.text[..self.start].trim_end_matches(['{', ' ']).ends_with("bb");
@@ -91,6 +111,7 @@ impl Lexer<'_> {
                 ("zero", Kind::Adjective(Adjective::Zero))
             }
             'N' if self.follows_a_binder() => ("Nat", Kind::Set(Adjective::Natural)),
+            'R' if self.follows_a_binder() => ("Rat", Kind::Set(Adjective::Rational)),
             'n' if self.follows_a_binder() => ("nat", Kind::Set(Adjective::Natural)),
             'Z' if self.begins_lean_modulus() => ("ZMOD", Kind::Mod),
             _ => return None,

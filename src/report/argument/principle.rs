@@ -44,7 +44,7 @@ impl Refutation {
             }
             Refutation::NegativePell { witness, .. } => (
                 match witness {
-                    Witness::Direct { .. } => "by a second equation",
+                    Witness::Direct { .. } | Witness::Point(_) => "by a second equation",
                     Witness::Succinct(_) => "by a second equation and a chain",
                 },
                 say![
@@ -66,6 +66,18 @@ impl Refutation {
                 ("by a short walk", say!["A short solution lies a short way along the cycle, however long that is."])
             }
             Refutation::Ideals(_) => by_ideals(),
+            Refutation::Diagonal(proof) if proof.modulus.is_none() => (
+                "by its signs",
+                say![["aX² + bY² + cZ²"] " has no real zero but " ["(0, 0, 0)"] " if its coefficients have one sign."],
+            ),
+            Refutation::Diagonal(_) => (
+                "by a Jacobi symbol",
+                say![
+                    "If " ["−ab"] " is no square modulo a prime, that prime divides " ["aX² + bY²"]
+                    " an even number of times. If it divides " ["c"] " an odd number of times, " ["aX² + bY² + cZ²"]
+                    " has no rational zero but " ["(0, 0, 0)"] "."
+                ],
+            ),
         };
         Principle { method, why }
     }

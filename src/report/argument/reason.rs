@@ -5,18 +5,19 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::Examined;
-use crate::certificate::{Certificate, Claim, Obstruction, Refutation};
-use crate::check::{Centred, Method, number_to_factor};
-use crate::problem::{Case, Conic, QuadraticForm};
+use crate::certificate::{Certificate, Claim, Diagonal, Obstruction, Refutation};
+use crate::check::{Centred, Method, in_basis, number_to_factor};
+use crate::problem::{Case, Conic, Domain, Problem, QuadraticForm};
 use crate::report::phrase::{Phrase, say};
+use crate::report::rational::{self, Variables};
 use crate::report::typeset::{shorten_numbers, sum};
 
 /// Why the answer is "no". `None` if the answer is "yes".
 pub fn reason(certificate: &Certificate) -> Option<String> {
     let sentence = match &certificate.claim {
         Claim::Unsolvable { problem, proof } => match (&problem.cases[..], proof.parts()) {
-            ([case], [proof]) => of_case(case, proof).to_string(),
-            (cases, proofs) => alternatives(cases, proofs),
+            ([case], [proof]) => of_case(case, &problem.domain, proof).to_string(),
+            (_, proofs) => alternatives(problem, proofs),
         },
         Claim::Inequivalent { forms, proof } => of_forms(forms, proof).to_string(),
         Claim::Solvable { .. } | Claim::Equivalent { .. } => return None,
@@ -32,11 +33,11 @@ impl Certificate {
 }
 
 /// Alternatives with one reason share a sentence, and only the first few reasons are given.
-fn alternatives(cases: &[Case], proofs: &[Refutation]) -> String {
+fn alternatives(Problem { cases, domain, .. }: &Problem, proofs: &[Refutation]) -> String {
     const MOST_REASONS: usize = 4;
     let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
     for ((case, proof), number) in cases.iter().zip(proofs).zip(1..) {
-        let (reason, number) = (of_case(case, proof).to_string(), format!("{number}"));
+        let (reason, number) = (of_case(case, domain, proof).to_string(), format!("{number}"));
         match reasons.iter_mut().find(|(known, _)| *known == reason) {
             Some((_, numbers)) => numbers.push(number),
             None => reasons.push((reason, vec![number])),
@@ -69,7 +70,7 @@ pub fn of_forms(forms @ [first, second]: &[QuadraticForm; 2], proof: &Obstructio
     }
 }
 
-pub fn of_case(case: &Case, proof: &Refutation) -> Phrase {
+pub fn of_case(case: &Case, domain: &Domain, proof: &Refutation) -> Phrase {
     let name = |axis| &case.variable(axis).name;
     let is_restricted = !case.typeset_conditions().is_empty();
     let admissible = if is_restricted { " that meets the conditions" } else { "" };
@@ -105,6 +106,7 @@ pub fn of_case(case: &Case, proof: &Refutation) -> Phrase {
         ]),
         Refutation::Degenerate => Some(match case.equation.conic() {
             Conic::Constant => say!["The equation is false whatever the variables are."],
+            _ if !domain.is_integers() => say!["The conic splits into parallel lines, and they have no rational point."],
             Conic::Point => say!["The only rational point is the centre, which is not an integer point{admissible}."],
             Conic::Line => say!["The line has no integer point{admissible}."],
             _ => say!["The conic splits into lines, and they have no integer point{admissible}."],
@@ -113,8 +115,25 @@ pub fn of_case(case: &Case, proof: &Refutation) -> Phrase {
             .zip(centred())
             .map(|(examined, centred)| examined.reason_for_case(ideals, &centred.value, admissible)),
         Refutation::Exhaustion { .. } => exhaustion(case, admissible),
+        Refutation::Diagonal(proof) => Some(no_zero(case, domain, proof)),
     };
     sentence.unwrap_or_else(|| proof.principle().why)
+}
+
+fn no_zero(case: &Case, domain: &Domain, Diagonal { basis, modulus }: &Diagonal) -> Phrase {
+    let (Variables { new, .. }, diagonal) = (Variables::new(&case.names(), domain), in_basis(&case.equation, basis));
+    let start = match domain {
+        Domain::Triples(_) => "A solution other than 0",
+        _ => "A solution",
+    };
+    let cause = match modulus {
+        None => say!["its coefficients have one sign"],
+        Some(modulus) => say![
+            ["{modulus}"] " divides " ["{}", diagonal.f.magnitude()] " exactly once, and " ["{}", -(&diagonal.a * &diagonal.c)]
+            ", the negative of the product of the other two coefficients, has Jacobi symbol " ["−1"] " modulo " ["{modulus}"]
+        ],
+    };
+    say!["{start} would give one of " ["{} = 0", rational::form(&diagonal, &new)] " in coprime integers, but " {cause} "."]
 }
 
 /// The checker takes out the common factor of the coefficients first.

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::uncovered::{Uncovered, obstruction_kind, refutation_kind};
 use crate::certificate::{Certificate, Claim, Equivalence, GaussForm, Refutation, Sign, Step, Succinct, Witness};
-use crate::problem::{Case, Condition, Congruence, LinearForm, Problem};
+use crate::problem::{Case, Condition, Congruence, Domain, LinearForm, Problem};
 
 const VERIFIER: &str = include_str!("verify.gp");
 
@@ -19,6 +19,18 @@ const PREAMBLE: &str = r#"default(recover, 0); default(debugmem, 0); default(par
 
 pub fn script(certificate: &Certificate) -> Result<String, Uncovered> {
     let (statement, call, data) = match &certificate.claim {
+        Claim::Solvable { problem, proof, .. } if !problem.domain.is_integers() => {
+            (format!("{problem} has a solution"), format!("has_a_point({})", conics(problem)), witness(proof))
+        }
+        Claim::Unsolvable { problem, proof }
+            if !problem.domain.is_integers() || proof.parts().iter().all(is_diagonal) =>
+        {
+            let data = format!(
+                "\\\\ For each conic: [basis, modulus], or 0.\nrefutations = {};\n",
+                vector(proof.parts().iter().map(diagonal))
+            );
+            (format!("{problem} has no solution"), format!("has_no_point({})", conics(problem)), data)
+        }
         Claim::Solvable { problem, case, proof, .. } => {
             let cases = vector(problem.cases.iter().map(|case| stated(case, problem)));
             (format!("{problem} has a solution"), format!("solvable({cases}, {})", *case as u128 + 1), witness(proof))
@@ -43,6 +55,21 @@ pub fn script(certificate: &Certificate) -> Result<String, Uncovered> {
         Claim::Inequivalent { proof, .. } => return Err(Uncovered::NoWitness(obstruction_kind(proof))),
     };
     Ok(format!("{PREAMBLE}\n\\\\ Claim: {statement}.\n(claim() = {call});\n\n{data}\n{VERIFIER})}}\n"))
+}
+
+/// The equations, and whether their third coordinate is a denominator.
+fn conics(problem: &Problem) -> String {
+    let equations = vector(problem.cases.iter().map(|case| vector(case.equation.coefficients())));
+    format!("{equations}, {}", u8::from(!matches!(problem.domain, Domain::Triples(_))))
+}
+
+fn is_diagonal(proof: &Refutation) -> bool {
+    matches!(proof, Refutation::Diagonal(_))
+}
+
+fn diagonal(proof: &Refutation) -> String {
+    let Refutation::Diagonal(proof) = proof else { return "0".to_owned() };
+    format!("[{}, {}]", matrix(&proof.basis), proof.modulus.as_ref().map_or("oo".to_owned(), ToString::to_string))
 }
 
 fn stated(case: &Case, problem: &Problem) -> String {
@@ -70,6 +97,7 @@ fn witness(witness: &Witness) -> String {
     match witness {
         Witness::Direct { x, y } => format!("witness = [{x}, {y}];\n"),
         Witness::Succinct(proof) => succinct(proof),
+        Witness::Point(point) => format!("witness = {};\n", vector(point)),
     }
 }
 
@@ -84,7 +112,7 @@ fn succinct(Succinct { h, form, reduction, target, automorph, power, signs, step
     lines.extend(steps.iter().zip(1..).map(|(step, number)| {
         let (operands, matrix) = match step {
             Step::Neighbor { of, shift, .. } => (vector([of]), format!("[0, 1; -1, {shift}]")),
-            Step::Compose { of, matrix: rows, .. } => (vector(of), matrix(rows)),
+            Step::Compose { of, matrix: rows, .. } => (vector(of), matrix(&**rows)),
         };
         let comma = if number < steps.len() { "," } else { "" };
         format!("  /* {number} */ [{operands}, {}, {matrix}]{comma}", triple(step.form()))
@@ -96,8 +124,8 @@ fn triple(GaussForm { a, b, c }: &GaussForm) -> String {
     vector([a, b, c])
 }
 
-fn matrix<T: Display, const N: usize>([top, bottom]: &[[T; N]; 2]) -> String {
-    format!("[{}; {}]", listed(top), listed(bottom))
+fn matrix<T: Display, const N: usize>(rows: &[[T; N]]) -> String {
+    format!("[{}]", rows.iter().map(listed).collect::<Vec<_>>().join("; "))
 }
 
 fn vector(entries: impl IntoIterator<Item: Display>) -> String {

@@ -31,6 +31,7 @@ impl Residues {
         let denoted =
             witness::check(problem, *case, proof, &mut Audit::new(settings)).map_err(|_| Uncovered::NoResidues)?;
         let solution = match proof {
+            Witness::Point(_) => return Err(Uncovered::NoSolution),
             Witness::Direct { x, y } => Known::Exactly([x, y]),
             Witness::Succinct(_) => Known::Denoted(denoted.as_ref().ok_or(Uncovered::NoResidues)?),
         };

@@ -16,7 +16,9 @@ pub enum Uncovered {
     FirstSolutions,
     #[error("lists a solution that cannot be written in {WRITTEN_DIGITS} digits, as Coq's theorem needs")]
     LongSolution,
-    #[error("has no solution whose residues could be stated")]
+    #[error("is about rational points, and Coq takes only problems in two integers")]
+    Domain,
+    #[error("has no solution in two integers whose residues could be stated")]
     NoSolution,
     #[error("gives no residues, which need a valid proof and a positive modulus within the checker's limits")]
     NoResidues,
@@ -44,6 +46,7 @@ pub fn refutation_kind(proof: &Refutation) -> &'static str {
         Refutation::Degenerate => "Degenerate",
         Refutation::Exhaustion { .. } => "Exhaustion",
         Refutation::Ideals(_) => "Ideals",
+        Refutation::Diagonal(_) => "Diagonal",
     }
 }
 

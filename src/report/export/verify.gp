@@ -171,6 +171,44 @@
     require(second % m == 0, "the second column is not integral"));
   Str(p, " and ", q, " are properly equivalent"));
 
+\\ The matrix of twice the ternary form k[1]*x^2 + k[2]*x*y + k[3]*y^2 + k[4]*x*z + k[5]*y*z + k[6]*z^2.
+(ternary(k) = [2*k[1], k[2], k[4]; k[2], 2*k[3], k[5]; k[4], k[5], 2*k[6]]);
+
+(conics(all, is_affine) =
+  strjoin([Str(if(is_affine, polynomial(k, 'x, 'y), qfeval(ternary(k), ['x, 'y, 'z]) / 2), " = 0") | k <- all], " or "));
+
+\\ The witness is a triple. If the problem is affine, its last entry is the denominator of the other two.
+(has_a_point(all, is_affine) =
+  require(#witness == 3 && gcd(witness) == 1, "the point is not in lowest terms");
+  require(!is_affine || witness[3] > 0, "the denominator is not positive");
+  require(#[k | k <- all, qfeval(ternary(k), witness) == 0], "the point does not satisfy the equation");
+  Str(conics(all, is_affine), " has a ", if(is_affine, "rational solution", "solution in coprime integers")));
+
+\\ The form becomes diagonal. Its entries have one sign, or some prime of n leaves it without a p-adic zero.
+(check_diagonal(k, proof) =
+  my([S, n] = proof, G = S~ * ternary(k) * S);
+  require(matisdiagonal(G) && matdet(G) != 0, "the basis does not make the form diagonal");
+  G /= content(G);
+  my([a, b, c] = [G[1, 1], G[2, 2], G[3, 3]]);
+  if(n == oo, require(a*b > 0 && a*c > 0, "the coefficients differ in sign"); return);
+  require(n > 0 && n % 2 && c % n == 0 && gcd(c / n, n) == 1, "the modulus is no odd exact divisor of the last coefficient");
+  require(kronecker(-a*b, n) == -1, "the Jacobi symbol is not -1"));
+
+\\ The equation is a constant other than 0, or a quadratic in one linear form with no rational root.
+(check_parallel(k) =
+  my(is_constant = k[1..5] == 0 && k[6] != 0);
+  my(discriminant = if(k[1], k[4]^2 - 4*k[1]*k[6], k[5]^2 - 4*k[3]*k[6]));
+  my(is_parallel = k[2]^2 == 4*k[1]*k[3] && matdet(ternary(k)) == 0 && k[1..3] != 0);
+  require(is_constant || (is_parallel && !issquare(discriminant)), "the conic is not two irrational parallel lines"));
+
+(has_no_point(all, is_affine) =
+  require(#all == #refutations, "an alternative has no refutation");
+  for(n = 1, #all,
+    if(type(refutations[n]) == "t_VEC",
+      check_diagonal(all[n], refutations[n]),
+      require(is_affine, "a ternary form needs a diagonal basis"); check_parallel(all[n])));
+  Str(conics(all, is_affine), " has no ", if(is_affine, "rational solution", "solution in coprime integers")));
+
 iferr(print("valid: ", claim()), failure,
   if(errname(failure) != "e_USER", print("inconclusive: ", failure); quit(3));
   print("invalid: ", component(failure, 1)[1]);

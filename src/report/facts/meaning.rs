@@ -5,7 +5,7 @@ use crate::report::phrase::{Phrase, say};
 
 pub fn meaning(rule: Rule) -> Phrase {
     match rule {
-        Rule::Equation => say!["A solution must satisfy the equation."],
+        Rule::Equation | Rule::Zero => say!["A solution must satisfy the equation."],
         Rule::Congruence | Rule::LowerBound | Rule::UpperBound | Rule::Incongruence | Rule::Unequal => {
             say!["A solution must meet each condition of the problem."]
         }
@@ -92,13 +92,9 @@ pub fn meaning(rule: Rule) -> Phrase {
         }
         Rule::Jacobi => say!["A square never has the Jacobi symbol " ["−1"] "."],
         Rule::Centre => say!["Moving the origin to the centre of the conic removes the linear terms."],
-        Rule::ExactFactor => {
-            say![
-                "A prime modulo which " ["Δ"]
-                " is no square divides a value of the form an even number of times. One such prime divides " ["N"]
-                " an odd number of times."
-            ]
-        }
+        Rule::ExactFactor => say![
+            "A prime modulo which a binary form's discriminant is no square divides each of its values an even number of times. One such prime divides this number an odd number of times."
+        ],
         Rule::OneSign => say!["Two sides cannot be equal if one is always the greater."],
         Rule::Splits => {
             say![
@@ -181,6 +177,9 @@ pub fn meaning(rule: Rule) -> Phrase {
                 ["χ(η)"] " to " ["χ(α)"] " modulo both primes. So " ["I"] " has no generator."
             ]
         }
+        Rule::LowestTerms => say!["Three numbers with the gcd 1 are not all 0. A solution is given in lowest terms."],
+        Rule::Diagonal => say!["A change of variables keeps the rational points, and only the squares are left."],
+        Rule::Definite => say!["Squares with coefficients of one sign add up to 0 only if all are 0."],
         Rule::InOrder => {
             say!["Solutions come in order of " ["|x| + |y|"] ", then larger " ["x"] " first, then larger " ["y"] "."]
         }

@@ -20,7 +20,10 @@ pub fn sides(fact: &Fact) -> [String; 2] {
         both.map(T::to_string)
     }
     match &fact.finding {
-        Finding::Equation { found, .. } | Finding::Power(found) | Finding::PositiveModulus(found) => {
+        Finding::Equation { found, .. }
+        | Finding::Zero { found, .. }
+        | Finding::Power(found)
+        | Finding::PositiveModulus(found) => {
             both!("{found}", "0")
         }
         Finding::Unimodular { found, .. } | Finding::Minors { gcd: found, .. } => both!("{found}", "1"),
@@ -65,7 +68,7 @@ pub fn sides(fact: &Fact) -> [String; 2] {
         }
         Finding::OddModulus(n) => both!("{n}", "an odd positive number"),
         Finding::Jacobi { residue, modulus, symbol } => both!("({residue} / {modulus}) = {symbol}", "-1"),
-        Finding::ExactFactor { factor, value } => both!("n = {factor}", "N = {value}"),
+        Finding::ExactFactor { factor, symbol, value } => both!("n = {factor}", "{symbol} = {value}"),
         Finding::Splits { factors: [a, b], determinant } => both!("{a}·{b}", "{determinant}"),
         Finding::SmallPrime(p) => both!("{p}", "a prime below 2³²"),
         Finding::Pocklington { prime, base } => both!("p = {prime}", "a = {base}"),

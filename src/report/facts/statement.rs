@@ -7,8 +7,9 @@ use super::ideals;
 use super::parts::*;
 use crate::check::finding::{Composition, FoundValue, Invariant, Moved, Need, Role};
 use crate::check::{Centred, Fact, Finding};
-use crate::problem::Test;
+use crate::problem::{Domain, Test};
 use crate::report::phrase::{Phrase, say};
+use crate::report::rational::{self, Variables};
 use crate::report::typeset::{counted, factor, sum, superscript};
 
 pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
@@ -193,10 +194,10 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             let form = sum([(&form.a, "X²"), (&form.b, "XY"), (&form.c, "Y²")]);
             say!["with " ["X = {x}"] " and " ["Y = {y}"] " the equation is " ["{form} = {value}"]]
         }
-        Finding::ExactFactor { factor, value } => {
+        Finding::ExactFactor { factor, symbol, value } => {
             say![
                 ["{factor}"]
-                {either(say![" divides " ["N = {value}"] ", and shares"], say![" should divide " ["N = {value}"] ", and share"])}
+                {either(say![" divides " ["{symbol} = {value}"] ", and shares"], say![" should divide " ["{symbol} = {value}"] ", and share"])}
                 " no factor with the quotient"
             ]
         }
@@ -310,6 +311,38 @@ pub fn statement(&Fact { ref finding, holds, .. }: &Fact) -> Phrase {
             ideals::character(modulus, exponent, *is_first, values.as_deref())
         }
 
+        Finding::Zero { equation, names, domain, point, found } => {
+            let (old, [x, y, z]) = (Variables::new(names, domain).old, &**point);
+            say![
+                ["({}) = ({x}, {y}, {z})", old.join(", ")] " gives " ["{} = {found}", rational::form(equation, &old)]
+                {either(say![""], say![", not " ["0"]])}
+            ]
+        }
+        Finding::LowestTerms { domain, point } => {
+            let [x, y, z] = &**point;
+            let denominator =
+                if *domain == Domain::Rationals { say![", and the denominator is positive"] } else { say![""] };
+            match () {
+                () if holds => say![["gcd({x}, {y}, {z}) = 1"] {denominator}],
+                () if *domain == Domain::Rationals && !z.is_positive() => {
+                    say!["the denominator " ["{z}"] " should be positive"]
+                }
+                () => say![["gcd({x}, {y}, {z})"] " should be " ["1"]],
+            }
+        }
+        Finding::Diagonal { names, domain, basis, form } => {
+            let variables = Variables::new(names, domain);
+            say![
+                "with " {Phrase::listed(variables.substitution(basis).map(Phrase::math), "and")}
+                " the form is a multiple of " ["{}", rational::form(form, &variables.new)]
+                {either(say![""], say![", which should have no mixed term"])}
+            ]
+        }
+        Finding::Definite(coefficients) => say![
+            {Phrase::listed(coefficients.iter().map(|own| say![["{own}"]]), "and")}
+            {either(say![" have one sign"], say![" should have one sign"])}
+        ],
+
         Finding::InOrder { number, is_repeated } => {
             let (before, relation) = (
                 number - 1,
@@ -349,6 +382,13 @@ fn difference(invariant: &Invariant, holds: bool) -> Phrase {
 
 fn fit(need: &Need, holds: bool) -> Phrase {
     let (wanted, found) = match need {
+        Need::Domain(domain) => {
+            return say!["this kind of proof does not decide a " {Phrase::words(rational::noun(domain))}];
+        }
+        Need::IrrationalLines(conic) => (
+            say!["parallel lines with no rational point"],
+            say!["this equation has one, or is smooth: its type is {conic}"],
+        ),
         Need::Degenerate(conic) => (say!["a degenerate conic"], say!["the type here is {conic}"]),
         Need::NotDegenerate(conic) => (say!["a conic that is not degenerate"], say!["the type here is {conic}"]),
         Need::Centre(conic) => (say!["a conic with a centre"], say!["the type here is {conic}"]),

@@ -34,7 +34,7 @@ fn a_failure_is_told_in_its_own_numbers() {
 fn every_fact_of_every_kind_of_proof_has_its_words() {
     let mut rules = HashSet::new();
     let mut lines = Vec::new();
-    for version in [1, 2] {
+    for version in 1..=3 {
         let folder = std::fs::read_dir(format!("{}/tests/frozen/certificates-v{version}", env!("CARGO_MANIFEST_DIR")));
         let mut paths: Vec<_> = folder.unwrap().map(|file| file.unwrap().path()).collect();
         paths.sort();

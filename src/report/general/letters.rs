@@ -46,6 +46,14 @@ impl<'a> Letters<'a> {
         }
     }
 
+    /// Those of a line or a conic of rational points.
+    pub fn two_parameters(&mut self) -> [&'static str; 2] {
+        let (names, offered) = (self.problem.names(), [["s", "t"], ["m", "n"], ["p", "q"], ["j", "k"]]);
+        let free = offered.into_iter().find(|pair| pair.iter().all(|own| !names.contains(own))).unwrap_or(offered[0]);
+        self.taken.extend(free.map(str::to_owned));
+        free
+    }
+
     pub fn fresh(&mut self) -> String {
         const LETTERS: [&str; 8] = ["u", "v", "p", "q", "r", "s", "a", "b"];
         loop {

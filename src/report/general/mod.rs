@@ -4,6 +4,7 @@ mod curves;
 mod letters;
 mod orbit;
 mod points;
+mod rational;
 mod surd;
 #[cfg(test)]
 mod tests;

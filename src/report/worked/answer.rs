@@ -9,11 +9,12 @@ use super::step::{Point, Sheet, Step};
 use super::table::{Cell, Table};
 use super::{Counted, Findings, Tried};
 use crate::algebra::Expression;
-use crate::problem::Problem;
+use crate::problem::{Domain, Problem};
 use crate::report::Number;
 use crate::report::argument::order;
 use crate::report::general::{General, Line};
 use crate::report::phrase::{Phrase, say};
+use crate::report::rational::{over, representatives};
 use crate::report::typeset::{amount, counted};
 
 /// The most single points that are named beside some rules.
@@ -32,6 +33,9 @@ const REMARK_WORDS: [&str; 4] = [
 
 /// The places among the problem's names of those that were asked about. A root that the question leaves unnamed is not.
 fn shown(problem: &Problem) -> Vec<usize> {
+    if !problem.domain.is_integers() {
+        return problem.shown_places();
+    }
     let (names, asked) = (problem.names(), problem.statement().into_iter().flat_map(|own| &own.variables));
     let places: Vec<_> =
         asked.filter_map(|variable| names.iter().position(|name| *name == variable.spelling)).collect();
@@ -44,9 +48,14 @@ fn headings(problem: &Problem) -> impl Iterator<Item = Cell> {
 }
 
 fn cells<'a>(problem: &Problem, numbers: &'a [Number]) -> impl Iterator<Item = Cell> + use<'a> {
-    shown(problem).into_iter().map(|place| match (&numbers[place], numbers[place].value()) {
-        (_, Some(value)) => value.clone().into(),
-        (number, None) => Phrase::math(number.brief()).into(),
+    let denominator = numbers.get(2).filter(|_| problem.domain == Domain::Rationals);
+    shown(problem).into_iter().map(move |place| match (&numbers[place], numbers[place].value(), denominator) {
+        (number, value, Some(denominator)) => match value.zip(denominator.value()) {
+            Some((above, below)) => Math::fraction(above, below).into(),
+            None => Phrase::math(over(number, denominator, Number::brief)).into(),
+        },
+        (_, Some(value), None) => value.clone().into(),
+        (number, None, None) => Phrase::math(number.brief()).into(),
     })
 }
 
@@ -79,7 +88,9 @@ pub fn solvable(problem: &Problem, findings: &Findings, solved: Option<&[Solved]
         }
         Counted::Unknown => sheet.say(say!["The number of solutions was out of reach."]),
     }
-    if !is_all && !problem.has_filters() {
+    if !problem.domain.is_integers() {
+        general.iter().filter(|_| !is_all).for_each(|general| super::rational::every_point(general, problem, sheet));
+    } else if !is_all && !problem.has_filters() {
         let is_short = |solved: &&[Solved]| {
             solved.iter().any(Solved::has_rules)
                 && solved.iter().map(|own| own.points.len()).sum::<usize>() <= NAMED_POINTS
@@ -109,7 +120,10 @@ fn list(problem: &Problem, Findings { listed, is_by_the_unknown, .. }: &Findings
         say!["In order " {order(problem)} {note}]
     };
     let count = listed.len();
+    let sign = representatives(problem);
     sheet.paragraph(match (is_all, count) {
+        (true, _) if !problem.domain.is_integers() => say!["These are all{sign}:"],
+        (false, _) if !problem.domain.is_integers() => say!["Here are some small ones{sign}, in no proved order:"],
         (true, 1) => say!["There is just one solution:"],
         (true, _) => say!["There are {count} solutions. " {order} ", they are:"],
         (false, 1) => say![{order} ", the least is:"],

@@ -18,6 +18,7 @@ mod math;
 mod parabola;
 mod pell;
 mod question;
+mod rational;
 mod reduction;
 mod render;
 mod residues;
@@ -70,6 +71,8 @@ pub struct Findings {
     pub tested: u64,
     /// The chain of the first listed solution that is too long to write.
     pub chain: Option<Denoted>,
+    /// Outside the integers, the first point before any filters.
+    pub start: Option<[BigInt; 3]>,
 }
 
 /// How many solutions there are.
@@ -89,7 +92,8 @@ pub struct Tried {
 
 impl Findings {
     pub fn new(verdict: Verdict, certificate: Option<Certificate>, caveat: Option<String>) -> Self {
-        let (count, listed, is_by_the_unknown, general, tried, has_tried_all, tested, chain) = Default::default();
+        let (count, listed, is_by_the_unknown, general, tried, has_tried_all, tested, chain, start) =
+            Default::default();
         Findings {
             verdict,
             certificate,
@@ -102,6 +106,7 @@ impl Findings {
             has_tried_all,
             tested,
             chain,
+            start,
         }
     }
 
@@ -138,19 +143,12 @@ impl Steps {
     pub(crate) fn of_problem(problem: &Problem, findings: &Findings, control: &Control) -> Result<Self, Undecided> {
         let sheet = &mut Sheet::new(question::names(problem));
         sheet.idle = problem.idle_variable();
-        question::ask(problem, sheet);
-        contradiction(problem).into_iter().for_each(|sentence| sheet.say(question::sentence(&sentence)));
-        let solved = each_case(problem, findings, sheet, control)?;
-        if solved.as_ref().is_some_and(|solved| !agrees(problem, findings, solved)) {
-            return Err(control.internal("the worked solution differs from the solver's"));
-        }
-        let has_doubled =
-            solved.iter().flatten().filter_map(|own| own.orbits.as_ref()).any(|orbits| orbits.double(sheet));
-        findings
-            .chain
-            .iter()
-            .filter(|_| !has_doubled && solved.is_none())
-            .for_each(|chain| doubling::chain(chain, control, sheet));
+        let solved = if problem.domain.is_integers() {
+            in_integers(problem, findings, sheet, control)?
+        } else {
+            rational::work(problem, findings, sheet);
+            None
+        };
         if !findings.tried.is_empty() {
             answer::filters(problem, &findings.tried, findings.has_tried_all, sheet);
         }
@@ -230,6 +228,26 @@ impl Steps {
     }
 }
 
+/// The question and its working, which is given back if every case was finished.
+fn in_integers(
+    problem: &Problem,
+    findings: &Findings,
+    sheet: &mut Sheet,
+    control: &Control,
+) -> Result<Option<Vec<Solved>>, Undecided> {
+    question::ask(problem, sheet);
+    contradiction(problem).into_iter().for_each(|sentence| sheet.say(question::sentence(&sentence)));
+    let solved = each_case(problem, findings, sheet, control)?;
+    if solved.as_ref().is_some_and(|solved| !agrees(problem, findings, solved)) {
+        return Err(control.internal("the worked solution differs from the solver's"));
+    }
+    let has_doubled = solved.iter().flatten().filter_map(|own| own.orbits.as_ref()).any(|orbits| orbits.double(sheet));
+    if let Some(chain) = findings.chain.as_ref().filter(|_| !has_doubled && solved.is_none()) {
+        doubling::chain(chain, control, sheet);
+    }
+    Ok(solved)
+}
+
 /// The working of each case, if all were finished.
 fn each_case(
     problem: &Problem,
@@ -257,7 +275,7 @@ fn each_case(
             refutations.get(index).filter(|_| sheet.idle.is_none() && !solved.as_ref().is_some_and(Solved::is_empty));
         if let Some(proof) = proof {
             sheet.heading("Why there is no solution");
-            sheet.say(say![{proof.principle().why} " " {of_case(case, proof)}]);
+            sheet.say(say![{proof.principle().why} " " {of_case(case, &problem.domain, proof)}]);
         }
         all.push(if proof.is_some() { Some(Solved::default()) } else { solved });
     }

@@ -12,7 +12,8 @@ use crate::report::phrase::{Phrase, say};
 use crate::statement::{Property, Proposition, PropositionKind, Statement, Term, Unary};
 
 /// The words in a printed clause. No name can be taken for one, since each has a space.
-const CLAUSE_WORDS: [&str; 14] = [
+const CLAUSE_WORDS: [&str; 15] = [
+    " is rational",
     " is an integer",
     " is a square",
     " is a triangular number",
@@ -51,7 +52,7 @@ pub fn varying(problem: &Problem, index: usize, sheet: &mut Sheet) {
     }
 }
 
-fn quoted(proposition: &Proposition) -> Phrase {
+pub fn quoted(proposition: &Proposition) -> Phrase {
     clause(&Signs::UNICODE.part(proposition))
 }
 

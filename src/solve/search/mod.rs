@@ -108,7 +108,9 @@ impl Search {
     fn shows_infinitely_many(&self, first: &SolutionSet, context: &Context) -> Result<bool, Undecided> {
         let mut in_order = first.in_order(&Integer::ZERO, &context.control)?;
         for _ in 0..WITNESSES {
-            let Some(Found { case, point: Point::Exact(pair) }) = in_order.next_found(&context.control)? else { break };
+            let Some(Found { case, point: Point::Exact(pair), .. }) = in_order.next_found(&context.control)? else {
+                break;
+            };
             if self.cases.iter().any(|own| own.index == case && extent::goes_on(&own.instance, &pair)) {
                 return Ok(true);
             }

@@ -71,7 +71,7 @@ impl Near {
             let is_kept = |place: usize| place < 8 || place.is_power_of_two() || place == last;
             self.horizons
                 .extend(sizes.into_iter().enumerate().filter(|(place, _)| is_kept(*place)).map(|(_, size)| size));
-            let least = pairs.into_iter().min().map(|pair| Found { case: *index, point: Point::Exact(pair) });
+            let least = pairs.into_iter().min().map(|pair| Found::new(*index, Point::Exact(pair)));
             self.example =
                 self.example.take().into_iter().chain(least).min_by(|one, other| one.point.order(&other.point));
         }

@@ -84,7 +84,7 @@ proptest! {
 fn words_agree(problem: &Problem, cycles: &mut Cycles) -> Result<(), TestCaseError> {
     let Some(mut small) = Small::new(problem, cycles) else { return Ok(()) };
     let (set, mut pairs) = (whole(problem), Vec::new());
-    while let (..12, Entry::Solution(Found { case, point: Point::Exact(pair) })) =
+    while let (..12, Entry::Solution(Found { case, point: Point::Exact(pair), .. })) =
         (pairs.len(), small.get(pairs.len(), problem))
     {
         prop_assert!(Instance::new(&problem.cases[case]).is_solution(&pair), "{}", problem);

@@ -62,7 +62,7 @@ impl Small {
     pub fn get(&mut self, skipped: usize, problem: &Problem) -> Entry {
         match self {
             Small::Listed(listed) => listed.get(skipped).map_or(Entry::End, |&([x, y], case)| {
-                Entry::Solution(Found { case, point: Point::Exact(Pair { x: x.into(), y: y.into() }) })
+                Entry::Solution(Found::new(case, Point::Exact(Pair { x: x.into(), y: y.into() })))
             }),
             Small::Walking(walks) => walks.get(skipped, problem),
         }

@@ -133,7 +133,7 @@ impl Walks {
             let behind = self.walkers.iter().enumerate().filter(|(_, walker)| is_behind(walker));
             let Some((place, _)) = behind.min_by_key(|(_, walker)| walker.bits()) else {
                 let next = best.map(|best| self.waiting.swap_remove(best));
-                self.found.extend(next.map(|(_, pair, case)| Found { case, point: Point::Exact(pair) }));
+                self.found.extend(next.map(|(_, pair, case)| Found::new(case, Point::Exact(pair))));
                 return best.is_some();
             };
             let walker = &mut self.walkers[place];

@@ -109,6 +109,17 @@ fn names(fault: &Fact) -> Vec<(Part, String)> {
         Finding::Generates { .. } => within(here, &["power"]),
         Finding::Conductor { .. } => within(here, &["conductor"]),
         Finding::Elliptic { .. } => within(here, &["a", "x", "y", "order"]),
+        Finding::Zero { .. } | Finding::LowestTerms { .. } => within(here, &["x", "y", "z"]),
+        Finding::Diagonal { form, .. } => {
+            // One wrong column spoils its two mixed terms, or only one, which it shares with another column.
+            let mixed = [[&form.b, &form.d], [&form.b, &form.e], [&form.d, &form.e]];
+            let wrong = |most| {
+                (1..).zip(mixed).filter(move |(_, terms)| terms.iter().filter(|term| !term.is_zero()).count() == most)
+            };
+            let columns: Vec<usize> = wrong(2).map(|(j, _)| j).collect();
+            let columns = if columns.is_empty() { wrong(1).map(|(j, _)| j).collect() } else { columns };
+            columns.into_iter().flat_map(|j| [1, 2, 3].map(|i| (here, format!("S{i}{j}")))).collect()
+        }
         _ if matches!(here, Part::Listed(_)) => within(here, &["x", "y"]),
         _ if here == Part::Solution => {
             [within(here, &["x", "y", "sign of y1", "sign of y2"]), within(Part::Closing, &["power"])].concat()
@@ -124,7 +135,8 @@ fn names(fault: &Fact) -> Vec<(Part, String)> {
 /// The differences between the two sides of a rule. Each is at most quadratic in any one number.
 fn gaps(finding: &Finding) -> Vec<BigInt> {
     match finding {
-        Finding::Equation { found, .. } => vec![found.clone()],
+        Finding::Equation { found, .. } | Finding::Zero { found, .. } => vec![found.clone()],
+        Finding::Diagonal { form, .. } => [&form.b, &form.d, &form.e].map(BigInt::clone).into(),
         Finding::Unimodular { found, .. } => vec![found - 1],
         Finding::SquareDivisor { found, g: wanted, .. }
         | Finding::Determinant { found, wanted, .. }

@@ -76,7 +76,7 @@ pub struct Checked {
     pub draft: Option<Draft>,
     /// Of the first fault.
     pub diagnosis: Option<Diagnosis>,
-    /// The solution or first column that a valid certificate gives: x, y and any eliminated variables.
+    /// The solution or first column that a valid certificate gives: x, y, and any eliminated variables or third coordinate.
     pub solution: Option<Vec<Number>>,
     /// The substitution that a valid proof of equivalence gives.
     pub matrix: Option<Matrix<Number>>,
@@ -183,6 +183,9 @@ impl Checked {
         match (&self.certificate.claim, self.denoted()) {
             (Claim::Solvable { problem, proof: Witness::Direct { x, y }, .. }, _) => {
                 self.solution = values::unknowns(problem, Known::Exactly([x, y]), audit).ok()
+            }
+            (Claim::Solvable { proof: Witness::Point(point), .. }, _) => {
+                self.solution = Some(point.iter().map(Number::of).collect())
             }
             (Claim::Solvable { problem, .. }, Some(denoted)) => {
                 self.solution = values::unknowns(problem, Known::Denoted(&denoted), audit).ok()

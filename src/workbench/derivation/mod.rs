@@ -2,6 +2,7 @@
 
 mod conics;
 mod pell;
+mod rational;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -29,6 +30,10 @@ impl Derivation {
         let (mut rows, mut problem, mut further) = (Vec::new(), question.curve(certificate), BigInt::one());
         if let Question::Problem(whole) = question {
             rows = preliminaries(whole, &problem);
+            if !whole.domain.is_integers() {
+                rows.extend(rational::rows(whole, &problem, certificate));
+                return Derivation { title: "Derivation", rows };
+            }
             let constant = problem.coprime.then(|| problem.equation.f.abs());
             further = whole.eliminated.iter().map(|variable| &variable.denominator).chain(&constant).product();
         }
@@ -91,7 +96,7 @@ fn preliminaries(problem: &Problem, case: &Case) -> Vec<Row> {
     let mut rows: Vec<_> =
         problem.typeset_definitions().into_iter().map(|text| Row::new("eliminated", text).why(why)).collect();
     if let Some(index) = problem.cases.iter().position(|other| other == case).filter(|_| problem.cases.len() > 1) {
-        let text = [vec![case.typeset_equation()], case.typeset_conditions()].concat().join(", ");
+        let text = [vec![problem.typeset_equation(case)], case.typeset_conditions()].concat().join(", ");
         rows.push(Row::new(format!("alternative {} of {}", index + 1, problem.cases.len()), text).why(
             "One solvable alternative solves the problem, and a “no” must refute each. The lines below are about this one.",
         ));

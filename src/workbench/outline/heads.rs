@@ -7,6 +7,7 @@ use crate::check::Formula;
 use crate::report::argument::Principle;
 use crate::report::facts::{meaning, statement};
 use crate::report::list_claim;
+use crate::report::rational::point;
 use crate::workbench::checked::{Chain, Checked, Section, Stage};
 use crate::workbench::glossary::{self, Term};
 use crate::workbench::notation::{counted, indexed, product_of_laps, written};
@@ -80,7 +81,7 @@ fn transform(checked: &Checked) -> Row {
 fn claim(checked: &Checked) -> Row {
     let chain = "A chain of forms names the answer without writing it out. Step through it to see each link checked.";
     let (method, why) = match &checked.certificate.claim {
-        Claim::Solvable { proof: Witness::Direct { .. }, .. } => {
+        Claim::Solvable { proof: Witness::Direct { .. } | Witness::Point(_), .. } => {
             ("by a solution", "The solution is its own certificate.".to_owned())
         }
         Claim::Equivalent { proof: Equivalence::Matrix(_), .. } => {
@@ -115,8 +116,8 @@ fn alternative(checked: &Checked, number: usize) -> Row {
     let ((method, why), conditions) = (worded(proof.principle()), case.typeset_conditions());
     let admissible = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(", ")) };
     let other = if checked.certificate.list().is_some() { " other" } else { "" };
-    Row::new(label, format!("{}: no{other}, {method}", case.typeset_equation()))
-        .why(format!("{}{admissible} has no{other} solution. {why}", case.typeset_equation()))
+    Row::new(label, format!("{}: no{other}, {method}", problem.typeset_equation(case)))
+        .why(format!("{}{admissible} has no{other} solution. {why}", problem.typeset_equation(case)))
 }
 
 pub(super) fn worded(Principle { method, why }: Principle) -> (&'static str, String) {
@@ -209,7 +210,9 @@ fn solution(checked: &Checked) -> String {
 }
 
 fn solution_values(checked: &Checked) -> Vec<Value> {
-    let numbers = checked.variables().into_iter().zip(checked.solution.iter().flatten());
+    let problem = checked.certificate.problem().filter(|problem| !problem.domain.is_integers());
+    let names = problem.map_or_else(|| checked.variables().to_vec(), |problem| problem.stated_names());
+    let numbers = names.into_iter().zip(checked.solution.iter().flatten());
     numbers.fold(Row::default(), |row, (name, number)| row.number(name, number)).values
 }
 
@@ -219,6 +222,9 @@ fn witness(checked: &Checked) -> String {
         Claim::Solvable { proof: Witness::Direct { x, y }, .. }
         | Claim::Unsolvable { proof: Refutation::NegativePell { witness: Witness::Direct { x, y }, .. }, .. } => {
             format!("{first} = {x}, {second} = {y}")
+        }
+        Claim::Solvable { problem, proof: Witness::Point(own), .. } => {
+            point(&problem.cases[0].names(), &problem.domain, own).to_string()
         }
         _ => "the matrix M".to_owned(),
     }

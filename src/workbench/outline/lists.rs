@@ -16,7 +16,7 @@ pub fn listed(checked: &Checked, number: usize) -> Row {
         (Some(Entry { proof: Witness::Succinct(proof), .. }), _) => {
             format!("by a chain of {}", counted(&proof.steps.len(), "step"))
         }
-        (None, _) => String::new(),
+        (Some(Entry { proof: Witness::Point(_), .. }) | None, _) => String::new(),
     };
     Row::new(format!("listed {number}"), text)
         .why("It is checked as the first solution is, and must come after the one before it.")

@@ -102,6 +102,9 @@ pub fn explanation(state: &State) -> String {
             "The curve F₁(x, y) = a₂. If the forms are equivalent, the first column of M is an integer point on it."
                 .to_owned()
         }
+        (Pane::Cycle, _) if state.chord().is_some() => {
+            "A line through one rational point meets the conic in another, if its slope is rational. Every point arises so.".to_owned()
+        }
         (Pane::Cycle, _) => {
             "The real points of the equation, with the solutions that are near enough to mark.".to_owned()
         }

@@ -1,15 +1,16 @@
-//! The conic, with its small solutions.
+//! The conic, with its small solutions, and over the rationals the line through one of them.
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::api::Count;
-use crate::problem::Case;
+use crate::problem::{Case, Domain};
 use crate::workbench::canvas::graph::{Graph, Layer};
 use crate::workbench::canvas::{Pen, margin, take};
 use crate::workbench::question::Question;
-use crate::workbench::state::State;
+use crate::workbench::state::{Chord, State};
 use crate::workbench::theme::Tone;
 
 /// A solution is marked if it is at most this many times as far out as the curve's own features.
@@ -64,6 +65,14 @@ fn squared(across: [f64; 2], down: [f64; 2], aspect: f64) -> ([f64; 2], [f64; 2]
     }
 }
 
+/// Where two numerators over their denominator lie. It is not finite for a point at infinity.
+fn place([x, y, denominator]: [&BigInt; 3]) -> (f64, f64) {
+    // Long numbers lose their last bits together, so that none overflows alone.
+    let excess = denominator.bits().saturating_sub(500);
+    let [x, y, denominator] = [x, y, denominator].map(|value| (value >> excess).to_f64().unwrap_or(f64::INFINITY));
+    (x / denominator, y / denominator)
+}
+
 pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let (mut area, problem) = (margin(area, 1), state.question.curve(None));
     let curve_of =
@@ -82,16 +91,18 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let xs: Vec<_> = curves.iter().flat_map(|curve| curve.features()).collect();
     let ys: Vec<_> = curves.iter().flat_map(|curve| curve.transposed().features()).collect();
     let size = xs.iter().chain(&ys).fold(3.0f64, |size, value| size.max(value.abs()));
-    let listed = state
-        .solutions()
-        .into_iter()
-        .map(|values| [0, 1].map(|axis| values[axis].value().and_then(ToPrimitive::to_f64)));
+    let is_integral = state.question.is_over_the_integers();
+    let listed = state.solutions().into_iter().filter_map(|values| {
+        let denominator = if is_integral { &BigInt::from(1) } else { values.get(2)?.value()? };
+        Some(place([values[0].value()?, values[1].value()?, denominator]))
+    });
+    let chord = state.chord();
     let sample = state.listing().and_then(|listing| listing.general.as_ref()).filter(|_| state.can_list());
     let sample = sample.into_iter().flat_map(|general| &general.sample).map(|pair| (pair.x.to_f64(), pair.y.to_f64()));
     let count = state.listing().and_then(|listing| listing.count.as_ref()?.as_ref().ok());
     // A finite set is shown whole. Otherwise the listed solutions choose the view, and the others fill it.
-    let is_near = |&(x, y): &(f64, f64)| x.abs().max(y.abs()) <= FARTHEST_MARK * size;
-    let mut small: Vec<_> = listed.filter_map(|[x, y]| x.zip(y)).filter(is_near).collect();
+    let is_near = |&(x, y): &(f64, f64)| x.abs() <= FARTHEST_MARK * size && y.abs() <= FARTHEST_MARK * size;
+    let mut small: Vec<_> = listed.filter(is_near).collect();
     small
         .extend(sample.clone().filter(|(x, y)| matches!(count, Some(Count::Finite(_))) && x.abs().max(y.abs()) < 1e70));
     // An ellipse is seen whole; any other curve needs room to show where it is heading.
@@ -101,7 +112,7 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
     let edges = across.into_iter().flat_map(|x| curve.heights(x)).filter(|_| ys.iter().all(|&y| y == 0.0));
     let down = bounds(widened(&ys).into_iter().chain(small.iter().map(|point| point.1)).chain(edges), size, 1.15);
 
-    let height = area.height - 1;
+    let height = area.height - 1 - u16::from(chord.is_some());
     let plot = take(&mut area, height);
     let (across, down) = squared(across, down, f64::from(plot.width) / (2.0 * f64::from(plot.height)));
     let samples = |[low, high]: [f64; 2], count: u16| {
@@ -117,18 +128,36 @@ pub fn draw(pen: &mut Pen, state: &State, area: Rect) {
         samples(across, columns / 2).map(|x| (x, 0.0)).chain(samples(down, rows / 2).map(|y| (0.0, y))).collect();
     let (graph, is_imaginary) = (Graph { area: plot, across, down }, points.is_empty());
     let curve = Layer { points, tone: Tone::Accent, symbol: '*' };
-    graph.draw(pen, &[Layer { points: axes, tone: Tone::Muted, symbol: '.' }, curve]);
+    let line = chord.iter().flat_map(|Chord { slope, from, .. }| {
+        let ((x, y), [run, rise]) = (place(from.each_ref()), slope.map(|part| part as f64));
+        let by_columns = samples(across, columns).map(move |at| (at, y + (at - x) * rise / run));
+        by_columns.chain(samples(down, rows).map(move |at| (x + (at - y) * run / rise, at)))
+    });
+    let line =
+        Layer { points: line.filter(|(x, y)| x.is_finite() && y.is_finite()).collect(), tone: Tone::Good, symbol: '+' };
+    graph.draw(pen, &[Layer { points: axes, tone: Tone::Muted, symbol: '.' }, line, curve]);
     small.extend(sample.filter(|(x, y)| (across[0]..=across[1]).contains(x) && (down[0]..=down[1]).contains(y)));
     small.sort_by(|one, other| one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1)));
     small.dedup();
     small.iter().for_each(|&point| graph.put(pen, point, "●", Tone::Warning));
+    if let Some(chord @ Chord { from, to, .. }) = &chord {
+        graph.put(pen, place(to.each_ref()), "◆", Tone::Good);
+        graph.put(pen, place(from.each_ref()), "P", Tone::Strong);
+        let words = pen.fitted(&format!("◆ {}", state.chord_in_words(chord)), area.width, Tone::Good);
+        pen.write(&mut area, Line::from(words).centered());
+    }
 
     let end = |value: f64| match value.abs() {
         0.1..10.0 => format!("{value:.1}"),
         10.0..1e6 => format!("{value:.0}"),
         _ => format!("{value:.1e}"),
     };
-    let range = |name: &str, [low, high]: [f64; 2]| format!("{name} from {} to {}", end(low), end(high));
+    let over = match &*state.question {
+        Question::Problem(whole) if whole.domain != Domain::Rationals => whole.domain.third().map(|z| format!("/{z}")),
+        _ => None,
+    };
+    let over = over.unwrap_or_default();
+    let range = |name: &str, [low, high]: [f64; 2]| format!("{name}{over} from {} to {}", end(low), end(high));
     let marked = match (small.len(), is_imaginary) {
         (0, true) => pen.span("no real curve  ", Tone::Warning),
         (0, false) => pen.span("", Tone::Plain),

@@ -239,7 +239,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
             "more": MoreSolutions => state.can_list();
             "K-th": Ask(Query::Solution) => state.can_list();
             "caption": Ask(Query::Caption) => !is_talking;
-            "prove the list": ProveList => state.can_list() && state.certificate().is_some_and(|proof| proof.list().is_none());
+            "prove the list": ProveList => state.can_list() && state.question.is_over_the_integers() && state.certificate().is_some_and(|proof| proof.list().is_none());
             "families": ToggleFamilies => state.can_list() && !state.view.families;
             "solutions": ToggleFamilies => state.view.families;
             "plot": TogglePlot;
@@ -253,6 +253,7 @@ fn in_pane(app: &App, state: &State) -> Vec<(Vec<Action>, &'static str)> {
         }
         Pane::Cycle => hints! {
             "step": StepForward, StepBack => chain && ring;
+            "turn the line": StepIn, StepOut => state.chord().is_some();
             "walk": StepIn, StepOut => state.walkable().is_some();
             "symbols": Glossary;
             "pane": NextPane;

@@ -204,8 +204,7 @@ fn summary(problem: &Problem, listing: &Listing, is_alone: bool) -> Vec<CardLine
     else {
         return statements;
     };
-    let (rows, complete) =
-        general::rows(general, problem.variables(), if is_alone { usize::MAX } else { SHOWN_POINTS });
+    let (rows, complete) = general::rows(general, problem, if is_alone { usize::MAX } else { SHOWN_POINTS });
     statements.extend(rows.into_iter().zip(1..).map(|(row, number)| line(CardRow::General(number), row)));
     statements.extend(match (is_alone, complete) {
         (true, true) => Some(end(CardRow::EndOfGeneral)),
@@ -234,6 +233,9 @@ fn solutions(state: &State, problem: &Problem) -> Vec<CardLine> {
                 row.note("its proof is open").tone(Tone::Accent).why(PROVED_NOTE)
             }
             true => row.tone(Tone::Accent).why(PROVED_NOTE),
+            false if !problem.domain.is_integers() => row.why(
+                "Small solutions, in no proved order. Each has a checked certificate of its own, which you can open.",
+            ),
             false => row.why(
                 "Solutions come in order of |x| + |y|. Each has a checked certificate of its own, which you can open.",
             ),
@@ -248,6 +250,7 @@ fn solutions(state: &State, problem: &Problem) -> Vec<CardLine> {
     statements.push(match listing {
         Some(Listing { stopped: Some(stop), .. }) => more(CardRow::EndOfList, &format!("the list stops here: {stop}")),
         Some(listing) if listing.is_complete() => end(CardRow::EndOfList),
+        Some(_) if !problem.domain.is_integers() => more(CardRow::EndOfList, "more solutions, in no proved order…"),
         Some(_) => more(CardRow::EndOfList, "more solutions…"),
         None => more(CardRow::EndOfList, "find every solution…"),
     });
@@ -260,12 +263,11 @@ fn at_its_place(state: &State, problem: &Problem, Picked { place, solution }: &P
     let place = if place.bits() > PLACE_BITS { format!("≈{}", roughly(place)) } else { place.to_string() };
     let row =
         general::solution(format!("no. {place} {mark}"), problem, solution.numbers(), [false; 2]).tone(Tone::Accent);
-    line(
-        CardRow::Picked,
-        row.why(
-            "The solution at this place in the order of |x| + |y|. The certificate proves that it is a solution, but not that it stands there.",
-        ),
-    )
+    let order = if problem.domain.is_integers() { "order of |x| + |y|" } else { "list" };
+    let why = format!(
+        "The solution at this place in the {order}. The certificate proves that it is a solution, but not that it stands there."
+    );
+    line(CardRow::Picked, row.why(why))
 }
 
 fn more(name: CardRow, text: &str) -> CardLine {

@@ -3,9 +3,10 @@
 use super::Listing;
 use super::card::SHORT_DIGITS;
 use crate::api::{Count, Solution};
-use crate::problem::Problem;
+use crate::problem::{Domain, Problem};
 use crate::report::Number;
 use crate::report::general::{General, Line, Signs};
+use crate::report::rational::over;
 use crate::report::typeset::{counted, roughly};
 use crate::workbench::glossary::Term;
 use crate::workbench::notation::written;
@@ -19,24 +20,30 @@ fn label(text: &str) -> String {
     format!("{text:LABEL_WIDTH$}")
 }
 
-/// An eliminated variable is what was asked about, so it comes first.
 pub fn solution(label: String, problem: &Problem, values: &[Number], either: [bool; 2]) -> Row {
     // A certificate gives no value to a variable that varies with the case, so `values` may end before the names do.
-    let names = problem.names();
+    let (names, places) = (problem.names(), problem.shown_places());
     let named = || {
-        (2..values.len().min(names.len()))
-            .chain(0..2)
-            .map(|index| (names[index], &values[index], either.get(index) == Some(&true)))
+        let known = places.iter().filter(|&&place| place < values.len());
+        known.map(|&place| (names[place], &values[place], either.get(place) == Some(&true)))
     };
-    let text = |(name, value, either): (&str, &Number, bool)| match either {
-        true => format!("{name} = ±{}", written(&value.abs())),
-        false => format!("{name} = {}", written(value)),
+    let denominator = values.get(2).filter(|_| problem.domain == Domain::Rationals);
+    let text = |(name, value, either): (&str, &Number, bool)| match denominator {
+        Some(denominator) => format!("{name} = {}", over(value, denominator, written)),
+        None if either => format!("{name} = ±{}", written(&value.abs())),
+        None => format!("{name} = {}", written(value)),
     };
     let is_short = values.iter().map(Number::digits).sum::<num_bigint::BigInt>() <= SHORT_DIGITS.into();
     let notes: Vec<_> = named().map(|(_, value, _)| note(value)).collect();
     let row = Row::new(label, named().map(text).collect::<Vec<_>>().join(if is_short { ",  " } else { "\n" }))
         .note(notes.join("\n"));
-    named().fold(row.terms(&[Term::Least, Term::Ends]), |row, (name, value, _)| row.number(name, value))
+    let row = row.terms(if problem.domain.is_integers() { &[Term::Least, Term::Ends] } else { &[Term::Ends] });
+    named().fold(row, |row, (name, value, _)| match denominator {
+        Some(denominator) => {
+            row.value(name, over(value, denominator, |own| own.text().map_or_else(|| own.to_string(), str::to_owned)))
+        }
+        None => row.number(name, value),
+    })
 }
 
 fn note(number: &Number) -> String {
@@ -61,7 +68,7 @@ pub fn least(problem: &Problem, listing: &Listing) -> impl Iterator<Item = (Row,
         (Some(0), "least", format!("No solution has a smaller {size}. Open it for its certificate.")),
         (proper, "then", format!("The least by {size} in which no variable is 0. Open it for its certificate.")),
     ];
-    rows.into_iter().filter_map(move |(index, name, why)| {
+    rows.into_iter().filter(|_| problem.domain.is_integers()).filter_map(move |(index, name, why)| {
         let values = listing.solutions.get(index?)?.numbers();
         Some((with_signs(name, problem, listing, values).why(why), index? + 1))
     })
@@ -93,15 +100,22 @@ fn with_signs(name: &str, problem: &Problem, listing: &Listing, values: &[Number
 }
 
 /// With at most `points` single solutions. Also returns whether that is every solution.
-pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, bool) {
+pub fn rows(general: &General, problem: &Problem, points: usize) -> (Vec<Row>, bool) {
+    let ([x, y], is_integral) = (problem.variables(), problem.domain.is_integers());
     let is_cut = general.lines.iter().any(|line| matches!(line, Line::Points(pairs) if pairs.len() > points));
     let complete = general.complete && !is_cut;
     let (mut first, mut defines) = (Some(if complete { "all" } else { "some" }), Some("where"));
-    let rule = "The general solution, which gives each solution once. The solver found it; a certificate proves one solution at a time.";
+    let once = if is_integral { ", which gives each solution once" } else { "" };
+    let rule =
+        &format!("The general solution{once}. The solver found it; a certificate proves one solution at a time.");
     let row = |line: &Line| match line {
         Line::Rule(clauses) => {
             let row = Row::clauses(label(first.take().unwrap_or("and")), clauses).tone(Tone::Strong).why(rule);
-            row.terms(&[Term::Surd, Term::Unit, Term::Signs, Term::Parameter])
+            row.terms(if is_integral {
+                &[Term::Surd, Term::Unit, Term::Signs, Term::Parameter]
+            } else {
+                &[Term::Slope]
+            })
         }
         Line::Points(pairs) => {
             let comma = |at: usize| if at + 1 < pairs.len() { "," } else { "" };
@@ -121,6 +135,7 @@ pub fn rows(general: &General, [x, y]: [&str; 2], points: usize) -> (Vec<Row>, b
             let row = Row::new(label(defines.take().unwrap_or("")), text).note(note(number)).terms(&[Term::Ends]);
             row.number(name, number).why("This number is too long to stand in a formula, so it has a letter.")
         }
+        Line::Remark(text) if !is_integral => Row { label: label(""), ..Row::prose(text) }.tone(Tone::Muted).why(rule),
         Line::Remark(text) => {
             let row = Row { label: label(defines.take().unwrap_or("")), ..Row::prose(text) };
             row.why("This number is too long to write, so it is described.").terms(&[Term::Unit])

@@ -101,8 +101,10 @@ impl Listing {
                 if count.is_some() {
                     tell(so_far(&answer, count.clone()));
                 }
-                let general =
-                    count.as_ref().and_then(|count| answer.general(rules(count, 1), control).ok()).map(Arc::new);
+                // Outside the integers the rules say something even where filters leave the count unknown.
+                let uncounted = (!problem.domain.is_integers()).then_some(PAGE);
+                let limit = count.as_ref().map(|count| rules(count, 1)).or(uncounted);
+                let general = limit.and_then(|limit| answer.general(limit, control).ok()).map(Arc::new);
                 // Certificates that were made before the unit was known do not show its automorph.
                 if general.is_some() && answer.rest(control).took_a_shortcut() {
                     let _ = answer.relist(control);
@@ -258,6 +260,9 @@ impl State {
 
     /// A certificate that the listed solutions are the first.
     pub fn proving_the_list(&self, control: &Control) -> Result<Self, String> {
+        if !self.question.is_over_the_integers() {
+            return Err("Rational points come in no proved order, so their list has no proof.".to_owned());
+        }
         let listing = self.whole_listing(control)?;
         let certificate = listing.answer.as_ref().and_then(|answer| {
             answer.lock().unwrap_or_else(PoisonError::into_inner).rest(control).prove_list(&listing.solutions)

@@ -13,6 +13,7 @@ mod released;
 mod revise;
 mod search;
 mod selection;
+mod slope;
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -35,6 +36,7 @@ pub use general::{has_no_zero, solution as solution_row};
 pub use leaps::Leap;
 pub use listing::Listing;
 pub use navigate::Move;
+pub use slope::Chord;
 
 /// Characters of a caption that are kept: more than any screen shows.
 const CAPTION_LENGTH: usize = 2_000;
@@ -94,6 +96,8 @@ pub struct View {
     pub cycle: usize,
     /// The form that the user has walked to, away from the selected step.
     pub walk: Option<usize>,
+    /// Which slope the line through a rational point has.
+    pub slope: usize,
 }
 
 impl State {
@@ -251,7 +255,7 @@ impl State {
         let curve = self.question.curve(certificate);
         let cycles = match (self.checked.as_ref().and_then(|checked| checked.chain.as_ref()), &*self.question) {
             (Some(chain), _) => Some(Cycles::principal(&chain.program.start)),
-            _ if curve.equation.conic() != Conic::Hyperbola => None,
+            _ if curve.equation.conic() != Conic::Hyperbola || !self.question.is_over_the_integers() => None,
             (None, Question::Forms(forms)) => Some(Cycles::of(&forms[0], Some(&forms[1]))),
             (None, Question::Problem(_)) => Some(Cycles::of(&Centred::new(&curve.equation).form, None)),
         };

@@ -19,6 +19,7 @@ impl State {
             Selection::Form(index) => {
                 self.view.walk = self.walkable().map(|cycle| *index.min(&(cycle.forms.len() - 1)))
             }
+            Selection::Slope(rise, run) => self.set_slope([*run, *rise]),
             Selection::Proof(part, path) => {
                 let checked = self.proof()?;
                 let section = checked.position(*part).ok_or_else(|| format!("This proof does not have {part}."))?;
@@ -60,6 +61,7 @@ impl State {
             (view.equation_row != old.equation_row).then(|| Selection::Card(self.statements[view.equation_row].name)),
             (view.transform_row != old.transform_row).then(|| self.derivation.selection(view.transform_row)),
             view.walk.filter(|_| view.walk != old.walk && actions.is_empty()).map(Selection::Form),
+            (view.slope != old.slope).then(|| self.slope()).map(|[run, rise]| Selection::Slope(rise, run)),
         ];
         actions.extend(selections.into_iter().flatten().map(Action::Select));
         actions

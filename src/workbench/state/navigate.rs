@@ -39,6 +39,14 @@ impl Move {
         };
         wanted.min(count.saturating_sub(1))
     }
+
+    /// The same on a ring, which has no ends to stop at.
+    pub fn round(self, from: usize, count: usize) -> usize {
+        match self {
+            Move::By(offset) => (from as isize + offset).rem_euclid(count as isize) as usize,
+            Move::To(_) | Move::Row(_) => self.within(from, count),
+        }
+    }
 }
 
 impl State {
@@ -52,12 +60,9 @@ impl State {
                 self.view.transform_row = movement.within(self.view.transform_row, self.derivation.rows.len());
             }
             (Pane::Cycle, Some(count)) => {
-                let from = self.cycle_position().unwrap_or(0);
-                self.view.walk = Some(match movement {
-                    Move::By(offset) => (from as isize + offset).rem_euclid(count as isize) as usize,
-                    Move::To(_) | Move::Row(_) => movement.within(from, count),
-                });
+                self.view.walk = Some(movement.round(self.cycle_position().unwrap_or(0), count))
             }
+            (Pane::Cycle, None) if self.chord().is_some() => self.turn(movement),
             _ => self.move_in_proof(movement),
         }
         Ok(None)

@@ -168,7 +168,9 @@ impl State {
         match (self.view.focus, &self.checked, chain.zip(self.stage())) {
             (Pane::Equation, ..) => self.statements[self.view.equation_row].row.clone(),
             (Pane::Transform, ..) => self.derivation.rows[self.view.transform_row].clone(),
-            (Pane::Cycle, ..) if !self.shows_ring() => Row::new("", "The curve").terms(&[Curve]),
+            (Pane::Cycle, ..) if !self.shows_ring() => {
+                Row::new("", "The curve").terms(if self.chord().is_some() { &[Curve, Slope] } else { &[Curve] })
+            }
             (Pane::Cycle, ..) => {
                 let row = Row::new("", "The cycle").terms(if self.expansion().is_some() {
                     &[Fraction, Convergent]
@@ -197,6 +199,9 @@ impl State {
     }
 
     fn cycle_values(&self) -> Vec<Value> {
+        if let Some(chord) = self.chord() {
+            return vec![Value::new("the second point", self.chord_in_words(&chord))];
+        }
         let walked = || Some(self.cycles.as_ref()?.text(&self.walkable()?.forms[self.cycle_position().unwrap_or(0)]));
         let stepped = || Some(self.checked.as_ref()?.form(self.current_step()?)?.to_string());
         walked().or_else(stepped).map(|form| Value::new("form", form)).into_iter().collect()

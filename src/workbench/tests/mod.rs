@@ -10,6 +10,7 @@ mod files;
 mod manners;
 mod precision;
 mod random;
+mod rational;
 mod screens;
 mod sessions;
 mod talks;

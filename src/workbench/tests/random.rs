@@ -16,7 +16,7 @@ use crate::workbench::part::Part;
 use crate::workbench::screen::headless::{panes, play, text};
 
 const STORED: [&str; 6] = ["first-pell", "cattle", "precision", "forgery", "no-solution", "equivalence"];
-const QUESTIONS: [&str; 13] = [
+const QUESTIONS: [&str; 16] = [
     "x^2 - 5y^2 = ±4, 0 < y < x, coprime",
     "x^2 - 34y^2 = -1 or x^2 + y^2 = 3",
     "2n + 1 and 3n + 1 are squares",
@@ -24,6 +24,9 @@ const QUESTIONS: [&str; 13] = [
     "3x^2 + 13xy - 5y^2 + 7x - 2y = 11, x > 0",
     "x^2 - 82y^2 = 2",
     "x^2 + y^2 = 65",
+    "x^2 + y^2 = z^2",
+    "2x^2 + 3xy - y^2 + x = ±7, x, y rational",
+    "(x - y)(2x + 1) = 0, x > 0 over Q",
     "y = x^2, x = 1 mod 4",
     "xy = 0",
     "0 = 0",

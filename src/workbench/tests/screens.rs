@@ -64,6 +64,8 @@ screens! {
     edit: Harness::stored("forgery"), "e";
     confirm: Harness::stored("forgery"), "e31⏎q";
     refutation: Harness::solving("x^2 + y^2 = 2027"), "nn";
+    rational_points: Harness::solving("x^2 + y^2 = z^2"), "3→→→";
+    no_rational_point: Harness::solving("3x^2 + 5xy + 7y^2 + 11x + 13y = 1000 over Q"), "4nn";
     negative_pell: Harness::stored("no-solution"), "";
     equivalence: Harness::stored("equivalence"), "1";
     inequivalence: Harness::solving("[1, 0, 5] ~ [2, 2, 3]"), "";

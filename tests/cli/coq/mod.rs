@@ -135,6 +135,7 @@ fn any_other_certificate_is_refused_by_name() {
         assert_eq!((ran.status, ran.output.as_str()), (2, ""), "{name}");
         match ran.errors.split('`').nth(1) {
             Some(kind) => assert!(certificate.contains(kind), "{name}: {}", ran.errors),
+            None if certificate.contains("over:") => assert!(ran.errors.contains("rational points"), "{name}"),
             None => assert!(certificate.contains("complete: false") && ran.errors.contains("the first"), "{name}"),
         }
     }

@@ -42,6 +42,17 @@ pub enum Written<'a> {
         unit: Option<[Decimal<'a>; 2]>,
         base: Option<[Decimal<'a>; 2]>,
     },
+    Point {
+        coordinates: [Decimal<'a>; 3],
+    },
+    Line {
+        equation: [Decimal<'a>; 3],
+        basis: [[Decimal<'a>; 3]; 2],
+    },
+    Parametric {
+        forms: [[Decimal<'a>; 3]; 3],
+        common_factor: Decimal<'a>,
+    },
 }
 
 #[derive(Serialize)]
@@ -60,6 +71,13 @@ pub fn written(family: &Family) -> Written<'_> {
     match family {
         Family::Finite(points) => Written::Finite { points: points.iter().map(pair).collect() },
         Family::All => Written::All,
+        Family::Point { coordinates } => Written::Point { coordinates: decimals(coordinates) },
+        Family::Line { equation, basis } => {
+            Written::Line { equation: decimals(equation), basis: basis.each_ref().map(decimals) }
+        }
+        Family::Parametric { forms, common_factor } => {
+            Written::Parametric { forms: forms.each_ref().map(decimals), common_factor: Decimal(common_factor) }
+        }
         Family::Polynomial { x, y, t } => Written::Polynomial { x: decimals(x), y: decimals(y), t: ends(t) },
         Family::Recurrence { seeds, trace, constant, step, t } => Written::Recurrence {
             seeds: seeds.each_ref().map(pair),

@@ -87,6 +87,9 @@ fn of_the_first([x, y]: &[BigInt; 2], Residues { modulus, values }: &Residues) -
 }
 
 fn theorem(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<Theorem, Uncovered> {
+    if certificate.problem().is_some_and(|problem| !problem.domain.is_integers()) {
+        return Err(Uncovered::Domain);
+    }
     Ok(match &certificate.claim {
         Claim::Solvable { problem, case, proof, list: None } => {
             let (statement, solved) = (Statement::of(problem), certificate.case().expect("the claim has a problem"));

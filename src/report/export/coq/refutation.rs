@@ -55,6 +55,7 @@ impl Whole {
         let entries = std::iter::once(first).chain(list.later.iter().map(|entry| (entry.case, &entry.proof)));
         let points = entries.map(|(case, witness)| match witness {
             Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
+            Witness::Point(_) => None,
             Witness::Succinct(_) => written_out(&witness::check(problem, case, witness, audit).ok()??, audit),
         });
         Ok(Whole { points: points.collect::<Option<_>>().ok_or(Uncovered::LongSolution)?, rest })

@@ -22,7 +22,8 @@ pub fn modulus(case: &Case, problem: &Problem) -> BigInt {
 /// `precision` is that at which our checker settled the bounds, if it came to any.
 pub fn of(witness: &Witness, equation: &Equation, modulus: &BigInt, precision: Option<u64>) -> String {
     match witness {
-        Witness::Direct { x, y } => applied("Direct", [x, y]),
+        // A point proves nothing over the integers, and Coq will say so unless it is a pair that does.
+        Witness::Direct { x, y } | Witness::Point([x, y, _]) => applied("Direct", [x, y]),
         Witness::Succinct(proof) => succinct(proof, equation, modulus, precision),
     }
 }

@@ -3,11 +3,12 @@
 use std::fmt::Display;
 
 use super::ideals::ideals;
-use crate::certificate::{Claim, Entry, Equivalence, List, Obstruction, Refutation, Sign, Succinct, Witness};
+use crate::certificate::{Claim, Diagonal, Entry, Equivalence, List, Obstruction, Refutation, Sign, Succinct, Witness};
 use crate::check::{Transform, companion, second_column};
-use crate::problem::{Case, Equation, Problem, QuadraticForm};
+use crate::problem::{Case, Domain, Equation, Problem, QuadraticForm};
 use crate::report::argument::{Examined, Principle, of_case, of_forms};
-use crate::report::phrase::Phrase;
+use crate::report::phrase::{Phrase, say};
+use crate::report::rational::{self, Variables};
 use crate::report::tex::{SHOWN_DIGITS, formula, phrase};
 use crate::report::typeset::counted;
 
@@ -20,8 +21,10 @@ pub fn argument(claim: &Claim, is_valid: bool) -> String {
         Claim::Solvable { problem, case, proof, list } => {
             let first = match (problem.cases.len(), problem.cases.get(*case)) {
                 (_, None) => "The certificate names an alternative that the problem does not have.".to_owned(),
-                (1, Some(only)) => solution(only, proof),
-                (_, Some(solved)) => format!("We solve alternative~{}. {}", case + 1, solution(solved, proof)),
+                (1, Some(only)) => solution(only, &problem.domain, proof),
+                (_, Some(solved)) => {
+                    format!("We solve alternative~{}. {}", case + 1, solution(solved, &problem.domain, proof))
+                }
             };
             first + &list.as_ref().map(|list| listed(problem, list)).unwrap_or_default()
         }
@@ -42,10 +45,13 @@ pub fn argument(claim: &Claim, is_valid: bool) -> String {
 
 fn alternatives(problem: &Problem, proof: &Refutation, gives_reasons: bool) -> String {
     match (&problem.cases[..], proof.parts()) {
-        ([case], [proof]) => refutation(case, proof, gives_reasons),
+        ([case], [proof]) => refutation(case, &problem.domain, proof, gives_reasons),
         (cases, proofs) => {
             let paragraph = |((case, proof), number)| {
-                format!("\\paragraph{{Alternative {number}.}} {}\n\n", refutation(case, proof, gives_reasons))
+                format!(
+                    "\\paragraph{{Alternative {number}.}} {}\n\n",
+                    refutation(case, &problem.domain, proof, gives_reasons)
+                )
             };
             cases.iter().zip(proofs).zip(1..).map(paragraph).collect()
         }
@@ -55,6 +61,7 @@ fn alternatives(problem: &Problem, proof: &Refutation, gives_reasons: bool) -> S
 fn listed(problem: &Problem, List { complete, later, rest }: &List) -> String {
     let entry = |Entry { proof, .. }: &Entry| match proof {
         Witness::Direct { x, y } => format!("${}$", math(format!("({x}, {y})"))),
+        Witness::Point([x, y, z]) => format!("${}$", math(format!("({x}, {y}, {z})"))),
         Witness::Succinct(proof) => format!("one that a chain of {} denotes", counted(&proof.steps.len(), "step")),
     };
     let mut entries: Vec<_> = later.iter().take(LISTED_SOLUTIONS).map(entry).collect();
@@ -86,8 +93,12 @@ pub fn matrix<T: Display, const N: usize>(rows: &[[T; N]; 2]) -> String {
     format!(r"[{top};\allowbreak\ {bottom}]")
 }
 
-fn solution(case: &Case, witness: &Witness) -> String {
+fn solution(case: &Case, domain: &Domain, witness: &Witness) -> String {
     match witness {
+        Witness::Point(own) => format!(
+            "Take {}. Substituting it confirms the equation.",
+            phrase(&rational::point(&case.names(), domain, own))
+        ),
         Witness::Direct { x, y } => {
             let [x, y] = [(&case.x, x), (&case.y, y)].map(|(v, value)| math(format!("{} = {value}", v.name)));
             format!("Take ${x}$ and ${y}$. Substituting them confirms the equation and every condition.")
@@ -134,14 +145,28 @@ floating point, with a rigorous radius, shows that they meet those on size.",
     )
 }
 
-fn refutation(case: &Case, proof: &Refutation, gives_reason: bool) -> String {
-    let reason = gives_reason.then(|| of_case(case, proof));
+fn refutation(case: &Case, domain: &Domain, proof: &Refutation, gives_reason: bool) -> String {
+    let reason = gives_reason.then(|| of_case(case, domain, proof));
     let details = match proof {
-        Refutation::NegativePell { a, b, witness } => solution(&companion([a, b]), witness),
+        Refutation::NegativePell { a, b, witness } => solution(&companion([a, b]), &Domain::Integers, witness),
+        Refutation::Diagonal(own) => phrase(&substitution(case, domain, own)),
         Refutation::Ideals(own) => format!("{CANDIDATES} {}", ideals(own, Examined::of_case(case, proof))),
         _ => String::new(),
     };
     format!("{}\n\n{details}", argued(proof.principle(), reason))
+}
+
+fn substitution(case: &Case, domain: &Domain, proof: &Diagonal) -> Phrase {
+    let variables = Variables::new(&case.names(), domain);
+    let [x, y, z] = &variables.old;
+    let start = match domain {
+        Domain::Triples(_) => say![""],
+        _ => say![
+            "Write the solution as " ["({x}/{z}, {y}/{z})"] " in integers, so that "
+            ["{} = 0", rational::form(&case.equation, &variables.old)] ". "
+        ],
+    };
+    say![{start} "The change of variables is " {Phrase::listed(variables.substitution(&proof.basis).map(Phrase::math), "and")} "."]
 }
 
 fn argued(Principle { why, .. }: Principle, reason: Option<Phrase>) -> String {

@@ -10,10 +10,11 @@ use argument::{argument, math, matrix};
 use super::residues::Residues;
 use crate::certificate::{Certificate, Step, Subject, Verdict};
 use crate::check::{Fact, Finding, Outcome, Place};
-use crate::problem::Case;
+use crate::problem::{Case, Domain};
 use crate::report::argument::{list_claim, order};
 use crate::report::facts::{meaning, statement};
 use crate::report::phrase::say;
+use crate::report::rational;
 use crate::report::tex::{PREAMBLE, SHOWN_DIGITS, ended, formula, phrase, words};
 use crate::statement::in_words;
 use crate::trace::Record;
@@ -56,19 +57,21 @@ fn claim(certificate: &Certificate) -> String {
                 let conditions: Vec<_> = case.typeset_conditions().iter().map(|condition| whole(condition)).collect();
                 format!("{}{}", if conditions.is_empty() { "" } else { " with " }, conditions.join(", "))
             };
-            let ([x, y], article) = (problem.variables().map(whole), if holds { "a" } else { "no" });
+            let (noun, article) = (rational::noun(&problem.domain), if holds { "a" } else { "no" });
+            let third = if let Domain::Triples(name) = &problem.domain { Some(name.as_str()) } else { None };
+            let names = problem.variables().into_iter().chain(third).map(whole).collect::<Vec<_>>().join(", ");
             let statement = match &problem.cases[..] {
                 [case] => format!(
-                    "The equation\n\\begin{{center}}{}\\end{{center}}\nhas {article} solution in integers {x}, {y}{}.",
-                    whole(&case.typeset_equation()),
+                    "The equation\n\\begin{{center}}{}\\end{{center}}\nhas {article} {noun} {names}{}.",
+                    whole(&problem.typeset_equation(case)),
                     conditions(case),
                 ),
                 cases => format!(
-                    "{} of these alternatives has a solution in integers {x}, {y}.\n\\begin{{enumerate}}\n{}\\end{{enumerate}}",
+                    "{} of these alternatives has a {noun} {names}.\n\\begin{{enumerate}}\n{}\\end{{enumerate}}",
                     if holds { "One" } else { "None" },
                     cases
                         .iter()
-                        .map(|case| format!("\\item {}{}\n", whole(&case.typeset_equation()), conditions(case)))
+                        .map(|case| format!("\\item {}{}\n", whole(&problem.typeset_equation(case)), conditions(case)))
                         .collect::<String>(),
                 ),
             };

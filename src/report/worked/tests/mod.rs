@@ -9,8 +9,8 @@ use proptest::prelude::*;
 use super::Steps;
 use crate::api::{Options, compare, solve};
 use crate::handle::Handle;
-use crate::problem::{Form, Problem};
-use crate::testing::{brute_force, cases, form, problem, problems};
+use crate::problem::{Case, Domain, Form, Problem};
+use crate::testing::{brute_force, cases, conics, form, problem, problems};
 use reader::Reader;
 
 fn worked(problem: &Problem) -> Steps {
@@ -55,6 +55,15 @@ proptest! {
     #![proptest_config(cases(500))]
 
     #[test]
+    fn the_lines_through_a_point_meet_the_conic(equation in conics(), is_affine: bool) {
+        let domain = if is_affine { Domain::Rationals } else { Domain::Triples("z".to_owned()) };
+        let steps = worked(&Problem { domain, ..Case::unconstrained(equation).into() });
+        let (reader, text) = (Reader::of(&steps, ["x", "y"]), steps.text());
+        prop_assert!(reader.formulas >= usize::from(text.contains("The lines through it")));
+        prop_assert!(steps.latex().is_ascii() && !steps.latex().contains("[U+"), "{text}");
+    }
+
+    #[test]
     fn every_step_between_forms_holds(first in [-9..10i64, -9..10i64, -9..10i64], other in [-9..10i64, -9..10i64], shift in -3..4i64) {
         let [a, b, c] = first;
         let same_discriminant = (b * b - 4 * a * c - other[1].pow(2), 4 * other[0]);
@@ -86,6 +95,8 @@ fn an_exercise_goes_the_way_of_a_textbook() {
         ("2n + 1 and 3n + 1 are squares, n > 0", &["2n + 1 = x² and 3n + 1 = y²", "nₜ₊₁ = 98nₜ − nₜ₋₁ + 40 It"]),
         ("n - 3 and 200 - n are squares", &["In increasing order, they are: n 4 199"]),
         ("x^2 - 79y^2 = -3", &["[1, 16, −15] → [−15, 14, 2]", "would hold −3."]),
+        ("x^2 + y^2 = z^2", &["not all 0", "y = m(x − 1)", "x = (m² − 1)/(m² + 1)", "x = s² − t², y = 2st"]),
+        ("x^2 + xy + y^2 = 2 over Q", &["x² + xy + y² − 2z² = 0", "X² − 2Y² + 3Z² = 0", "not among the squares"]),
         ("x^2 - 79y^2 = 101", &["off the cycle"]),
         (
             "x^2 - 5x + 6 = 0",

@@ -126,7 +126,9 @@ impl Reader {
 
     fn on_the_curve(&mut self, rule: &Rule) {
         self.formulas += 1;
-        for t in -2..=2 {
+        // A slope near 0 may be that of an asymptote.
+        let is_a_fraction = rule.definitions.iter().any(|own| matches!(own.value, Math::Quotient(_)));
+        for t in (-2..=2).map(|t| t + 1_000_003 * i64::from(is_a_fraction)) {
             let equation = self.equation.as_ref().unwrap();
             assert!(self.along(rule, t, false).difference(equation).unwrap().is_zero(), "{rule:?} misses {equation}");
         }
