@@ -7,11 +7,10 @@ use pellucid::{Options, Problem};
 
 use crate::Result;
 use crate::pell::geometric_mean;
-use crate::process::{self, Seconds};
+use crate::process;
 
 const SIZES: [usize; 4] = [20, 50, 100, 200];
 const FORMS: usize = 5;
-const REPEATS: u32 = 50;
 
 /// How gp draws a form with entries of `n` digits, as its matrix G and the primes P of its determinant.
 const KINDS: [(&str, &str); 3] = [
@@ -45,10 +44,11 @@ fn samples(draw: &str, digits: usize, has_a_point: bool) -> Result<Vec<Sample>> 
 
 /// One call in each program, and then each as a whole process.
 fn times(Sample { text, matrix, primes }: &Sample, has_a_point: bool) -> Result<[f64; 4]> {
-    let problem: Problem = text.parse()?;
+    // gp's clock counts milliseconds, and a "no" takes microseconds.
+    let (problem, repeats): (Problem, u32) = (text.parse()?, if has_a_point { 30 } else { 1000 });
     let factors = primes.iter().map(|prime| prime.parse()).collect::<std::result::Result<Vec<BigInt>, _>>()?;
     let (options, start) = (factors.into_iter().fold(Options::default(), Options::factor), Instant::now());
-    for _ in 0..REPEATS {
+    for _ in 0..repeats {
         let mut solutions = pellucid::solve(&problem, &options)?;
         let proof = if has_a_point {
             solutions.next().transpose()?.map(|own| own.certificate())
@@ -57,10 +57,10 @@ fn times(Sample { text, matrix, primes }: &Sample, has_a_point: bool) -> Result<
         };
         proof.ok_or_else(|| format!("gp has another verdict on {text}"))?;
     }
-    let call = start.elapsed().as_secs_f64() / f64::from(REPEATS);
+    let call = start.elapsed().as_secs_f64() / f64::from(repeats);
     let given = format!("addprimes([{}]); G = {matrix};", primes.join(", "));
-    let timed = format!("{given} t = getabstime(); for (i = 1, {REPEATS}, qfsolve(G)); print(getabstime() - t)");
-    let peer_call = process::gp(&timed)?.output.trim().parse::<f64>()?.max(1.0) / 1e3 / f64::from(REPEATS);
+    let timed = format!("{given} t = getabstime(); for (i = 1, {repeats}, qfsolve(G)); print(getabstime() - t)");
+    let peer_call = process::gp(&timed)?.output.trim().parse::<f64>()?.max(1.0) / 1e3 / f64::from(repeats);
     let mut own = process::pellucid(&["solve", "--json", "--first", "1"]);
     own.args(primes.iter().flat_map(|prime| ["--factor", prime])).args(["--", text]);
     let whole = [process::time(&mut own)?, process::gp(&format!("{given} print(qfsolve(G))"))?];
@@ -69,10 +69,8 @@ fn times(Sample { text, matrix, primes }: &Sample, has_a_point: bool) -> Result<
 
 pub fn run() -> Result<()> {
     print!("PARI/GP {}", process::gp("print(version())")?.output);
-    println!(
-        "| Form | Point | Digits | One call: pellucid | gp | pellucid ÷ gp | Whole process: pellucid | gp | pellucid ÷ gp |"
-    );
-    println!("|---|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!("| Form | Point | Digits | One call: pellucid | gp | pellucid ÷ gp | As whole processes |");
+    println!("|---|---|--:|--:|--:|--:|--:|");
     for ((kind, draw), has_a_point) in KINDS.into_iter().flat_map(|kind| [(kind, true), (kind, false)]) {
         for digits in SIZES {
             let each = samples(draw, digits, has_a_point)?
@@ -81,10 +79,14 @@ pub fn run() -> Result<()> {
                 .collect::<Result<Vec<_>>>()?;
             let means = [0, 1, 2, 3].map(|column| geometric_mean(&Vec::from_iter(each.iter().map(|row| row[column]))));
             print!("| {kind} | {} | {digits} |", if has_a_point { "yes" } else { "no" });
-            means
-                .chunks(2)
-                .for_each(|pair| print!(" {} | {} | {:.2} |", Seconds(pair[0]), Seconds(pair[1]), pair[0] / pair[1]));
-            println!();
+            let [call, peer_call, whole, peer_whole] = means;
+            println!(
+                " {:.0} µs | {:.0} µs | {:.2} | {:.2} |",
+                call * 1e6,
+                peer_call * 1e6,
+                call / peer_call,
+                whole / peer_whole
+            );
         }
     }
     Ok(())

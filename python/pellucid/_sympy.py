@@ -142,7 +142,9 @@ def _facts(symbol: Any) -> tuple[list[str], list[str], dict[str, bool]]:
     return sign, parity, factors
 
 
-def question(clauses: Sequence[Any], variables: Sequence[Any] | None, parameters: Sequence[str], rational: bool) -> Question:
+def question(
+    clauses: Sequence[Any], variables: Sequence[Any] | None, parameters: Sequence[str], rational: bool
+) -> Question:
     builder = Builder(filter(is_sympy, [*clauses, *(variables or ())]))
     names = {name: str(symbol) for symbol, name in builder.names.items()}
     if not all(map(is_sympy, clauses)) and names.get("v_1", "v_1") != "v_1":

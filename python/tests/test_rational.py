@@ -4,10 +4,9 @@ import math
 import pickle
 from fractions import Fraction
 
+import pellucid
 import pytest
 import sympy
-
-import pellucid
 from pellucid.families import Conic, Line, Point
 
 
@@ -21,7 +20,7 @@ def test_rational_points_are_fractions() -> None:
     assert (Fraction(-1, 5), Fraction(7, 5)) in answer
     assert (Fraction(1, 5), 1) not in answer
     assert pickle.loads(pickle.dumps(answer))[4] == pickle.loads(pickle.dumps(answer[4])) == answer[4]
-    assert "version: 3" in answer[4].certificate.to_ron()
+    assert "version: 3" in answer[4].certificate.text
     assert "no order that is proved" in repr(answer)
 
 
@@ -37,8 +36,8 @@ def test_a_ternary_form_gives_triples() -> None:
 def test_a_conic_without_a_point_is_refuted() -> None:
     answer = pellucid.solve([1, 0, 1, 0, 0, -3], rational=True)
     assert not answer
-    assert answer.refutation is not None
-    assert "Diagonal" in answer.refutation.to_ron()
+    assert answer.certificate is not None
+    assert "Diagonal" in answer.certificate.text
 
 
 def test_families_give_every_point() -> None:

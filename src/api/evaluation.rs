@@ -11,7 +11,7 @@ use crate::control::{Cause, Control, Stage, Undecided};
 use crate::files::printable;
 use crate::limits::EXPANDED_DIGITS;
 use crate::parse;
-use crate::problem::{Domain, Problem};
+use crate::problem::Problem;
 use crate::prove::undecided;
 use crate::report::typeset::grouped;
 use crate::report::values::{self, Summand, Unevaluated};
@@ -84,14 +84,6 @@ impl Quantity {
             false => Polynomial::Written(problem.polynomial_term(&self.term)?),
         };
         Ok(Formula { text: printable(self.text.trim()), value })
-    }
-}
-
-/// Refuses a modulus where the solutions are fractions.
-pub fn require_residues(problem: &Problem, modulus: Option<&BigInt>) -> Result<(), String> {
-    match modulus.is_some() && problem.domain == Domain::Rationals {
-        true => Err("only integers have residues, and these solutions are fractions".to_owned()),
-        false => Ok(()),
     }
 }
 

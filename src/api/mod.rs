@@ -31,7 +31,7 @@ use crate::solve::Cycles;
 pub use answer::Answer;
 pub use comparison::{Comparison, compare};
 pub use decision::Decision;
-pub use evaluation::{Evaluator, Formula, Interruption, Quantity, require_residues};
+pub use evaluation::{Evaluator, Formula, Interruption, Quantity};
 pub use family::{Families, Family, Interval};
 pub use options::Options;
 pub use pick::{Cursor, Held, Pick};

@@ -88,9 +88,14 @@ impl Cursor {
     /// The same, but it refuses what cannot be listed. `asker` names what is to blame.
     pub fn within_limits(pick: &Pick, asker: &str, solutions: &Solutions) -> Result<Self, Interruption> {
         let Some(cursor) = Cursor::new(pick, solutions)? else {
+            let hint = match solutions.problem() {
+                problem if problem.domain.is_integers() => {
+                    format!("add a bound, such as |{}| < 10^6", problem.variables()[0])
+                }
+                _ => "ask for the first few; a bound is only a filter here, and does not end the list".to_owned(),
+            };
             return Err(Interruption::Refused(format!(
-                "{asker} needs finitely many solutions, and there are infinitely many\nhint: add a bound, such as |{}| < 10^6",
-                solutions.problem().variables()[0]
+                "{asker} needs finitely many solutions, and there are infinitely many\nhint: {hint}"
             )));
         };
         if cursor.left > LISTED {

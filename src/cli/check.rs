@@ -7,7 +7,6 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::{Complaint, Status, print, values, warn};
-use crate::api::require_residues;
 use crate::certificate::Certificate;
 use crate::check::{Audit, Outcome, Place, Settings, verify};
 use crate::control::{Control, Undecided};
@@ -17,7 +16,7 @@ use crate::limits::FILE_BYTES;
 use crate::report::argument::size;
 use crate::report::text::{ECHOED_DIGITS, Page, PrintedSolution, echo};
 use crate::report::typeset::shorten_numbers;
-use crate::report::values::certified;
+use crate::report::values::{certified, require_residues};
 use crate::report::{Detailed, facts, json, list_claim, proof_kind, reason};
 use crate::worker::Worker;
 

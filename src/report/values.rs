@@ -13,7 +13,7 @@ use crate::check::{
 };
 use crate::control::Control;
 use crate::limits::PRECISION_BITS;
-use crate::problem::{Axis, Equation, LinearForm, Problem, QuadraticForm};
+use crate::problem::{Axis, Domain, Equation, LinearForm, Problem, QuadraticForm};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unevaluated {
@@ -204,5 +204,13 @@ impl Mirrors<'_> {
                 .divide(&terms.fold(Ball::exact(BigInt::ZERO), |sum, term| floating.add(sum, term)), &denominator))
         };
         self.sums.iter().map(ball).collect()
+    }
+}
+
+/// Refuses a modulus where the solutions are fractions.
+pub fn require_residues(problem: &Problem, modulus: Option<&BigInt>) -> Result<(), String> {
+    match modulus.is_some() && problem.domain == Domain::Rationals {
+        true => Err("only integers have residues, and these solutions are fractions".to_owned()),
+        false => Ok(()),
     }
 }

@@ -26,7 +26,7 @@ const GRACE: Duration = Duration::from_millis(12);
 
 enum Message {
     Input(io::Result<Event>),
-    Done(Done),
+    Done(Box<Done>),
 }
 
 /// Runs the workbench until the user quits. Returns the first expectation that a replay did not meet.
@@ -56,7 +56,7 @@ fn drive(app: &mut App) -> io::Result<()> {
             thread::Builder::new()
                 .name("job".to_owned())
                 .stack_size(8 << 20)
-                .spawn(move || drop(sender.send(Message::Done(job()))))?;
+                .spawn(move || drop(sender.send(Message::Done(Box::new(job())))))?;
             waiting = waiting.or_else(|| messages.recv_timeout(GRACE).ok());
         }
         // Input that has piled up is dealt with first, but a frame comes through even so.
@@ -88,7 +88,7 @@ fn drive(app: &mut App) -> io::Result<()> {
                 }
             }
             Ok(Message::Done(done)) => {
-                app.finish(done);
+                app.finish(*done);
                 (stale, moved) = (true, Instant::now());
             }
             Err(_) => {

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use super::{Posed, Sum, Total};
 use crate::api::{
     Answer, Count, Cursor, Decision, Evaluator, Formula, Held, Interruption, Options, Pick, Quantity, Solutions, Value,
-    require_residues,
 };
 use crate::arith::convert::from_gmp;
 use crate::certificate::Verdict;
 use crate::control::{Cause, Control, Stage, Undecided};
 use crate::problem::Problem;
 use crate::prove::Witnesses;
+use crate::report::values::require_residues;
 use crate::report::{Detailed, Number};
 use crate::solve::Cycles;
 use crate::statement::quoted;

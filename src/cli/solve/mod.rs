@@ -14,11 +14,12 @@ use super::steps::{StepsFlag, StepsFormat};
 use super::watch::watched;
 use super::work::{WorkFlags, gather, review};
 use super::{Complaint, Status, deliver, print, values};
-use crate::api::{Answer, Decision, Formula, Interruption, Options, Pick, require_residues, solve};
+use crate::api::{Answer, Decision, Formula, Interruption, Options, Pick, solve};
 use crate::control::Cause;
 use crate::files::{printable, read_text};
 use crate::limits::PROBLEM_BYTES;
 use crate::problem::Problem;
+use crate::report::values::require_residues;
 use output::Report;
 use work::Update;
 

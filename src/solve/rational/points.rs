@@ -100,9 +100,8 @@ impl Points {
     pub fn new(set: &PointSet) -> Self {
         let strand = |(index, own): (usize, &Component)| {
             let (earlier, is_affine) = (set.components[..index].to_vec(), set.is_affine);
-            let is_new = move |point: &Vector| {
-                !(is_affine && point[2].is_zero()) && !earlier.iter().any(|other| other.holds(point))
-            };
+            let is_new =
+                move |point: &Vector| (!is_affine || point[2] != 0) && earlier.iter().all(|other| !other.holds(point));
             Strand::new(own, Box::new(source(own.clone()).filter(is_new)))
         };
         Points { strands: set.components.iter().enumerate().map(strand).collect(), negative: None, place: 0 }

@@ -21,7 +21,7 @@ use crate::workbench::selection::CardRow;
 const EXPANDED_DIGITS: u32 = 1_000_000;
 
 pub enum Expandable {
-    Listed(Solution),
+    Listed(Box<Solution>),
     /// The solution of a valid certificate.
     Proved(Arc<Checked>),
 }
@@ -109,7 +109,7 @@ impl State {
             _ => return None,
         };
         if let Some(solution) = listed {
-            return is_worth_it(solution.numbers()).then(|| Expandable::Listed(solution.clone()));
+            return is_worth_it(solution.numbers()).then(|| Expandable::Listed(Box::new(solution.clone())));
         }
         let checked = self.checked.as_ref()?;
         is_worth_it(checked.solution.as_ref()?).then(|| Expandable::Proved(checked.clone()))
