@@ -95,8 +95,10 @@ impl Decision {
             _ if self.certificate.is_some() || self.failures() == Some(0) => return None,
             _ => "This verdict",
         };
-        let search = (verdict != Verdict::Solvable)
-            .then_some("on the solver's complete search, which is too long for the checker to replay");
+        let search = (verdict != Verdict::Solvable).then_some(match self.failures() {
+            Some(_) => "on the solver's complete search, which the checker has not replayed",
+            None => "on the solver's complete search, which is too long for the checker to replay",
+        });
         let grh = grh.then_some("on the generalized Riemann hypothesis (GRH)");
         let primes = probable_primes.then_some("on factors that are probable primes (Baillie–PSW)");
         let grounds: Vec<_> = [search, grh, primes].into_iter().flatten().collect();

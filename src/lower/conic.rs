@@ -36,7 +36,9 @@ impl Division<'_> {
         let statement = self.statement;
         if statement.variables.len() > 2 {
             let error = third_variable(statement);
-            return Err(match self.ternary_equation() {
+            let is_alone =
+                statement.clauses.iter().filter(|own| own.declared(Property::Rational).is_none()).count() == 1;
+            return Err(match self.ternary_equation().filter(|_| is_alone) {
                 Some(_) => {
                     error.suggest("leave out `rational`: each solution is a multiple of one in coprime integers")
                 }
@@ -82,9 +84,11 @@ impl Division<'_> {
         let given = statement.parameters.iter().map(String::as_str).zip(self.parameters);
         let point: Vec<_> = names.iter().map(|name| (*name, &zero)).chain(given).collect();
         let holds = || Scope::new(statement, &point, None).and_then(|scope| scope.satisfies(&statement.clauses));
-        match statement.denies_existence && holds() == Ok(true) {
-            true => Err(ParseError::new(&statement.whole(), "(0, 0, 0) is a counterexample")
-                .suggest(format!("to ask for any other, add gcd({}) = 1", names.join(", ")))),
+        match statement.denies_existence && holds() != Ok(false) {
+            true => {
+                Err(ParseError::new(&statement.whole(), "(0, 0, 0) may be a counterexample, and a triple is never 0")
+                    .suggest(format!("to ask for any other, add gcd({}) = 1", names.join(", "))))
+            }
             false => Ok(()),
         }
     }

@@ -13,7 +13,7 @@ use crate::asked::{Asked, ByCase};
 use crate::limits::EVALUATED_DEGREE;
 use crate::parse::{self, Source};
 use crate::problem::names::are_twins;
-use crate::problem::{Equation, Form, Problem, QuadraticForm};
+use crate::problem::{Domain, Equation, Form, Problem, QuadraticForm};
 use crate::statement::{Name, ParseError, Parsed, PropositionKind, Statement, Term, TermKind, quoted};
 
 /// The value of a constant expression such as `10^9 + 7`.
@@ -72,6 +72,8 @@ impl Problem {
 
     fn polynomial(&self, term: &Term, work: &Work) -> Parsed<(Term, Polynomial)> {
         let (mut term, names, whole) = (term.clone(), self.names(), &term.span);
+        // The denominator of a rational point is no variable.
+        let names = &names[..if self.domain == Domain::Rationals { 2 } else { names.len() }];
         let (parameters, values): (Vec<_>, Vec<_>) = self
             .question()
             .into_iter()

@@ -1,10 +1,14 @@
 //! Quantifiers, and what the types of Lean and Coq do to arithmetic: `/` rounds down, and on ℕ `-` stops at 0.
 
+use num_traits::Zero;
+
 use super::ambiguity::Ambiguity;
 use super::parser::Parser;
 use super::token::{Adjective, Bracket, Comparison, Kind, Word};
 use crate::limits::NESTING;
-use crate::statement::{Binary, ParseError, Parsed, Proposition, Span, Term, TermKind, Unary, too_deep};
+use crate::statement::{
+    Binary, ParseError, Parsed, Property, Proposition, PropositionKind, Span, Term, TermKind, Unary, too_deep,
+};
 
 /// What the quantifiers so far have said.
 #[derive(Default)]
@@ -216,6 +220,10 @@ impl Parser<'_> {
     pub fn cast(&mut self, inner: &Term) -> Parsed<()> {
         self.advance();
         match self.peek(0) {
+            _ if self.notes.is_rational => {
+                return Err(ParseError::new(&inner.span, "a cast is not read beside rational variables")
+                    .suggest("leave it out"));
+            }
             Kind::Set(Adjective::Integer) if !inner.has_unary(Unary::Reciprocal) => self.clause.is_cast = true,
             Kind::Set(Adjective::Natural) if matches!(inner.kind, TermKind::Number(_)) => {}
             _ => return Err(self.expected("the type ℤ").suggest("only a cast to ℤ is read, as in (x : ℤ)")),
@@ -224,8 +232,12 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Makes subtraction stop at 0 in an atom whose variables are all of type ℕ.
+    /// Makes subtraction stop at 0 in an atom whose variables are all of type ℕ. In ℚ it lets only plain arithmetic pass.
     pub fn in_its_type(&mut self, clause: &mut Proposition) -> Parsed<()> {
+        if self.notes.is_rational && self.binder.is_typed() && clause.has_atom(&differs_in_a_field) {
+            return Err(ParseError::new(&clause.span, "in a proof assistant this means something else for ℚ")
+                .suggest("keep to comparisons of polynomials, or write the question in plain words"));
+        }
         if self.binder.naturals.is_empty() {
             return Ok(());
         }
@@ -263,6 +275,22 @@ impl Parser<'_> {
         let mut subtractions = 0;
         atom.terms_mut().try_for_each(|term| truncate(term, &mut subtractions))
     }
+}
+
+/// In Lean's ℚ, 0⁻¹ and 7 % 4 are 0, every number is both even and odd, and none is prime.
+fn differs_in_a_field(atom: &Proposition) -> bool {
+    let is_plain = |term: &Term| match &term.kind {
+        TermKind::Unary(Unary::Reciprocal, divisor) => divisor.as_literal().is_some_and(|value| !value.is_zero()),
+        TermKind::Unary(operation, _) => matches!(operation, Unary::Negative | Unary::Absolute),
+        TermKind::Binary(Binary::Power, operands) => matches!(operands[1].kind, TermKind::Number(_)),
+        TermKind::Binary(operation, _) => matches!(operation, Binary::Max | Binary::Min),
+        _ => true,
+    };
+    let compares = matches!(
+        atom.kind,
+        PropositionKind::Compare { .. } | PropositionKind::Zero(_) | PropositionKind::Is(_, Property::Rational)
+    );
+    !compares || atom.terms().any(|term| term.has(&|part| !is_plain(part)))
 }
 
 fn is_congruence(comparison: Comparison) -> bool {

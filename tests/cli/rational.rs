@@ -93,6 +93,7 @@ fn the_page_gives_small_points_and_the_parametrization() {
         (&["x^2 + y^2 = 3z^2"], &["unsolvable", "other than 0", "modulo 3"]),
         (&["x^2 = 2y^2", "--rational"], &["The only solution", "x = 0   y = 0"]),
         (&["x^2 - 34y^2 = -1"], &["unsolvable", "It has rational solutions, such as (x, y) = (5/3, 1/3)"]),
+        (&["(x - z)^2 + (y - z)^2 = 0, 1 <= x <= 9", "--count"], &["Only triples with no common factor"]),
         // The multiples of (1, 1, 1) would pass.
         (&["(x - z)^2 + (y - z)^2 = 0, x > 5"], &["undecided", "multiples are not tested"]),
     ] {
@@ -114,7 +115,7 @@ fn a_family_has_the_forms_and_their_common_factor() {
 
 #[test]
 fn what_needs_integers_or_an_order_is_refused() {
-    for flags in [&["--mod", "7"][..], &["--order", "x"], &["--last", "1"]] {
+    for flags in [&["--mod", "7"][..], &["--order", "x"], &["--last", "1"], &["--eval", "denominator"]] {
         let ran = pellucid(&[&["solve", "x^2 + y^2 = 2", "--rational"], flags].concat(), "");
         assert!(ran.status >= 2 && !ran.output.contains("x = "), "{flags:?}: {}{}", ran.output, ran.errors);
     }

@@ -194,6 +194,12 @@ impl<'a> Report<'a> {
                 60,
             )
         });
+        let omits_some = self.problem.leaves_out_multiples()
+            && (self.problem.has_filters() || self.count.as_ref().is_some_and(|own| *own != Count::Infinite));
+        let note = note.or_else(|| {
+            (omits_some && self.is_solvable())
+                .then(|| "Only triples with no common factor are listed and counted.".to_owned())
+        });
         let fields = [("List", list), ("Caveat", caveat), ("Note", note), ("Count", count), ("Stopped", stopped)];
         fields.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
     }

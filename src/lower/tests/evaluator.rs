@@ -8,8 +8,15 @@ use crate::evaluate::holds;
 use crate::problem::{Case, Domain, Problem};
 use crate::testing::{conics, problem, texts};
 
-const NAMES: [[&str; 3]; 5] =
-    [["x", "y", "z"], ["a", "b", "c"], ["y", "x", "z"], ["z", "y", "x"], ["width", "x_1", "n"]];
+const NAMES: [[&str; 3]; 7] = [
+    ["x", "y", "z"],
+    ["a", "b", "c"],
+    ["y", "x", "z"],
+    ["z", "y", "x"],
+    ["width", "x_1", "n"],
+    ["X", "x", "y"],
+    ["a", "b", "two"],
+];
 const SIDE: i64 = 6;
 /// How far a variable that the text does not name is searched for.
 const REACH: i64 = 400;

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::parse_integer;
 use crate::certificate::name::is_variable_name;
 use crate::limits::{CONSTANT_DIGITS, NAME_LENGTH, NESTING, PROBLEM_BYTES};
-use crate::problem::{Problem, QuadraticForm};
+use crate::problem::{Domain, Problem, QuadraticForm};
 use crate::testing::problem;
 
 fn cases(table: &str) -> impl Iterator<Item = &str> {
@@ -167,4 +167,21 @@ fn an_echo_keeps_what_decides_the_lowering() {
         let read = problem(text);
         assert!(problem(&read.statement().unwrap().to_string()).asks_the_same(&read), "{text}");
     }
+}
+
+#[test]
+fn a_point_is_held_to_the_case_that_it_solves() {
+    let ternary = problem("x^2 + y^2 = z^2 or x^2 + y^2 = 2z^2");
+    assert_eq!(*ternary.domain(), Domain::Triples("z".to_owned()));
+    let through = |point: [i32; 3]| {
+        let case = ternary.case_through(point.map(BigInt::from).each_ref())?;
+        Some(ternary.typeset_equation(&ternary.cases[case]))
+    };
+    assert_eq!(through([3, 4, 5]).as_deref(), Some("x² + y² − z² = 0"));
+    assert_eq!(through([1, 7, 5]).as_deref(), Some("x² + y² − 2z² = 0"));
+    assert_eq!(through([1, 2, 3]), None);
+
+    let integral = problem("x^2 + y^2 = 25, 2z = x");
+    let solves = |x: i32, y: i32| integral.is_solution(&x.into(), &y.into());
+    assert_eq!([solves(4, 3), solves(3, 4), solves(4, 4)], [true, false, false]);
 }

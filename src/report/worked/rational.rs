@@ -75,8 +75,13 @@ fn ask(problem: &Problem, sheet: &mut Sheet) {
         sheet.say(say!["What can only be tested is left to the end: " {Phrase::listed(asked.filters().map(quoted), "and")} "."]);
     }
     if let Domain::Triples(_) = problem.domain {
+        let rest = if problem.has_filters() {
+            " Their multiples are not tested, though some may meet the conditions."
+        } else {
+            ""
+        };
         sheet.say(say![
-            "A multiple of a solution of the equation is another, so only those with no common factor are sought."
+            "A multiple of a solution of the equation is another. Only those with no common factor are sought.{rest}"
         ]);
     }
 }
