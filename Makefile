@@ -1,6 +1,6 @@
 # Each target first installs the system packages that it lacks; see scripts/setup.
 
-.PHONY: run test wheel installed-wheel test-python bench-python lint notices picture install
+.PHONY: run test test-lean wheel installed-wheel test-python bench-python lint notices picture install
 
 # The tools for Python, in an environment of their own.
 TOOLS := target/python
@@ -15,6 +15,12 @@ test:
 	@scripts/setup test
 	cargo test --locked
 	@$(MAKE) --no-print-directory test-python
+
+# The tests that run Lean, which `make test` leaves out.
+test-lean:
+	@scripts/setup build
+	lean=$$(scripts/find-lean) && export PATH="$$lean:$$PATH" && (cd lean && lake build --wfail) && \
+	    cargo test --locked --test cli -- --ignored lean::
 
 wheel: $(TOOLS)/ready
 	@scripts/setup build

@@ -26,7 +26,7 @@
 //! | solve one problem over a range of parameters | `Survey` |
 //! | compare, reduce or compose forms | `compare`, and the methods of [`Form`] |
 //! | find a class group, a regulator or a fundamental unit | `class_group` |
-//! | write a proof for Coq, gp or LaTeX | [`Certificate::export`] |
+//! | write a proof for Lean, Coq, gp or LaTeX | [`Certificate::export`] |
 //! | watch or stop long work | [`Handle`] |
 //!
 //! The default feature `solver` has everything. `engine` has the whole library, without the workbench and the crates for a

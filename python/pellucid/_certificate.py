@@ -81,7 +81,11 @@ class Certificate:
         return listing is not None and listing[1]
 
     def export(
-        self, format: Literal["coq", "gp", "latex"], *, mod: SupportsIndex | None = None, timeout: float | None = None
+        self,
+        format: Literal["coq", "gp", "latex", "lean"],
+        *,
+        mod: SupportsIndex | None = None,
+        timeout: float | None = None,
     ) -> str:
         """Checks it, and writes it for another tool. A `ValueError` says if it is invalid or not covered.
 

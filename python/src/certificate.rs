@@ -62,9 +62,14 @@ impl Certificate {
     fn export(&self, python: Python<'_>, format: &str, modulus: Option<Int>, timeout: Option<f64>) -> PyResult<String> {
         let format = match format {
             "coq" => Format::Coq,
+            "lean" => Format::Lean,
             "gp" => Format::Gp,
             "latex" => Format::Latex,
-            _ => return Err(PyValueError::new_err(format!("the formats are coq, gp and latex, and not {format:?}"))),
+            _ => {
+                return Err(PyValueError::new_err(format!(
+                    "the formats are coq, gp, latex and lean, and not {format:?}"
+                )));
+            }
         };
         let certificate = Arc::clone(&self.0);
         run(python, timeout, move |handle| {

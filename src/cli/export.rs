@@ -17,6 +17,7 @@ const EXAMPLES: &str = "Examples:
   pellucid export c.ron --format latex --output c.tex && pdflatex c.tex
   pellucid export least.ron --format latex --mod 9314
   pellucid export c.ron --format coq --output c.v && coqc c.v
+  pellucid export c.ron --format lean --output c.lean && lean c.lean
   pellucid export talk.ron --format html --output talk.html
 
 Exit status: 0, 1 invalid, 2 unreadable or not covered by the format, 3 inconclusive.";
@@ -32,6 +33,8 @@ enum FormatName {
     /// A theorem, with a proof that Coq checks
     #[value(alias = "rocq")]
     Coq,
+    /// A theorem, with a proof that Lean 4 checks
+    Lean,
     /// The slides of a session, or of a tour, as one page
     #[cfg(feature = "solver")]
     Html,
@@ -62,6 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Complaint> {
         FormatName::Gp => Format::Gp,
         FormatName::Latex => Format::Latex,
         FormatName::Coq => Format::Coq,
+        FormatName::Lean => Format::Lean,
         #[cfg(feature = "solver")]
         FormatName::Html if arguments.modulus.is_some() => {
             return Err(Complaint("--mod is for a certificate, and not a session".into()));

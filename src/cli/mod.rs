@@ -15,6 +15,8 @@ mod equiv;
 #[cfg(feature = "solver")]
 mod forms;
 #[cfg(feature = "solver")]
+mod lean;
+#[cfg(feature = "solver")]
 mod open;
 #[cfg(feature = "solver")]
 mod picks;
@@ -78,6 +80,8 @@ enum Command {
     #[cfg(feature = "solver")]
     Survey(survey::Arguments),
     Export(export::Arguments),
+    #[cfg(feature = "solver")]
+    Lean(lean::Arguments),
     Completions(completions::Arguments),
     Manual(manual::Arguments),
 }
@@ -123,6 +127,8 @@ pub fn run() -> ExitCode {
         #[cfg(feature = "solver")]
         Some(Command::Survey(arguments)) => survey::run(arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
+        #[cfg(feature = "solver")]
+        Some(Command::Lean(_)) => lean::run(),
         Some(Command::Completions(arguments)) => completions::run(&arguments),
         Some(Command::Manual(_)) => manual::run(),
         #[cfg(feature = "solver")]

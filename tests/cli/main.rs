@@ -13,6 +13,7 @@ mod exports;
 mod installation;
 #[cfg(feature = "solver")]
 mod languages;
+mod lean;
 #[cfg(all(feature = "solver", target_os = "linux"))]
 mod limits;
 #[cfg(all(feature = "solver", unix))]

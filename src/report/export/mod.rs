@@ -3,8 +3,10 @@
 mod coq;
 mod gp;
 mod latex;
+pub mod lean;
 mod residues;
 mod uncovered;
+mod writing;
 
 use std::path::Path;
 
@@ -28,6 +30,8 @@ pub enum Format {
     Latex,
     /// A theorem, with a proof that Coq checks.
     Coq,
+    /// A theorem, with a proof that Lean 4 checks.
+    Lean,
 }
 
 /// Why a certificate was not exported.
@@ -76,13 +80,14 @@ impl Certificate {
 }
 
 impl Format {
-    const ALL: [Format; 3] = [Format::Gp, Format::Latex, Format::Coq];
+    const ALL: [Format; 4] = [Format::Gp, Format::Latex, Format::Coq, Format::Lean];
 
     fn ending(self) -> &'static str {
         match self {
             Format::Gp => "gp",
             Format::Latex => "tex",
             Format::Coq => "v",
+            Format::Lean => "lean",
         }
     }
 
@@ -114,6 +119,8 @@ impl Format {
                     coq::file(certificate, residues.as_ref(), record.precision, settings)
                 }
                 Format::Coq => coq::file(narrowed.as_ref().unwrap_or(certificate), None, record.precision, settings),
+                Format::Lean if certificate.list().is_some() => lean::file(certificate, residues.as_ref(), settings),
+                Format::Lean => lean::file(narrowed.as_ref().unwrap_or(certificate), None, settings),
             }
         });
         (text, outcome)

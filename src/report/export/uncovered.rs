@@ -1,5 +1,6 @@
 //! Why a format cannot hold a certificate. LaTeX holds them all.
 
+use super::lean::Beyond;
 use crate::certificate::{Obstruction, Refutation};
 use crate::limits::WRITTEN_DIGITS;
 
@@ -16,8 +17,14 @@ pub enum Uncovered {
     FirstSolutions,
     #[error("lists a solution that cannot be written in {WRITTEN_DIGITS} digits, as Coq's theorem needs")]
     LongSolution,
-    #[error("is about rational points, and Coq takes only problems in two integers")]
-    Domain,
+    #[error("is about rational points, and {0} takes only problems in two integers")]
+    Domain(&'static str),
+    #[error("is {0}, which the export to Lean does not take")]
+    NotForLean(String),
+    #[error("has a proof by `{0}`, and Lean cannot take its place: {1}")]
+    BeyondLean(&'static str, Beyond),
+    #[error("is more than Lean can take: {0}")]
+    LongForLean(Beyond),
     #[error("has no solution in two integers whose residues could be stated")]
     NoSolution,
     #[error("gives no residues, which need a valid proof and a positive modulus within the checker's limits")]

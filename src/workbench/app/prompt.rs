@@ -89,7 +89,7 @@ impl Prompt {
             Query::SaveSession => "The problem, its certificate, the slides, and all that was done, for a replay.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
             Query::Export => {
-                "The proof as .tex, .gp for PARI/GP or .v for Coq; a worked solution as .md, .txt or steps.tex; the slides as .html."
+                "The proof as .tex, .gp, .v for Coq or .lean; a worked solution as .md, .txt or steps.tex; the slides as .html."
             }
         }
     }

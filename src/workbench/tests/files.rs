@@ -107,7 +107,7 @@ fn every_export_is_written_from_inside() {
         assert!(fs::read_to_string(folder.path().join(name)).unwrap().starts_with(start), "{name}");
     }
     harness.keys(&export("proof.gp")).shows("The file exists").keys("y").shows("Exported");
-    harness.keys(&export("proof.doc")).shows(".gp or .tex or .v");
+    harness.keys(&export("proof.doc")).shows(".gp or .tex or .v or .lean");
     Harness::stored("forgery").keys(&export("forged.tex")).shows("mend it first");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }

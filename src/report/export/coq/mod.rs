@@ -88,7 +88,7 @@ fn of_the_first([x, y]: &[BigInt; 2], Residues { modulus, values }: &Residues) -
 
 fn theorem(certificate: &Certificate, precision: Option<u64>, settings: &Settings) -> Result<Theorem, Uncovered> {
     if certificate.problem().is_some_and(|problem| !problem.domain.is_integers()) {
-        return Err(Uncovered::Domain);
+        return Err(Uncovered::Domain("Coq"));
     }
     Ok(match &certificate.claim {
         Claim::Solvable { problem, case, proof, list: None } => {

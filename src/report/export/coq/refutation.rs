@@ -2,15 +2,16 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
 use super::term::{applied, list};
 use crate::certificate::{List, Refutation, Witness};
 use crate::check::listed::Point;
-use crate::check::{Audit, Denoted, Listed, Settings, check_case, witness};
+use crate::check::{Audit, Listed, Settings, check_case, witness};
 use crate::limits::WRITTEN_DIGITS;
 use crate::problem::{Axis, Case, Equation, LinearForm, Problem};
 use crate::report::export::uncovered::{Uncovered, refutation_kind};
+use crate::report::export::writing::written_out;
 
 /// The checker's work on a scan that stands in for another proof. Short ones are tried first.
 const SCAN_WORK: [u64; 2] = [2_000_000, 2_000_000_000];
@@ -56,7 +57,9 @@ impl Whole {
         let points = entries.map(|(case, witness)| match witness {
             Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
             Witness::Point(_) => None,
-            Witness::Succinct(_) => written_out(&witness::check(problem, case, witness, audit).ok()??, audit),
+            Witness::Succinct(_) => {
+                written_out(&witness::check(problem, case, witness, audit).ok()??, WRITTEN_BITS, audit)
+            }
         });
         Ok(Whole { points: points.collect::<Option<_>>().ok_or(Uncovered::LongSolution)?, rest })
     }
@@ -65,14 +68,6 @@ impl Whole {
 fn scans(case: &Case) -> impl Iterator<Item = Refutation> {
     let joint = (2..2 + case.joint.len()).map(|condition| Refutation::JointScan { condition });
     Axis::BOTH.map(|variable| Refutation::Scan { variable }).into_iter().chain(joint)
-}
-
-/// From residues, since the chain may pass through far longer numbers than it ends in.
-fn written_out(solution: &Denoted, audit: &mut Audit) -> Option<[BigInt; 2]> {
-    let [x, y] = solution.balls(solution.first_precision() + WRITTEN_BITS, audit).ok()?.map(|ball| ball.ceiling());
-    let bits = x.max(y).max(BigInt::ZERO).to_u64().filter(|&bits| bits <= WRITTEN_BITS)?;
-    let (half, modulus) = (BigInt::one() << bits, BigInt::from(2) << bits);
-    Some(solution.residues(&modulus, audit).ok()?.map(|value| if value < half { value } else { value - &modulus }))
 }
 
 /// Fails with the kind of the first part that Coq cannot take, and for which there is none `instead`.

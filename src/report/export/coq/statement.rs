@@ -1,10 +1,11 @@
 //! A problem as the theorem's text, and as data. `coq/Statement.v` unfolds the one to the other, so they change together.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::One;
 
 use super::term::{applied, list, number};
 use crate::problem::{Case, Clause, Eliminated, Equation, Problem, QuadraticForm, Test};
+use crate::report::export::writing::polynomial;
 
 /// Coq's keywords, and the one name that the statement needs for itself.
 const RESERVED: &str = "Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type Variable Z \
@@ -99,23 +100,4 @@ fn condition(clause: &Clause) -> String {
 
 pub fn quadratic_form(form: &QuadraticForm, arguments: [&str; 2]) -> String {
     polynomial(&form.representing(&BigInt::ZERO).equation, arguments)
-}
-
-fn polynomial(equation: &Equation, [x, y]: [&str; 2]) -> String {
-    let monomials = [&format!("{x}^2"), &format!("{x}*{y}"), &format!("{y}^2"), x, y, ""];
-    let mut sum = String::new();
-    for (coefficient, monomial) in equation.coefficients().into_iter().zip(monomials).filter(|(k, _)| !k.is_zero()) {
-        sum += match (sum.is_empty(), coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        sum += &match coefficient.magnitude() {
-            size if monomial.is_empty() => size.to_string(),
-            size if size.is_one() => monomial.to_owned(),
-            size => format!("{size}*{monomial}"),
-        };
-    }
-    if sum.is_empty() { "0".to_owned() } else { sum }
 }

@@ -1,0 +1,129 @@
+//! `pellucid lean`, which answers the Lean tactic. `lean/Pellucid/Binary.lean` is the other end.
+
+use std::path::Path;
+use std::time::Duration;
+
+use num_bigint::BigInt;
+
+use super::{Complaint, Status, print};
+use crate::api::{Options, Solution, solve};
+use crate::check::Settings;
+use crate::files::{printable, read_text};
+use crate::limits::FILE_BYTES;
+use crate::problem::{Equation, Problem};
+use crate::report::export::lean::{self, Beyond, Formula};
+
+const VERSION: &str = "1";
+const SOLUTION_TIME: Duration = Duration::from_secs(60);
+/// A search for a counterexample only makes a failure more useful, so it gets less time.
+const COUNTEREXAMPLE_TIME: Duration = Duration::from_secs(10);
+/// The most connectives within each other.
+const DEEPEST: usize = 1000;
+
+/// Answer one request of the Lean tactic, from standard input
+#[derive(clap::Args)]
+#[command(hide = true)]
+pub struct Arguments {}
+
+enum Reply {
+    Certificate(String),
+    False(String),
+    OutOfReach(String),
+}
+
+enum Unread {
+    Malformed,
+    TooDeep,
+}
+
+pub fn run() -> Result<Status, Complaint> {
+    let request = read_text(Path::new("-"), FILE_BYTES)?;
+    let unreadable =
+        || Complaint(format!("this is no request of version {VERSION}; the Lean package and the program must match"));
+    let [VERSION, claim, x, y, words] = request.lines().collect::<Vec<_>>()[..] else { return Err(unreadable()) };
+    let mut words = words.split(' ');
+    let reply = match (formula(&mut words, 0), claim) {
+        (Err(Unread::TooDeep), _) => {
+            Reply::OutOfReach(format!("its connectives are nested past the limit of {DEEPEST}"))
+        }
+        _ if words.next().is_some() => return Err(unreadable()),
+        (Ok(formula), "somewhere") => somewhere(&formula),
+        (Ok(formula), "nowhere") => nowhere(&formula, [x, y]),
+        _ => return Err(unreadable()),
+    };
+    print(&match reply {
+        Reply::Certificate(text) => format!("certificate\n{text}\n"),
+        Reply::False(reason) => format!("false\n{reason}\n"),
+        Reply::OutOfReach(reason) => format!("out of reach\n{reason}\n"),
+    })?;
+    Ok(Status::Success)
+}
+
+/// Each operator comes before its operands.
+fn formula<'a>(words: &mut impl Iterator<Item = &'a str>, depth: usize) -> Result<Formula, Unread> {
+    if depth == DEEPEST {
+        return Err(Unread::TooDeep);
+    }
+    Ok(match words.next() {
+        Some("nonneg") => Formula::Nonneg(Equation::new(numbers(words)?)),
+        Some("divides") => {
+            let [divisor] = numbers(words)?;
+            Formula::Divides(divisor, Equation::new(numbers(words)?))
+        }
+        Some("not") => formula(words, depth + 1)?.denied(),
+        Some("and") => Formula::All(vec![formula(words, depth + 1)?, formula(words, depth + 1)?]),
+        Some("or") => Formula::Any(vec![formula(words, depth + 1)?, formula(words, depth + 1)?]),
+        _ => return Err(Unread::Malformed),
+    })
+}
+
+fn numbers<'a, const N: usize>(words: &mut impl Iterator<Item = &'a str>) -> Result<[BigInt; N], Unread> {
+    let numbers: Vec<_> = words.take(N).map_while(|word| word.parse().ok()).collect();
+    numbers.try_into().map_err(|_| Unread::Malformed)
+}
+
+fn somewhere(formula: &Formula) -> Reply {
+    let witness = |solution: Solution| lean::witness(&solution.certificate(), formula, &Settings::default());
+    match first_solution(formula, SOLUTION_TIME).map(|found| found.map(witness)) {
+        Ok(Some(Ok(text))) => Reply::Certificate(text),
+        Ok(Some(Err(beyond))) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),
+        Ok(None) => Reply::False("there is no solution".to_owned()),
+        Err(reason) => Reply::OutOfReach(reason),
+    }
+}
+
+fn nowhere(formula: &Formula, names: [&str; 2]) -> Reply {
+    let beyond = match lean::refutation(formula) {
+        Ok(text) => return Reply::Certificate(text),
+        Err(beyond) => beyond,
+    };
+    match (first_solution(formula, COUNTEREXAMPLE_TIME), beyond) {
+        (Ok(Some(solution)), _) => {
+            let values = names.into_iter().zip([solution.x(), solution.y()]).filter(|(name, _)| !name.is_empty());
+            let values: Vec<_> = values.map(|(name, value)| format!("{} = {value}", printable(name))).collect();
+            Reply::False(format!("it fails at {}", values.join(", ")))
+        }
+        (_, Beyond::Untrue) => Reply::False(beyond.to_string()),
+        (Ok(None), _) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),
+        (Err(_), _) => Reply::OutOfReach(beyond.to_string()),
+    }
+}
+
+/// The least solution on the first curve that has one, or why that is not known.
+fn first_solution(formula: &Formula, time: Duration) -> Result<Option<Solution>, String> {
+    let mut doubt = None;
+    for text in formula.problems() {
+        let first = text.parse::<Problem>().map_err(|error| error.to_string()).and_then(|problem| {
+            let solutions = solve(&problem, &Options::default().timeout(time));
+            solutions
+                .and_then(|mut own| own.next().transpose())
+                .map_err(|stop| format!("the solver, which gets {} s, left it undecided: {stop}", time.as_secs()))
+        });
+        match first {
+            Ok(None) => {}
+            Ok(found) => return Ok(found),
+            Err(reason) => doubt = Some(reason),
+        }
+    }
+    doubt.map_or(Ok(None), Err)
+}
