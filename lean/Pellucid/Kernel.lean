@@ -10,7 +10,7 @@ def Question.whole (q : Question) : Expr :=
   mkAppN (.const ``Formula.within []) #[q.x.type, q.y.type, q.x.carrier, q.y.carrier, q.formula]
 
 def Question.fail (q : Question) (reason : MessageData) : MetaM α :=
-  throwError q.leftOut.foldl (m!"{·}\n\n{·}") m!"pellucid: {reason}."
+  throwError q.gaps.foldl (m!"{·}\n\n{·}") m!"pellucid: {reason}."
 
 /-- The size of a certificate bounds this work, so the usual limits are lifted. -/
 def withoutLimits (work : TermElabM α) : TermElabM α :=

@@ -29,10 +29,12 @@ def all (property : Quadratic → Bool) : Piecewise → Bool
 def combine (operation : Quadratic → Quadratic → Quadratic) (A B : Piecewise) : Piecewise :=
   A.bind fun P => B.bind fun Q => plain (operation P Q)
 
-/-- The remainder modulo `m`, where that is at most `r`. -/
-def remainder (m : Int) (P : Quadratic) : Nat → Piecewise
+def scale (k : Int) (A : Piecewise) : Piecewise := if k = 1 then A else A.bind fun P => plain (P.scale k)
+
+/-- The greatest number up to a bound whose guard holds, or else 0. -/
+def greatest (guard : Int → Formula) : Nat → Piecewise
   | 0 => plain (.constant 0)
-  | r + 1 => choice (.divides m (P.sub (.constant (r + 1)))) (plain (.constant (r + 1))) (remainder m P r)
+  | r + 1 => choice (guard (r + 1)) (plain (.constant (r + 1))) (greatest guard r)
 
 @[simp] theorem piece_plain (P z) : (plain P).piece z = P := rfl
 
@@ -45,22 +47,18 @@ def remainder (m : Int) (P : Quadratic) : Nat → Piecewise
 theorem all_sound {property A} (passed : all property A = true) (z) : property (A.piece z) = true := by
   induction A <;> grind [all, piece]
 
-theorem emod_eq_iff {a m r : Int} : a % m = r ↔ m ∣ a - r ∧ r % m = r := by
-  rw [Int.dvd_iff_emod_eq_zero, ← Int.emod_eq_emod_iff_emod_sub_eq_zero]
-  exact ⟨by rintro rfl; simp, fun ⟨first, second⟩ => first.trans second⟩
+@[simp] theorem value_scale (k A z) : ((scale k A).piece z).value z = k * (A.piece z).value z := by
+  unfold scale; split <;> simp [*]
 
-theorem value_remainder {m : Int} {P : Quadratic} {z} {r : Nat} (below : r < m) (bound : P.value z % m ≤ r) :
-    ((remainder m P r).piece z).value z = P.value z % m := by
-  have := Int.emod_nonneg (P.value z) (b := m) (by omega)
-  induction r with
-  | zero => simp [remainder]; omega
+theorem value_greatest {guard : Int → Formula} {z} {n : Int} {bound : Nat} (nonneg : 0 ≤ n) (below : n ≤ bound)
+    (only : ∀ r : Int, 0 ≤ r → r ≤ bound → ((guard r).holds z = true ↔ n = r)) : ((greatest guard bound).piece z).value z = n := by
+  induction bound with
+  | zero => simp [greatest]; omega
   | succ r ih =>
-    have := @emod_eq_iff (P.value z) m (r + 1)
-    rw [Int.emod_eq_of_lt (a := r + 1) (by omega) (by omega)] at this
-    simp only [remainder, piece, Formula.holds, Quadratic.value_sub, Quadratic.value_constant, decide_eq_true_eq]
+    simp only [greatest, piece, only (r + 1) (by omega) (by omega)]
     split
-    · simp only [Quadratic.value_constant]; grind
-    · exact ih (by omega) (by grind)
+    · simp [*]
+    · exact ih (by omega) fun r _ _ => only r (by omega) (by omega)
 
 end Piecewise
 

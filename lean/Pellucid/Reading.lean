@@ -1,6 +1,5 @@
 import Pellucid.Piecewise
-import Pellucid.Refutation
-import Pellucid.Witness
+import Pellucid.Scan
 
 /-! The rules by which a term or a proposition of Lean's is read. Each reading comes with its proof. -/
 
@@ -8,70 +7,94 @@ namespace Pellucid
 
 open Quadratic Piecewise
 
-structure Reads (z : Point) (term : Int) (A : Piecewise) : Prop where
-  value : term = (A.piece z).value z
+/-- The term is `A / k`. -/
+structure Reads (z : Point) (term k : Int) (A : Piecewise) : Prop where
+  positive : 0 < k
+  value : k * term = (A.piece z).value z
 
 structure Means (z : Point) (proposition : Prop) (F : Formula) : Prop where
   holds : proposition ↔ F.holds z = true
 
-/-- A premise that the tactic grants only for a term without variables. -/
+/-- A premise that the tactic grants only for a term that the kernel can work out. -/
 structure Closed (term : Int) : Prop
+
+theorem emod_eq_iff {a m r : Int} : a % m = r ↔ m ∣ a - r ∧ r % m = r := by
+  rw [Int.dvd_iff_emod_eq_zero, ← Int.emod_eq_emod_iff_emod_sub_eq_zero]
+  exact ⟨by rintro rfl; simp, fun ⟨first, second⟩ => first.trans second⟩
 
 namespace Reads
 
-variable {z : Point} {a b m : Int} {i j k : Nat} {A B : Piecewise}
+variable {z : Point} {a b k l m : Int} {i j n : Nat} {A B : Piecewise} {c : Prop} {F : Formula}
 
-theorem x (x y : Int) : Reads ⟨x, y⟩ x (plain (linear 1 0 0)) := ⟨by simp⟩
-theorem y (x y : Int) : Reads ⟨x, y⟩ y (plain (linear 0 1 0)) := ⟨by simp⟩
-theorem constant (z : Point) (a : Int) : Reads z a (plain (.constant a)) := ⟨by simp⟩
+theorem congr (same : a = b) (p : Reads z b k A) : Reads z a k A := same ▸ p
 
-theorem add (p : Reads z a A) (q : Reads z b B) : Reads z (a + b) (combine .add A B) := ⟨by simp [combine, ← p.1, ← q.1]⟩
-theorem sub (p : Reads z a A) (q : Reads z b B) : Reads z (a - b) (combine .sub A B) := ⟨by simp [combine, ← p.1, ← q.1]⟩
-theorem neg (p : Reads z (0 - a) A) : Reads z (-a) A := by simpa using p
+theorem x {x y : Int} : Reads ⟨x, y⟩ x 1 (plain (linear 1 0 0)) := ⟨by decide, by simp⟩
+theorem y {x y : Int} : Reads ⟨x, y⟩ y 1 (plain (linear 0 1 0)) := ⟨by decide, by simp⟩
+theorem constant (_ : Closed a) : Reads z a 1 (plain (.constant a)) := ⟨by decide, by simp⟩
 
-theorem mul (p : Reads z a A) (q : Reads z b B) (low : A.all (fun P => B.all P.fits) = true) :
-    Reads z (a * b) (combine .mul A B) :=
-  ⟨by simp [combine, value_mul (all_sound (all_sound low z) z), ← p.1, ← q.1]⟩
+theorem add (p : Reads z a k A) (q : Reads z b l B) : Reads z (a + b) (k * l) (combine .add (A.scale l) (B.scale k)) :=
+  ⟨Int.mul_pos p.1 q.1, by simp [combine, ← p.2, ← q.2]; grind⟩
 
-theorem square (p : Reads z a A) (low : A.all (fun P => P.fits P) = true) :
-    Reads z (a ^ 2) (A.bind fun P => plain (P.mul P)) :=
-  ⟨by simp [value_mul (all_sound low z), ← p.1, Int.pow_succ]⟩
+theorem sub (p : Reads z a k A) (q : Reads z b l B) : Reads z (a - b) (k * l) (combine .sub (A.scale l) (B.scale k)) :=
+  ⟨Int.mul_pos p.1 q.1, by simp [combine, ← p.2, ← q.2]; grind⟩
 
-theorem first_power (p : Reads z a A) : Reads z (a ^ 1) A := by simpa [Int.pow_succ] using p
+theorem mul (p : Reads z a k A) (q : Reads z b l B) (low : A.all (fun P => B.all P.fits) = true) :
+    Reads z (a * b) (k * l) (combine .mul A B) :=
+  ⟨Int.mul_pos p.1 q.1, by simp [combine, value_mul (all_sound (all_sound low z) z), ← p.2, ← q.2]; grind⟩
 
-theorem max (p : Reads z a A) (q : Reads z b B) :
-    Reads z (max a b) (A.bind fun P => B.bind fun Q => choice (.nonneg (P.sub Q)) (plain P) (plain Q)) :=
-  ⟨by simp only [piece_bind, piece, Formula.holds, value_sub, p.1, q.1]; grind⟩
+theorem square (p : Reads z a k A) (low : A.all (fun P => P.fits P) = true) :
+    Reads z (a ^ 2) (k * k) (A.bind fun P => plain (P.mul P)) :=
+  ⟨Int.mul_pos p.1 p.1, by simp [value_mul (all_sound low z), ← p.2]; grind⟩
 
-theorem min (p : Reads z (-Max.max (-a) (-b)) A) : Reads z (min a b) A := ⟨by have := p.1; omega⟩
+theorem ite {_ : Decidable c} (h : Means z c F) (p : Reads z a k A) (q : Reads z b l B) :
+    Reads z (if c then a else b) (k * l) (choice F (A.scale l) (B.scale k)) :=
+  ⟨Int.mul_pos p.1 q.1, by simp only [piece, ← h.1]; split <;> simp [← p.2, ← q.2] <;> grind⟩
 
-theorem remainder (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z a A) :
-    Reads z (a % m) (A.bind fun P => remainder m P (m - 1).toNat) := by
+theorem remainder (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z a k A) :
+    Reads z (a % m) 1 (greatest (fun r => A.test fun P => .divides (k * m) (P.sub (.constant (k * r)))) (m - 1).toNat) := by
   simp only [Bool.and_eq_true, decide_eq_true_eq] at small
   have := Int.emod_lt_of_pos a small.1
-  exact ⟨by rw [piece_bind, value_remainder (by omega) (by rw [← p.1]; omega), ← p.1]⟩
+  refine ⟨by decide, (value_greatest (by have := Int.emod_nonneg a (b := m); omega) (by omega) fun r low high => ?_).symm⟩
+  simp [Formula.holds, ← p.2, ← Int.mul_sub, Int.mul_dvd_mul_iff_left (Int.ne_of_gt p.1), emod_eq_iff (a := a),
+    Int.emod_eq_of_lt low (show r < m by omega)]
 
-theorem cast_add (p : Reads z (i + j) A) : Reads z (i + j : Nat) A := p
-theorem cast_succ (p : Reads z (i + 1) A) : Reads z i.succ A := p
-theorem cast_mul (p : Reads z (i * j) A) : Reads z (i * j : Nat) A := p
-theorem cast_power (p : Reads z ((i : Int) ^ k) A) : Reads z (i ^ k : Nat) A := by simpa using p
-theorem cast_remainder (p : Reads z (i % j) A) : Reads z (i % j : Nat) A := p
-theorem cast_sub (p : Reads z (Max.max (i - j : Int) 0) A) : Reads z (i - j : Nat) A := ⟨by have := p.1; omega⟩
-theorem cast_max (p : Reads z (Max.max (i : Int) j) A) : Reads z (Max.max i j : Nat) A := ⟨by have := p.1; omega⟩
-theorem cast_min (p : Reads z (Min.min (i : Int) j) A) : Reads z (Min.min i j : Nat) A := ⟨by have := p.1; omega⟩
-theorem cast_toNat (p : Reads z (Max.max a 0) A) : Reads z a.toNat A := ⟨by have := p.1; omega⟩
-theorem cast_absolute (p : Reads z (Max.max a (-a)) A) : Reads z a.natAbs A := ⟨by have := p.1; omega⟩
+theorem quotient (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z (a - a % m) k A) : Reads z (a / m) (k * m) A :=
+  ⟨Int.mul_pos p.1 (by simp_all), by rw [← p.2, Int.emod_def, Int.sub_sub_self, Int.mul_assoc]⟩
+
+theorem neg : Reads z (0 - a) k A → Reads z (-a) k A := congr (by simp)
+theorem first_power : Reads z a k A → Reads z (a ^ 1) k A := congr (Int.pow_one a)
+theorem max : Reads z (if b ≤ a then a else b) k A → Reads z (max a b) k A := congr (by omega)
+theorem min : Reads z (if a ≤ b then a else b) k A → Reads z (min a b) k A := congr (by omega)
+
+theorem cast_add : Reads z (i + j) k A → Reads z (i + j : Nat) k A := id
+theorem cast_succ : Reads z (i + 1) k A → Reads z i.succ k A := id
+theorem cast_mul : Reads z (i * j) k A → Reads z (i * j : Nat) k A := id
+theorem cast_power : Reads z ((i : Int) ^ n) k A → Reads z (i ^ n : Nat) k A := congr (by simp)
+theorem cast_remainder : Reads z (i % j) k A → Reads z (i % j : Nat) k A := id
+theorem cast_quotient : Reads z (i / j) k A → Reads z (i / j : Nat) k A := id
+theorem cast_sub : Reads z (Max.max (i - j : Int) 0) k A → Reads z (i - j : Nat) k A := congr (by omega)
+theorem cast_max : Reads z (Max.max (i : Int) j) k A → Reads z (Max.max i j : Nat) k A := congr (by omega)
+theorem cast_min : Reads z (Min.min (i : Int) j) k A → Reads z (Min.min i j : Nat) k A := congr (by omega)
+theorem cast_toNat : Reads z (Max.max a 0) k A → Reads z a.toNat k A := congr (by omega)
+theorem cast_absolute : Reads z (if 0 ≤ a then a else -a) k A → Reads z a.natAbs k A := congr (by omega)
+
+theorem cast_ite {_ : Decidable c} : Reads z (if c then (i : Int) else j) k A → Reads z (if c then i else j : Nat) k A :=
+  congr (by split <;> rfl)
 
 end Reads
 
 namespace Means
 
-variable {z : Point} {a b m : Int} {i j k : Nat} {A : Piecewise} {p q : Prop} {F G : Formula}
+variable {z : Point} {a b l m : Int} {i j k : Nat} {A : Piecewise} {p q : Prop} {F G : Formula}
 
 theorem congr (same : p ↔ q) (h : Means z q F) : Means z p F := ⟨same.trans h.1⟩
 
-theorem le (h : Reads z (b - a) A) : Means z (a ≤ b) (A.test .nonneg) := ⟨by simp [Formula.holds, ← h.1]⟩
-theorem divides (_ : Closed m) (h : Reads z a A) : Means z (m ∣ a) (A.test (.divides m)) := ⟨by simp [Formula.holds, ← h.1]⟩
+theorem le (h : Reads z (b - a) l A) : Means z (a ≤ b) (A.test .nonneg) :=
+  ⟨by simpa [Formula.holds, ← h.2] using (Int.mul_le_mul_left (b := 0) (c := b - a) h.1).symm⟩
+
+theorem divides (_ : Closed m) (h : Reads z a l A) : Means z (m ∣ a) (A.test (.divides (l * m))) :=
+  ⟨by simp [Formula.holds, ← h.2, Int.mul_dvd_mul_iff_left (Int.ne_of_gt h.1)]⟩
+
 theorem not (h : Means z p F) : Means z (¬ p) (.not F) := ⟨by simp [Formula.holds, h.1]⟩
 theorem and (g : Means z p F) (h : Means z q G) : Means z (p ∧ q) (.and F G) := ⟨by simp [Formula.holds, g.1, h.1]⟩
 theorem or (g : Means z p F) (h : Means z q G) : Means z (p ∨ q) (.or F G) := ⟨by simp [Formula.holds, g.1, h.1]⟩
@@ -101,10 +124,12 @@ theorem remainder_right (_ : Closed b) : Means z (a % m = b) F → Means z (b = 
 theorem remainders : Means z (m ∣ a - b) F → Means z (a % m = b % m) F :=
   congr (by rw [Int.dvd_iff_emod_eq_zero, Int.emod_eq_emod_iff_emod_sub_eq_zero])
 
-theorem quotient (_ : Closed m) (nonzero : (m != 0) = Bool.true) : Means z (a - a % m = m * b) F → Means z (a / m = b) F :=
-  congr (by rw [Int.emod_def, Int.sub_sub_self, Int.mul_eq_mul_left_iff (by simpa using nonzero)])
+theorem multiple (_ : Closed m) : Means z (m ∣ a) F → Means z (∃ t, a = m * t) F := congr .rfl
 
-theorem quotient_right : Means z (a / m = b) F → Means z (b = a / m) F := congr eq_comm
+theorem multiple_plus (_ : Closed m) : Means z (m ∣ a - b) F → Means z (∃ t, a = m * t + b) F :=
+  congr (exists_congr fun _ => by omega)
+
+theorem double : Means z (2 ∣ a) F → Means z (∃ t, a = t + t) F := congr (exists_congr fun _ => by omega)
 
 theorem cast_le : Means z ((i : Int) ≤ j) F → Means z (i ≤ j) F := congr (by omega)
 theorem cast_lt : Means z ((i : Int) < j) F → Means z (i < j) F := congr (by omega)
@@ -113,37 +138,17 @@ theorem cast_divides : Means z ((i : Int) ∣ j) F → Means z (i ∣ j) F := co
 theorem cast_remainder : Means z ((i : Int) % k = j) F → Means z (i % k = j) F := congr Int.natCast_inj.symm
 theorem cast_remainder_right : Means z (j = (i : Int) % k) F → Means z (j = i % k) F := congr Int.natCast_inj.symm
 theorem cast_remainders : Means z ((i : Int) % k = j % k) F → Means z (i % k = j % k) F := congr Int.natCast_inj.symm
-theorem cast_quotient : Means z ((i : Int) / k = j) F → Means z (i / k = j) F := congr Int.natCast_inj.symm
-theorem cast_quotient_right : Means z (i / k = j) F → Means z (j = i / k) F := congr eq_comm
+theorem cast_multiple : Means z (k ∣ i) F → Means z (∃ t, i = k * t) F := congr .rfl
+
+theorem cast_multiple_plus : Means z (j ≤ i ∧ k ∣ i - j) F → Means z (∃ t, i = k * t + j) F :=
+  congr ⟨fun ⟨t, _⟩ => ⟨by omega, t, by omega⟩, fun ⟨_, t, _⟩ => ⟨t, by omega⟩⟩
+
+theorem cast_double : Means z (2 ∣ i) F → Means z (∃ t, i = t + t) F := congr (exists_congr fun _ => by omega)
+
+/-- With only one variable, the second coordinate is 0. Its line is then a curve that can be scanned. -/
+theorem on_axis {x : Int} (h : Means ⟨x, 0⟩ p F) : Means ⟨x, 0⟩ p (F.on (linear 0 1 0)) :=
+  ⟨by rw [h.1, F.holds_on (by simp)]⟩
 
 end Means
-
-/-- A type of variable, as the integers at which `sign` times the value is not negative. -/
-structure Carrier (α : Type) where
-  toInt : α → Int
-  sign : Int
-  range : ∀ n, (∃ a, toInt a = n) ↔ 0 ≤ sign * n
-
-def Carrier.int : Carrier Int := ⟨id, 0, by simp⟩
-
-def Carrier.nat : Carrier Nat := ⟨Nat.cast, 1, fun n => ⟨by rintro ⟨_, rfl⟩; omega, fun _ => ⟨n.toNat, by omega⟩⟩⟩
-
-def Formula.within (X : Carrier α) (Y : Carrier β) (F : Formula) : Formula :=
-  .and F (.and (.nonneg (linear X.sign 0 0)) (.nonneg (linear 0 Y.sign 0)))
-
-theorem refuted (X : Carrier α) (Y : Carrier β) (a : α) (b : β) {p F} (means : Means ⟨X.toInt a, Y.toInt b⟩ p F)
-    {proof : Refutation} (passed : proof.check (F.within X Y) = true) (holds : p) : False := by
-  simpa [Formula.within, Formula.holds, means.1.1 holds, (X.range _).1 ⟨a, rfl⟩, (Y.range _).1 ⟨b, rfl⟩]
-    using Refutation.check_sound passed ⟨X.toInt a, Y.toInt b⟩
-
-theorem witnessed (X : Carrier α) (Y : Carrier β) (p : α → β → Prop) {F} (means : ∀ a b, Means ⟨X.toInt a, Y.toInt b⟩ (p a b) F)
-    {witness : Witness} (passed : witness.check (F.within X Y) = true) : ∃ a b, p a b := by
-  obtain ⟨⟨x, y⟩, holds⟩ := Witness.check_sound passed
-  simp [Formula.within, Formula.holds, ← Carrier.range] at holds
-  obtain ⟨holds, ⟨a, rfl⟩, b, rfl⟩ := holds
-  exact ⟨a, b, (means a b).1.2 holds⟩
-
-theorem exists_of_exists_pair {α : Type} {p : α → Prop} : (∃ a, ∃ _ : Int, p a) → ∃ a, p a
-  | ⟨a, _, holds⟩ => ⟨a, holds⟩
 
 end Pellucid

@@ -8,10 +8,10 @@ namespace Pellucid
 open Lean Meta Elab Tactic
 
 def Question.certificate (q : Question) : MetaM String := do
-  match ← ask q.claim q.names.1 q.names.2 (← evaluated q.whole) with
+  match ← ask q.claim (q.names.getD 0 "") (q.names.getD 1 "") (← evaluated q.whole) with
   | .certificate text => return text
   | .untrue reason =>
-    q.fail (if q.leftOut.isEmpty then m!"the goal is false: {reason}" else m!"what it could read is not enough: {reason}")
+    q.fail (if q.gaps.isEmpty then m!"the goal is false: {reason}" else m!"what it could read is not enough: {reason}")
   | .outOfReach reason => q.fail m!"the goal is out of reach: {reason}"
 
 /-- Returns the certificate by which it closed the goal. -/

@@ -19,6 +19,8 @@ const SOLUTION_TIME: Duration = Duration::from_secs(60);
 const COUNTEREXAMPLE_TIME: Duration = Duration::from_secs(10);
 /// The most connectives within each other.
 const DEEPEST: usize = 1000;
+/// Remainders and truncated differences multiply the cases, and the kernel must go through each.
+const MOST_ATOMS: usize = 4000;
 
 /// Answer one request of the Lean tactic, from standard input
 #[derive(clap::Args)]
@@ -47,6 +49,9 @@ pub fn run() -> Result<Status, Complaint> {
             Reply::OutOfReach(format!("its connectives are nested past the limit of {DEEPEST}"))
         }
         _ if words.next().is_some() => return Err(unreadable()),
+        (Ok(formula), _) if formula.polynomials().count() > MOST_ATOMS => {
+            Reply::OutOfReach(format!("its cases have more than the limit of {MOST_ATOMS} conditions"))
+        }
         (Ok(formula), "somewhere") => somewhere(&formula),
         (Ok(formula), "nowhere") => nowhere(&formula, [x, y]),
         _ => return Err(unreadable()),
@@ -101,7 +106,11 @@ fn nowhere(formula: &Formula, names: [&str; 2]) -> Reply {
         (Ok(Some(solution)), _) => {
             let values = names.into_iter().zip([solution.x(), solution.y()]).filter(|(name, _)| !name.is_empty());
             let values: Vec<_> = values.map(|(name, value)| format!("{} = {value}", printable(name))).collect();
-            Reply::False(format!("it fails at {}", values.join(", ")))
+            Reply::False(if values.is_empty() {
+                "it fails".to_owned()
+            } else {
+                format!("it fails at {}", values.join(", "))
+            })
         }
         (_, Beyond::Untrue) => Reply::False(beyond.to_string()),
         (Ok(None), _) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),

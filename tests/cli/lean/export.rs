@@ -100,7 +100,7 @@ fn a_false_claim_is_written_only_by_force_and_is_rejected() {
 
 #[test]
 #[ignore = "needs Lean"]
-fn lean_rejects_most_alterations_of_a_chain() {
+fn lean_rejects_altered_chains() {
     let alterations = alterations(&frozen("cattle"));
     let exports = alterations.iter().step_by(alterations.len() / 40).map(|own| export(own, "lean"));
     let files: Vec<_> = exports.filter(|ran| ran.status == 1 && !ran.output.is_empty()).map(|ran| ran.output).collect();
@@ -121,7 +121,7 @@ fn lists_least_solutions_and_residues_are_stated_and_proved() {
         )
     };
     let with_residues = least("(x₀ % 1000 = 49 ∧ y₀ % 1000 = 980) ∧ ");
-    let cases: [(&str, &[&str], &[&str], &str); 9] = [
+    let cases: [(&str, &[&str], &[&str], &str); 11] = [
         ("x^2 - 34y^2 = -1", &[], &[], "¬ ∃ x y : Int, x^2 - 34*y^2 + 1 = 0"),
         ("x^2 - 61y^2 = 1, x, y > 0", &["--first", "1", "--prove-list"], &[], &least("")),
         ("x^2 - 61y^2 = 1, x, y > 0", &["--first", "1", "--prove-list"], &["--mod", "1000"], &with_residues),
@@ -146,6 +146,8 @@ fn lists_least_solutions_and_residues_are_stated_and_proved() {
             "∃ «have₀» «open₀» : Int,",
         ),
         ("λ^2 - 13x_1^2 = -1, λ < 0, variables (λ, x_1)", &[], &[], "∃ «λ» x_1 : Int,"),
+        ("y^2 - 1009y = 4, y > 5", &[], &[], "¬ ∃ x y : Int, y^2 - 1009*y - 4 = 0"),
+        ("y^2 + 3x = 7, x > 2", &[], &[], "¬ ∃ x y : Int, y^2 + 3*x - 7 = 0"),
         ("x^2 - 5^51*y^2 = -1, x < 0, y > 0", &[], &["--mod", "10^9"], "∃ x y : Int,"),
     ];
     let folder = tempfile::tempdir().unwrap();

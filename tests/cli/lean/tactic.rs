@@ -11,7 +11,11 @@ const HEAD: &str = "import Pellucid
 set_option linter.unusedVariables false
 def IsSolution (x y : Int) : Prop := x ^ 2 - 61 * y ^ 2 = 1
 def Congruent (n a b : Int) : Prop := a % n = b % n
-def absolute (a : Int) : Int := max a (-a)";
+def absolute (a : Int) : Int := max a (-a)
+def triangle (n : Nat) : Nat := n * (n + 1) / 2
+def IsSquare (n : Nat) : Prop := ∃ k, n = k * k
+noncomputable def twentyFive : Int := 25
+opaque unknown : Int";
 
 /// Each goal is what follows the name of a theorem, and comes with its tactic.
 fn attempts<'a>(reach: Reach, goals: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<Said> {

@@ -167,6 +167,17 @@ impl Formula {
         self.mapped(&scale, &|own| combined(&scale, own, &-(term.of(curve) * term.of(own)), curve))
     }
 
+    /// The same on the curve, where a condition that shares its quadratic part becomes linear.
+    pub fn simplified_on(&self, curve: &Equation) -> Self {
+        let term = [Term::XSquared, Term::XY, Term::YSquared].into_iter().find(|term| !term.of(curve).is_zero());
+        term.map_or_else(|| self.clone(), |term| self.without(term, curve))
+    }
+
+    /// Whether it can hold with no help from a quadratic inequality.
+    pub fn can_hold_by_linear_signs(&self) -> bool {
+        self.follows(true, &|atom, _| !matches!(atom, Formula::Nonneg(own) if !is_linear(own)))
+    }
+
     /// Curves off which it fails, with none to spare. Where there is a choice, they are quadratic. Where
     /// there are none, 0 = 0 stands for the whole plane.
     pub fn curves(&self) -> Vec<Equation> {

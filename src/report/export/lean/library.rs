@@ -11,7 +11,7 @@ macro_rules! sources {
 const SOURCES: &[&str] = &sources![
     "Loop", "Integers", "Plane", "Quadratic", "Formula", "Verdict",
     "Columns", "Scan", "Divisors", "Orbit", "River", "Refutation", "Ring", "Chain", "Witness",
-    "Piecewise", "Reading", "Reader", "Question", "Kernel",
+    "Piecewise", "Reading", "Conclusion", "Reader", "Context", "Question", "Kernel",
 ];
 
 pub fn text() -> String {

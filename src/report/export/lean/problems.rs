@@ -3,19 +3,13 @@
 use num_traits::{Signed, Zero};
 
 use super::formula::Formula;
-use super::plane::Term;
 use crate::problem::Equation;
 use crate::report::export::writing::polynomial;
 
 impl Formula {
     /// One text for each curve. Together they have the formula's solutions.
     pub fn problems(&self) -> Vec<String> {
-        let problem = |curve: Equation| {
-            // On the curve, a condition that shares its quadratic part is linear.
-            let term = [Term::XSquared, Term::XY, Term::YSquared].into_iter().find(|term| !term.of(&curve).is_zero());
-            let conditions = term.map_or_else(|| self.clone(), |term| self.without(term, &curve));
-            format!("{} = 0, {}, variables (x, y)", sum(&curve), conditions.text())
-        };
+        let problem = |curve| format!("{} = 0, {}, variables (x, y)", sum(&curve), self.simplified_on(&curve).text());
         self.curves().into_iter().map(problem).collect()
     }
 

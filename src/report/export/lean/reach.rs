@@ -34,6 +34,8 @@ pub enum Beyond {
     List,
     #[error("{TOO_LARGE} {CHAIN_BYTES} characters for the chain of a long solution")]
     Chain,
+    #[error("its solution is too long to write, and then each inequality must be linear")]
+    Nonlinear,
     #[error("its proof names no solution")]
     NoSolution,
     #[error("there is a solution that it does not allow for")]

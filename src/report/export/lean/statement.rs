@@ -81,7 +81,7 @@ impl Statement {
 pub fn smaller_than([x, y]: &Point) -> Formula {
     let size = BigInt::from(x.magnitude() + y.magnitude());
     let by_sign = |(p, q): (i32, i32), rest: &dyn Fn(i32) -> Formula| {
-        let guard = Formula::Nonneg(linear(2 * p, 2 * q, 0));
+        let guard = Formula::Nonneg(linear(p, q, 0));
         Formula::Any(vec![Formula::All(vec![guard.clone(), rest(1)]), Formula::All(vec![guard.denied(), rest(-1)])])
     };
     by_sign((1, 0), &|p| by_sign((0, 1), &|q| Formula::Nonneg(linear(p, q, -&size)))).denied()

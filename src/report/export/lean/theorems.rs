@@ -1,8 +1,10 @@
 //! The file that Lean checks alone: the library, and then a certificate's claim as theorems.
 
+use num_traits::Zero;
+
 use super::formula::Formula;
 use super::library;
-use super::plane::{Point, argument};
+use super::plane::{Matrix, Point, argument, point};
 use super::reach::{Beyond, LONGEST_POINT_BITS, MOST_LISTED};
 use super::refutation::refutation;
 use super::statement::{Statement, smaller_than};
@@ -17,7 +19,8 @@ const HEADER: &str = "-- Written by Pellucid, for Lean 4.33. Check it with: lean
 -- Only the theorems at the end need reading. The rest is a checker, its proof of soundness, and a tactic that calls it.
 ";
 
-const OPTIONS: &str = "set_option maxRecDepth 100000\nset_option maxHeartbeats 0\n";
+const OPTIONS: &str =
+    "set_option maxRecDepth 100000\nset_option maxHeartbeats 0\nset_option linter.unusedVariables false\n";
 
 /// `residues` are stated of the first solution of a list.
 pub fn file(certificate: &Certificate, residues: Option<&Residues>, settings: &Settings) -> Result<String, Uncovered> {
@@ -101,7 +104,12 @@ impl<'a> Theorems<'a> {
     /// The tactic which shows that no solution meets these conditions. It takes the place of the certificate's `own` proof.
     fn no_solution_with(&self, mut conditions: Vec<Formula>, own: &Refutation) -> Result<String, Uncovered> {
         conditions.insert(0, self.statement.formula.clone());
-        match refutation(&Formula::All(conditions)) {
+        let mut formula = Formula::All(conditions);
+        // The tactic takes a variable that stands alone for the first.
+        if formula.polynomials().all(|own| [&own.a, &own.b, &own.d].into_iter().all(Zero::is_zero)) {
+            formula = formula.substituted(&Matrix::new(0, 1, 1, 0), &point(0, 0));
+        }
+        match refutation(&formula) {
             Ok(proof) => Ok(format!("pellucid using {proof}")),
             Err(beyond) => Err(Uncovered::BeyondLean(refutation_kind(own), beyond)),
         }

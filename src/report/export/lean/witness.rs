@@ -25,6 +25,9 @@ pub fn witness(certificate: &Certificate, formula: &Formula, settings: &Settings
         return Err(Beyond::NoSolution);
     };
     let text = chain(proof, &case.equation, formula).ok_or(Beyond::NoSolution)?;
+    if !formula.simplified_on(&case.equation).can_hold_by_linear_signs() {
+        return Err(Beyond::Nonlinear);
+    }
     if text.len() > CHAIN_BYTES { Err(Beyond::Chain) } else { Ok(text) }
 }
 
