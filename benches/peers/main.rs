@@ -9,7 +9,7 @@
 
 mod arithmetic;
 mod classes;
-mod coq;
+mod exports;
 mod family;
 mod pell;
 mod process;
@@ -22,7 +22,7 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USUAL: [&str; 13] = [
+const USUAL: [&str; 12] = [
     "small",
     "medium",
     "sixty",
@@ -32,7 +32,6 @@ const USUAL: [&str; 13] = [
     "forms",
     "logarithms",
     "proofs",
-    "coq",
     "classes",
     "tables",
     "rational",
@@ -51,7 +50,7 @@ fn section(name: &str) -> Result<()> {
         "forms" => arithmetic::forms(),
         "logarithms" => arithmetic::logarithms(),
         "proofs" => proofs::run(),
-        "coq" => coq::run(),
+        "exports" => exports::run(),
         "classes" => classes::beside_gp(&[3, 6, 9, 10, 12, 15, 20, 25, 30], 10),
         "large-classes" => classes::beside_gp(&[35, 40], 3),
         "tables" => classes::tables(),
@@ -61,7 +60,7 @@ fn section(name: &str) -> Result<()> {
         _ => match name.parse() {
             Ok(digits @ 2..) => pell::alone(digits, 1),
             _ => Err(format!(
-                "the sections are {}, large, factoring, large-classes, imaginary, or a number of digits",
+                "the sections are {}, large, factoring, large-classes, imaginary, exports, or a number of digits",
                 USUAL.join(", ")
             )
             .into()),

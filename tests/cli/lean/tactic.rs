@@ -145,3 +145,12 @@ fn a_request_of_another_version_or_shape_is_refused() {
     let ran = pellucid(&["lean"], format!("1\nnowhere\nx\ny\n{deep}{formula}\n"));
     assert!(ran.output.starts_with("out of reach") && ran.output.contains("limit"), "{}", ran.output);
 }
+
+#[test]
+#[ignore = "needs Lean"]
+fn the_examples_of_the_manual_are_proved() {
+    let pages = [include_str!("../../../README.md"), include_str!("../../../docs/lean.md")];
+    let examples = pages.iter().flat_map(|page| page.lines()).filter(|line| line.starts_with("example "));
+    let said = lean(Reach::PackageAndProgram, "import Pellucid", &Vec::from_iter(examples.map(str::to_owned)));
+    assert!(said.len() >= 5 && said.iter().all(|own| own.errors.is_empty() && own.notes.is_empty()), "{said:?}");
+}

@@ -1,4 +1,4 @@
-//! How much the kernel is asked to do. These limits keep its work to a minute or two.
+//! How much the kernel is asked to do. These limits keep its work to about two minutes.
 
 /// Points or residues that are tested singly.
 pub const MOST_TESTS: u64 = 20_000;
@@ -10,7 +10,7 @@ pub const MOST_STEPS: u64 = 10_000;
 pub const PRIME_DIGITS: u32 = 11;
 /// A point of an orbit, or of a list.
 pub const LONGEST_POINT_BITS: u64 = 500_000;
-pub const MOST_LISTED: usize = 200;
+pub const MOST_LISTED: usize = 100;
 pub const CHAIN_BYTES: usize = 1_000_000;
 
 const MOST_SCANNED: u64 = SIEVE_GAIN * MOST_TESTS;
