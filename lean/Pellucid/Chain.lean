@@ -13,7 +13,8 @@ structure Node where
 /-- There is such a number, and it is positive like its conjugate. -/
 def Node.Exists (D m : Int) (N : Node) : Prop := ∃ z, IsPositive D z ∧ z.norm D = N.norm ∧ Congruent m z N.residue
 
-/-- The product of two earlier numbers and `(x + y√D) / divisor`. They are counted back from 0, and past the end stands 1. -/
+/-- The product of two earlier numbers and `(x + y√D) / divisor`.
+They are counted back from 0, and past the end stands 1. -/
 structure Link where
   (first second : Nat)
   (x y divisor : Int)
@@ -30,7 +31,8 @@ def runChain (D : Int) (finish : Int → Node → Bool) : List Link → Int → 
         force (m / s) fun m => force (norm D ⟨x, y⟩ * (A.norm * B.norm) / (s * s)) fun n =>
           force (⟨z.x / s, z.y / s⟩ : Point) fun z => runChain D finish rest m (⟨n, z⟩ :: nodes)
 
-theorem Node.exists_at {D m nodes} (all : ∀ N ∈ nodes, Node.Exists D m N) (index) : (Node.at nodes index).Exists D m := by
+theorem Node.exists_at {D m nodes} (all : ∀ N ∈ nodes, Node.Exists D m N) (index) :
+    (Node.at nodes index).Exists D m := by
   unfold Node.at
   rw [List.getD_eq_getElem?_getD]
   cases found : nodes[index]? with

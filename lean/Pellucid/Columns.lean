@@ -30,7 +30,8 @@ theorem squares_complete {m t bound : Nat} (below : t < bound) : (squares m boun
     · simp [same]
     · simp [ih (by omega)]
 
-def isNoSquare (m n : Nat) : Bool := Nat.beq (Nat.mod (Nat.shiftRight (squares m m) (Nat.mod n m)) (nat_lit 2)) (nat_lit 0)
+def isNoSquare (m n : Nat) : Bool :=
+  Nat.beq (Nat.mod (Nat.shiftRight (squares m m) (Nat.mod n m)) (nat_lit 2)) (nat_lit 0)
 
 theorem isNoSquare_sound {m n : Nat} {t : Int} (positive : 0 < m) (congruent : (m : Int) ∣ n - t * t) :
     isNoSquare m n = false := by
@@ -85,6 +86,7 @@ theorem checkColumns_sound {E test first count} {z : Point} (passed : checkColum
   have place : z.x = first + i := by omega
   simp only [Bool.or_eq_true, force_eq, ← place] at column
   refine checkColumn_sound (column.resolve_left (Bool.not_eq_true _ ▸ ?_)) zero
-  exact isSieved_sound (congruent (t := 2 * E.c * z.y + E.b * z.x + E.e) (by simp only [Quadratic.value, place] at zero ⊢; grind))
+  exact isSieved_sound (congruent (t := 2 * E.c * z.y + E.b * z.x + E.e)
+    (by simp only [Quadratic.value, place] at zero ⊢; grind))
 
 end Pellucid

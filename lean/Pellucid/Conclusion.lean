@@ -26,7 +26,8 @@ theorem refuted (X : Carrier α) (Y : Carrier β) (a : α) (b : β) {p F} (means
   simpa [Formula.within, Formula.holds, means.1.1 holds, (X.range _).1 ⟨a, rfl⟩, (Y.range _).1 ⟨b, rfl⟩]
     using Refutation.check_sound passed ⟨X.toInt a, Y.toInt b⟩
 
-theorem witnessed (X : Carrier α) (Y : Carrier β) (p : α → β → Prop) {F} (means : ∀ a b, Means ⟨X.toInt a, Y.toInt b⟩ (p a b) F)
+theorem witnessed (X : Carrier α) (Y : Carrier β) (p : α → β → Prop) {F}
+    (means : ∀ a b, Means ⟨X.toInt a, Y.toInt b⟩ (p a b) F)
     {witness : Witness} (passed : witness.check (F.within X Y) = true) : ∃ a b, p a b := by
   obtain ⟨⟨x, y⟩, holds⟩ := Witness.check_sound passed
   simp [Formula.within, Formula.holds, ← Carrier.range] at holds

@@ -7,7 +7,8 @@ namespace Pellucid
 open Lean Meta
 
 /-- With the value of each `let` in its place. -/
-def spelledOut (proposition : Expr) : MetaM Expr := return (← zetaReduce (← instantiateMVars proposition)).cleanupAnnotations
+def spelledOut (proposition : Expr) : MetaM Expr :=
+  return (← zetaReduce (← instantiateMVars proposition)).cleanupAnnotations
 
 def statement (hypothesis : FVarId) : MetaM Expr := do spelledOut (← hypothesis.getType)
 
@@ -18,13 +19,15 @@ def isNumber (term : Expr) : MetaM Bool := do
 /-- The names for the parts of a conjunction, or of a statement that something exists. -/
 partial def partsOf? (proposition : Expr) : MetaM (Option (List Name)) := do
   if proposition.isAppOf ``And then return some []
-  if let some (_, property) := proposition.app2? ``Exists then return some (if property.isLambda then [property.bindingName!] else [])
+  if let some (_, property) := proposition.app2? ``Exists then
+    return some (if property.isLambda then [property.bindingName!] else [])
   (← unfolded? proposition).bindM partsOf?
 
 partial def takeApart (goal : MVarId) : MetaM MVarId := goal.withContext do
   for hypothesis in ← getPropHyps do
     let some names ← partsOf? (← statement hypothesis) | continue
-    if let some #[inner] ← observing? (goal.cases hypothesis #[{ varNames := names }]) then return ← takeApart inner.mvarId
+    if let some #[inner] ← observing? (goal.cases hypothesis #[{ varNames := names }]) then
+      return ← takeApart inner.mvarId
   return goal
 
 /-- Replaces a variable by a value, if `omega` finds that this follows from one equation. -/
@@ -35,7 +38,7 @@ def replaceVariable (goal : MVarId) (equation : FVarId) (old value : Expr) : Met
   let (known, goal) ← goal.note `solved (← instantiateMVars proof) (← mkEq old value)
   subst goal known
 
-/-- Solves equations such as `n = 34` and `x + y + z = 1000` for their later variables, until at most `most` are left. -/
+/-- Solves equations such as `n = 34` and `x + y + z = 1000` for later variables, until at most `most` are left. -/
 partial def eliminateDownTo (most : Nat) (goal : MVarId) : MetaM MVarId := goal.withContext do
   let statements ← (← getPropHyps).mapM statement
   let occurring := ((statements.push (← spelledOut (← goal.getType))).foldl collectFVars {}).fvarSet
@@ -65,7 +68,8 @@ def Formula.hasConic : Formula → Bool
   | .not F => F.hasConic
   | .and F G | .or F G => F.hasConic || G.hasConic
 
-/-- At most two, in the order of the context. The statements come latest first, and so begin with the denied conclusion. -/
+/-- At most two, in the order of the context.
+The statements come latest first, and so begin with the denied conclusion. -/
 def chooseVariables (statements : List Expr) : MetaM (List Expr) := do
   let conics ← statements.filterM fun own => do (← explore [own]).2.anyM (Formula.hasConic <$> evaluated ·)
   let (near, far) := conics.partition fun conic => (statements.take 1).any (conic.hasAnyFVar ·.containsFVar)

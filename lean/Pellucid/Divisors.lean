@@ -73,7 +73,8 @@ theorem allDivisors_sound {test} {factors : Factors} {d e} (primes : factors.all
 
 def checkDivisors (E : Quadratic) (F : Formula) (factors : Factors) : Bool :=
   E.c = 0 && E.e = 0 && E.f.natAbs = factors.product && factors.all (isPrime ·.1) &&
-    allDivisors (fun d => force (d : Int) fun x => checkColumn E (!F.holds ·) x && checkColumn E (!F.holds ·) (-x)) factors 1
+    allDivisors (fun d => force (d : Int) fun x =>
+      checkColumn E (!F.holds ·) x && checkColumn E (!F.holds ·) (-x)) factors 1
 
 theorem checkDivisors_sound {E F factors} (passed : checkDivisors E F factors = true) : Misses E F := by
   intro z zero

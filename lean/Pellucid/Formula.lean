@@ -48,7 +48,8 @@ def eliminate (term : Quadratic → Int) (E : Quadratic) (F : Formula) : Formula
 theorem square_pos {n : Int} (nonzero : n ≠ 0) : 0 < n * n := by
   rw [← Int.natAbs_mul_self]; exact Int.natCast_pos.2 (Nat.mul_pos (by omega) (by omega))
 
-theorem holds_eliminate {E : Quadratic} {z} (zero : E.value z = 0) (term F) : (eliminate term E F).holds z = F.holds z := by
+theorem holds_eliminate {E : Quadratic} {z} (zero : E.value z = 0) (term F) :
+    (eliminate term E F).holds z = F.holds z := by
   unfold eliminate
   split
   · rfl

@@ -33,7 +33,8 @@ def allRoots (a b c : Int) (test : Int → Bool) : Bool :=
       if s * s = discriminant then passes ((s - b) / (2 * a)) && passes ((-s - b) / (2 * a))
       else 0 ≤ s && s * s < discriminant && discriminant < (s + 1) * (s + 1)
 
-theorem no_square_between {s t : Int} (nonneg : 0 ≤ s) (low : s * s < t * t) (high : t * t < (s + 1) * (s + 1)) : False := by
+theorem no_square_between {s t : Int} (nonneg : 0 ≤ s) (low : s * s < t * t) (high : t * t < (s + 1) * (s + 1)) :
+    False := by
   have := lt_of_square_lt high (by omega)
   have := lt_of_square_lt (m := s) (n := t) low
   have := lt_of_square_lt (m := s) (n := -t) (by grind)
@@ -79,7 +80,8 @@ theorem repeats (bound : Int) (f g h : Nat → Int) (within : ∀ i, ∀ n ∈ [
   let all := (List.range (2 * bound + 1).toNat).map fun n : Nat => n - bound
   have member {n} (_ : -bound ≤ n ∧ n ≤ bound) : n ∈ all :=
     List.mem_map.2 ⟨(n + bound).toNat, List.mem_range.2 (by omega), by omega⟩
-  have := repeats_in_list (all.flatMap fun a => all.flatMap fun b => all.map fun c => (a, b, c)) (fun i => (f i, g i, h i))
+  have := repeats_in_list (all.flatMap fun a => all.flatMap fun b => all.map fun c => (a, b, c))
+    (fun i => (f i, g i, h i))
     fun i => List.mem_flatMap.2 ⟨f i, member (within i _ (by simp)),
       List.mem_flatMap.2 ⟨g i, member (within i _ (by simp)), List.mem_map.2 ⟨h i, member (within i _ (by simp)), rfl⟩⟩⟩
   simpa using this

@@ -19,7 +19,8 @@ def withoutLimits (work : TermElabM α) : TermElabM α :=
 
 def Question.close (q : Question) (certificate : Term) : TermElabM Unit := withoutLimits do
   let type := mkConst (match q.claim with | .somewhere => ``Witness | .nowhere => ``Refutation)
-  let certificate ← instantiateMVars (← Term.withoutErrToSorry (Term.withSynthesize (Term.elabTermEnsuringType certificate type)))
+  let certificate ← Term.withoutErrToSorry <| Term.withSynthesize <| Term.elabTermEnsuringType certificate type
+  let certificate ← instantiateMVars certificate
   let check := match q.claim with
     | .somewhere => mkApp2 (.const ``Witness.check []) q.whole certificate
     | .nowhere => mkApp2 (.const ``Refutation.check []) certificate q.whole

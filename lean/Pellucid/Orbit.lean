@@ -4,7 +4,7 @@ import Pellucid.Verdict
 
 namespace Pellucid
 
-/-- The first `head` images are tested singly. From there on signs are settled, and residues repeat with the `period`. -/
+/-- The first `head` images are tested singly. Then signs are settled, and residues repeat with the `period`. -/
 structure Orbits where
   matrix : Matrix
   modulus : Int
@@ -24,7 +24,8 @@ theorem Matrix.IsPositive.grows {A : Matrix} (positive : A.IsPositive) {z : Poin
   have := Int.mul_le_mul_of_nonneg_right s inside.2
   simp only [apply]; omega
 
-def Quadratic.isPositiveOnQuadrant (P : Quadratic) : Bool := 0 < P.f && 0 ≤ P.d && 0 ≤ P.e && 0 ≤ P.a && 0 ≤ P.b && 0 ≤ P.c
+def Quadratic.isPositiveOnQuadrant (P : Quadratic) : Bool :=
+  0 < P.f && 0 ≤ P.d && 0 ≤ P.e && 0 ≤ P.a && 0 ≤ P.b && 0 ≤ P.c
 
 theorem Quadratic.isPositiveOnQuadrant_sound {P : Quadratic} {z : Point} (inside : z.InQuadrant)
     (passed : P.isPositiveOnQuadrant = true) : 0 < P.value z := by

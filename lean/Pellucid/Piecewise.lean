@@ -51,7 +51,8 @@ theorem all_sound {property A} (passed : all property A = true) (z) : property (
   unfold scale; split <;> simp [*]
 
 theorem value_greatest {guard : Int → Formula} {z} {n : Int} {bound : Nat} (nonneg : 0 ≤ n) (below : n ≤ bound)
-    (only : ∀ r : Int, 0 ≤ r → r ≤ bound → ((guard r).holds z = true ↔ n = r)) : ((greatest guard bound).piece z).value z = n := by
+    (only : ∀ r : Int, 0 ≤ r → r ≤ bound → ((guard r).holds z = true ↔ n = r)) :
+    ((greatest guard bound).piece z).value z = n := by
   induction bound with
   | zero => simp [greatest]; omega
   | succ r ih =>

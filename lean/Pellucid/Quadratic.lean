@@ -67,7 +67,8 @@ theorem value_mul {P Q : Quadratic} (low : P.fits Q = true) (z) : (P.mul Q).valu
   simp only [fits, isConstant, isLinear, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq] at low
   rcases low with (zero | zero) | zero <;> simp only [mul, value, zero] <;> grind
 
-@[simp] theorem value_substitute (A origin P z) : (substitute A origin P).value z = P.value ((A.apply z).add origin) := by
+@[simp] theorem value_substitute (A origin P z) :
+    (substitute A origin P).value z = P.value ((A.apply z).add origin) := by
   simp only [substitute, value, Matrix.apply, Point.add]; grind
 
 theorem value_over (w P z) : (over w P).value (z.scale w) = w * w * P.value z := by
@@ -80,7 +81,8 @@ theorem value_congruent (P : Quadratic) {m z w} : Point.Congruent m z w → m * 
     simp only [Int.dvd_coe_gcd_iff] at divides
     generalize P.content = g at divides ⊢
     obtain ⟨⟨a, ha⟩, ⟨b, hb⟩, ⟨c, hc⟩, ⟨d, hd⟩, ⟨e, he⟩⟩ := divides
-    refine ⟨(a * (2 * w.x + m * k.x) + b * (w.y + m * k.y) + d) * k.x + (b * w.x + c * (2 * w.y + m * k.y) + e) * k.y, ?_⟩
+    refine ⟨(a * (2 * w.x + m * k.x) + b * (w.y + m * k.y) + d) * k.x +
+      (b * w.x + c * (2 * w.y + m * k.y) + e) * k.y, ?_⟩
     simp only [equal, value, Point.add, Point.scale, ha, hb, hc, hd, he]; grind
 
 end Quadratic

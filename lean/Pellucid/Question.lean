@@ -51,8 +51,10 @@ def existence (goal : MVarId) : MetaM Question := goal.withContext do
   withBinder (← spelledOut (← goal.getType)) fun first inner =>
     withBinder inner fun second body => do
       let bound := #[first, second]
-      unless ← bound.allM isNumber do throwError "pellucid: the goal is out of reach: each variable must be an `Int` or a `Nat`."
-      let asInteger (v : Expr) : MetaM Expr := return if (← whnfR (← inferType v)).isConstOf ``Nat then mkIntNatCast v else v
+      unless ← bound.allM isNumber do
+        throwError "pellucid: the goal is out of reach: each variable must be an `Int` or a `Nat`."
+      let asInteger (v : Expr) : MetaM Expr :=
+        return if (← whnfR (← inferType v)).isConstOf ``Nat then mkIntNatCast v else v
       let (first, second) := (← asInteger first, ← asInteger second)
       let reading ← try readProposition first second body
         catch error => throwError "pellucid: the goal is out of reach. {error.toMessageData}"
@@ -72,10 +74,12 @@ def contradiction (goal : MVarId) : MetaM Question := goal.withContext do
     let own ← statement hypothesis
     try
       discard (readProposition first second own)
-      (proposition, all) := (mkAnd own proposition, mkApp4 (.const ``And.intro []) own proposition (.fvar hypothesis) all)
+      (proposition, all) :=
+        (mkAnd own proposition, mkApp4 (.const ``And.intro []) own proposition (.fvar hypothesis) all)
     catch error => gaps := gaps.push (← addMessageContext m!"It left out{indentExpr own}\n{error.toMessageData}")
   let terms := integers.map (Variable.of · |>.term)
-  for term in terms.filter (!·.isFVar) do gaps := gaps.push (← addMessageContext m!"It knows nothing of{indentExpr term}")
+  for term in terms.filter (!·.isFVar) do
+    gaps := gaps.push (← addMessageContext m!"It knows nothing of{indentExpr term}")
   let mut { formula, proof := means } ← readProposition first second proposition
   if integers.length < 2 then
     means ← mkAppM ``Means.on_axis #[means]

@@ -30,7 +30,8 @@ def value? (term : Expr) : MetaM (Option Int) := do
   let .ok (.lit (.natVal successor)) := reduce (mkApp (.const ``Nat.succ []) size) | return none
   return if sign == ``Int.ofNat then some (successor - 1) else if sign == ``Int.negSucc then some (-successor) else none
 
-/-- The value only serves to look for a certificate, so the interpreter may work it out. It gets no name of the user's. -/
+/-- The value only serves to look for a certificate, so the interpreter may work it out.
+Integers become literals first, since a definition of the user's may have no code. -/
 def evaluated (formula : Expr) : MetaM Formula := do
   let literal (part : Expr) : MetaM TransformStep := do
     unless (← inferType part).isConstOf ``Int do return .continue
@@ -53,9 +54,8 @@ partial def read (goal : MVarId) : MetaM Unit := withIncRecDepth do
   match_expr ← instantiateMVars (← goal.getType) with
   | Reads z term k A =>
     if ← byRules [``Reads.constant] then return
-    let isKnown (coordinate : Expr) := !coordinate.isMVar
-    let (x, y) := (z.appFn!.appArg!, z.appArg!)
-    if ← byRules ((if isKnown x then [``Reads.x] else []) ++ (if isKnown y then [``Reads.y] else []) ++ termRules) then return
+    let known := [(z.appFn!.appArg!, ``Reads.x), (z.appArg!, ``Reads.y)].filter (!·.1.isMVar)
+    if ← byRules (known.map (·.2) ++ termRules) then return
     let (inner, isCast) := (natural? term.consumeMData).elim (term.consumeMData, false) (·.consumeMData, true)
     if let some body ← unfolded? inner then
       let body := if isCast then mkIntNatCast body else body

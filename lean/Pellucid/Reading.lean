@@ -51,14 +51,17 @@ theorem ite {_ : Decidable c} (h : Means z c F) (p : Reads z a k A) (q : Reads z
   ⟨Int.mul_pos p.1 q.1, by simp only [piece, ← h.1]; split <;> simp [← p.2, ← q.2] <;> grind⟩
 
 theorem remainder (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z a k A) :
-    Reads z (a % m) 1 (greatest (fun r => A.test fun P => .divides (k * m) (P.sub (.constant (k * r)))) (m - 1).toNat) := by
+    Reads z (a % m) 1
+      (greatest (fun r => A.test fun P => .divides (k * m) (P.sub (.constant (k * r)))) (m - 1).toNat) := by
   simp only [Bool.and_eq_true, decide_eq_true_eq] at small
   have := Int.emod_lt_of_pos a small.1
-  refine ⟨by decide, (value_greatest (by have := Int.emod_nonneg a (b := m); omega) (by omega) fun r low high => ?_).symm⟩
+  refine ⟨by decide, (value_greatest (by have := Int.emod_nonneg a (b := m); omega)
+    (by omega) fun r low high => ?_).symm⟩
   simp [Formula.holds, ← p.2, ← Int.mul_sub, Int.mul_dvd_mul_iff_left (Int.ne_of_gt p.1), emod_eq_iff (a := a),
     Int.emod_eq_of_lt low (show r < m by omega)]
 
-theorem quotient (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z (a - a % m) k A) : Reads z (a / m) (k * m) A :=
+theorem quotient (_ : Closed m) (small : (0 < m && m ≤ 64) = true) (p : Reads z (a - a % m) k A) :
+    Reads z (a / m) (k * m) A :=
   ⟨Int.mul_pos p.1 (by simp_all), by rw [← p.2, Int.emod_def, Int.sub_sub_self, Int.mul_assoc]⟩
 
 theorem neg : Reads z (0 - a) k A → Reads z (-a) k A := congr (by simp)
@@ -78,7 +81,8 @@ theorem cast_min : Reads z (Min.min (i : Int) j) k A → Reads z (Min.min i j : 
 theorem cast_toNat : Reads z (Max.max a 0) k A → Reads z a.toNat k A := congr (by omega)
 theorem cast_absolute : Reads z (if 0 ≤ a then a else -a) k A → Reads z a.natAbs k A := congr (by omega)
 
-theorem cast_ite {_ : Decidable c} : Reads z (if c then (i : Int) else j) k A → Reads z (if c then i else j : Nat) k A :=
+theorem cast_ite {_ : Decidable c} :
+    Reads z (if c then (i : Int) else j) k A → Reads z (if c then i else j : Nat) k A :=
   congr (by split <;> rfl)
 
 end Reads

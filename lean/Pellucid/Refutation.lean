@@ -23,7 +23,8 @@ def Miss.check (E : Quadratic) (F : Formula) : Miss → Bool
   | scan first count m => checkScan E F.pruned first count m
   | divisors factors => checkDivisors E F.pruned factors
   | cycle steps first second => checkCycle E F.pruned steps first second
-  | change A shift rest => A.determinant != 0 && rest.check ((Change.to A shift).quadratic E) ((Change.to A shift).formula F)
+  | change A shift rest =>
+    A.determinant != 0 && rest.check ((Change.to A shift).quadratic E) ((Change.to A shift).formula F)
   | without term factor rest => E.fits factor && rest.check E (F.eliminate term (E.mul factor))
   | lines k L M first second => L.fits M && L.mul M = E.scale k && first.check L F && second.check M F
 
@@ -63,7 +64,8 @@ def Formula.off (E : Quadratic) : Formula → Formula
   | .and F G => .and (F.off E) (G.off E)
   | .or F G => .or (F.off E) (G.off E)
 
-theorem Formula.holds_off {E : Quadratic} {z} (nonzero : E.value z ≠ 0) (F : Formula) : (F.off E).holds z = F.holds z := by
+theorem Formula.holds_off {E : Quadratic} {z} (nonzero : E.value z ≠ 0) (F : Formula) :
+    (F.off E).holds z = F.holds z := by
   induction F with
   | divides m P =>
     unfold off

@@ -29,7 +29,8 @@ theorem Congruent.mul {D m z z' w w'} (first : Congruent m z z') (second : Congr
   ((z.times D).apply_congruent second).trans (mul_comm D w' z ▸ mul_comm D w' z' ▸ (w'.times D).apply_congruent first :
     Congruent m (Point.mul D z w') (Point.mul D z' w'))
 
-theorem IsPositive.mul {D z w} (nonneg : 0 ≤ D) (hz : IsPositive D z) (hw : IsPositive D w) : IsPositive D (mul D z w) := by
+theorem IsPositive.mul {D z w} (nonneg : 0 ≤ D) (hz : IsPositive D z) (hw : IsPositive D w) :
+    IsPositive D (mul D z w) := by
   refine ⟨?_, norm_mul .. ▸ Int.mul_pos hz.2 hw.2⟩
   have := Int.mul_pos hz.2 (Int.mul_pos hw.1 hw.1)
   have := Int.mul_nonneg (Int.mul_nonneg nonneg (square_nonneg z.y)) (Int.le_of_lt hw.2)
@@ -51,7 +52,8 @@ theorem OnRiver.discriminant {D A} (on : OnRiver D A) :
 theorem OnRiver.flow {D A} (irrational : ∀ t, t * t ≠ D) (on : OnRiver D A) :
     OnRiver D (flow D A) ∧ A.r + A.s < (flow D A).r + (flow D A).s := by
   have nonzero : norm D ⟨A.p + A.q, A.r + A.s⟩ ≠ 0 := fun zero =>
-    irrational (A.p * (A.p + A.q) - D * (A.r * (A.r + A.s))) (by have := on.1; simp only [norm, Matrix.determinant] at *; grind)
+    irrational (A.p * (A.p + A.q) - D * (A.r * (A.r + A.s)))
+      (by have := on.1; simp only [norm, Matrix.determinant] at *; grind)
   unfold Point.flow OnRiver Matrix.determinant at *
   split <;> grind
 
@@ -69,7 +71,8 @@ theorem OnRiver.bounded {D A} (on : OnRiver D A) :
 /-- Pell's theorem. The river has finitely many forms, and between two that are equal lies a unit. -/
 theorem exists_unit {D s : Int} (positive : 0 < s) (low : s * s < D) (high : D < (s + 1) * (s + 1)) :
     ∃ u : Point, u.norm D = 1 ∧ 0 < u.x ∧ 0 < u.y := by
-  have irrational t : t * t ≠ D := fun square => no_square_between (t := t) (Int.le_of_lt positive) (by omega) (by omega)
+  have irrational t : t * t ≠ D := fun square =>
+    no_square_between (t := t) (Int.le_of_lt positive) (by omega) (by omega)
   let river := iterate (flow D) ⟨s + 1, s, 1, 1⟩
   have on i : OnRiver D (river i) := by
     induction i with
@@ -101,10 +104,12 @@ theorem exists_unit {D s : Int} (positive : 0 < s) (low : s * s < D) (high : D <
     rintro rfl
     have := Int.mul_nonneg (a := D) (by have := square_nonneg s; omega) (square_nonneg y)
     omega
-  exact ⟨⟨x.natAbs, y.natAbs⟩, by simpa only [norm, Int.natAbs_mul_self'] using unit, by simp only; omega, by simp only; omega⟩
+  exact ⟨⟨x.natAbs, y.natAbs⟩, by simpa only [norm, Int.natAbs_mul_self'] using unit, by simp only; omega,
+    by simp only; omega⟩
 
 /-- Each multiplication by the unit raises y, and x stays above y. -/
-theorem grows {D : Int} {u z : Point} (positive : 0 < D) (unit : u.norm D = 1 ∧ 0 < u.x ∧ 0 < u.y) (hz : IsPositive D z) (n : Nat) :
+theorem grows {D : Int} {u z : Point} (positive : 0 < D) (unit : u.norm D = 1 ∧ 0 < u.x ∧ 0 < u.y)
+    (hz : IsPositive D z) (n : Nat) :
     let w := iterate (mul D u) z n
     IsPositive D w ∧ z.y + n ≤ w.y ∧ w.y < w.x := by
   have above {w} (hw : IsPositive D w) : w.y < w.x :=

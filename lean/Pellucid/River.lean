@@ -3,8 +3,9 @@ import Pellucid.Scan
 
 /-! Refutations round a cycle, by Conway's river. They need only induction, and no theory of reduction.
 
-Each step cuts a cone off the quadrant. On that cone the form has one sign, so its solutions are few. After a whole period
-what is left is the image of the quadrant under an automorph, and a solution there is the image of a smaller one. -/
+Each step cuts a cone off the quadrant. On that cone the form has one sign, so its solutions are few. After a whole
+period what is left is the image of the quadrant under an automorph, and a solution there is the image of a smaller one.
+-/
 
 namespace Pellucid
 
@@ -37,7 +38,8 @@ def checkBank (s : Int) (test : Point → Bool) (R : River) : Bool :=
   force (R.quotient s) fun k => force (min (-R.c) (R.next s).a) fun m =>
     0 ≤ R.a && 0 < k && 0 < m && (R.f < m || force (root (R.f / m) + 1) fun bound =>
       0 ≤ bound && R.f < m * (bound * bound) &&
-        checkColumns ⟨R.c, R.b, R.a, 0, 0, R.f⟩ (fun ⟨y, x⟩ => x < 0 || k * y ≤ x || test (R.matrix.apply ⟨x, y⟩)) 1 (bound - 1).toNat)
+        checkColumns ⟨R.c, R.b, R.a, 0, 0, R.f⟩
+          (fun ⟨y, x⟩ => x < 0 || k * y ≤ x || test (R.matrix.apply ⟨x, y⟩)) 1 (bound - 1).toNat)
 
 theorem bank_bound {a b c k m x y : Int} (convex : 0 ≤ a) (positive : 0 < k) (first : m ≤ -c)
     (second : m ≤ -((a * k + b) * k + c)) (hx : 0 ≤ x) (hy : 0 ≤ y) (inside : x < k * y) :
@@ -70,7 +72,8 @@ theorem Covers.next {s test R z} (passed : checkBank s test R = true) : Covers t
       omega
     have := lt_of_square_lt (Int.lt_of_mul_lt_mul_left (a := m) (b := y * y) (by omega) (by omega)) nonneg
     have : y ≠ 0 := by grind
-    have tested := checkColumns_sound (z := ⟨y, x⟩) rows (by simp only; omega) (by simp only; omega) (by grind [Quadratic.value])
+    have tested :=
+      checkColumns_sound (z := ⟨y, x⟩) rows (by simp only; omega) (by simp only; omega) (by grind [Quadratic.value])
     exact .inl (by simpa [left, Int.not_lt.2 hx, image] using tested)
 
 /-- Whether the formula fails at each solution in the quadrant. The period has `steps` steps. -/
@@ -87,7 +90,8 @@ theorem check_sound {R : River} {F steps O} (passed : R.check F steps O = true) 
   obtain ⟨⟨⟨start, positive⟩, origin⟩, walk⟩ := passed
   obtain ⟨banks, returns⟩ := along_sound walk
   generalize root _ = s at banks returns
-  have covered i (within : i ≤ steps) : Covers (fun z => 0 ≤ z.x && 0 ≤ z.y && O.check F z) (iterate (next s) R i) z := by
+  have covered i (within : i ≤ steps) :
+      Covers (fun z => 0 ≤ z.x && 0 ≤ z.y && O.check F z) (iterate (next s) R i) z := by
     induction i with
     | zero => exact .inr ⟨z, inside, zero, by simp [iterate, start]⟩
     | succ i ih => exact (ih (by omega)).next (banks i within)

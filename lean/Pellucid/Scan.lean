@@ -17,7 +17,8 @@ theorem Formula.holds_on {E : Quadratic} {z} (zero : E.value z = 0) (F : Formula
 def skipsColumn (E : Quadratic) (m x : Int) : Bool :=
   !decide ((Int.gcd m (Int.gcd E.b (Int.gcd E.c E.e)) : Int) ∣ (E.a * x + E.d) * x + E.f)
 
-theorem skipsColumn_sound {E : Quadratic} {m} {z : Point} (zero : E.value z = 0) : skipsColumn E m (z.x % m) = false := by
+theorem skipsColumn_sound {E : Quadratic} {m} {z : Point} (zero : E.value z = 0) :
+    skipsColumn E m (z.x % m) = false := by
   simp only [skipsColumn, Bool.not_eq_false', decide_eq_true_eq, Int.emod_def]
   generalize z.x / m = k
   generalize hg : (Int.gcd m (Int.gcd E.b (Int.gcd E.c E.e)) : Int) = g
@@ -34,15 +35,18 @@ def checkModulus (E : Quadratic) (F : Formula) (m : Nat) : Bool :=
 theorem checkModulus_sound {E F m} (passed : checkModulus E F m = true) : Misses E F := by
   intro z zero
   simp only [checkModulus, Bool.and_eq_true, decide_eq_true_eq] at passed
-  obtain ⟨x, hx, column⟩ := allBelow_sound passed.2 (Int.emod_nonneg z.x (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
+  obtain ⟨x, hx, column⟩ :=
+    allBelow_sound passed.2 (Int.emod_nonneg z.x (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
   rw [show skipsColumn E m x = false from hx ▸ skipsColumn_sound zero, Bool.false_or] at column
-  obtain ⟨y, hy, fails⟩ := allBelow_sound column (Int.emod_nonneg z.y (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
+  obtain ⟨y, hy, fails⟩ :=
+    allBelow_sound column (Int.emod_nonneg z.y (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
   exact F.holds_on zero ▸ Formula.failsModulo_sound fails (hx ▸ hy ▸ Point.congruent_reduce m z)
 
 /-- A test that it is positive wherever x ≥ 0. -/
 def Quadratic.isPositiveOnHalf (P : Quadratic) : Bool := P.b = 0 && P.e = 0 && 0 ≤ P.a && 0 ≤ P.c && 0 ≤ P.d && 0 < P.f
 
-theorem Quadratic.isPositiveOnHalf_sound {P : Quadratic} {z : Point} (right : 0 ≤ z.x) (passed : P.isPositiveOnHalf = true) :
+theorem Quadratic.isPositiveOnHalf_sound {P : Quadratic} {z : Point} (right : 0 ≤ z.x)
+    (passed : P.isPositiveOnHalf = true) :
     0 < P.value z := by
   simp only [isPositiveOnHalf, Bool.and_eq_true, decide_eq_true_eq] at passed
   have := Int.mul_nonneg (a := P.a) (by omega) (square_nonneg z.x)
@@ -53,12 +57,14 @@ theorem Quadratic.isPositiveOnHalf_sound {P : Quadratic} {z : Point} (right : 0 
 /-- Whether the formula fails wherever x = start + direction·t for a t ≥ 0. Each residue of t is taken by itself. -/
 def checkBeyond (F : Formula) (start direction : Int) (m : Nat) : Bool :=
   0 < m && allBelow (fun r =>
-    (F.substitute ⟨direction * m, 0, 0, 1⟩ ⟨start + direction * r, 0⟩).isSurely ⟨Quadratic.isPositiveOnHalf, 1, ⟨0, 0⟩⟩ false) m
+    (F.substitute ⟨direction * m, 0, 0, 1⟩ ⟨start + direction * r, 0⟩).isSurely
+      ⟨Quadratic.isPositiveOnHalf, 1, ⟨0, 0⟩⟩ false) m
 
 theorem checkBeyond_sound {F start direction m} (passed : checkBeyond F start direction m = true) {z : Point} (t : Int)
     (nonneg : 0 ≤ t) (place : z.x = start + direction * t) : F.holds z = false := by
   simp only [checkBeyond, Bool.and_eq_true, decide_eq_true_eq] at passed
-  obtain ⟨r, residue, sure⟩ := allBelow_sound passed.2 (Int.emod_nonneg t (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
+  obtain ⟨r, residue, sure⟩ :=
+    allBelow_sound passed.2 (Int.emod_nonneg t (b := m) (by omega)) (Int.emod_lt_of_pos _ (by omega))
   have fails := Formula.isSurely_sound (z := ⟨t / m, z.y⟩) sure
     (fun _ => Quadratic.isPositiveOnHalf_sound (Int.ediv_nonneg nonneg (by omega))) (Point.congruent_one _)
   rw [← fails, Formula.holds_substitute]

@@ -22,8 +22,8 @@ def Question.answer (q : Question) : TermElabM String := do
   return text
 
 /--
-Closes a goal about one quadratic equation in two variables of type `Int` or `Nat`, with linear inequalities, `%` and `∣`:
-that there is a solution, that there is none, or that each has some linear property.
+Closes a goal about one quadratic equation in two variables of type `Int` or `Nat`, with linear inequalities, `%`
+and `∣`: that there is a solution, that there is none, or that each has some linear property.
 
 It asks the program `pellucid` for a certificate, which the kernel checks.
 -/

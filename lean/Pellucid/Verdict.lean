@@ -58,20 +58,24 @@ theorem Formula.eventually {known : Knowledge} {points : Nat → Point}
       | exact ((first sure.1).and (second sure.2)).imp (by simp +contextual [holds])
       | exact sure.elim (first · |>.imp (by simp +contextual [holds])) (second · |>.imp (by simp +contextual [holds]))
 
-theorem Formula.isSurely_sound {known : Knowledge} {z : Point} {F : Formula} {truth} (sure : F.isSurely known truth = true)
+theorem Formula.isSurely_sound {known : Knowledge} {z : Point} {F : Formula} {truth}
+    (sure : F.isSurely known truth = true)
     (signs : ∀ P, known.isPositive P = true → 0 < P.value z) (residue : Point.Congruent known.modulus z known.residue) :
     F.holds z = truth :=
-  have ⟨n, holds⟩ := eventually (points := fun _ => z) (fun P sign => ⟨0, fun _ _ => signs P sign⟩) (fun _ => residue) sure
+  have ⟨n, holds⟩ :=
+    eventually (points := fun _ => z) (fun P sign => ⟨0, fun _ _ => signs P sign⟩) (fun _ => residue) sure
   holds n (Nat.le_refl n)
 
 def Quadratic.isPositiveConstant (P : Quadratic) : Bool := P.isConstant && 0 < P.f
 
-theorem Quadratic.isPositiveConstant_sound {P : Quadratic} (passed : P.isPositiveConstant = true) (z) : 0 < P.value z := by
+theorem Quadratic.isPositiveConstant_sound {P : Quadratic} (passed : P.isPositiveConstant = true) (z) :
+    0 < P.value z := by
   simp only [isPositiveConstant, Bool.and_eq_true, decide_eq_true_eq] at passed
   exact value_of_isConstant passed.1 z ▸ passed.2
 
 /-- Whether the formula fails at every point that has this residue. -/
-def Formula.failsModulo (F : Formula) (m : Int) (residue : Point) : Bool := F.isSurely ⟨isPositiveConstant, m, residue⟩ false
+def Formula.failsModulo (F : Formula) (m : Int) (residue : Point) : Bool :=
+  F.isSurely ⟨isPositiveConstant, m, residue⟩ false
 
 theorem Formula.failsModulo_sound {F : Formula} {m residue z} (passed : F.failsModulo m residue = true)
     (congruent : Point.Congruent m z residue) : F.holds z = false :=

@@ -43,7 +43,8 @@ theorem returns {D m : Int} {u : Point} (positive : 0 < m) (unit : u.norm D = 1)
     rw [Nat.add_right_comm]; rfl
   have undo w : mul D u.conjugate (mul D u w) = w := by
     ext <;> simp only [mul, times, Matrix.apply, conjugate, norm] at * <;> grind
-  obtain ⟨i, d, x, y, _⟩ := repeats m (fun i => (iterate (mul D u) z i).x % m) (fun i => (iterate (mul D u) z i).y % m) (fun _ => 0)
+  obtain ⟨i, d, x, y, _⟩ :=
+    repeats m (fun i => (iterate (mul D u) z i).x % m) (fun i => (iterate (mul D u) z i).y % m) (fun _ => 0)
     fun i => by
       have bounded n := And.intro (Int.emod_nonneg n (Int.ne_of_gt positive)) (Int.emod_lt_of_pos n positive)
       have := bounded (iterate (mul D u) z i).x
@@ -55,7 +56,8 @@ theorem returns {D m : Int} {u : Point} (positive : 0 < m) (unit : u.norm D = 1)
     clear x y
     induction i with
     | zero => simpa [iterate] using same
-    | succ i ih => exact ih (by simpa only [shift, iterate.eq_2 _ _ i, undo] using (Congruent.refl m u.conjugate).mul (D := D) same)
+    | succ i ih =>
+      exact ih (by simpa only [shift, iterate.eq_2 _ _ i, undo] using (Congruent.refl m u.conjugate).mul (D := D) same)
   have step n : Congruent m (iterate (mul D u) z (d + 1 + n)) (iterate (mul D u) z n) := by
     induction n with
     | zero => exact once
@@ -123,7 +125,8 @@ theorem Witness.check_sound {witness : Witness} {F} (passed : witness.check F = 
     · exact checkFar_sound far ⟨z, hz, norm, shift, equal⟩
     have same : z.conjugate.norm D = z.norm D := by simp [Point.norm, conjugate, Int.neg_mul_neg]
     obtain ⟨_, holds⟩ := checkFar_sound far
-      ⟨z.conjugate, ⟨hz.1, same ▸ hz.2⟩, same ▸ norm, shift.conjugate, by subst equal; ext <;> grind [conjugate, add, scale]⟩
+      ⟨z.conjugate, ⟨hz.1, same ▸ hz.2⟩, same ▸ norm, shift.conjugate,
+        by subst equal; ext <;> grind [conjugate, add, scale]⟩
     exact ⟨_, Formula.holds_substitute .. ▸ holds⟩
 
 end Pellucid

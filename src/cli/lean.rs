@@ -1,5 +1,6 @@
 //! `pellucid lean`, which answers the Lean tactic. `lean/Pellucid/Binary.lean` is the other end.
 
+use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
@@ -36,6 +37,30 @@ enum Reply {
 enum Unread {
     Malformed,
     TooDeep,
+}
+
+enum Search {
+    Found(Box<Solution>),
+    Nothing(Grounds),
+    Undecided(String),
+}
+
+/// What the solver assumed when it found nothing. It is shown as the end of a clause.
+#[derive(Default)]
+struct Grounds {
+    grh: bool,
+    probable_primes: bool,
+}
+
+impl fmt::Display for Grounds {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match (self.grh, self.probable_primes) {
+            (false, false) => "",
+            (true, false) => " (assuming GRH)",
+            (false, true) => " (assuming that its probable primes are prime)",
+            (true, true) => " (assuming GRH, and that its probable primes are prime)",
+        })
+    }
 }
 
 pub fn run() -> Result<Status, Complaint> {
@@ -88,12 +113,13 @@ fn numbers<'a, const N: usize>(words: &mut impl Iterator<Item = &'a str>) -> Res
 }
 
 fn somewhere(formula: &Formula) -> Reply {
-    let witness = |solution: Solution| lean::witness(&solution.certificate(), formula, &Settings::default());
-    match first_solution(formula, SOLUTION_TIME).map(|found| found.map(witness)) {
-        Ok(Some(Ok(text))) => Reply::Certificate(text),
-        Ok(Some(Err(beyond))) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),
-        Ok(None) => Reply::False("there is no solution".to_owned()),
-        Err(reason) => Reply::OutOfReach(reason),
+    match search(formula, SOLUTION_TIME) {
+        Search::Found(solution) => match lean::witness(&solution.certificate(), formula, &Settings::default()) {
+            Ok(text) => Reply::Certificate(text),
+            Err(beyond) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),
+        },
+        Search::Nothing(grounds) => Reply::False(format!("there is no solution{grounds}")),
+        Search::Undecided(reason) => Reply::OutOfReach(reason),
     }
 }
 
@@ -102,37 +128,40 @@ fn nowhere(formula: &Formula, names: [&str; 2]) -> Reply {
         Ok(text) => return Reply::Certificate(text),
         Err(beyond) => beyond,
     };
-    match (first_solution(formula, COUNTEREXAMPLE_TIME), beyond) {
-        (Ok(Some(solution)), _) => {
+    match (search(formula, COUNTEREXAMPLE_TIME), beyond) {
+        (Search::Found(solution), _) => {
             let values = names.into_iter().zip([solution.x(), solution.y()]).filter(|(name, _)| !name.is_empty());
             let values: Vec<_> = values.map(|(name, value)| format!("{} = {value}", printable(name))).collect();
-            Reply::False(if values.is_empty() {
-                "it fails".to_owned()
-            } else {
-                format!("it fails at {}", values.join(", "))
-            })
+            let place = if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) };
+            Reply::False(format!("it fails{place}"))
         }
         (_, Beyond::Untrue) => Reply::False(beyond.to_string()),
-        (Ok(None), _) => Reply::OutOfReach(format!("the solver finds it true, but {beyond}")),
-        (Err(_), _) => Reply::OutOfReach(beyond.to_string()),
+        (Search::Nothing(grounds), _) => Reply::OutOfReach(format!("the solver finds it true{grounds}, but {beyond}")),
+        (Search::Undecided(_), _) => Reply::OutOfReach(beyond.to_string()),
     }
 }
 
-/// The least solution on the first curve that has one, or why that is not known.
-fn first_solution(formula: &Formula, time: Duration) -> Result<Option<Solution>, String> {
-    let mut doubt = None;
+/// Looks for the least solution on the first curve that has one.
+fn search(formula: &Formula, time: Duration) -> Search {
+    let (options, mut grounds, mut doubt) = (Options::default().timeout(time), Grounds::default(), None);
     for text in formula.problems() {
-        let first = text.parse::<Problem>().map_err(|error| error.to_string()).and_then(|problem| {
-            let solutions = solve(&problem, &Options::default().timeout(time));
-            solutions
-                .and_then(|mut own| own.next().transpose())
-                .map_err(|stop| format!("the solver, which gets {} s, left it undecided: {stop}", time.as_secs()))
-        });
-        match first {
-            Ok(None) => {}
-            Ok(found) => return Ok(found),
-            Err(reason) => doubt = Some(reason),
+        let problem = match text.parse::<Problem>() {
+            Ok(problem) => problem,
+            Err(error) => {
+                doubt = Some(error.to_string());
+                continue;
+            }
+        };
+        match solve(&problem, &options).and_then(|mut own| Ok((own.next().transpose()?, own))) {
+            Ok((Some(solution), _)) => return Search::Found(Box::new(solution)),
+            Ok((None, solutions)) => {
+                grounds.grh |= solutions.assumes_grh();
+                grounds.probable_primes |= solutions.assumes_probable_primes();
+            }
+            Err(stop) => {
+                doubt = Some(format!("the solver, which gets {} s, left it undecided: {stop}", time.as_secs()))
+            }
         }
     }
-    doubt.map_or(Ok(None), Err)
+    doubt.map_or(Search::Nothing(grounds), Search::Undecided)
 }

@@ -154,3 +154,10 @@ fn the_examples_of_the_manual_are_proved() {
     let said = lean(Reach::PackageAndProgram, "import Pellucid", &Vec::from_iter(examples.map(str::to_owned)));
     assert!(said.len() >= 5 && said.iter().all(|own| own.errors.is_empty() && own.notes.is_empty()), "{said:?}");
 }
+
+#[test]
+#[ignore = "needs Lean"]
+fn the_printed_proofs_of_each_release_still_hold() {
+    let said = lean(Reach::Package, include_str!("../../frozen/printed-1.lean"), &["#print axioms nested".to_owned()]);
+    said[0].assert_proved("nested");
+}

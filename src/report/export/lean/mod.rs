@@ -5,11 +5,14 @@
 mod cycle;
 mod formula;
 mod library;
+mod modulus;
 mod plane;
 #[cfg(feature = "solver")]
 mod problems;
+mod products;
 mod reach;
 mod refutation;
+mod scan;
 mod statement;
 mod theorems;
 mod witness;

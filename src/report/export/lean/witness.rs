@@ -143,8 +143,9 @@ fn chain(proof: &Succinct, equation: &Equation, formula: &Formula) -> Option<Str
     let norm_free = Equation { a: BigInt::one(), c: -&chain.radicand, ..Equation::default() };
     let modulus = change.formula(formula).without(Term::XSquared, &norm_free).modulus();
     let Change { matrix, origin, denominator } = change;
+    // Within brackets, Lean takes the lines at any depth of a proof.
     Some(format!(
-        ".chain {} {modulus}\n    ⟨{}, {}, {denominator}⟩ [\n    {}]",
+        "(.chain {} {modulus}\n    ⟨{}, {}, {denominator}⟩ [\n    {}])",
         chain.radicand,
         bracketed(&matrix.0),
         bracketed(&origin),
