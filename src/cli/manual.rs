@@ -25,7 +25,7 @@ pub fn run() -> Result<Status, Complaint> {
     page += &rendered(&man, Man::render_synopsis_section)?;
     page += &rendered(&man, Man::render_options_section)?;
     page += &examples(&root);
-    for command in root.get_subcommands() {
+    for command in root.get_subcommands().filter(|command| !command.is_hide_set()) {
         let man = Man::new(command.clone());
         let about = command.get_about().map(ToString::to_string).unwrap_or_default();
         page += &Roff::new()

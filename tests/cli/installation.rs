@@ -17,6 +17,7 @@ fn commands() -> Vec<String> {
 fn every_command_has_examples_in_its_help_and_in_the_man_page() {
     let page = pellucid(&["manual"], "").output;
     assert!(page.is_ascii() && page.contains(".TH pellucid 1"));
+    assert!(!page.contains(".SH LEAN"), "a hidden command is in the man page");
     for command in commands() {
         assert!(pellucid(&[&command, "--help"], "").output.contains("Examples:\n  "), "{command}");
         let (_, section) = page.split_once(&format!(".SH {}\n", command.to_uppercase())).expect(&command);

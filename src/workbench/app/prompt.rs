@@ -88,9 +88,7 @@ impl Prompt {
             Query::Open => "The path of a certificate, a session or a problem.",
             Query::SaveSession => "The problem, its certificate, the slides, and all that was done, for a replay.",
             Query::SaveCertificate => "The certificate as it now stands, edits included.",
-            Query::Export => {
-                "The proof as .tex, .gp, .v for Coq or .lean; a worked solution as .md, .txt or steps.tex; the slides as .html."
-            }
+            Query::Export => "Proof: .tex, .gp, .v or .lean. Worked: .md, .txt or steps.tex. Slides: .html.",
         }
     }
 
