@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::check::{Audit, Ball, Denoted};
-use crate::problem::Equation;
+use crate::certificate::Witness;
+use crate::check::{Audit, Ball, Denoted, witness};
+use crate::problem::{Equation, Problem};
 
 pub fn polynomial(equation: &Equation, [x, y]: [&str; 2]) -> String {
     let monomials = [&format!("{x}^2"), &format!("{x}*{y}"), &format!("{y}^2"), x, y, ""];
@@ -25,8 +26,23 @@ pub fn polynomial(equation: &Equation, [x, y]: [&str; 2]) -> String {
     if sum.is_empty() { "0".to_owned() } else { sum }
 }
 
+/// A solution in two integers, written out. `None` if a succinct one has more than that many bits.
+pub fn coordinates(
+    problem: &Problem,
+    case: usize,
+    proof: &Witness,
+    most_bits: u64,
+    audit: &mut Audit,
+) -> Option<[BigInt; 2]> {
+    match proof {
+        Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
+        Witness::Point(_) => None,
+        Witness::Succinct(_) => written_out(&witness::check(problem, case, proof, audit).ok()??, most_bits, audit),
+    }
+}
+
 /// From residues, since the chain may pass through far longer numbers than it ends in.
-pub fn written_out(solution: &Denoted, most_bits: u64, audit: &mut Audit) -> Option<[BigInt; 2]> {
+fn written_out(solution: &Denoted, most_bits: u64, audit: &mut Audit) -> Option<[BigInt; 2]> {
     // Where the first precision shows the solution to be too long, no greater one is paid for.
     let first = solution.balls(solution.first_precision(), audit).ok()?;
     first.iter().all(|ball| ball.floor().is_none_or(|bits| bits <= most_bits.into())).then_some(())?;

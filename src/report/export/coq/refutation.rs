@@ -11,7 +11,7 @@ use crate::check::{Audit, Listed, Settings, check_case, witness};
 use crate::limits::WRITTEN_DIGITS;
 use crate::problem::{Axis, Case, Equation, LinearForm, Problem};
 use crate::report::export::uncovered::{Uncovered, refutation_kind};
-use crate::report::export::writing::written_out;
+use crate::report::export::writing::coordinates;
 
 /// The checker's work on a scan that stands in for another proof. Short ones are tried first.
 const SCAN_WORK: [u64; 2] = [2_000_000, 2_000_000_000];
@@ -54,13 +54,7 @@ impl Whole {
         };
         let rest = case_by_case(problem, &list.rest, scan).map_err(Uncovered::List)?;
         let entries = std::iter::once(first).chain(list.later.iter().map(|entry| (entry.case, &entry.proof)));
-        let points = entries.map(|(case, witness)| match witness {
-            Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
-            Witness::Point(_) => None,
-            Witness::Succinct(_) => {
-                written_out(&witness::check(problem, case, witness, audit).ok()??, WRITTEN_BITS, audit)
-            }
-        });
+        let points = entries.map(|(case, witness)| coordinates(problem, case, witness, WRITTEN_BITS, audit));
         Ok(Whole { points: points.collect::<Option<_>>().ok_or(Uncovered::LongSolution)?, rest })
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::plane::{Matrix, Point, Term, combined, content, is_linear, linear, negated, point, substituted};
+use super::plane::{Matrix, Point, Term, combined, content, linear, negated, point, substituted};
 use crate::problem::Equation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,34 +127,40 @@ impl Formula {
         })
     }
 
-    /// Replaces each polynomial by one whose value is `scale` times as great.
-    fn mapped(&self, scale: &BigInt, replace: &impl Fn(&Equation) -> Equation) -> Self {
-        let each = |parts: &[Formula]| parts.iter().map(|own| own.mapped(scale, replace)).collect();
+    fn with_atoms(&self, replace: &impl Fn(&Formula) -> Formula) -> Self {
+        let each = |parts: &[Formula]| parts.iter().map(|own| own.with_atoms(replace)).collect();
         match self {
-            Formula::Nonneg(own) => Formula::Nonneg(replace(own)),
-            Formula::Divides(divisor, own) => Formula::Divides(scale * divisor, replace(own)),
-            Formula::Not(inner) => inner.mapped(scale, replace).denied(),
+            Formula::Not(inner) => inner.with_atoms(replace).denied(),
             Formula::All(parts) => Formula::All(each(parts)),
             Formula::Any(parts) => Formula::Any(each(parts)),
+            _ => replace(self),
         }
+    }
+
+    /// Replaces each polynomial by one whose value is `scale` times as great.
+    fn mapped(&self, scale: &BigInt, replace: &impl Fn(&Equation) -> Equation) -> Self {
+        self.with_atoms(&|atom| match atom {
+            Formula::Nonneg(own) => Formula::Nonneg(replace(own)),
+            Formula::Divides(divisor, own) => Formula::Divides(scale * divisor, replace(own)),
+            _ => atom.clone(),
+        })
     }
 
     /// What is left to refute once a curve is dealt with.
     pub fn off(&self, curve: &Equation) -> Self {
-        Formula::All(vec![self.with_false(&[curve.clone(), negated(curve)]), Formula::zero(curve.clone()).denied()])
+        Formula::All(vec![self.away_from(std::slice::from_ref(curve)), Formula::zero(curve.clone()).denied()])
     }
 
-    fn with_false(&self, equations: &[Equation]) -> Self {
-        let each = |parts: &[Formula]| parts.iter().map(|own| own.with_false(equations)).collect();
-        match self {
-            Formula::Divides(divisor, own) if divisor.is_zero() && equations.contains(own) => {
+    /// Replaces the equations of these curves by a falsehood.
+    fn away_from(&self, curves: &[Equation]) -> Self {
+        self.with_atoms(&|atom| match atom {
+            Formula::Divides(divisor, own)
+                if divisor.is_zero() && (curves.contains(own) || curves.contains(&negated(own))) =>
+            {
                 Formula::Nonneg(linear(0, 0, -1))
             }
-            Formula::Not(inner) => inner.with_false(equations).denied(),
-            Formula::All(parts) => Formula::All(each(parts)),
-            Formula::Any(parts) => Formula::Any(each(parts)),
-            _ => self.clone(),
-        }
+            _ => atom.clone(),
+        })
     }
 
     pub fn substituted(&self, matrix: &Matrix, origin: &Point) -> Self {
@@ -175,20 +181,17 @@ impl Formula {
 
     /// Whether it can hold with no help from a quadratic inequality.
     pub fn can_hold_by_linear_signs(&self) -> bool {
-        self.follows(true, &|atom, _| !matches!(atom, Formula::Nonneg(own) if !is_linear(own)))
+        self.follows(true, &|atom, _| !matches!(atom, Formula::Nonneg(own) if own.is_quadratic()))
     }
 
     /// Curves off which it fails, with none to spare. Where there is a choice, they are quadratic. Where
     /// there are none, 0 = 0 stands for the whole plane.
     pub fn curves(&self) -> Vec<Equation> {
-        let fails_off = |curves: &[Equation]| {
-            let equations: Vec<_> = curves.iter().flat_map(|curve| [curve.clone(), negated(curve)]).collect();
-            self.with_false(&equations).is_always(false)
-        };
+        let fails_off = |curves: &[Equation]| self.away_from(curves).is_always(false);
         let is_an_equation = |atom: &&Formula| matches!(atom, Formula::Divides(divisor, _) if divisor.is_zero());
         let mut curves: Vec<_> =
             self.atoms().into_iter().filter(is_an_equation).filter_map(Formula::polynomial).cloned().collect();
-        curves.sort_by_key(is_linear);
+        curves.sort_by_key(|curve| !curve.is_quadratic());
         // A run of curves is dropped at once where that is possible, as a long list of points brings many.
         let mut run = curves.len().next_power_of_two();
         while run > 0 {

@@ -111,10 +111,6 @@ pub fn content(polynomial: &Equation) -> BigInt {
     polynomial.coefficients()[..5].iter().fold(BigInt::ZERO, |all, own| all.gcd(own))
 }
 
-pub fn is_linear(polynomial: &Equation) -> bool {
-    polynomial.coefficients()[..3].iter().all(|own| own.is_zero())
-}
-
 /// The polynomial at A·z + origin.
 pub fn substituted(polynomial: &Equation, Matrix([p, q, r, s]): &Matrix, [x, y]: &Point) -> Equation {
     let Equation { a, b, c, d, e, .. } = polynomial;

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::cycle;
 use super::formula::{Change, Formula};
-use super::plane::{Matrix, Point, Term, bracketed, is_linear, point, product, roots};
+use super::plane::{Matrix, Point, Term, bracketed, point, product, roots};
 use super::reach::{Beyond, MOST_TESTS};
 use crate::problem::Equation;
 
@@ -52,7 +52,7 @@ impl Task {
         let discriminant = self.curve.discriminant();
         if self.curve == Equation::default() {
             return Err(Beyond::NoEquation);
-        } else if discriminant.is_negative() || is_linear(&self.curve) {
+        } else if discriminant.is_negative() || !self.curve.is_quadratic() {
             return Err(Beyond::Scan);
         }
         let root = discriminant.sqrt();

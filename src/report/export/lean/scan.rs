@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::formula::Formula;
-use super::plane::{Matrix, Term, argument, content, is_linear, linear, point};
+use super::plane::{Matrix, Term, argument, content, linear, point};
 use super::reach::{Beyond, SIEVE_GAIN};
 use super::refutation::{Plan, Task, least};
 use crate::problem::Equation;
@@ -22,13 +22,13 @@ impl Task {
     /// The linear forms that a scan may run over: along a line, across a parabola's axis, and those of the conditions.
     fn directions(&self) -> Vec<Matrix> {
         let Equation { a, b, c, d, e, .. } = &self.curve;
-        let own = match is_linear(&self.curve) {
-            true if d.is_zero() && e.is_zero() => Vec::new(),
-            true => vec![Matrix::new(0, -1, 1, 0).times(&Matrix::with_row(d, e))],
-            false if a.is_zero() || !self.curve.discriminant().is_zero() => Vec::new(),
-            false => vec![Matrix::with_row(&(2 * a), b)],
+        let own = match self.curve.is_quadratic() {
+            false if d.is_zero() && e.is_zero() => Vec::new(),
+            false => vec![Matrix::new(0, -1, 1, 0).times(&Matrix::with_row(d, e))],
+            true if a.is_zero() || !self.curve.discriminant().is_zero() => Vec::new(),
+            true => vec![Matrix::with_row(&(2 * a), b)],
         };
-        let is_a_form = |own: &&Equation| is_linear(own) && !own.d.is_zero() && !own.e.is_zero();
+        let is_a_form = |own: &&Equation| !own.is_quadratic() && !own.d.is_zero() && !own.e.is_zero();
         let forms = self.formula.polynomials().filter(is_a_form);
         let mut axes = [Matrix::one(), Matrix::new(0, 1, 1, 0)];
         axes.rotate_left(usize::from(a.abs() < c.abs()));
@@ -48,7 +48,7 @@ impl Task {
                 task.changed(&Matrix::new(1, 0, b.clone(), 2 * c), &point(0, e.clone()), |task| task.scan(most))
             }
             // On a line, the second variable can be removed altogether.
-            curve if is_linear(curve) => task
+            curve if !curve.is_quadratic() => task
                 .without(Term::YSquared, &linear(0, 1, 0), |task| task.without(Term::XY, &linear(1, 0, 0), without_y)),
             Equation { b, .. } if b.is_zero() => without_y(task),
             _ => task.scan(most),

@@ -8,12 +8,13 @@ use super::plane::{Matrix, Point, argument, point};
 use super::reach::{Beyond, LONGEST_POINT_BITS, MOST_LISTED};
 use super::refutation::refutation;
 use super::statement::{Statement, smaller_than};
-use super::witness::{coordinates, witness};
+use super::witness::witness;
 use crate::certificate::{Certificate, Claim, List, Refutation, Witness};
-use crate::check::Settings;
+use crate::check::{Audit, Settings};
 use crate::problem::Problem;
 use crate::report::export::residues::Residues;
 use crate::report::export::uncovered::{Uncovered, obstruction_kind, refutation_kind};
+use crate::report::export::writing::coordinates;
 
 const HEADER: &str = "-- Written by Pellucid, for Lean 4.33. Check it with: lean FILE.lean
 -- Only the theorems at the end need reading. The rest is a checker, its proof of soundness, and a tactic that calls it.
@@ -60,7 +61,9 @@ fn points(problem: &Problem, first: (usize, &Witness), list: &List, settings: &S
         return None;
     }
     let entries = [first].into_iter().chain(list.later.iter().map(|entry| (entry.case, &entry.proof)));
-    entries.map(|(case, proof)| coordinates(problem, case, proof, LONGEST_POINT_BITS, settings)).collect()
+    entries
+        .map(|(case, proof)| coordinates(problem, case, proof, LONGEST_POINT_BITS, &mut Audit::new(settings)))
+        .collect()
 }
 
 fn theorem(name: &str, statement: &str, proof: &str) -> String {

@@ -8,9 +8,9 @@ use super::formula::{Change, Formula};
 use super::plane::{Matrix, Point, Term, argument, bracketed, point};
 use super::reach::{Beyond, CHAIN_BYTES};
 use crate::certificate::{Certificate, Claim, GaussForm, Sign, Step, Succinct, Witness};
-use crate::check::{self, Audit, Settings, Transform};
-use crate::problem::{Equation, Problem};
-use crate::report::export::writing::written_out;
+use crate::check::{Audit, Settings, Transform};
+use crate::problem::Equation;
+use crate::report::export::writing::coordinates;
 
 /// A longer solution lies beyond every bound that a problem can state, so only its residues and its asymptote matter.
 const WRITTEN_BITS: u64 = 70_000;
@@ -18,7 +18,7 @@ const WRITTEN_BITS: u64 = 70_000;
 /// The text of a `Witness` for a formula, from a certificate that has a solution of it.
 pub fn witness(certificate: &Certificate, formula: &Formula, settings: &Settings) -> Result<String, Beyond> {
     let Claim::Solvable { problem, case, proof, .. } = &certificate.claim else { return Err(Beyond::NoSolution) };
-    if let Some([x, y]) = coordinates(problem, *case, proof, WRITTEN_BITS, settings) {
+    if let Some([x, y]) = coordinates(problem, *case, proof, WRITTEN_BITS, &mut Audit::new(settings)) {
         return Ok(format!(".point {} {}", argument(&x), argument(&y)));
     }
     let (Witness::Succinct(proof), Some(case)) = (proof, problem.cases.get(*case)) else {
@@ -29,15 +29,6 @@ pub fn witness(certificate: &Certificate, formula: &Formula, settings: &Settings
         return Err(Beyond::Nonlinear);
     }
     if text.len() > CHAIN_BYTES { Err(Beyond::Chain) } else { Ok(text) }
-}
-
-/// A solution written out, unless it has more than that many bits.
-pub fn coordinates(problem: &Problem, case: usize, proof: &Witness, bits: u64, settings: &Settings) -> Option<Point> {
-    let audit = &mut Audit::new(settings);
-    match proof {
-        Witness::Direct { x, y } => Some([x.clone(), y.clone()]),
-        _ => written_out(&check::witness::check(problem, case, proof, audit).ok()??, bits, audit),
-    }
 }
 
 /// (x + y√D)/denominator, in lowest terms.
